@@ -1,0 +1,47 @@
+"""Linked views of networks that change over time."""
+
+from importlib import import_module as _import_module
+from importlib.metadata import version as _version
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from . import datasets, embedding, metrics, ordering, sampling, slicing
+from .errors import DataWarning, DownloadError, Error, InputError
+from .io import read
+from .model import Model, param
+from .network import Network
+
+if _TYPE_CHECKING:
+    from .widget import Explorer
+
+__version__ = _version("dynwidget")
+
+__all__ = [
+    "DataWarning",
+    "DownloadError",
+    "Error",
+    "Explorer",
+    "InputError",
+    "Model",
+    "Network",
+    "datasets",
+    "embedding",
+    "metrics",
+    "ordering",
+    "param",
+    "read",
+    "sampling",
+    "slicing",
+]
+
+# Scripts that only compute should not pay for importing IPython and ipywidgets.
+_LAZY = {"Explorer": ".widget"}
+
+
+def __getattr__(name: str) -> object:
+    if name in _LAZY:
+        return getattr(_import_module(_LAZY[name], __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

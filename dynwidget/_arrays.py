@@ -1,0 +1,33 @@
+"""Array types and small array helpers."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+
+
+def frozen(values: Array) -> Array:
+    """The same memory, read-only."""
+    view = values.view()
+    view.flags.writeable = False
+    return view
+
+
+def inverse(permutation: Array) -> Array:
+    """For each item, its position in `permutation`."""
+    positions = np.empty(len(permutation), np.int32)
+    positions[permutation] = np.arange(len(permutation), dtype=np.int32)
+    return positions
+
+
+def starts_of(counts: Array) -> Array:
+    """Where each run begins when runs of these lengths are laid end to end, then the total."""
+    return np.concatenate([[0], np.cumsum(counts, dtype=np.int64)])
+
+
+def places_within(counts: Array) -> Array:
+    """0, 1, ... within each run of these lengths."""
+    starts = starts_of(counts)
+    return np.arange(starts[-1]) - np.repeat(starts[:-1], counts)

@@ -1,0 +1,140 @@
+"""Between the user's times and the plain numbers that the event table stores."""
+
+import datetime as dt
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._arrays import Array
+from ._checks import is_integer, is_number, plain, shown
+from .errors import InputError
+
+PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+
+
+@dataclass(frozen=True)
+class Clock:
+    """Stored times are numbers as given (`unit` is None) or counts of `unit` since 1970 UTC."""
+
+    unit: str | None = None
+    zone: dt.tzinfo | None = None
+
+    @property
+    def dated(self) -> bool:
+        return self.unit is not None
+
+    @property
+    def per_second(self) -> int:
+        return PER_SECOND[self.unit or "s"]
+
+    def column(self, stored: Array) -> pd.Index:
+        if not self.dated:
+            return pd.Index(stored)
+        dates = pd.DatetimeIndex(stored.astype(np.int64).view(f"datetime64[{self.unit}]"))
+        return dates if self.zone is None else dates.tz_localize("UTC").tz_convert(self.zone)
+
+    def moment(self, stored: Any) -> Any:
+        return plain(self.column(np.array([stored]))[0])
+
+    def duration(self, stored: Any) -> Any:
+        return pd.Timedelta(np.timedelta64(int(stored), self.unit)) if self.unit else plain(stored)
+
+    def coerce(self, value: Any, name: str) -> Any:
+        """`value` as a time of this clock's kind: a number, or a Timestamp in its zone."""
+        if not self.dated:
+            if is_number(value) and not math.isnan(value):
+                return plain(value)
+            raise InputError(
+                f"{name} must be a number, as this network's times are, not {shown(value)}. "
+                "To work with dates, read the data with time_unit='s' or another unit."
+            )
+        try:
+            dated = isinstance(value, str | dt.date | np.datetime64)
+            moment = pd.Timestamp(value) if dated else pd.NaT
+        except (ValueError, OverflowError):
+            moment = pd.NaT
+        if moment is pd.NaT:
+            raise InputError(
+                f"{name} must be a date such as '2024-03-31 14:00', as this network's times are, "
+                f"not {shown(value)}."
+            )
+        if moment.tz is None:
+            return moment.tz_localize(self.zone, ambiguous=True, nonexistent="shift_forward")
+        if self.zone is None:
+            raise InputError(f"{name} has a time zone, but this network's times have none.")
+        return moment.tz_convert(self.zone)
+
+    def store(self, value: Any, name: str) -> Any:
+        """`value` as a stored time, rounded up so that half-open ranges keep their meaning."""
+        moment = self.coerce(value, name)
+        if not self.dated:
+            return moment
+        return -(-int(moment.asm8.view("i8")) * self.per_second // PER_SECOND[moment.unit])
+
+    def store_duration(self, value: Any, name: str) -> Any:
+        """A positive length of time in stored units."""
+        if not self.dated:
+            if not is_number(value):
+                raise InputError(
+                    f"{name} must be a number, as this network's times are, not {shown(value)}. "
+                    "To use clock units, read the data with time_unit='s' or another unit."
+                )
+            return plain(value)
+        if is_number(value):
+            raise InputError(
+                f"{name}={shown(value)} has no unit, and this network's times are dates. "
+                f"Use a duration such as '{value:g}s', '5min', '1h' or '1D'."
+            )
+        length = pd.Timedelta(value)
+        stored, rest = divmod(int(length.asm8.view("i8")) * self.per_second, PER_SECOND[length.unit])
+        if rest:
+            raise InputError(
+                f"{name}={shown(value)} is not a whole number of this network's time unit "
+                f"({self.unit}). Use a multiple of '1{self.unit}'."
+            )
+        return stored
+
+
+def first_at_or_after(times: Array, bound: Any) -> int:
+    """The first position in sorted `times` that is not before `bound`, compared exactly."""
+    if len(times) == 0 or bound <= times[0].item():
+        return 0
+    if bound > times[-1].item():
+        return len(times)
+    # numpy would compare integers with a float bound as floats, and merge large times.
+    exact = math.ceil(bound) if times.dtype.kind == "i" and not is_integer(bound) else bound
+    return int(np.searchsorted(times, exact))
+
+
+def resolution_of(times: Array) -> Any:
+    """The largest step that all sorted `times` are multiples of; None for fewer than two times.
+
+    Floats that share no decimal step give their smallest gap.
+    """
+    gaps = np.diff(times)
+    gaps = gaps[gaps > 0]
+    if len(gaps) == 0:
+        return None
+    if times.dtype.kind == "i":
+        # A few gaps nearly always settle it, and checking a divisor is cheaper than finding one.
+        step = int(np.gcd.reduce(gaps[:4096]))
+        return step if step == 1 or not (gaps % step).any() else int(np.gcd.reduce(gaps))
+    largest = float(max(abs(times[0]), abs(times[-1])))
+    for decimals in range(10):
+        scale = 10**decimals
+        if largest * scale > 2**50:
+            break
+        tolerance = largest * scale * 2**-51
+        if all(_is_whole(part * scale, tolerance) for part in (times[:4096], times)):
+            return resolution_of(np.rint(times * scale).astype(np.int64)) / scale
+    return max(float(gaps.min()), float(times[-1] - times[0]) * 2**-50)
+
+
+def _is_whole(values: Array, tolerance: float) -> bool:
+    whole = np.rint(values)
+    return bool(whole[0] != whole[-1] or values[0] == values[-1]) and bool(
+        (np.abs(values - whole) <= tolerance).all()
+    )

@@ -1,0 +1,75 @@
+"""The columns behind a network."""
+
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ._arrays import Array, frozen
+
+
+class Pairs(NamedTuple):
+    """The distinct unordered node pairs, self-loops included."""
+
+    of_event: Array
+    low: Array
+    high: Array
+    count: Array  # type: ignore[assignment]
+
+
+@dataclass(frozen=True, eq=False)
+class EventTable:
+    """Read-only columns sorted by time. Nodes are codes: positions in the node table."""
+
+    source: Array
+    target: Array
+    time: Array
+    end: Array | None = None
+    weight: Array | None = None
+    extra: dict[str, pd.Series] = field(default_factory=dict)
+    merged: bool = False
+
+    def __post_init__(self) -> None:
+        for column in fields(self):
+            values = getattr(self, column.name)
+            if isinstance(values, np.ndarray):
+                object.__setattr__(self, column.name, frozen(values))
+
+    def __len__(self) -> int:
+        return len(self.time)
+
+    @property
+    def count(self) -> Array | None:
+        """How many original events each row stands for, if slicing has merged them."""
+        return self.extra["count"].to_numpy() if self.merged else None
+
+    def take(self, rows: Array | slice) -> "EventTable":
+        return EventTable(
+            self.source[rows],
+            self.target[rows],
+            self.time[rows],
+            None if self.end is None else self.end[rows],
+            None if self.weight is None else self.weight[rows],
+            {name: column.iloc[rows].reset_index(drop=True) for name, column in self.extra.items()},
+            self.merged,
+        )
+
+    def sorted(self) -> "EventTable":
+        if (self.time[1:] >= self.time[:-1]).all():
+            return self
+        return self.take(np.argsort(self.time, kind="stable"))
+
+    @cached_property
+    def pairs(self) -> Pairs:
+        keys = np.minimum(self.source, self.target).astype(np.int64)
+        keys <<= 32
+        keys |= np.maximum(self.source, self.target)
+        codes, distinct = pd.factorize(keys, size_hint=1024)
+        return Pairs(
+            frozen(codes.astype(np.int32)),
+            frozen((distinct >> 32).astype(np.int32)),
+            frozen((distinct & 0xFFFFFFFF).astype(np.int32)),
+            frozen(np.bincount(codes, minlength=len(distinct))),
+        )

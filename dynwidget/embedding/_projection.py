@@ -1,0 +1,79 @@
+"""From many dimensions to two."""
+
+import warnings
+from typing import Literal, TypeAlias
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from .._arrays import Array
+from .._progress import report
+
+Projection: TypeAlias = Literal["auto", "tsne", "umap", "pca"]
+
+NAMES = {"tsne": "t-SNE", "umap": "UMAP", "pca": "PCA", "none": "the given coordinates"}
+
+# About here t-SNE takes as long as importing and compiling UMAP.
+_TSNE_UP_TO = 2500
+# Neighbourhoods mean nothing among fewer points.
+_LEAST_POINTS = 10
+
+
+def method_for(projection: str, vectors: Array) -> str:
+    if projection != "auto":
+        return projection
+    if vectors.shape[1] <= 2:
+        return "none"
+    return "tsne" if len(vectors) <= _TSNE_UP_TO else "umap"
+
+
+def project(vectors: Array, method: str, seed: int) -> Array:
+    if method == "none" or len(vectors) == 0:
+        return _two_columns(vectors)
+    report(f"Projecting with {NAMES[method]}")
+    # Equal vectors share a place. Repeats would also crowd out each other's real neighbours.
+    distinct, place = np.unique(vectors, axis=0, return_inverse=True)
+    if method == "pca" or len(distinct) < _LEAST_POINTS:
+        return _pca(vectors)
+    with warnings.catch_warnings():
+        # Both libraries remark on settings chosen here, which the user cannot act on.
+        warnings.simplefilter("ignore")
+        xy = _tsne(distinct, seed) if method == "tsne" else _umap(distinct, seed)
+    return xy[place.ravel()].astype(np.float64)
+
+
+def _two_columns(values: Array) -> Array:
+    xy = np.zeros((len(values), 2))
+    xy[:, : values.shape[1]] = values[:, :2]
+    return xy
+
+
+def _pca(vectors: Array) -> Array:
+    centred = vectors.astype(np.float64) - vectors.mean(axis=0, dtype=np.float64)
+    with threadpool_limits(1):
+        axes = np.linalg.svd(centred, full_matrices=False)[2][:2]
+        axes *= np.sign(axes[np.arange(len(axes)), np.abs(axes).argmax(axis=1)])[:, None]
+        return _two_columns(centred @ axes.T)
+
+
+def _tsne(vectors: Array, seed: int) -> Array:
+    from sklearn.manifold import TSNE
+
+    start = _pca(vectors)
+    model = TSNE(
+        perplexity=min(30, (len(vectors) - 1) / 3),
+        init=start / start[:, 0].std() * 1e-4,
+        max_iter=500,
+        random_state=seed,
+    )
+    # One thread, because the order of a parallel sum would show in the result.
+    with threadpool_limits(1):
+        return model.fit_transform(vectors)
+
+
+def _umap(vectors: Array, seed: int) -> Array:
+    from umap import UMAP
+
+    model = UMAP(n_neighbors=min(15, len(vectors) - 1), min_dist=0.3, random_state=seed, n_jobs=1)
+    with threadpool_limits(1):
+        return model.fit_transform(vectors)

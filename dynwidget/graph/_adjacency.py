@@ -1,0 +1,55 @@
+"""Sparse adjacency matrices and their connected components."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .._arrays import Array
+from ..network import Network
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+
+def adjacency(net: Network, *, weighted: bool = False) -> "csr_array":
+    """Symmetric and without self-loops.
+
+    An entry is the pair's number of events or, if `weighted`, the sum of their absolute weights.
+    """
+    pairs, weight = net._table.pairs, net._table.weight
+    values = pairs.count
+    if weighted and weight is not None:
+        values = np.bincount(pairs.of_event, np.abs(weight), len(pairs.count))
+    keep = (pairs.low != pairs.high) & (values > 0)
+    return symmetric(pairs.low[keep], pairs.high[keep], values[keep], net.n_nodes)
+
+
+def symmetric(first: Array, second: Array, values: Array, size: int) -> "csr_array":
+    from scipy.sparse import csr_array
+
+    ends = np.concatenate([first, second]), np.concatenate([second, first])
+    return csr_array((np.tile(values.astype(np.float64), 2), ends), shape=(size, size))
+
+
+def arrays_of(graph: "csr_array") -> tuple[Array, Array, Array]:
+    """Row starts, neighbours and weights, in the one set of types that kernels are compiled for."""
+    graph.sort_indices()
+    return (
+        graph.indptr.astype(np.int64),
+        graph.indices.astype(np.int32),
+        graph.data.astype(np.float64),
+    )
+
+
+def components(graph: "csr_array") -> list[Array]:
+    """The nodes of each connected component, the largest component first."""
+    from scipy.sparse.csgraph import connected_components
+
+    return members_of(connected_components(graph, directed=False)[1]) if graph.shape[0] else []
+
+
+def members_of(labels: Array) -> list[Array]:
+    """The positions that hold each label, the commonest label first."""
+    order = np.argsort(labels, kind="stable")
+    groups = np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []
+    return sorted(groups, key=lambda group: (-len(group), group[0]))

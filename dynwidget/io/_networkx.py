@@ -1,0 +1,39 @@
+"""Networks as networkx graphs."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from ..network import Network
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def aggregated_graph(net: Network, *, one_slice: bool = False) -> "nx.Graph":
+    """One edge for each pair. A slice leaves out the nodes that have no events in it."""
+    import networkx as nx
+
+    table = net._table
+    source, target = table.source, table.target
+    if not net.directed:
+        source, target = np.minimum(source, target), np.maximum(source, target)
+    count = np.ones(len(table), np.int64) if table.count is None else table.count
+    weight = count if table.weight is None else table.weight
+    totals = pd.DataFrame({"count": count, "weight": weight}).groupby([source, target]).sum()
+    graph = nx.DiGraph() if net.directed else nx.Graph()
+    graph.add_nodes_from(records(net._nodes[net._activity > 0] if one_slice else net._nodes))
+    ends = (net._ids(totals.index.get_level_values(level)) for level in (0, 1))
+    graph.add_edges_from(zip(*ends, totals.to_dict("records"), strict=True))
+    return graph
+
+
+def records(frame: pd.DataFrame) -> list[tuple[Any, dict[Any, Any]]]:
+    """Each row's label, with its cells that are not missing."""
+    rows: list[dict[Any, Any]] = [{} for _ in range(len(frame))]
+    for name, column in frame.items():
+        for row, value, present in zip(rows, column.tolist(), column.notna(), strict=True):
+            if present:
+                row[name] = value
+    return list(zip(frame.index.tolist(), rows, strict=True))

@@ -1,0 +1,95 @@
+"""What each format hands to the rest of the reader."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+from .._checks import is_integer, listing, shown, unknown
+from ..errors import InputError
+
+
+@dataclass
+class RawTable:
+    """Columns whose meaning is not yet known.
+
+    Attributes:
+        frame: The cells. Its index numbers the rows from 0, and survives dropping some.
+        origin: What to call the source in a message.
+        named: Whether the column names come from the source.
+        textual: Whether the cells were text, so that their types are ours to work out.
+        locate: From a row's number to words that lead the user to it.
+        as_written: From a numeric column's name to its original text.
+        roles: Columns whose meaning the format itself declares.
+        nodes: A node table that came with the events, indexed by id.
+        comments: The comment lines above the table.
+    """
+
+    frame: pd.DataFrame
+    origin: str
+    named: bool = True
+    textual: bool = False
+    locate: Callable[[int], str] = lambda row: f"row {row} (counted from 0)"
+    as_written: Callable[[Any], pd.Series] | None = None
+    roles: dict[str, Any] = field(default_factory=dict)
+    nodes: pd.DataFrame | None = None
+    directed: bool | None = None
+    comments: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def place(self, row: int, column: Any) -> str:
+        return f"{self.origin}, {self.locate(row)}, column {self.key(column)!r}"
+
+    def key(self, column: Any) -> Any:
+        """How the user would name a column in a call."""
+        return column if self.named else self.frame.columns.get_loc(column)
+
+    def column(self, key: Any, argument: str) -> Any:
+        """The column that a name or a position stands for."""
+        columns = list(self.frame.columns)
+        if is_integer(key) and key not in columns:
+            if not -len(columns) <= key < len(columns):
+                raise InputError(
+                    f"{argument}={key}, but {self.origin} has {len(columns)} columns, "
+                    f"counted from 0: {self.preview()}."
+                )
+            return columns[key]
+        if (is_integer(key) or isinstance(key, str)) and key in columns:
+            return key
+        alike = [name for name in columns if str(name).casefold() == str(key).strip().casefold()]
+        if len(alike) == 1:
+            return alike[0]
+        if not self.named:
+            raise InputError(
+                f"{argument}={shown(key)}, but {self.origin} has no header. "
+                f"Give a position, counted from 0: {self.preview()}."
+            )
+        raise InputError(f"{self.origin}, {argument}=: {unknown('column', key, columns)}")
+
+    def preview(self) -> str:
+        """Each column with its first values."""
+        head = self.frame.head(2)
+        return "; ".join(
+            f"{self.key(name)!r} ({listing(head[name].tolist())})" for name in head.columns[:20]
+        )
+
+    def exact(self, column: Any) -> pd.Series:
+        """A column of ids. Text such as 1.10 must not pass through a float."""
+        values = self.frame[column]
+        if self.as_written and values.dtype.kind == "f":
+            return self.as_written(column).loc[values.index]
+        return values
+
+
+def unique_names(names: list[Any]) -> list[Any]:
+    """Blank names become column_3, and repeats name_2."""
+    taken: dict[Any, None] = {}
+    for place, name in enumerate(names):
+        base = f"column_{place}" if name is None or name == "" else name
+        candidate, repeat = base, 1
+        while candidate in taken:
+            repeat += 1
+            candidate = f"{base}_{repeat}"
+        taken[candidate] = None
+    return list(taken)

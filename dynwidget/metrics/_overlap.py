@@ -1,0 +1,29 @@
+"""The edge overlapping degree."""
+
+from .._arrays import Array
+from ..network import Network
+from ..ordering._base import OrderLike, rows_of
+from ._canvas import EDGE_WIDTH, RHO, WIDTH, draw
+
+
+def overlap_degree(
+    net: Network,
+    order: OrderLike = None,
+    *,
+    width: float = WIDTH,
+    edge_width: float = EDGE_WIDTH,
+    rho: float = RHO,
+) -> Array:
+    """For each row of `net.events`, the share of its line that other pairs' lines cover.
+
+    This is the EOD of Zhao et al. 2018, "EOD Edge Sampling for Visualizing Dynamic Network via
+    Massive Sequence View", Eq. 7. A self-loop has 0 and covers nothing.
+
+    Args:
+        net: The network.
+        order: An order, an ordering model or a list of ids. `MinLength()` by default.
+        width: The length of the time axis, in pixels.
+        edge_width: The width of a line, in pixels.
+        rho: The gap, in pixels, below which two lines blur into one.
+    """
+    return draw(net, rows_of(net, order), width, edge_width, rho).overlap()

@@ -1,0 +1,63 @@
+"""The compiled step of MinLength: move each node in turn to its best row."""
+
+import numpy as np
+from numba import njit
+
+from .._arrays import Array
+
+
+@njit(cache=True, nogil=True)
+def sweep(
+    starts: Array,
+    neighbors: Array,
+    weights: Array,
+    order: Array,
+    row: Array,
+    block: Array,
+    reach: int,
+) -> tuple[float, float, int]:
+    """Improve `order` and `row` in place. Returns the gain, the new length and the steps taken.
+
+    `pull[r]` is the weight that the node on row r has below it, less the weight above it.
+    Swapping neighbours u (above) and v then changes the length by pull[v] - pull[u] + 2 w(u, v),
+    so that trying a row costs one step.
+    """
+    size = len(order)
+    pull = np.zeros(size)
+    for node in range(size):
+        for edge in range(starts[node], starts[node + 1]):
+            pull[row[node]] += weights[edge] if row[neighbors[edge]] > row[node] else -weights[edge]
+    tie = np.zeros(size)
+    gain, steps = 0.0, 0
+    for node in range(size):
+        here = row[node]
+        for edge in range(starts[node], starts[node + 1]):
+            tie[neighbors[edge]] = 2 * weights[edge]
+        best_change, best_row, best_way = -1e-9, here, 1
+        for way in (1, -1):
+            change, own_pull, there = 0.0, way * pull[here], here + way
+            while 0 <= there < size and abs(there - here) <= reach:
+                other = order[there]
+                if block[other] != block[node]:
+                    break
+                own_pull -= tie[other]
+                change += way * pull[there] - own_pull
+                if change < best_change:
+                    best_change, best_row, best_way = change, there, way
+                there += way
+                steps += 1
+        if best_row != here:
+            gain -= best_change
+            own_pull = pull[here]
+            for place in range(here, best_row, best_way):
+                other = order[place + best_way]
+                order[place], row[other] = other, place
+                pull[place] = pull[place + best_way] + best_way * tie[other]
+                own_pull -= best_way * tie[other]
+            order[best_row], row[node], pull[best_row] = node, best_row, own_pull
+        for edge in range(starts[node], starts[node + 1]):
+            tie[neighbors[edge]] = 0.0
+    length = 0.0
+    for place in range(size):
+        length -= place * pull[place]
+    return gain, length, steps + 3 * len(neighbors)

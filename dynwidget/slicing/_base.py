@@ -1,0 +1,165 @@
+"""What every slicing shares: the slices, and the merged events in them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from .._arrays import Array, frozen, places_within
+from .._checks import counted, is_integer, shown
+from .._clock import Clock
+from .._table import EventTable
+from ..errors import InputError
+from ..model import Model
+from ..network import Network, _check_network
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+MOST_SLICES = 1_000_000
+_MOST_PRESENCES = 200_000_000
+
+
+class Slices:
+    """Consecutive half-open stretches of time that together hold every event.
+
+    A slicing model of your own returns `Slices(net, bounds)`: rising times, one more than there
+    are slices, from the first event or earlier to after the last.
+    """
+
+    def __init__(self, net: Network, bounds: Iterable[Any]) -> None:
+        self._net = _check_network(net)
+        edges = np.array([net._clock.store(bound, "A slice bound") for bound in bounds])
+        self._given = edges
+        if len(edges) < 2 or (np.diff(edges) <= 0).any():
+            raise InputError("Slice bounds must be two or more times, each later than the last.")
+        if net.n_events and not (
+            edges[0] <= net._first and net._table.time[-1] < edges[-1] >= net._last
+        ):
+            raise InputError(
+                "Slice bounds must start at or before the first event and end after the last: "
+                "the data runs from {} to {}.".format(*net.time_range or ())
+            )
+
+    def __len__(self) -> int:
+        return len(self._edges) - 1
+
+    @property
+    def bounds(self) -> Any:
+        """Slice i is [bounds[i], bounds[i + 1]). An array, or a DatetimeIndex for dates."""
+        clock = self._net._clock
+        return clock.column(self._edges) if clock.dated else frozen(self._edges)
+
+    @cached_property
+    def index(self) -> Array:
+        """The slice in which each row of `net.events` starts."""
+        firsts = np.searchsorted(self._net._table.time, self._comparable_edges)
+        return frozen(np.repeat(np.arange(len(self)), np.diff(firsts)))
+
+    @cached_property
+    def network(self) -> Network:
+        """One event for each pair and slice, at the slice's start, with a `count` and a `weight`.
+
+        `count` is the number of events merged and `weight` their total weight, or their number if
+        the data has no weights. An event with a duration counts in each slice that it covers.
+        """
+        table = self.numbered._table
+        timed = replace(table, time=self._edges_of(table.time))
+        return replace(self.numbered, _table=timed, _clock=self._net._clock)
+
+    @cached_property
+    def numbered(self) -> Network:
+        """`network` with the slice's number as the time, as a sliced sequence view draws it."""
+        net = self._net
+        table = _merged(net, *self._presences())
+        note = f"Sliced: {net.n_events:,} events became {len(table):,} in {len(self):,} slices."
+        return replace(net, _table=table, _clock=Clock(), notes=(*net.notes, note))
+
+    def graph(self, number: int) -> "nx.Graph":
+        """One slice in networkx: its active nodes, and edges with a `count` and a `weight`."""
+        from ..io._networkx import aggregated_graph
+
+        if not is_integer(number) or not -len(self) <= number < len(self):
+            raise InputError(f"There is no slice {shown(number)}; use 0 to {len(self) - 1:,}.")
+        number %= len(self)
+        return aggregated_graph(self.numbered.between(number, number + 1), one_slice=True)
+
+    def __repr__(self) -> str:
+        return f"{counted(len(self), 'slice')} of {counted(self._net.n_events, 'event')}"
+
+    @property
+    def _edges(self) -> Array:
+        """The bounds as stored times."""
+        return self._given
+
+    def _edges_of(self, numbers: Array) -> Array:
+        return self._edges[numbers]
+
+    @property
+    def _comparable_edges(self) -> Array:
+        """Bounds that numpy compares exactly with the events' times."""
+        whole_times = self._net._table.time.dtype.kind == "i"
+        edges = self._edges
+        return np.ceil(edges).astype(np.int64) if whole_times and edges.dtype.kind == "f" else edges
+
+    def _last_index(self, ends: Array) -> Array:
+        """The slice that holds the instant just before each end."""
+        return np.searchsorted(self._edges, ends) - 1
+
+    def _presences(self) -> tuple[Array | slice, Array]:
+        """An event and a slice for each time that an event is present, in order of slice."""
+        ends = self._net._table.end
+        if ends is None:
+            return slice(None), self.index
+        spans = np.maximum(self._last_index(ends) - self.index, 0) + 1
+        if spans.sum() > _MOST_PRESENCES:
+            raise InputError(
+                f"These events last so long that they would appear {spans.sum():,} times in "
+                f"{len(self):,} slices. Use fewer, wider slices."
+            )
+        numbers = np.repeat(self.index, spans) + places_within(spans)
+        order = np.argsort(numbers, kind="stable")
+        return np.repeat(np.arange(len(spans)), spans)[order], numbers[order]
+
+
+def slices_at(net: Network, edges: Array) -> Slices:
+    """Slices from bounds that are stored times, and known to be right."""
+    slices = Slices.__new__(Slices)
+    slices._net, slices._given = net, edges
+    return slices
+
+
+def _merged(net: Network, events: Array | slice, numbers: Array) -> EventTable:
+    table = net._table
+    source, target = table.source[events], table.target[events]
+    occupied = np.cumsum(np.diff(numbers, prepend=-1) > 0)
+    pair = table.pairs.of_event[events].astype(np.int64) * 2 + (net.directed & (source > target))
+    group = pd.factorize(occupied * (2 * len(table.pairs.count)) + pair)[0]
+    # Groups are numbered as they first appear, so that a new maximum marks a group's first event.
+    first = np.flatnonzero(np.diff(np.maximum.accumulate(group), prepend=-1))
+    earlier = table.count
+    count = np.bincount(group, None if earlier is None else earlier[events]).astype(np.int64)
+    weight = count if table.weight is None else np.bincount(group, table.weight[events])
+    extra = {"count": pd.Series(count)}
+    weight = weight.astype(np.int64 if table.weight is None else table.weight.dtype)
+    return EventTable(source[first], target[first], numbers[first], None, weight, extra, True)
+
+
+@dataclass(frozen=True)
+class Slicing(Model):
+    """Base of the slicings. Your own overrides `apply` and returns `Slices(net, bounds)`."""
+
+    def apply(self, net: Network) -> Slices:
+        raise NotImplementedError(f"{type(self).__name__} must define apply(net).")
+
+
+def end_of(net: Network) -> Any:
+    """A stored time just past every event: one step after the last start, or the last end."""
+    last_start = net._table.time[-1].item() if net.n_events else 0
+    if net._last > last_start:
+        return net._last
+    after = last_start + net._step
+    return after if after > last_start else float(np.nextafter(last_start, np.inf))
