@@ -40,7 +40,11 @@ class Clock:
         return plain(self.column(np.array([stored]))[0])
 
     def duration(self, stored: Any) -> Any:
-        return pd.Timedelta(np.timedelta64(int(stored), self.unit)) if self.unit else plain(stored)
+        return (
+            pd.Timedelta(np.int64(stored).astype(f"timedelta64[{self.unit}]"))
+            if self.unit
+            else plain(stored)
+        )
 
     def coerce(self, value: Any, name: str) -> Any:
         """`value` as a time of this clock's kind: a number, or a Timestamp in its zone."""
@@ -89,7 +93,9 @@ class Clock:
                 f"Use a duration such as '{value:g}s', '5min', '1h' or '1D'."
             )
         length = pd.Timedelta(value)
-        stored, rest = divmod(int(length.asm8.view("i8")) * self.per_second, PER_SECOND[length.unit])
+        stored, rest = divmod(
+            int(length.asm8.view("i8")) * self.per_second, PER_SECOND[length.unit]
+        )
         if rest:
             raise InputError(
                 f"{name}={shown(value)} is not a whole number of this network's time unit "

@@ -1,18 +1,20 @@
 """Models: frozen dataclasses whose fields declare their own range and help text."""
 
 import dataclasses
-import functools
+import inspect
 import math
 import types
 import typing
 from collections.abc import Iterable
 from dataclasses import MISSING, dataclass
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, TypeVar
 
 from ._checks import check_keywords, is_integer, is_number, listing, plain, shown
 from .errors import InputError
 
 __all__ = ["Model", "param"]
+
+_Result = TypeVar("_Result")
 
 
 def param(
@@ -49,8 +51,9 @@ class Model:
     """Base of all models. Subclass one of its families, as a frozen dataclass."""
 
     def __new__(cls, *args: Any, **keywords: Any) -> Self:
-        if cls.__init__ is cls._nearest_dataclass().__init__:
-            check_keywords(cls.__name__, keywords, [field.name for field in _fields_of(cls)])
+        accepted = inspect.signature(cls.__init__).parameters
+        if not any(each.kind is each.VAR_KEYWORD for each in accepted.values()):
+            check_keywords(cls.__name__, keywords, list(accepted)[1:])
         return super().__new__(cls)
 
     def __post_init__(self) -> None:
@@ -58,14 +61,9 @@ class Model:
             value = field.checked(getattr(self, field.name), type(self).__name__)
             object.__setattr__(self, field.name, value)
 
-    @classmethod
-    def _nearest_dataclass(cls) -> type["Model"]:
-        return next(base for base in cls.__mro__ if "__dataclass_fields__" in vars(base))
-
-    @classmethod
-    def _starting_values(cls) -> dict[str, Any]:
-        """Arguments for a first instance, where the defaults alone do not make one."""
-        return {}
+    def _edited(self, changes: dict[str, Any]) -> Self:
+        """This model after a control has changed some of its fields."""
+        return dataclasses.replace(self, **changes)
 
 
 @dataclass(frozen=True)
@@ -134,7 +132,6 @@ class _Field:
         return " or ".join(options)
 
 
-@functools.cache
 def _fields_of(model: type[Model]) -> tuple[_Field, ...]:
     try:
         hints = typing.get_type_hints(model)
@@ -164,3 +161,13 @@ def _alternatives(hint: Any) -> Iterable[Any]:
 
 def _seed() -> Any:
     return param(0, "One seed gives one result.", min=0, max=2**32 - 1, slider=(0, 100))
+
+
+def _checked_result(model: Model, result: Any, kind: type[_Result]) -> _Result:
+    """What a user's model returned, if it is what its family promises."""
+    if not isinstance(result, kind):
+        raise InputError(
+            f"{type(model).__name__}.apply must return {kind.__name__}, "
+            f"not {type(result).__name__}."
+        )
+    return result

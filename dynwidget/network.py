@@ -169,7 +169,9 @@ class Network:
         if isinstance(ids, str | bytes) or not isinstance(ids, Iterable):
             raise InputError(f"Expected a list of node ids, such as [{shown(ids)}].")
         wanted = list(ids)
-        codes = [self._code_of.get(node, -1) if isinstance(node, Hashable) else -1 for node in wanted]
+        codes = [
+            self._code_of.get(node, -1) if isinstance(node, Hashable) else -1 for node in wanted
+        ]
         if strangers := [node for node, code in zip(wanted, codes, strict=True) if code < 0]:
             raise InputError(
                 f"Unknown node {listing(strangers, 5)}. This network's ids are "
@@ -209,5 +211,7 @@ class Network:
 
 def _check_network(value: Any) -> Network:
     if not isinstance(value, Network):
-        raise InputError(f"Expected a Network, not {type(value).__name__}. Make one with dw.read().")
+        raise InputError(
+            f"Expected a Network, not {type(value).__name__}. Make one with dw.read()."
+        )
     return value

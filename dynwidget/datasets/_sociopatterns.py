@@ -56,8 +56,12 @@ def hospital() -> Network:
     Times are local, from 13:00 on 6 December 2010. The roles are PAT (patient), NUR (nurse),
     MED (doctor) and ADM (administration). SocioPatterns; Vanhems et al. 2013. CC BY-NC-SA 3.0.
     """
-    events = _table("hospital_lyon_contacts.dat.gz", "time", "source", "target", "of_source", "of_target")
-    ends = [events[[end, f"of_{end}"]].set_axis(["id", "role"], axis=1) for end in ("source", "target")]
+    events = _table(
+        "hospital_lyon_contacts.dat.gz", "time", "source", "target", "of_source", "of_target"
+    )
+    ends = [
+        events[[end, f"of_{end}"]].set_axis(["id", "role"], axis=1) for end in ("source", "target")
+    ]
     people = pd.concat(ends).drop_duplicates().sort_values("id")
     return _network(events, people, "2010-12-06 13:00", f"Vanhems et al. 2013. {_NON_COMMERCIAL}")
 
@@ -80,7 +84,9 @@ def _table(name: str, *columns: str) -> pd.DataFrame:
     return pd.read_csv(path, sep=r"\s+", header=None, names=columns, usecols=range(len(columns)))
 
 
-def _network(events: pd.DataFrame, people: pd.DataFrame, origin: str | None, credit: str) -> Network:
+def _network(
+    events: pd.DataFrame, people: pd.DataFrame, origin: str | None, credit: str
+) -> Network:
     events = events[["source", "target", "time"]]
     if origin:
         events = events.assign(time=pd.to_datetime(events["time"], unit="s", origin=origin))

@@ -49,10 +49,18 @@ def _pupils(*classes: str) -> tuple[str, ...]:
 
 _CLUB = tuple(f"{name}-07" for name in _CLASSES)
 _LATE = _Planted("late arrival", 0, "08:30", "10:30", _pupils("2B"), "Class 2B has no contacts.")
-_JOINT = _Planted("joint lesson", 0, "14:00", "15:00", _pupils("1A", "3B"), "1A and 3B work in mixed pairs.")
-_MEETING = _Planted("club", 1, "16:00", "16:45", _CLUB, "One pupil from each class stays on; all six talk.")
-_MESSENGER = _Planted("messenger", 1, "09:00", "09:30", ("3A-01",), "One pupil visits every other class.")
-_TRIP = _Planted("trip", 1, "13:30", "16:00", _pupils("1B"), "Class 1B is away and has no contacts.")
+_JOINT = _Planted(
+    "joint lesson", 0, "14:00", "15:00", _pupils("1A", "3B"), "1A and 3B work in mixed pairs."
+)
+_MEETING = _Planted(
+    "club", 1, "16:00", "16:45", _CLUB, "One pupil from each class stays on; all six talk."
+)
+_MESSENGER = _Planted(
+    "messenger", 1, "09:00", "09:30", ("3A-01",), "One pupil visits every other class."
+)
+_TRIP = _Planted(
+    "trip", 1, "13:30", "16:00", _pupils("1B"), "Class 1B is away and has no contacts."
+)
 
 
 def synthetic_school_truth() -> pd.DataFrame:
@@ -97,9 +105,13 @@ def synthetic_school(seed: int = 0) -> Network:
     low, high = np.sort(events[["source", "target"]].to_numpy(), axis=1).T
     times = pd.to_datetime(events["time"].to_numpy(), unit="s", origin=_MONDAY)
     log = pd.DataFrame({"source": ids[low], "target": ids[high], "time": times})[low != high]
-    people = pd.DataFrame({"id": ids, "class": [i[:2] for i in ids], "year": [int(i[0]) for i in ids]})
+    people = pd.DataFrame(
+        {"id": ids, "class": [i[:2] for i in ids], "year": [int(i[0]) for i in ids]}
+    )
     net = read(log.drop_duplicates(), nodes=people)
-    return replace(net, notes=(), credit=f"Synthetic data: dw.datasets.synthetic_school(seed={seed}).")
+    return replace(
+        net, notes=(), credit=f"Synthetic data: dw.datasets.synthetic_school(seed={seed})."
+    )
 
 
 def _seconds(day: int, clock: str) -> int:

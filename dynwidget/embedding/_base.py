@@ -9,7 +9,7 @@ import numpy as np
 from .._arrays import Array, frozen
 from .._checks import check_choice
 from ..errors import InputError
-from ..model import Model, param
+from ..model import Model
 from ..network import Network
 from ._projection import Projection, method_for, project
 
@@ -65,7 +65,3 @@ def checked_vectors(values: Any) -> Array:
     if len(bad := np.flatnonzero(~np.isfinite(vectors).all(axis=1))):
         raise InputError(f"vectors must be finite; row {bad[0]} is not.")
     return frozen(vectors)
-
-
-def projection_field() -> Any:
-    return param("auto", "How vectors reach the plane. Auto is t-SNE when small, or else UMAP.")

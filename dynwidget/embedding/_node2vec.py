@@ -11,8 +11,8 @@ from .._progress import report
 from ..graph._adjacency import adjacency, arrays_of
 from ..model import _seed, param
 from ..network import Network, _check_network
-from ._base import Embedder, Embedding, projection_field
-from ._projection import Projection
+from ._base import Embedder, Embedding
+from ._projection import PROJECTION_HELP, Projection
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -34,11 +34,15 @@ class Node2Vec(Embedder):
     dimensions: int = param(64, "The length of each vector.", min=2, max=512, slider=(8, 256))
     walks: int = param(10, "Walks started from each node.", min=1, slider=(1, 50))
     length: int = param(80, "Nodes in a walk.", min=2, slider=(5, 200))
-    window: int = param(10, "How many steps apart two nodes still count as met.", min=1, slider=(1, 20))
+    window: int = param(
+        10, "How many steps apart two nodes still count as met.", min=1, slider=(1, 20)
+    )
     p: float = param(1.0, "Low values make walks step back.", above=0, slider=(0.1, 10), log=True)
-    q: float = param(1.0, "Low values make walks move outward.", above=0, slider=(0.1, 10), log=True)
+    q: float = param(
+        1.0, "Low values make walks move outward.", above=0, slider=(0.1, 10), log=True
+    )
     weighted: bool = param(True, "Follow ties by their events' total absolute weight, or number.")
-    projection: Projection = projection_field()
+    projection: Projection = param("auto", PROJECTION_HELP)
     seed: int = _seed()
 
     def apply(self, net: Network) -> Embedding:

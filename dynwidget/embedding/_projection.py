@@ -11,6 +11,7 @@ from .._progress import report
 
 Projection: TypeAlias = Literal["auto", "tsne", "umap", "pca"]
 
+PROJECTION_HELP = "How vectors reach the plane. Auto is t-SNE for up to 2,500 points, then UMAP."
 NAMES = {"tsne": "t-SNE", "umap": "UMAP", "pca": "PCA", "none": "the given coordinates"}
 
 # About here t-SNE takes as long as importing and compiling UMAP.
@@ -61,7 +62,8 @@ def _tsne(vectors: Array, seed: int) -> Array:
 
     start = _pca(vectors)
     model = TSNE(
-        perplexity=min(30, (len(vectors) - 1) / 3),
+        # A perplexity above the size of the groups would collapse each into a dot.
+        perplexity=min(30, 0.8 * len(vectors) ** 0.5),
         init=start / start[:, 0].std() * 1e-4,
         max_iter=500,
         random_state=seed,

@@ -35,7 +35,10 @@ def build(
     rows = reader.complete_rows()
     ends = [(ids, places[rows]) for ids, places in ends]
     used = [np.bincount(places, minlength=len(ids)) > 0 for ids, places in ends]
-    groups = [[n if u else "" for n, u in zip(ids, use, strict=True)] for (ids, _), use in zip(ends, used, strict=True)]
+    groups = [
+        [n if u else "" for n, u in zip(ids, use, strict=True)]
+        for (ids, _), use in zip(ends, used, strict=True)
+    ]
 
     given = nodes_for(_distinct(groups))
     if given is None:
@@ -85,7 +88,11 @@ class _Columns:
             self.absent[role] = times.absent[place * size : (place + 1) * size]
         start, end = times.stored[:size], times.stored[size:]
         present = times.stored[~times.absent] if times.absent.any() else times.stored
-        if len(present) and present.dtype.kind == "i" and int(present.max()) - int(present.min()) >= 2**62:
+        if (
+            len(present)
+            and present.dtype.kind == "i"
+            and int(present.max()) - int(present.min()) >= 2**62
+        ):
             raise InputError(
                 f"{self.table.origin}: the times run from {times.clock.moment(present.min())} to "
                 f"{times.clock.moment(present.max())}, too far to count in their unit. Use a coarser one."
@@ -114,7 +121,9 @@ class _Columns:
         role = next(role for role, absent in self.absent.items() if absent[first])
         place = self.table.place(self.table.frame.index[first], self.roles[role])
         if self.options.missing == "raise":
-            raise InputError(f"{place}: the {role} is missing. Give missing='drop' to leave out {count}.")
+            raise InputError(
+                f"{place}: the {role} is missing. Give missing='drop' to leave out {count}."
+            )
         note = f"Dropped {count} of {len(incomplete):,}; the first is at {place}."
         self.table.notes.append(note)
         warnings.warn(note, DataWarning, stacklevel=4)
@@ -127,7 +136,9 @@ class _Columns:
         extras = {}
         for name, column in zip(names, others, strict=True):
             values = frame[column].iloc[rows].reset_index(drop=True)
-            extras[name] = typed_column(values, self.options.decimal) if self.table.textual else values.copy()
+            extras[name] = (
+                typed_column(values, self.options.decimal) if self.table.textual else values.copy()
+            )
         return extras
 
     def _values(self, role: str) -> pd.Series:

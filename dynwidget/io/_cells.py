@@ -35,7 +35,8 @@ def by_distinct(values: pd.Series, convert: Callable[[pd.Series], Any]) -> tuple
     except TypeError:
         raise BadCell(_first_unhashable(values), "holds several values, not one") from None
     cells = pd.Series(
-        [cell.strip() if isinstance(cell, str) else cell for cell in distinct.tolist()], dtype=object
+        [cell.strip() if isinstance(cell, str) else cell for cell in distinct.tolist()],
+        dtype=object,
     )
     present = np.array([not (isinstance(c, str) and c.lower() in _ABSENT) for c in cells], bool)
     places = np.append(np.where(present, np.cumsum(present) - 1, -1), -1)[places]
@@ -54,7 +55,9 @@ def to_numbers(values: pd.Series, decimal: str | None) -> tuple[Array, Array]:
     if values.dtype.kind in "iufb":
         absent = values.isna().to_numpy()
         filled = values.fillna(False if values.dtype.kind == "b" else 0) if absent.any() else values
-        whole = values.dtype.kind in "ib" or (values.dtype.kind == "u" and not filled.max() >= 2**63)
+        whole = values.dtype.kind in "ib" or (
+            values.dtype.kind == "u" and not filled.max() >= 2**63
+        )
         return filled.to_numpy(np.int64 if whole else np.float64), absent
     numbers, places = by_distinct(values, lambda cells: parse_numbers(cells, decimal))
     return np.append(numbers, numbers.dtype.type(0))[places], places < 0
@@ -82,7 +85,9 @@ def _with_decimal_point(text: pd.Series, decimal: str | None) -> pd.Series:
     text = text.where(~spaced, text.str.replace(f"[{_SPACES}]", "", regex=True))
     commas = text.str.contains(",", regex=False)
     if decimal is None and commas.any():
-        as_decimal = text.str.fullmatch(r"[-+]?[0-9]*,[0-9]+([eE][-+]?[0-9]+)?|" + _GROUPED.format(".", ","))
+        as_decimal = text.str.fullmatch(
+            r"[-+]?[0-9]*,[0-9]+([eE][-+]?[0-9]+)?|" + _GROUPED.format(".", ",")
+        )
         as_groups = text.str.fullmatch(_GROUPED.format(",", "."))
         pointed = text.str.contains(".", regex=False) & ~as_decimal
         if as_decimal[commas].all() and as_groups[commas].all() and not pointed.any():
@@ -168,4 +173,6 @@ def typed_column(values: pd.Series, decimal: str | None) -> pd.Series:
         else:
             if not absent.all():
                 return pd.Series(numbers, values.index).mask(absent)
-    return pd.Series(pd.array([*(cell or None for cell in cells), None], "str").take(places), values.index)
+    return pd.Series(
+        pd.array([*(cell or None for cell in cells), None], "str").take(places), values.index
+    )

@@ -14,7 +14,9 @@ WHITESPACE = " "
 COMMENT_MARKS = ("#", "%", "//")
 _SEPARATORS = ("\t", ";", ",", "|")
 _NUMBER = re.compile(r"[-+−]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?")
-_DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}([-/.]\d{1,4}.*)?|\d{1,2}:\d\d.*|.*\d.*\b\d{4}\b.*|[<\[].*\d.*")
+_DATE = re.compile(
+    r"\d{1,4}[-/.]\d{1,2}([-/.]\d{1,4}.*)?|\d{1,2}:\d\d.*|.*\d.*\b\d{4}\b.*|[<\[].*\d.*"
+)
 
 
 @dataclass
@@ -52,7 +54,9 @@ def find_layout(lines: list[str], name: str, options: Options) -> Layout:
         raise InputError(f"sep must be one character, such as ',' or ' ', not {options.sep!r}.")
     if lines and (declared := re.fullmatch(r'"?sep=([ -~\t])"?\W*', lines[0])):
         sep, lines = sep or declared[1], ["", *lines[1:]]
-    sep = sep or _find_separator([line for line in lines if not line.startswith(COMMENT_MARKS)] or lines)
+    sep = sep or _find_separator(
+        [line for line in lines if not line.startswith(COMMENT_MARKS)] or lines
+    )
     width = _usual_width([cells for _, cells in split(_uncommented(lines, sep, 0), sep)])[0]
     numbered = split(_uncommented(lines, sep, width), sep)
     if not numbered:
@@ -134,7 +138,9 @@ def _titles_end(rows: list[list[str]], width: int, options: Options) -> int:
 def _is_prose(cells: list[str], body: list[list[str]]) -> bool:
     seen = {cell for row in body for cell in row}
     return " " in " ".join(filter(None, cells)) and not (
-        seen & set(filter(None, cells)) or _NUMBER.fullmatch(cells[0]) or (len(cells) > 1 and cells[1] and "" in cells)
+        seen & set(filter(None, cells))
+        or _NUMBER.fullmatch(cells[0])
+        or (len(cells) > 1 and cells[1] and "" in cells)
     )
 
 
@@ -156,8 +162,10 @@ def _is_header(first: list[str], body: list[list[str]], options: Options) -> boo
     recurring = sum(cell in seen for cell in first)
     if recurring:
         return usual >= max(2, recurring + 1) or (usual > 0 and any(valued))
-    return usual >= min(2, len(first)) or is_usual(first[0]) and len(first[0]) > 1 or any(
-        cell and typed for cell, typed in zip(first, valued, strict=True)
+    return (
+        usual >= min(2, len(first))
+        or (is_usual(first[0]) and len(first[0]) > 1)
+        or any(cell and typed for cell, typed in zip(first, valued, strict=True))
     )
 
 

@@ -34,7 +34,9 @@ def node_table(table: RawTable, key: Any, met: list[Any], decimal: str | None) -
     except BadCell as bad:
         place = table.place(values.index[bad.position], column)
         raise InputError(f"{place}: the cell {bad.problem}.") from None
-    attributes = table.frame.drop(columns=[column, UNNAMED_INDEX], errors="ignore").reset_index(drop=True)
+    attributes = table.frame.drop(columns=[column, UNNAMED_INDEX], errors="ignore").reset_index(
+        drop=True
+    )
     if table.textual:
         for name in attributes.columns:
             attributes[name] = typed_column(attributes[name], decimal)

@@ -103,10 +103,16 @@ class _Text:
         self.start = _offset_of_line(data, layout.skip)
         given = layout.names or []
         # Separators that trail some rows make cells that are not columns.
-        self.cells = max([layout.width, *(len(row) for row in layout.rows if not any(row[layout.width :]))])
+        self.cells = max(
+            [layout.width, *(len(row) for row in layout.rows if not any(row[layout.width :]))]
+        )
         blanks = [""] * (self.cells - len(given))
         row_names = [row[0] for row in layout.rows[:3]] == ["1", "2", "3"]
-        self.names = unique_names(blanks + given if row_names and given and len(given) == layout.width - 1 else given + blanks)
+        self.names = unique_names(
+            blanks + given
+            if row_names and given and len(given) == layout.width - 1
+            else given + blanks
+        )
 
     def frame(self) -> pd.DataFrame:
         kinds = [self._kind(place) for place in range(self.cells)]
@@ -118,7 +124,10 @@ class _Text:
         if wrong:
             columns |= self._parse(wrong, only=True)
         frame = pd.DataFrame(
-            {self.names[at]: pd.Series(values, dtype=values.dtype, copy=False) for at, values in columns.items()},
+            {
+                self.names[at]: pd.Series(values, dtype=values.dtype, copy=False)
+                for at, values in columns.items()
+            },
             copy=False,
         )
         if all(values.dtype.kind != "i" for values in columns.values()):
@@ -144,7 +153,9 @@ class _Text:
             seen += not quoted and bool(line.strip(blank))
             if seen == row:
                 return f"line {number:,}"
-            quoted ^= line.count(b'"') % 2 == 1 and (quoted or bool(re.search(rb'(^|[\s,;|])"', line)))
+            quoted ^= line.count(b'"') % 2 == 1 and (
+                quoted or bool(re.search(rb'(^|[\s,;|])"', line))
+            )
         return f"row {row + 1:,}"
 
     def _kind(self, place: int) -> str:
@@ -193,7 +204,9 @@ class _Text:
             pass
         except (ValueError, OverflowError) as error:
             raise InputError(self._explain(str(error))) from None
-        return {place: np.concatenate(parts.pop(place) or [np.zeros(0, object)]) for place in places}
+        return {
+            place: np.concatenate(parts.pop(place) or [np.zeros(0, object)]) for place in places
+        }
 
     def _explain(self, fault: str) -> str:
         if match := re.search(r"in line (\d+), saw (\d+)", fault):

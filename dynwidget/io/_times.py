@@ -17,7 +17,9 @@ from ._options import Options
 _SECONDS_IN = {"D": 86_400, "h": 3_600, "min": 60}
 _YEAR_FIRST = re.compile(r"\d{4}[-/.]\d\d?(?!\d)|\d{8}T")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)")
-_MONTH_NAME = re.compile(r"(?i)(?=.*\d)(?=.*(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))")
+_MONTH_NAME = re.compile(
+    r"(?i)(?=.*\d)(?=.*(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))"
+)
 _TIME_OF_DAY = re.compile(r"\d{1,3}:\d\d(:\d\d(\.\d+)?)?")
 _BARE_NUMBER = re.compile(r"[-+−]?[\d ,]*[.,]?\d+([eE][-+]?\d+)?")
 _ZONED = re.compile(r":\d\d(\.\d+)?\s*(Z|UTC|GMT|[-+]\d\d(:?\d\d)?)\s*(\(\w+\)|\d{4})?$")
@@ -154,7 +156,9 @@ def _with_year_first(text: pd.Series) -> tuple[pd.Series, str | None]:
             f"has the month first, but {shown(text[day_first])} has the day first. "
             "Write every date one way",
         )
-    unsure = next((at for at, f in found_at.items() if int(f[1]) != int(f[3]) and f[2] != "."), None)
+    unsure = next(
+        (at for at, f in found_at.items() if int(f[1]) != int(f[3]) and f[2] != "."), None
+    )
     if day_first is None and month_first is None and unsure is not None:
         found = found_at[unsure]
         rest = ("%Y" if len(found[4]) == 4 else "%y") + _clock_format(text[unsure][found.end() :])
@@ -167,8 +171,10 @@ def _with_year_first(text: pd.Series) -> tuple[pd.Series, str | None]:
     rewritten = text.tolist()
     for at, found in found_at.items():
         day, month = (found[1], found[3]) if month_first is None else (found[3], found[1])
-        year = found[4] if len(found[4]) == 4 else ("19" if int(found[4]) >= 69 else "20") + found[4]
-        rewritten[at] = f"{year}-{month:0>2}-{day:0>2}{_on_24_hours(rewritten[at][found.end():])}"
+        year = (
+            found[4] if len(found[4]) == 4 else ("19" if int(found[4]) >= 69 else "20") + found[4]
+        )
+        rewritten[at] = f"{year}-{month:0>2}-{day:0>2}{_on_24_hours(rewritten[at][found.end() :])}"
     first = "day" if month_first is None else "month"
     return pd.Series(rewritten, dtype=object), f"Dates were read with the {first} first."
 

@@ -49,7 +49,11 @@ class Lines:
 
 
 def draw(
-    net: Network, rows: Array, width: float = WIDTH, edge_width: float = EDGE_WIDTH, rho: float = RHO
+    net: Network,
+    rows: Array,
+    width: float = WIDTH,
+    edge_width: float = EDGE_WIDTH,
+    rho: float = RHO,
 ) -> Lines:
     """Eqs. 3 and 4 of Zhao et al. 2018. An event with a duration stands at its start."""
     for name, value in (("width", width), ("edge_width", edge_width)):

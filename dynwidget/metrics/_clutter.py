@@ -72,7 +72,7 @@ def measure(lines: Lines, mask: Array) -> Clutter:
         ks=float(np.abs(shares[0] - shares[1]).max()),
         overlapped=float(next_overlaps.sum() / len(kept.x)),
         hidden=float(hidden.mean()),
-        legible_pairs=len(np.unique(kept.pair[~hidden & (kept.length > 0)])),
+        legible_pairs=len(np.unique(kept.pair[~hidden])),
         mean_length=float(kept.length.mean()),
     )
 

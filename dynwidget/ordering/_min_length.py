@@ -81,7 +81,9 @@ class _Search:
         start, middle, stop = np.sort(rng.integers(0, self.size + 1, 3))
         shaken = order.copy()
         stretch = order[start:stop]
-        shaken[start:stop] = stretch[::-1] if rng.random() < 0.5 else np.roll(stretch, start - middle)
+        shaken[start:stop] = (
+            stretch[::-1] if rng.random() < 0.5 else np.roll(stretch, start - middle)
+        )
         block_top = np.full(self.block.max() + 1, self.size)
         np.minimum.at(block_top, self.block[order], np.arange(self.size))
         return shaken[np.argsort(block_top[self.block[shaken]], kind="stable")]

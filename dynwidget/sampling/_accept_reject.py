@@ -29,7 +29,9 @@ class AcceptReject(Sampler):
     bandwidth: float | Literal["silverman"] = param(
         5.0, "How far, in pixels, each pair's density is smoothed.", min=0.01, slider=(1, 50)
     )
-    width: float = param(WIDTH, "The length of the time axis, in pixels.", above=0, slider=(200, 4000))
+    width: float = param(
+        WIDTH, "The length of the time axis, in pixels.", above=0, slider=(200, 4000)
+    )
     seed: int = _seed()
 
     def apply(

@@ -4,7 +4,7 @@ import datetime as dt
 import math
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -42,6 +42,10 @@ class Uniform(Slicing):
             if self.count is not None:
                 raise InputError("Uniform takes a width or a count, not both.")
             parse_width(self.width)
+
+    def _edited(self, changes: dict[str, Any]) -> Self:
+        sized = any(changes.get(name) is not None for name in ("width", "count"))
+        return super()._edited({"width": None, "count": None, **changes} if sized else changes)
 
     def apply(self, net: Network) -> Slices:
         _check_network(net)

@@ -1,0 +1,46 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+# The test extra brings its own Node.
+export PATH := $(BIN):$(PATH)
+
+.PHONY: lab test lint format bundle bench
+
+lab: $(VENV)/.lab
+	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) $(ARGS) notebooks/01-quick-start.ipynb
+
+test: lint
+	$(BIN)/python tests/browser/chromium.py
+	$(BIN)/pytest $(ARGS)
+
+lint: js/node_modules/.installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	cd js && npm run --silent check
+
+format: js/node_modules/.installed
+	$(BIN)/ruff check --fix .
+	$(BIN)/ruff format .
+	cd js && npx biome check --write .
+
+bundle: js/node_modules/.installed
+	cd js && npm run --silent build
+
+bench: $(VENV)/.bench js/node_modules/.installed
+	$(BIN)/python tests/browser/chromium.py
+	$(BIN)/python -m benchmarks $(ARGS)
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("dynwidget needs Python 3.11 or later. Name one with: make PYTHON=python3.12 ...")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.lab $(VENV)/.test $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	touch $@
+
+js/node_modules/.installed: js/package-lock.json | $(VENV)/.test
+	cd js && npm ci --no-audit --no-fund
+	touch $@
+
+lint format bundle: $(VENV)/.test

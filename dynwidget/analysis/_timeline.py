@@ -1,0 +1,83 @@
+"""The steps behind the views over time: order, slice, filter, sample."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._arrays import Array, inverse
+from ..errors import InputError
+from ..metrics._canvas import draw
+from ..metrics._clutter import Clutter, measure
+from ..model import _checked_result
+from ..network import Network
+from ..ordering import Order
+from ..ordering._base import rows_of
+from ..slicing import Slices, Uniform
+from ..slicing._base import MOST_SLICES
+from ._engine import Analysis, step
+from ._groups import group_values
+
+
+@step
+def rows(analysis: Analysis) -> Array:
+    """The row of each node."""
+    return rows_of(analysis.net, analysis.settings.ordering)
+
+
+@step
+def slices(analysis: Analysis) -> Slices:
+    model = analysis.settings.slicing or Uniform()
+    result = _checked_result(model, model.apply(analysis.net), Slices)
+    if len(result) > MOST_SLICES:
+        raise InputError(
+            f"{model} makes {len(result):,} slices; a view can show {MOST_SLICES:,}. "
+            "Use wider slices, or Adaptive() to have them chosen."
+        )
+    return result
+
+
+def is_sliced(analysis: Analysis) -> bool:
+    settings = analysis.settings
+    return settings.time_axis == "slices" or (
+        settings.time_axis == "auto" and settings.slicing is not None
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Drawable:
+    """The events that the sampler chooses from, and how many each earlier step removed."""
+
+    network: Network
+    sliced: bool
+    merged: int
+    filtered: int
+
+
+@step
+def drawable(analysis: Analysis) -> Drawable:
+    sliced = is_sliced(analysis)
+    whole = slices(analysis).numbered if sliced else analysis.net
+    net, wanted = whole, analysis.settings.event_filter
+    if wanted != "all":
+        value = group_values(analysis)
+        first, second = value[net._table.source], value[net._table.target]
+        net = net._with_events(((first == second) & (first >= 0)) == (wanted == "within"))
+    merged = analysis.net.n_events - whole.n_events
+    return Drawable(net, sliced, merged, whole.n_events - net.n_events)
+
+
+@step
+def ranking(analysis: Analysis) -> Array:
+    """For each drawable event, its place in the sampler's order of preference."""
+    order = Order(analysis.net._ids(inverse(rows(analysis))))
+    return analysis.settings.sampling.apply(drawable(analysis).network, 1.0, order=order).rank
+
+
+def kept(analysis: Analysis) -> Array:
+    count, rate = drawable(analysis).network.n_events, analysis.settings.sample_rate
+    return np.ones(count, bool) if rate == 1 else ranking(analysis) < round(rate * count)
+
+
+@step
+def clutter(analysis: Analysis) -> Clutter:
+    return measure(draw(drawable(analysis).network, rows(analysis)), kept(analysis))

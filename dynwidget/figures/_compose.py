@@ -1,0 +1,71 @@
+"""Whole figures: one view, or the small picture that a saved notebook keeps."""
+
+import io
+import warnings
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from matplotlib.figure import Figure, FigureBase
+
+from .._checks import check_choice, is_number, shown
+from ..analysis._engine import Analysis
+from ..analysis._groups import groups
+from ..errors import InputError
+from . import _embedding, _msv
+from ._style import add_legend, legend_entries, new_figure
+
+Legend = list[tuple[str, str]]
+
+
+class _Drawing(NamedTuple):
+    # Returns the legend entries that the view needs besides the groups'.
+    draw: Callable[[FigureBase, Analysis], Legend]
+    size: tuple[float, float]
+
+
+_DRAWINGS = {
+    "msv": _Drawing(_msv.draw, (10, 5.5)),
+    "embedding": _Drawing(_embedding.draw, (5.5, 5.5)),
+}
+_THUMBNAIL_INCHES, _THUMBNAIL_DPI = (10.5, 4.6), 84
+
+
+def figure_of(analysis: Analysis, view: str, size: Any = None) -> Figure:
+    check_choice("view", view, _DRAWINGS)
+    if size is not None and not (
+        isinstance(size, tuple | list)
+        and len(size) == 2
+        and all(is_number(n) and n > 0 for n in size)
+    ):
+        raise InputError(f"size must be (width, height) in inches, not {shown(size)}.")
+    with new_figure((size[0], size[1]) if size else _DRAWINGS[view].size) as figure:
+        _add_legend(figure, analysis, _DRAWINGS[view].draw(figure, analysis))
+    return figure
+
+
+def thumbnail(analysis: Analysis) -> bytes:
+    """The first two views, as a PNG of a few tens of kilobytes."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from PIL import Image
+
+    drawings = [_DRAWINGS[view] for view in analysis.settings.views[:2]]
+    with new_figure(_THUMBNAIL_INCHES) as figure, warnings.catch_warnings():
+        # Nobody asked for this picture, so a missing glyph in it is not worth a warning.
+        warnings.simplefilter("ignore", UserWarning)
+        figure.set_dpi(_THUMBNAIL_DPI)
+        if drawings:
+            widths = [drawing.size[0] ** 1.3 for drawing in drawings]
+            parts = figure.subfigures(1, len(drawings), width_ratios=widths, squeeze=False)[0]
+            extras = [d.draw(part, analysis) for d, part in zip(drawings, parts, strict=True)]
+            _add_legend(figure, analysis, [entry for extra in extras for entry in extra])
+        canvas = FigureCanvasAgg(figure)
+        canvas.draw()
+    picture = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())  # type: ignore
+    png = io.BytesIO()
+    picture.convert("RGB").quantize(128, Image.Quantize.FASTOCTREE).save(png, "png")
+    return png.getvalue()
+
+
+def _add_legend(figure: Figure, analysis: Analysis, extra: Legend) -> None:
+    found = groups(analysis)
+    add_legend(figure, list(dict.fromkeys(legend_entries(found) + extra)), found.title)

@@ -1,0 +1,169 @@
+"""The Massive Sequence View."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgb
+from matplotlib.figure import FigureBase
+
+from .._arrays import Array
+from .._checks import counted
+from ..analysis import _timeline
+from ..analysis._engine import Analysis
+from ..analysis._groups import SOURCE, TARGET, groups
+from ..analysis._selection import chosen_events
+from ._frame import Frame
+from ._style import BETWEEN, FAINT, MUTED, node_colors, say
+
+_MOST_STROKES = 1500
+_COLUMNS_PER_INCH = 150
+_MOST_CELLS = 1200
+_BETWEEN_INK, _SOURCE_INK = 0.35, 0.4
+_TRAFFIC_BINS = 400
+
+
+@dataclass
+class _Strokes:
+    """Each event as two halves, from its source to its middle and from there to its target."""
+
+    x: Array
+    y: Array  # source, middle, target
+    color: Array  # two halves of RGB
+    ink: Array  # two halves
+
+    def take(self, events: Array) -> "_Strokes":
+        return _Strokes(
+            self.x[events], self.y[:, events], self.color[:, events], self.ink[:, events]
+        )
+
+
+def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
+    frame = Frame(figure, analysis)
+    net, kept = _timeline.drawable(analysis).network, _timeline.kept(analysis)
+    strokes = _strokes(frame, analysis)
+    low, high = frame.axis.limits
+    shown = kept & (strokes.x >= low) & (strokes.x <= high)
+    chosen = chosen_events(analysis, net)
+    step = 1.0 if frame.sliced else float(net._step)
+    strokes.color[:, ~chosen] = to_rgb(FAINT)
+    for layer in (shown & ~chosen, shown & chosen):
+        if shown.sum() <= _MOST_STROKES:
+            _stroke(frame.main, strokes.take(layer), net.directed)
+        elif layer.any():
+            _accumulate(frame, strokes.take(layer), step)
+    if not shown.any():
+        say(frame.main, "No events" if net.n_events == 0 else "No events in view")
+    _traffic(frame, strokes.x, kept, step)
+    frame.traffic.set_title(_status(analysis))
+    frame.finish()
+    if groups(analysis).title:
+        return [("between groups", BETWEEN)]
+    return [("source", SOURCE), ("target", TARGET)] if net.directed else []
+
+
+def _strokes(frame: Frame, analysis: Analysis) -> _Strokes:
+    net, found = _timeline.drawable(analysis).network, groups(analysis)
+    source, target = net._table.source, net._table.target
+    x = net._table.time + 0.5 if frame.sliced else analysis.net._offsets(net._table.time)
+    first, second = frame.rows[source] + 0.5, frame.rows[target] + 0.5
+    within = (found.value[source] == found.value[target]) & (found.value[source] >= 0)
+    color = np.where(within[:, None], node_colors(found)[source, :3], to_rgb(BETWEEN))
+    colors = np.stack([color, color]).astype(np.float32)
+    ink = np.tile(np.where(within, 1, _BETWEEN_INK), (2, 1))
+    if net.directed and found.title:
+        ink[0] *= _SOURCE_INK
+    elif net.directed:
+        colors[0], colors[1] = to_rgb(SOURCE), to_rgb(TARGET)
+    return _Strokes(x, np.stack([first, (first + second) / 2, second]), colors, ink)
+
+
+def _stroke(axes: Axes, strokes: _Strokes, directed: bool) -> None:
+    for half in (0, 1):
+        ends = [np.column_stack([strokes.x, strokes.y[half + end]]) for end in (0, 1)]
+        colors = np.column_stack([strokes.color[half], 0.35 + 0.55 * strokes.ink[half]])
+        axes.add_collection(
+            LineCollection(list(np.stack(ends, axis=1)), colors=colors, linewidths=0.8)
+        )
+        way = np.sign(strokes.y[2] - strokes.y[0]) * (directed and half)
+        for sign, marker in ((0, "o"), (1, "v"), (-1, "^")):
+            if (these := way == sign).any():
+                y = strokes.y[2 * half, these]
+                axes.scatter(
+                    strokes.x[these],
+                    y,
+                    12 if sign else 5,
+                    colors[these],
+                    marker=marker,
+                    linewidths=0,
+                )
+
+
+def _accumulate(frame: Frame, strokes: _Strokes, step: float) -> None:
+    """Add ink at one end of each line and take it away at the other, then sum down the columns."""
+    (low, high), (top, bottom) = frame.axis.limits, frame.row_limits
+    width = int(frame.inches[0] * _COLUMNS_PER_INCH)
+    if 1 < width * step / (high - low) <= 5:
+        # One column for each step of time, or the gaps between steps would shimmer.
+        first = strokes.x.min()
+        low = first - (np.ceil((first - low) / step) + 0.5) * step
+        width = int(np.ceil((high - low) / step))
+        high = low + width * step
+    height = int(min(_MOST_CELLS, np.ceil(bottom - top) * 4))
+    column = np.minimum((strokes.x - low) / (high - low) * width, width - 1).astype(np.int64)
+    cells = np.clip(np.rint((strokes.y - top) / (bottom - top) * height), 0, height).astype(
+        np.int64
+    )
+    sums = np.zeros((4, (height + 2) * width))
+    for half in (0, 1):
+        start, stop = np.minimum(*cells[half : half + 2]), np.maximum(*cells[half : half + 2])
+        stop = stop + ((cells[0] == cells[2]) & (strokes.y[0] > top) & (strokes.y[0] < bottom))
+        for channel, amount in enumerate([*strokes.color[half].T, 1]):
+            for cell, sign in ((start, 1), (stop, -1)):
+                sums[channel] += sign * np.bincount(
+                    cell * width + column, amount * strokes.ink[half], sums.shape[1]
+                )
+    sums = sums.reshape(4, height + 2, width).cumsum(axis=1)[:, :height]
+    inked = sums[3] > 1e-3
+    if not inked.any():
+        return
+    ink, least = np.where(inked, sums[3], 1), sums[3][inked].min()
+    full = max(np.quantile(ink[inked], 0.97), least)
+    # The curve bends as far as it must for a single line to stay visible.
+    power = min(0.6, np.log(0.12) / np.log(least / full)) if full > least * 1.01 else 0.6
+    image = np.dstack([*(sums[:3] / ink), inked * (ink / full) ** power]).clip(0, 1)
+    frame.main.imshow(
+        (image * 255).astype(np.uint8), extent=(low, high, bottom, top), aspect="auto"
+    )
+
+
+def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
+    low, high = frame.axis.limits
+    width = np.ceil((high - low) / _TRAFFIC_BINS / step) * step
+    start = 0 if frame.sliced else -step / 2
+    edges = (
+        start
+        + np.arange(np.floor((low - start) / width), np.ceil((high - start) / width) + 1) * width
+    )
+    for events, color in ((x, FAINT), (x[kept], MUTED)):
+        frame.traffic.stairs(np.diff(np.searchsorted(events, edges)), edges, fill=True, color=color)
+    peak = int(np.diff(np.searchsorted(x, edges)).max(initial=1))
+    frame.traffic.set_yticks([peak], [f"{peak:,}"], fontsize=6.5, color=MUTED)
+    frame.traffic.set_ylim(0, peak * 1.05)
+
+
+def _status(analysis: Analysis) -> str:
+    drawable, clutter = _timeline.drawable(analysis), _timeline.clutter(analysis)
+    count = int(_timeline.kept(analysis).sum())
+    removed = {
+        "merged by slicing": drawable.merged,
+        "filtered out": drawable.filtered,
+        "sampled out": drawable.network.n_events - count,
+    }
+    parts = [f"{count:,} of {counted(analysis.net.n_events, 'event')}"]
+    parts += [f"{number:,} {how}" for how, number in removed.items() if number > 0]
+    parts.append(f"{clutter.hidden:.0%} covered")
+    if removed["sampled out"]:
+        parts.append(f"trend error {clutter.ks:.3f}")
+    return "; ".join(parts)

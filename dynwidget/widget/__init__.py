@@ -1,0 +1,5 @@
+"""The Jupyter widget."""
+
+from ._explorer import Explorer
+
+__all__ = ["Explorer"]

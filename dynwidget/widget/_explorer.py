@@ -1,0 +1,118 @@
+"""The widget's public face."""
+
+import base64
+import difflib
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import traitlets
+
+from .._checks import check_keywords, counted
+from ..analysis._selection import selection
+from ..analysis._settings import Settings
+from ..network import Network, _check_network
+from . import _traits
+from ._synced import SETTINGS, Synced
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+STATIC = Path(__file__).parent.parent / "static"
+
+
+class Explorer(Synced):
+    """Linked views of a network. Every trait below is two-way, and a keyword of the constructor.
+
+    Attributes:
+        views: The panels shown, by name.
+        color: A node attribute's name, a mapping from ids, or a function of the id.
+        palette: Your own colours, as a mapping from `color`'s values.
+        time_range: The brush, as [start, stop) in the data's own time type, or None.
+        selected_nodes: The selected ids.
+        include_neighbors: Whether the selection also holds the events that leave the selected nodes.
+        current_slice: The slice that the slider is on, or None.
+        sample_rate: The share of events drawn, from 0 to 1.
+        event_filter: "all", or only the events "within" or "between" the groups of `color`.
+        time_axis: "continuous", "slices", or "auto" for slices whenever `slicing` is set.
+        time_zoom: The time in view, or None for all of it.
+        row_zoom: The rows in view, as (top, bottom), or None for all of them.
+        ordering: A model from `dw.ordering`.
+        slicing: A model from `dw.slicing`. With None, views that need slices use `Uniform()`.
+        sampling: A model from `dw.sampling`.
+        embedding: A model from `dw.embedding`.
+        height: The height of the main panel, in pixels.
+        theme: "light", "dark", or "auto" to follow the notebook.
+    """
+
+    _esm = (STATIC / "widget.js").read_text("utf-8")
+    _css = (STATIC / "widget.css").read_text("utf-8")
+
+    views = _traits.Views()
+    color = _traits.NodeValues()
+    palette = _traits.Palette()
+    time_range = _traits.TimeSpan(whole=True)
+    selected_nodes = _traits.Nodes()
+    include_neighbors = _traits.Choice(False, True)
+    current_slice = _traits.Count(0, optional=True)
+    sample_rate = _traits.Rate()
+    event_filter = _traits.Choice("all", "within", "between")
+    time_axis = _traits.Choice("auto", "continuous", "slices")
+    time_zoom = _traits.TimeSpan(whole=False)
+    row_zoom = _traits.Span()
+    ordering = _traits.ModelOf()
+    slicing = _traits.ModelOf(optional=True)
+    sampling = _traits.ModelOf()
+    embedding = _traits.ModelOf()
+    height = _traits.Count(200)
+    theme = _traits.Choice("auto", "light", "dark")
+
+    # The pan and zoom of each view of a plane.
+    _viewports = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, network: Network, **traits: Any) -> None:
+        check_keywords("Explorer", traits, [*SETTINGS, "layout"])
+        others = {"layout": traits.pop("layout")} if "layout" in traits else {}
+        super().__init__(Settings(_check_network(network), **traits), **others)
+
+    @property
+    def network(self) -> Network:
+        return self._net
+
+    @property
+    def selection(self) -> Network:
+        """The events in the brushed time among the selected nodes, whatever is sampled or filtered.
+
+        With one node selected, or with `include_neighbors`, it has every event of those nodes.
+        """
+        with self._analysing() as analysis:
+            return selection(analysis)
+
+    def figure(self, view: str = "msv", *, size: tuple[float, float] | None = None) -> "Figure":
+        """A view as it stands, as a matplotlib figure. `size` is in inches. Needs no browser."""
+        from ..figures._compose import figure_of
+
+        with self._analysing() as analysis:
+            return figure_of(analysis, view, size)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        # A mistyped trait would otherwise be set in silence, and change nothing.
+        is_new = (
+            not name.startswith("_") and not hasattr(type(self), name) and name not in vars(self)
+        )
+        if is_new and difflib.get_close_matches(name, SETTINGS, cutoff=0.75):
+            check_keywords("Explorer", [name], SETTINGS)
+        super().__setattr__(name, value)
+
+    def __repr__(self) -> str:
+        net = self._net
+        return f"Explorer of {counted(net.n_nodes, 'node')} and {counted(net.n_events, 'event')}"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        from ..figures._compose import thumbnail
+
+        data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
+        with self._analysing() as analysis:
+            # The picture is what a saved notebook shows where no kernel runs.
+            picture = base64.b64encode(thumbnail(analysis)).decode()
+        self._displayed = True
+        return {**data, "text/plain": repr(self), "image/png": picture}, metadata

@@ -1,0 +1,32 @@
+"""What the browser needs to draw, as one trait for each part that changes on its own."""
+
+from collections.abc import Callable
+
+from ...analysis._engine import Analysis
+from .._wire import Json
+from . import common, plane, timeline
+
+Payload = Callable[[Analysis], Json]
+
+_ALWAYS: dict[str, Payload] = {
+    "_network": common.network,
+    "_groups": common.groups,
+    "_controls": common.controls,
+    "_events": timeline.events,
+}
+_OF_VIEW: dict[str, dict[str, Payload]] = {
+    "msv": {"_rows": timeline.rows, "_ranking": timeline.ranking},
+    "embedding": {"_embedding": plane.embedding},
+}
+_SLICES: dict[str, Payload] = {"_slices": timeline.slices}
+
+NAMES = tuple({name: None for part in (_ALWAYS, _SLICES, *_OF_VIEW.values()) for name in part})
+
+
+def wanted(analysis: Analysis) -> dict[str, Payload]:
+    payloads = dict(_ALWAYS)
+    if timeline.shows_slices(analysis):
+        payloads |= _SLICES
+    for view in analysis.settings.views:
+        payloads |= _OF_VIEW[view]
+    return payloads

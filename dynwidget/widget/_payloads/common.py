@@ -1,0 +1,49 @@
+"""Payloads that every view uses."""
+
+from ..._views import VIEWS
+from ...analysis import _groups
+from ...analysis._engine import Analysis, step
+from .._controls import FAMILIES, describe_family
+from .._wire import Json, TimeCodec, packed, packed_column
+
+MOST_TOOLTIP_COLUMNS = 8
+
+
+@step
+def network(analysis: Analysis) -> Json:
+    net = analysis.net
+    columns = list(net._nodes.items())
+    return {
+        "labels": net._labels,
+        "attributes": [str(name) for name, _ in columns],
+        "columns": [packed_column(*column) for column in columns[:MOST_TOOLTIP_COLUMNS]],
+        "eventCount": net.n_events,
+        "directed": net.directed,
+        "static": net.static,
+        "clock": TimeCodec.of(net).describe(net),
+        "notes": [*net.notes, *filter(None, [net.credit])],
+    }
+
+
+@step
+def groups(analysis: Analysis) -> Json:
+    found = _groups.groups(analysis)
+    return {
+        "title": found.title,
+        "names": found.names,
+        "colors": found.colors,
+        "ofNode": packed(found.of_node, "uint16"),
+        "value": packed(found.value, "int32"),
+        "ends": [_groups.SOURCE, _groups.TARGET],
+    }
+
+
+@step
+def controls(analysis: Analysis) -> Json:
+    settings = analysis.settings
+    return {
+        "views": [{"name": name, **view._asdict()} for name, view in VIEWS.items()],
+        "families": [
+            describe_family(trait, getattr(settings, trait), analysis.net) for trait in FAMILIES
+        ],
+    }

@@ -1,0 +1,50 @@
+"""Payloads of the views over time."""
+
+from ...analysis import _timeline
+from ...analysis._engine import Analysis, step
+from .._wire import Json, TimeCodec, packed, packed_codes, packed_column
+from .common import MOST_TOOLTIP_COLUMNS
+
+
+@step
+def events(analysis: Analysis) -> Json:
+    """A position is a time's offset or, when sliced, the slice's number."""
+    drawable = _timeline.drawable(analysis)
+    net, codec = drawable.network, TimeCodec.of(analysis.net)
+    table = net._table
+    columns = list(table.extra.items())[:MOST_TOOLTIP_COLUMNS]
+    if analysis.net._table.weight is not None:
+        columns.insert(0, ("weight", net._events["weight"]))
+    return {
+        "source": packed_codes(table.source, net.n_nodes),
+        "target": packed_codes(table.target, net.n_nodes),
+        "position": packed(table.time, "float64") if drawable.sliced else codec.offsets(table.time),
+        "end": None if table.end is None else codec.offsets(table.end),
+        "count": None if table.count is None else packed(table.count, "uint32"),
+        "columns": [packed_column(*column) for column in columns],
+        "sliced": drawable.sliced,
+        "merged": drawable.merged,
+        "filtered": drawable.filtered,
+    }
+
+
+@step
+def rows(analysis: Analysis) -> Json:
+    return {"ofNode": packed(_timeline.rows(analysis), "int32")}
+
+
+@step
+def ranking(analysis: Analysis) -> Json:
+    return {"rank": packed(_timeline.ranking(analysis), "int32")}
+
+
+def shows_slices(analysis: Analysis) -> bool:
+    settings = analysis.settings
+    chosen = settings.slicing is not None or settings.current_slice is not None
+    return chosen or _timeline.is_sliced(analysis)
+
+
+@step
+def slices(analysis: Analysis) -> Json:
+    found = _timeline.slices(analysis)
+    return {"bounds": TimeCodec.of(analysis.net).offsets(found._edges), "summary": repr(found)}

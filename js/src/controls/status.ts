@@ -1,0 +1,103 @@
+/** The line that says what is drawn, what is hidden and what is selected. */
+import { hiddenShare, trendError } from "../data/overlap";
+import { drawnEvents } from "../data/sample";
+import { selectedEventCount } from "../data/selection";
+import { element } from "../dom";
+import { counted, percent, whole } from "../format";
+import type { Store } from "../store";
+import { clockOf } from "../time/clock";
+
+export function status(store: Store): HTMLElement {
+  const summary = element("span", "summary", {
+    title:
+      "Covered: events whose line is more than half hidden by others. Trend error: how far the sample's traffic strays from the data's.",
+  });
+  const covered = coveredShare(store);
+  store.scope.effect(() => {
+    summary.textContent = summaryOf(store, covered());
+  });
+  return element("div", "status", { role: "status" }, summary, progress(store), selection(store));
+}
+
+function summaryOf(store: Store, covered: number | null): string {
+  const { eventCount, labels } = store.get("_network");
+  const { position, merged, filtered } = store.get("_events");
+  const drawn = drawnEvents(store);
+  const kept = drawn?.kept ?? position.length;
+  const removed = {
+    "merged by slicing": merged,
+    "filtered out": filtered,
+    "sampled out": position.length - kept,
+  };
+  const parts = [
+    `${whole(kept)} of ${counted(eventCount, store.get("_network").static ? "edge" : "event")}`,
+  ];
+  for (const [how, count] of Object.entries(removed))
+    if (count > 0) parts.push(`${whole(count)} ${how}`);
+  if (merged < 0) parts.push(`${whole(-merged)} repeated in later slices`);
+  if (!drawn) return [counted(labels.length, "node"), ...parts].join("; ");
+  parts.push(`${covered === null ? "…" : percent(covered)} covered`);
+  if (kept < position.length) parts.push(`trend error ${trendError(drawn).toFixed(3)}`);
+  return parts.join("; ");
+}
+
+/** Null while it is being worked out, a little at a time so that dragging stays smooth. */
+function coveredShare(store: Store): () => number | null {
+  const share = store.reactor.cell<number | null>(null);
+  let timer = 0;
+  store.scope.defer(() => clearTimeout(timer));
+  store.scope.effect(() => {
+    const drawn = drawnEvents(store);
+    clearTimeout(timer);
+    share.set(null);
+    if (!drawn) return;
+    const work = hiddenShare(drawn);
+    const advance = (pause: number) => {
+      const { done, value } = work.next();
+      if (done) share.set(value);
+      else timer = setTimeout(() => advance(0), pause);
+    };
+    advance(80);
+  });
+  return share.get;
+}
+
+function progress(store: Store): HTMLElement {
+  const [bar, task] = [element("progress"), element("span")];
+  const node = element("span", "progress", {}, bar, task);
+  store.scope.effect(() => {
+    const work = store.get("_progress");
+    node.hidden = !work;
+    task.textContent = bar.ariaLabel = work ? `${work.task}…` : "";
+    if (typeof work?.fraction === "number") bar.value = work.fraction;
+    else bar.removeAttribute("value");
+  });
+  return node;
+}
+
+function selection(store: Store): HTMLElement {
+  const text = element("span");
+  const box = element("input", "", {
+    type: "checkbox",
+    onchange: () => store.commit({ include_neighbors: box.checked }),
+  });
+  const option = element(
+    "label",
+    "field",
+    { title: "Also select the events that leave these nodes" },
+    box,
+    "with neighbours",
+  );
+  store.scope.effect(() => {
+    const [range, nodes] = [store.get("time_range"), store.get("selected_nodes").length];
+    const parts = [nodes && counted(nodes, "node"), range && clockOf(store).range(range)].filter(
+      Boolean,
+    );
+    text.textContent = parts.length
+      ? `Selected: ${parts.join("; ")}; ${counted(selectedEventCount(store), "event")}`
+      : "";
+    option.hidden = nodes < 2;
+    box.checked = store.get("include_neighbors");
+  });
+  return element("span", "selection", {}, text, option);
+}

@@ -1,0 +1,88 @@
+import { clearSelection } from "../data/selection";
+import { button, element, labelled, menu } from "../dom";
+import { percent } from "../format";
+import type { Cell } from "../reactive";
+import type { State } from "../state";
+import type { Store } from "../store";
+import { slider } from "./slider";
+
+export function toolbar(store: Store, drawerOpen: Cell<boolean>): HTMLElement {
+  const clear = button("Clear", "Clear the selection (Esc)", () => clearSelection(store));
+  const reset = button("Reset zoom", "Show everything (0, or a double click)", () =>
+    store.commit({ time_zoom: null, row_zoom: null, _viewports: {} }),
+  );
+  const settings = button("Parameters", "The models and their parameters", () =>
+    drawerOpen.set(!drawerOpen.get()),
+  );
+  store.scope.effect(() => {
+    clear.disabled = !store.get("time_range") && store.get("selected_nodes").length === 0;
+    reset.disabled =
+      !store.get("time_zoom") &&
+      !store.get("row_zoom") &&
+      Object.keys(store.get("_viewports")).length === 0;
+    settings.ariaExpanded = String(drawerOpen.get());
+  });
+  return element(
+    "div",
+    "toolbar",
+    { role: "toolbar", ariaLabel: "Explorer" },
+    viewSwitches(store),
+    colorMenu(store),
+    sampleSlider(store),
+    element("span", "actions", {}, clear, reset, settings),
+  );
+}
+
+function viewSwitches(store: Store): HTMLElement {
+  const switches = store.get("_controls").views.map(({ name, title }) => {
+    const node = button(title, `Show or hide the ${name} view`, () => {
+      const open = store.get("views");
+      store.commit({
+        views: open.includes(name) ? open.filter((other) => other !== name) : [...open, name],
+      });
+    });
+    store.scope.effect(() => {
+      node.ariaPressed = String(store.get("views").includes(name));
+    });
+    return node;
+  });
+  return element("span", "switches", { role: "group", ariaLabel: "Views" }, ...switches);
+}
+
+function colorMenu(store: Store): HTMLElement {
+  const choice = menu<State["color"]>((color) => store.commit({ color }));
+  const node = labelled(
+    "Colour",
+    "The node attribute that groups and colours the nodes",
+    choice.node,
+  );
+  store.scope.effect(() => {
+    const chosen = store.get("color");
+    const names = new Set([...store.get("_network").attributes, ...(chosen ? [chosen] : [])]);
+    choice.show(
+      [
+        [null, "none"],
+        ...[...names].map((name) => [name, name === true ? "(from Python)" : name] as const),
+      ],
+      chosen,
+    );
+    node.hidden = names.size === 0;
+  });
+  return node;
+}
+
+function sampleSlider(store: Store): HTMLElement {
+  const reading = element("output");
+  const input = slider(store.scope, {
+    label: "Sample rate",
+    value: () => store.get("sample_rate"),
+    input: (sample_rate) => store.preview({ sample_rate }),
+    change: (sample_rate) => store.commit({ sample_rate }),
+  });
+  const node = labelled("Events", "The share of events that is drawn", input, reading);
+  store.scope.effect(() => {
+    reading.textContent = percent(store.get("sample_rate"));
+    node.hidden = !store.get("views").includes("msv");
+  });
+  return node;
+}

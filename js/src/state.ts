@@ -1,0 +1,123 @@
+/** The traits, as the browser sees them. Times are offsets from the clock's origin; nodes are codes. */
+
+export type Span = [number, number];
+export type Codes = Uint16Array | Uint32Array;
+export type Param = string | number | boolean | null;
+
+export interface ModelValue {
+  name: string;
+  params: Record<string, Param>;
+}
+
+export type Family = "ordering" | "slicing" | "sampling" | "embedding";
+
+export type Control = { name: string; help: string; optional: boolean } & (
+  | { kind: "switch" }
+  | { kind: "text"; numeric: boolean }
+  | { kind: "choice"; choices: Param[] }
+  | { kind: "number"; whole: boolean; slider: Span | null; log: boolean; choices: Param[] }
+);
+
+export interface FamilyInfo {
+  trait: Family;
+  title: string;
+  models: { name: string; help: string; fields: Control[] }[];
+}
+
+export interface ViewInfo {
+  name: string;
+  title: string;
+  help: string;
+  models: Family[];
+}
+
+export interface ClockInfo {
+  origin: string;
+  whole: boolean;
+  first: number;
+  last: number;
+  step: number;
+  millisPerUnit: number | null;
+  zone: string | null;
+  shifts: [from: number, by: number][];
+}
+
+export type Column = { name: string } & (
+  | { numbers: Float64Array }
+  | { codes: Codes; texts: string[] }
+);
+
+export interface Network {
+  labels: string[];
+  attributes: string[];
+  columns: Column[];
+  eventCount: number;
+  directed: boolean;
+  static: boolean;
+  clock: ClockInfo;
+  notes: string[];
+}
+
+export interface Groups {
+  title: string;
+  names: string[];
+  colors: string[];
+  ofNode: Uint16Array;
+  /** Equal for nodes of one group, even where the legend folds groups together; -1 if missing. */
+  value: Int32Array;
+  ends: [source: string, target: string];
+}
+
+export interface Events {
+  source: Codes;
+  target: Codes;
+  /** Sorted. A time or, when `sliced`, the slice's number. */
+  position: Float64Array;
+  end: Float64Array | null;
+  count: Uint32Array | null;
+  columns: Column[];
+  sliced: boolean;
+  merged: number;
+  filtered: number;
+}
+
+export interface Slices {
+  bounds: Float64Array;
+  summary: string;
+}
+
+export interface Viewport {
+  zoom: number;
+  x: number;
+  y: number;
+}
+
+export interface State extends Record<Family, ModelValue | null> {
+  views: string[];
+  /** True for a mapping or a function, which only Python holds. */
+  color: string | true | null;
+  palette: Record<string, string> | null;
+  time_range: Span | null;
+  selected_nodes: number[];
+  include_neighbors: boolean;
+  current_slice: number | null;
+  sample_rate: number;
+  event_filter: "all" | "within" | "between";
+  time_axis: "auto" | "continuous" | "slices";
+  time_zoom: Span | null;
+  row_zoom: Span | null;
+  height: number;
+  theme: "auto" | "light" | "dark";
+  _viewports: Record<string, Viewport>;
+  _progress: { task: string; fraction: number | null } | null;
+  _error: string;
+
+  _network: Network;
+  _groups: Groups;
+  _controls: { views: ViewInfo[]; families: FamilyInfo[] };
+  _events: Events;
+  _rows: { ofNode: Int32Array } | null;
+  _ranking: { rank: Int32Array } | null;
+  _slices: Slices | null;
+  _embedding: { xy: Float64Array; caption: string } | null;
+}

@@ -1,0 +1,75 @@
+/** The Massive Sequence View. */
+import type { Drawn } from "../../data/overlap";
+import { drawnEvents } from "../../data/sample";
+import { firstFrom } from "../../data/search";
+import type { Store } from "../../store";
+import { themeOf } from "../../theme";
+import { clipped, message } from "../paint";
+import { type Marks, mountTimeline, ROW_KEYS } from "../timeline";
+import type { Frame } from "../timeline/frame";
+import { drawTraffic, TRAFFIC_HEIGHT } from "../timeline/traffic";
+import type { View } from "../view";
+import { Density } from "./density";
+import { inkOf } from "./ink";
+import { pickEvent } from "./pick";
+import { drawStrokes } from "./strokes";
+
+const STROKES_PER_PIXEL = 2;
+
+export const msv: View = {
+  area: "time",
+  keys: ROW_KEYS,
+  mount(panel) {
+    mountTimeline(panel, sequenceMarks(panel.store));
+    panel.scope.effect(() => {
+      panel.caption.textContent = `rows by ${panel.store.get("ordering")?.name}`;
+    });
+  },
+};
+
+export function sequenceMarks(store: Store): Marks {
+  const density = new Density();
+  return {
+    header: TRAFFIC_HEIGHT,
+    draw(context, frame, rows) {
+      const [drawn, theme] = [drawnEvents(store), themeOf(store)];
+      if (!drawn) return;
+      drawTraffic(context, frame, drawn, theme);
+      const few = fewInView(frame, drawn, frame.plot.width * STROKES_PER_PIXEL);
+      clipped(context, frame.plot, () => {
+        if (!few) density.draw(context, frame, drawn, rows, inkOf(store));
+        else if (few.length) drawStrokes(context, frame, drawn.events, few, rows, inkOf(store));
+        else
+          message(
+            context,
+            store.get("_network").eventCount ? "No events in view" : "No events",
+            frame.plot,
+            theme,
+          );
+      });
+    },
+    hit(frame, at) {
+      const drawn = drawnEvents(store);
+      return drawn && pickEvent(store, frame, drawn, at);
+    },
+  };
+}
+
+/** The drawn events that cross the view, or null if there are more than `most`. */
+function fewInView(
+  { x, y }: Frame,
+  { events, rows, rank, kept }: Drawn,
+  most: number,
+): number[] | null {
+  const { source, target, position, sliced } = events;
+  const found: number[] = [];
+  const shift = sliced ? 0.5 : 0;
+  for (let event = firstFrom(position, x.low - shift); position[event] + shift <= x.high; event++) {
+    if (rank[event] >= kept) continue;
+    const from = rows[source[event]];
+    const to = rows[target[event]];
+    if (Math.max(from, to) + 1 > y.low && Math.min(from, to) < y.high && found.push(event) > most)
+      return null;
+  }
+  return found;
+}

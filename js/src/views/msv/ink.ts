@@ -1,0 +1,68 @@
+/** Which colour an event takes. */
+import { eventRule } from "../../data/selection";
+import { derived } from "../../store";
+import { groupColors, rgbOf, themeOf } from "../../theme";
+
+/** Colours are numbered: these two, then the groups'. */
+export const FADED = 0;
+export const BETWEEN = 1;
+export const FIRST_GROUP = 2;
+
+/** A weight of ink is a whole number, so that what is added can be taken away exactly. */
+export const FULL = 8;
+const BETWEEN_WEIGHT = 3;
+const SOURCE_SHARE = 0.4;
+
+export interface Ink {
+  /** The colour of each event. */
+  ofEvent: Uint16Array;
+  /** For the half at the source and the half at the target: each colour, and its weight. */
+  halves: { colors: string[]; weights: number[] }[];
+}
+
+const colorOfEvent = derived((store) => {
+  const { source, target } = store.get("_events");
+  const { ofNode, value } = store.get("_groups");
+  const { flags, needed } = eventRule(store);
+  const colors = new Uint16Array(source.length);
+  for (let event = 0; event < colors.length; event++) {
+    const from = source[event];
+    const to = target[event];
+    // Arithmetic, not branches: on mixed data the processor would guess wrong half of the time.
+    const chosen = (needed - 1 - flags[from] - flags[to]) >>> 31;
+    const within = +(value[from] === value[to]) & (~value[from] >>> 31);
+    colors[event] = chosen * (BETWEEN + within * (ofNode[from] + FIRST_GROUP - BETWEEN));
+  }
+  return colors;
+});
+
+export const inkOf = derived((store): Ink => {
+  const { title, ends } = store.get("_groups");
+  const theme = themeOf(store);
+  const colors = [theme.faded, theme.between, ...groupColors(store)];
+  const weights = colors.map((_, at) =>
+    at === FADED ? 0 : at === BETWEEN ? BETWEEN_WEIGHT : FULL,
+  );
+  const ofEvent = colorOfEvent(store);
+  if (!store.get("_network").directed) return { ofEvent, halves: [{ colors, weights }] };
+  if (!title)
+    return {
+      ofEvent,
+      halves: ends.map((end) => ({ colors: colors.with(FIRST_GROUP, end), weights })),
+    };
+  const lighter = weights.map((weight) => Math.round(weight * SOURCE_SHARE));
+  return {
+    ofEvent,
+    halves: [
+      { colors, weights: lighter },
+      { colors, weights },
+    ],
+  };
+});
+
+/** For each colour: red, green and blue times its weight, then the weight. */
+export function weighted({ colors, weights }: Ink["halves"][number]): Float64Array {
+  return Float64Array.from(
+    colors.flatMap((color, at) => [...rgbOf(color), 1].map((part) => part * weights[at])),
+  );
+}

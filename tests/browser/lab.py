@@ -1,0 +1,210 @@
+"""A real JupyterLab on loopback, and a notebook in it with a live kernel."""
+
+import ast
+import contextlib
+import json
+import os
+import secrets
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+
+import nbformat
+
+RUN = """async (code) => {
+  const { kernel } = window.jupyterapp.shell.currentWidget.sessionContext.session;
+  const request = kernel.requestExecute({ code: code[0], user_expressions: { value: code[1] } });
+  return (await request.done).content;
+}"""
+KERNEL_IS_IDLE = """() => {
+  const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
+  return kernel?.status === "idle" && kernel.connectionStatus === "connected";
+}"""
+NEXT_FRAMES = (
+    "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextlib.contextmanager
+def serving(folder, arguments, port):
+    """Run `python -m` with these arguments until the block ends, with settings of its own."""
+    private = {
+        name: str(folder / f".{name.lower()}")
+        for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR", "XDG_CONFIG_HOME")
+    }
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    settings = Path(
+        private["JUPYTER_CONFIG_DIR"], "lab/user-settings/@jupyterlab/apputils-extension"
+    )
+    settings.mkdir(parents=True, exist_ok=True)
+    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
+    log = folder / f"server-{port}.log"
+    with log.open("w") as output:
+        server = subprocess.Popen(
+            [sys.executable, "-m", *arguments],
+            cwd=folder,
+            env={**os.environ, **private, "PATH": path},
+            stdout=output,
+            stderr=output,
+        )
+    try:
+        for _ in range(600):
+            assert server.poll() is None, log.read_text()
+            with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port), 1):
+                break
+            time.sleep(0.1)
+        yield
+    finally:
+        server.terminate()
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            server.wait(20)
+        server.kill()
+
+
+class Server:
+    def __init__(self, folder, app="jupyterlab"):
+        self.folder, self.app, self.port, self.token = (
+            folder,
+            app,
+            free_port(),
+            secrets.token_hex(8),
+        )
+        self.url = f"http://127.0.0.1:{self.port}"
+
+    def running(self):
+        application = "LabApp" if self.app == "jupyterlab" else "JupyterNotebookApp"
+        options = [
+            *("--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={self.port}"),
+            f"--IdentityProvider.token={self.token}",
+            f"--{application}.expose_app_in_browser=True",
+            "--LabApp.news_url=None",
+            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+            "--LabApp.extension_manager=readonly",
+        ]
+        return serving(self.folder, [self.app, *options], self.port)
+
+    def stop_kernels(self):
+        for session in json.loads(self._call("sessions")):
+            self._call(f"sessions/{session['id']}", "DELETE")
+
+    def _call(self, path, method="GET"):
+        headers = {"Authorization": f"token {self.token}"}
+        request = urllib.request.Request(f"{self.url}/api/{path}", headers=headers, method=method)
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as reply:
+            return reply.read()
+
+
+def write_notebook(path, cells):
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    code = [nbformat.v4.new_code_cell(cell) for cell in cells]
+    nbformat.write(nbformat.v4.new_notebook(cells=code, metadata={"kernelspec": kernel}), path)
+
+
+class Page:
+    """The widget on a page, whatever its host."""
+
+    def __init__(self, page):
+        self.page = page
+        self.faults = []
+        page.on("pageerror", lambda error: self._note(error.stack or ""))
+        page.on(
+            "console", lambda message: message.type == "error" and self._note(str(message.location))
+        )
+
+    def _note(self, fault):
+        # Hosts have errors of their own. The bundle runs from a blob, or from the exported file.
+        if "blob:" in fault or "file:" in fault:
+            self.faults.append(fault)
+
+    def root(self, display=0):
+        return self.page.locator(".dw-root").nth(display)
+
+    def surface(self, view, display=0):
+        return self.root(display).locator(f'[data-view="{view}"] .dw-surface').first
+
+    def status(self, display=0):
+        return self.root(display).locator(".dw-status")
+
+    def settle(self):
+        self.page.evaluate(NEXT_FRAMES)
+
+    def picture(self, view, display=0):
+        self.settle()
+        canvases = self.root(display).locator(f'[data-view="{view}"] canvas')
+        return hash(tuple(canvases.evaluate_all("all => all.map((canvas) => canvas.toDataURL())")))
+
+    def point(self, view, x, y, display=0):
+        """A place in a view, from shares of its width and height."""
+        surface = self.surface(view, display)
+        surface.scroll_into_view_if_needed()
+        box = surface.bounding_box()
+        return box["x"] + x * box["width"], box["y"] + y * box["height"]
+
+    def drag(self, view, *path, display=0, release=True):
+        first, *rest = (self.point(view, x, y, display) for x, y in path)
+        self.page.mouse.move(*first)
+        self.page.mouse.down()
+        for place in rest:
+            self.page.mouse.move(*place, steps=4)
+        if release:
+            self.page.mouse.up()
+
+    def zoom(self, view, x, y, notches=1):
+        self.page.mouse.move(*self.point(view, x, y))
+        self.page.keyboard.down("Control")
+        for _ in range(notches):
+            self.page.mouse.wheel(0, -250)
+        self.page.keyboard.up("Control")
+
+    def until(self, condition, seconds=60):
+        deadline = time.monotonic() + seconds
+        while not (value := condition()):
+            assert time.monotonic() < deadline, "the condition never held"
+            self.page.wait_for_timeout(50)
+        return value
+
+
+class Notebook(Page):
+    def __init__(self, page, server, *cells):
+        super().__init__(page)
+        name = secrets.token_hex(4)
+        write_notebook(server.folder / f"{name}.ipynb", cells)
+        place = f"lab/workspaces/{name}/tree" if server.app == "jupyterlab" else "notebooks"
+        page.goto(f"{server.url}/{place}/{name}.ipynb?token={server.token}")
+        page.wait_for_function(KERNEL_IS_IDLE)
+        if server.app == "jupyterlab":
+            page.evaluate(
+                "window.jupyterapp.restored.then(() => window.jupyterapp.shell.collapseLeft())"
+            )
+        self.command("notebook:run-all-cells")
+        page.locator(".dw-root canvas, [data-mime-type$='stderr']").first.wait_for(timeout=180_000)
+        assert page.locator(".dw-root").count(), page.locator(".jp-OutputArea").all_inner_texts()
+        self.settle()
+
+    def command(self, name, **arguments):
+        self.page.evaluate(
+            "([name, args]) => window.jupyterapp.commands.execute(name, args).then(() => null)",
+            [name, arguments],
+        )
+
+    def run(self, code, expression="None"):
+        reply = self.page.evaluate(RUN, [code, f"repr({expression})"])
+        assert reply["status"] == "ok", reply
+        value = reply["user_expressions"]["value"]
+        assert value["status"] == "ok", value
+        return ast.literal_eval(ast.literal_eval(value["data"]["text/plain"]))
+
+    def value(self, expression):
+        return self.run("", expression)
+
+    def until_true(self, expression):
+        return self.until(lambda: self.value(expression))

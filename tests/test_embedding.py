@@ -1,0 +1,115 @@
+from collections import Counter
+
+import networkx as nx
+import numpy as np
+import pytest
+from threadpoolctl import threadpool_limits
+
+import dynwidget as dw
+from dynwidget.embedding import Node2Vec
+from dynwidget.graph._adjacency import adjacency
+
+from .networks import AWKWARD, edge_list, network
+
+
+def purity(points, labels, neighbours=5):
+    distances = np.linalg.norm(points[:, None] - points, axis=2)
+    labels = np.asarray(labels)
+    return np.mean(labels[np.argsort(distances)[:, 1 : neighbours + 1]] == labels[:, None])
+
+
+@pytest.mark.parametrize(("p", "q"), [(1, 1), (0.25, 4), (4, 0.25), (0.01, 1), (100, 0.01)])
+def test_walks_follow_the_transition_probabilities(p, q):
+    edges = [(0, 1, 1), (1, 2, 2), (0, 2, 1), (1, 3, 3), (3, 4, 1), (1, 4, 0.5)]
+    graph = nx.Graph([(u, v, {"weight": w}) for u, v, w in edges])
+    net = network([(u, v, 0, w) for u, v, w in edges], extra=["weight"])
+    model = Node2Vec(walks=300, length=200, p=p, q=q)
+    walks = np.vstack(list(model._walks(adjacency(net, weighted=True), np.random.default_rng(0))))
+    steps = Counter(
+        zip(*(walks[:, at : 198 + at].ravel().tolist() for at in range(3)), strict=True)
+    )
+    checked = 0
+    for before, here in graph.to_directed().edges:
+        odds = {
+            to: tie["weight"] * (1 / p if to == before else 1 if to in graph[before] else 1 / q)
+            for to, tie in graph[here].items()
+        }
+        seen = sum(steps[before, here, to] for to in graph)
+        for to in graph if seen > 500 else ():
+            expected = odds.get(to, 0) / sum(odds.values())
+            assert steps[before, here, to] / seen == pytest.approx(expected, abs=2.5 / seen**0.5)
+            checked += 1
+    assert checked >= 20
+
+
+def test_the_kernel_equals_plain_gradient_descent():
+    from dynwidget._splitmix import uniform
+    from dynwidget.embedding._skipgram import SkipGram
+
+    rng = np.random.default_rng(0)
+    learner, walks = (
+        SkipGram(np.arange(1.0, 13), 20, rng),
+        rng.integers(12, size=(8, 15), dtype=np.int32),
+    )
+    inputs, outputs, state = (
+        learner.vectors.astype(float),
+        np.zeros((12, 20)),
+        learner._state.copy(),
+    )
+    for walk in walks:
+        for place, centre in enumerate(walk):
+            noise = [learner._noise[int(uniform(state) * len(learner._noise))] for _ in range(5)]
+            targets = list(dict.fromkeys([centre, *noise]))
+            reach = 1 + int(uniform(state) * 3)
+            for node in [
+                *walk[max(0, place - reach) : place],
+                *walk[place + 1 : place + reach + 1],
+            ]:
+                error = np.equal(targets, centre) - 1 / (
+                    1 + np.exp(-outputs[targets] @ inputs[node])
+                )
+                change = 0.1 * error @ outputs[targets]
+                outputs[targets] += 0.1 * np.outer(error, inputs[node])
+                inputs[node] += change
+    learner.learn(walks, 3, np.full(8, 0.1))
+    assert np.abs(inputs).max() > 0.3
+    assert learner.vectors == pytest.approx(inputs, abs=0.01)
+
+
+@pytest.mark.parametrize("projection", ["auto", "umap", "pca"])
+def test_classes_come_apart(school, projection):
+    embedding = Node2Vec(projection=projection).apply(school)
+    assert embedding.vectors.shape == (120, 64)
+    assert purity(embedding.vectors, school.nodes["class"]) > 0.95
+    assert purity(embedding.xy, school.nodes["class"]) > (0.6 if projection == "pca" else 0.9)
+
+
+def test_weights_matter():
+    net = network(
+        [(u, v, 0, 30 if u % 2 == v % 2 else 1) for u in range(20) for v in range(u)],
+        extra=["weight"],
+    )
+    sides = net.nodes.index % 2
+    assert purity(Node2Vec().apply(net).vectors, sides) > 0.95
+    assert purity(Node2Vec(weighted=False).apply(net).vectors, sides) < 0.7
+
+
+def test_one_seed_gives_one_result_on_any_number_of_threads():
+    net = edge_list(nx.karate_club_graph())
+    with threadpool_limits(1):
+        alone = Node2Vec().apply(net).xy
+    assert (Node2Vec().apply(net).xy == alone).all()
+    assert (Node2Vec(seed=1).apply(net).xy != alone).any()
+
+
+@pytest.mark.parametrize("case", AWKWARD)
+def test_awkward_networks(case):
+    net = AWKWARD[case]()
+    xy = Node2Vec().apply(net).xy
+    assert xy.shape == (net.n_nodes, 2)
+    assert np.isfinite(xy).all()
+
+
+def test_unknown_projection():
+    with pytest.raises(dw.InputError, match="'tsne'"):
+        Node2Vec(projection="mds")
