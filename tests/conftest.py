@@ -45,6 +45,7 @@ def primary_school(data):
         source=1,
         target=2,
         nodes=data / "primaryschool_metadata.txt",
+        node_columns=["id", "class", "gender"],
     )
 
 

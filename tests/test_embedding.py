@@ -113,3 +113,14 @@ def test_awkward_networks(case):
 def test_unknown_projection():
     with pytest.raises(dw.InputError, match="'tsne'"):
         Node2Vec(projection="mds")
+
+
+def test_exact_tsne_is_as_faithful_as_scikit_learns(school, monkeypatch):
+    from sklearn.manifold import trustworthiness
+
+    vectors = Node2Vec().apply(school).vectors
+    ours = dw.embedding.Embedding(vectors, "tsne").xy
+    monkeypatch.setattr("dynwidget.embedding._projection._EXACT_UP_TO", 0)
+    theirs = dw.embedding.Embedding(vectors, "tsne").xy
+    assert trustworthiness(vectors, ours) >= trustworthiness(vectors, theirs) - 0.003
+    assert 0.7 < np.ptp(ours) / np.ptp(theirs) < 1.4

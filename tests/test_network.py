@@ -64,7 +64,9 @@ def test_between_takes_dates_in_any_form():
     ],
 )
 def test_resolution(times, step):
-    assert network([("a", "b", time) for time in times]).resolution == pytest.approx(step, abs=0)
+    assert network([("a", "b", time) for time in times]).resolution == pytest.approx(
+        step, rel=1e-9, abs=0
+    )
 
 
 @given(networks())

@@ -16,6 +16,8 @@ NAMES = {"tsne": "t-SNE", "umap": "UMAP", "pca": "PCA", "none": "the given coord
 
 # About here t-SNE takes as long as importing and compiling UMAP.
 _TSNE_UP_TO = 2500
+_EXACT_UP_TO = 1500
+_TSNE_STEPS = 750
 # Neighbourhoods mean nothing among fewer points.
 _LEAST_POINTS = 10
 
@@ -58,16 +60,17 @@ def _pca(vectors: Array) -> Array:
 
 
 def _tsne(vectors: Array, seed: int) -> Array:
+    start = _pca(vectors)
+    start *= 1e-4 / start[:, 0].std()
+    # A perplexity above the size of the groups would collapse each into a dot.
+    perplexity = min(30, 0.8 * len(vectors) ** 0.5)
+    if len(vectors) <= _EXACT_UP_TO:
+        from ._exact_tsne import exact_tsne
+
+        return exact_tsne(vectors, start, perplexity, _TSNE_STEPS)
     from sklearn.manifold import TSNE
 
-    start = _pca(vectors)
-    model = TSNE(
-        # A perplexity above the size of the groups would collapse each into a dot.
-        perplexity=min(30, 0.8 * len(vectors) ** 0.5),
-        init=start / start[:, 0].std() * 1e-4,
-        max_iter=500,
-        random_state=seed,
-    )
+    model = TSNE(perplexity=perplexity, init=start, max_iter=_TSNE_STEPS, random_state=seed)
     # One thread, because the order of a parallel sum would show in the result.
     with threadpool_limits(1):
         return model.fit_transform(vectors)

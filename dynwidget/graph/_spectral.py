@@ -7,6 +7,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from .._arrays import Array
+from ._coarsen import contracted, heavy_neighbor_groups
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -19,6 +20,18 @@ def smooth_vectors(graph: "csr_array", count: int, *, normalised: bool, seed: in
 
     `normalised` solves L x = λ D x, which keeps a few weakly tied nodes from taking the lead.
     """
+    mass = graph.sum(axis=1) if normalised else np.ones(graph.shape[0])
+    # One thread, because the order of a parallel sum would show in the result.
+    with threadpool_limits(1), warnings.catch_warnings():
+        # A vector that has not quite converged still orders and places nodes well.
+        warnings.simplefilter("ignore")
+        vectors = _solve(graph, mass, count, np.random.default_rng(seed))
+    # An eigenvector's sign is arbitrary; fix it by the first entry that is clearly not zero.
+    clear = np.abs(vectors) > 1e-6 * np.abs(vectors).max(axis=0)
+    return vectors * -np.sign(vectors[clear.argmax(axis=0), np.arange(vectors.shape[1])])
+
+
+def _solve(graph: "csr_array", mass: Array, count: int, rng: np.random.Generator) -> Array:
     from scipy import linalg, sparse
     from scipy.sparse.linalg import lobpcg
 
@@ -26,27 +39,23 @@ def smooth_vectors(graph: "csr_array", count: int, *, normalised: bool, seed: in
     count = min(count, size - 1)
     if count < 1:
         return np.zeros((size, 0))
-    degree = graph.sum(axis=1)
-    scale = sparse.diags_array(1 / np.sqrt(degree) if normalised else np.ones(size))
-    laplacian = (scale @ (sparse.diags_array(degree) - graph) @ scale).tocsr()
-    # One thread, because the order of a parallel sum would show in the result.
-    with threadpool_limits(1), warnings.catch_warnings():
-        if size <= max(_DENSE_UP_TO, 6 * count):
-            vectors = linalg.eigh(laplacian.toarray(), subset_by_index=(1, count))[1]
-        else:
-            # A vector that has not quite converged still orders and places nodes well.
-            warnings.simplefilter("ignore")
-            values, vectors = lobpcg(
-                laplacian,
-                np.random.default_rng(seed).standard_normal((size, count)),
-                M=sparse.diags_array(1 / laplacian.diagonal()),
-                Y=(1 / scale.diagonal())[:, None],
-                largest=False,
-                tol=1e-6,
-                maxiter=max(60, 400 // count),
-            )
-            vectors = vectors[:, np.argsort(values)]
-    vectors = scale @ vectors
-    # An eigenvector's sign is arbitrary; fix it by the first entry that is clearly not zero.
-    clear = np.abs(vectors) > 1e-6 * np.abs(vectors).max(axis=0)
-    return vectors * -np.sign(vectors[clear.argmax(axis=0), np.arange(count)])
+    root = np.sqrt(mass)[:, None]
+    scale = sparse.diags_array(1 / root.ravel())
+    laplacian = (scale @ (sparse.diags_array(graph.sum(axis=1)) - graph) @ scale).tocsr()
+    if size <= max(_DENSE_UP_TO, 6 * count):
+        return linalg.eigh(laplacian.toarray(), subset_by_index=(1, count))[1] / root
+    # Iteration alone is slow to straighten a long, thin graph. A coarser copy gives it the outline.
+    group = heavy_neighbor_groups(graph, rng)
+    outline = _solve(contracted(graph, group), np.bincount(group, mass), count, rng)[group] * root
+    start = rng.standard_normal((size, count)) * 1e-3 / np.sqrt(size)
+    start[:, : outline.shape[1]] += outline
+    values, vectors = lobpcg(
+        laplacian,
+        start,
+        M=sparse.diags_array(1 / laplacian.diagonal()),
+        Y=root,
+        largest=False,
+        tol=1e-7,
+        maxiter=max(25, 150 // count),
+    )
+    return vectors[:, np.argsort(values)] / root

@@ -1,6 +1,6 @@
 """Node tables: finding their ids, and joining them to the events' nodes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from .._checks import counted, listing, shown
 from ..errors import InputError
 from ._cells import BadCell, id_index, sorted_ids, to_ids, typed_column
 from ._names import NODE_ID, simplified
-from ._raw import RawTable
+from ._raw import RawTable, unique_names
 
 UNNAMED_INDEX = "(index)"
 
@@ -92,3 +92,14 @@ def join_nodes(met: list[Any], given: NodeTable | None, notes: list[str]) -> pd.
         notes.append(f"Kept {counted(idle, 'node')} without events.")
     joined = attributes.reindex(np.arange(len(listed) + len(others)))
     return joined.set_axis(id_index(listed.tolist() + others))
+
+
+def renamed(table: RawTable, names: Any) -> RawTable:
+    old = [name for name in table.frame.columns if name != UNNAMED_INDEX]
+    if not isinstance(names, list | tuple) or len(names) != len(old):
+        raise InputError(
+            f"node_columns must name all {len(old)} columns of {table.origin}: {table.preview()}."
+        )
+    frame = table.frame.assign(**{name: table.exact(name) for name in old if table.textual})
+    frame = frame.rename(columns=dict(zip(old, unique_names(list(names)), strict=True)))
+    return replace(table, frame=frame, named=True, as_written=None)

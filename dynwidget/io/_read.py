@@ -1,5 +1,6 @@
 """`dw.read`: load a table, find its columns, build the network."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -7,7 +8,7 @@ from .._checks import explaining_keywords
 from ..network import Network
 from ._build import build
 from ._columns import find_roles
-from ._nodes import NodeTable, node_table
+from ._nodes import NodeTable, node_table, renamed
 from ._options import Options
 from ._sources import load_events, load_nodes
 
@@ -23,6 +24,7 @@ def read(
     weight: str | int | None = None,
     nodes: Any = None,
     node_id: str | int | None = None,
+    node_columns: Sequence[str] | None = None,
     directed: bool = False,
     time_unit: Literal["D", "h", "min", "s", "ms", "us", "ns"] | None = None,
     time_format: str | None = None,
@@ -42,6 +44,12 @@ def read(
         if nodes is None:
             return None
         listed = load_nodes(nodes, replace(options, sep=None, header=None, names=()))
+        if node_columns is not None:
+            listed = renamed(listed, node_columns)
+        elif not listed.named and len(listed.frame.columns) > 1:
+            listed.notes.append(
+                f"{listed.origin} has no header; name its columns with node_columns=."
+            )
         table.notes += listed.notes
         return node_table(listed, node_id, met, decimal)
 

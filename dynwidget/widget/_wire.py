@@ -69,7 +69,8 @@ class TimeCodec:
         inexact = self.clock.dated or abs(self.origin) >= 2**50
         if isinstance(self.origin, int) and (whole or inexact):
             step = self.step if whole else 1
-            return self.clock.moment(self.origin + math.ceil(offset / step) * step)
+            # The slack keeps an end that has been to pixels and back from creeping up a step.
+            return self.clock.moment(self.origin + math.ceil(offset / step - 1e-4) * step)
         return float(self.origin + offset)
 
     def describe(self, net: Network) -> Json:

@@ -25,20 +25,22 @@ export function mount(container: HTMLElement, host: Host): () => void {
     status(store),
   );
   container.append(root);
-  keepKeysFromNotebook(container);
+  keepKeysFromNotebook(root);
   return () => {
     store.dispose();
     root.remove();
   };
 }
 
-/** Jupyter looks for this attribute from outside, so it has to be set outside any shadow root. */
-function keepKeysFromNotebook(container: HTMLElement): void {
-  for (
-    let node: Element | undefined = container;
-    node;
-    node = (node.getRootNode() as ShadowRoot).host
-  ) {
-    node.setAttribute("data-lm-suppress-shortcuts", "true");
-  }
+/**
+ * Jupyter's shortcuts match whatever has the focus, unless that very element has this attribute.
+ * Seen from outside a shadow root, its host has the focus.
+ */
+function keepKeysFromNotebook(root: HTMLElement): void {
+  root.addEventListener("focusin", (event) => {
+    let node = event.target as Element | undefined;
+    for (; node; node = (node.getRootNode() as ShadowRoot).host) {
+      node.setAttribute("data-lm-suppress-shortcuts", "true");
+    }
+  });
 }

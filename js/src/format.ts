@@ -1,7 +1,9 @@
 import type { Column } from "./state";
 
+const GROUPED = new Intl.NumberFormat("en-US");
+
 export function whole(value: number): string {
-  return value.toLocaleString("en-US");
+  return GROUPED.format(value);
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
@@ -17,10 +19,9 @@ export function percent(share: number): string {
 export function number(value: number, digits = 6): string {
   const size = Math.abs(value);
   if (size >= 1e16 || (size > 0 && size < 1e-6)) return value.toExponential(3);
-  return value.toLocaleString("en-US", {
-    maximumSignificantDigits: Math.max(digits, Math.ceil(Math.log10(size + 1))),
-    useGrouping: size >= 10_000,
-  });
+  const rounded = size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+  const [integer, fraction] = String(rounded).split(".");
+  return [size >= 10_000 ? whole(Number(integer)) : integer, fraction].filter(Boolean).join(".");
 }
 
 /** The columns that have a value in this row, as tooltip lines. */

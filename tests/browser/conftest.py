@@ -4,7 +4,7 @@ from playwright.sync_api import expect, sync_playwright
 from . import chromium
 from .lab import Notebook, Server
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=30_000)
 
 IMPORTS = "import dynwidget as dw, ipywidgets, numpy as np, pandas as pd\n"
 
@@ -18,7 +18,7 @@ def browser():
 @pytest.fixture
 def page(browser):
     with browser.new_context(viewport={"width": 1400, "height": 1500}) as context:
-        context.set_default_timeout(60_000)
+        context.set_default_timeout(30_000)
         yield context.new_page()
 
 

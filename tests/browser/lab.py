@@ -165,7 +165,7 @@ class Page:
             self.page.mouse.wheel(0, -250)
         self.page.keyboard.up("Control")
 
-    def until(self, condition, seconds=60):
+    def until(self, condition, seconds=30):
         deadline = time.monotonic() + seconds
         while not (value := condition()):
             assert time.monotonic() < deadline, "the condition never held"

@@ -49,8 +49,8 @@ def test_gestures_reach_python(notebook):
 
 def test_python_changes_repaint(notebook):
     nb = notebook(
-        SCHOOL
-        + "\nslider = ipywidgets.FloatSlider(1, max=1)\nipywidgets.link((slider, 'value'), (w, 'sample_rate'))\nw"
+        SCHOOL + "\nslider = ipywidgets.FloatSlider(1, max=1)\n"
+        "ipywidgets.link((slider, 'value'), (w, 'sample_rate'))\nw"
     )
     for code, views in [
         ("w.time_range = ('2024-09-16 09:00', '2024-09-16 11:00')", ["msv", "embedding"]),
@@ -90,7 +90,8 @@ def test_linking_and_sampling_need_no_kernel(notebook):
     nb.until_true("w.sample_rate < 0.5")
 
     nb.run(
-        "w.sampling = dw.sampling.EOD(); sample = w.sampling.apply(net, w.sample_rate); c = dw.metrics.clutter(net, sample=sample)"
+        "w.sampling = dw.sampling.EOD(); sample = w.sampling.apply(net, w.sample_rate)\n"
+        "c = dw.metrics.clutter(net, sample=sample)"
     )
     expected = nb.value("f'{len(sample):,} of .*; {c.hidden:.0%} covered; trend error {c.ks:.3f}'")
     expect(nb.status()).to_contain_text(re.compile(expected))
@@ -184,7 +185,8 @@ def test_the_tooltip_gives_ends_time_and_overlap(notebook):
     nb = notebook(
         TESTS_ON_PATH + "from tests.networks import network\n"
         "rows = [('a', '<b>d</b>', '03:30'), ('a', 'b', '03:30'), ('a', 'b', '01:00'), ('a', 'c', '05:00')]\n"
-        "net = network([(u, v, pd.Timestamp(f'2024-03-31 {t}', tz='Europe/Paris')) for u, v, t in rows], directed=True)\n"
+        "rows = [(u, v, pd.Timestamp(f'2024-03-31 {t}', tz='Europe/Paris')) for u, v, t in rows]\n"
+        "net = network(rows, directed=True)\n"
         "dw.Explorer(net, views='msv', ordering=dw.ordering.Given('a b c'.split()))"
     )
     tip = nb.root().get_by_role("tooltip")

@@ -7,19 +7,26 @@ import { counted, percent, whole } from "../format";
 import type { Store } from "../store";
 import { clockOf } from "../time/clock";
 
+const MEASURED_AT_ONCE = 5000;
+
+interface Measures {
+  covered: number;
+  trend: number;
+}
+
 export function status(store: Store): HTMLElement {
   const summary = element("span", "summary", {
     title:
       "Covered: events whose line is more than half hidden by others. Trend error: how far the sample's traffic strays from the data's.",
   });
-  const covered = coveredShare(store);
+  const measures = measuresOf(store);
   store.scope.effect(() => {
-    summary.textContent = summaryOf(store, covered());
+    summary.textContent = summaryOf(store, measures());
   });
   return element("div", "status", { role: "status" }, summary, progress(store), selection(store));
 }
 
-function summaryOf(store: Store, covered: number | null): string {
+function summaryOf(store: Store, measures: Measures | null): string {
   const { eventCount, labels } = store.get("_network");
   const { position, merged, filtered } = store.get("_events");
   const drawn = drawnEvents(store);
@@ -36,30 +43,31 @@ function summaryOf(store: Store, covered: number | null): string {
     if (count > 0) parts.push(`${whole(count)} ${how}`);
   if (merged < 0) parts.push(`${whole(-merged)} repeated in later slices`);
   if (!drawn) return [counted(labels.length, "node"), ...parts].join("; ");
-  parts.push(`${covered === null ? "…" : percent(covered)} covered`);
-  if (kept < position.length) parts.push(`trend error ${trendError(drawn).toFixed(3)}`);
+  parts.push(`${measures ? percent(measures.covered) : "…"} covered`);
+  if (kept < position.length) parts.push(`trend error ${measures?.trend.toFixed(3) ?? "…"}`);
   return parts.join("; ");
 }
 
 /** Null while it is being worked out, a little at a time so that dragging stays smooth. */
-function coveredShare(store: Store): () => number | null {
-  const share = store.reactor.cell<number | null>(null);
+function measuresOf(store: Store): () => Measures | null {
+  const measures = store.reactor.cell<Measures | null>(null);
   let timer = 0;
   store.scope.defer(() => clearTimeout(timer));
   store.scope.effect(() => {
     const drawn = drawnEvents(store);
     clearTimeout(timer);
-    share.set(null);
+    measures.set(null);
     if (!drawn) return;
     const work = hiddenShare(drawn);
-    const advance = (pause: number) => {
+    const advance = () => {
       const { done, value } = work.next();
-      if (done) share.set(value);
-      else timer = setTimeout(() => advance(0), pause);
+      if (done) measures.set({ covered: value, trend: trendError(drawn) });
+      else timer = setTimeout(advance);
     };
-    advance(80);
+    if (drawn.kept < MEASURED_AT_ONCE) advance();
+    else timer = setTimeout(advance, 80);
   });
-  return share.get;
+  return measures.get;
 }
 
 function progress(store: Store): HTMLElement {

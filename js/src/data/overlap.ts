@@ -5,7 +5,7 @@ import { firstFrom } from "./search";
 const CANVAS_WIDTH = 1650;
 const REACH = 2.5 + 1e-9;
 const TREND_BINS = 50;
-const WORK_PER_TURN = 2_000_000;
+const WORK_PER_TURN = 1_000_000;
 
 export interface Drawn {
   events: Events;

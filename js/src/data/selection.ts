@@ -20,31 +20,33 @@ export const eventRule = derived((store) => {
   return { flags, needed: touching ? 1 : 2 };
 });
 
-/** Calls `visit` for each event in the brushed time, or in the slices that the brush touches. */
-export function eachBrushed(store: Store, visit: (event: number) => void): void {
+/** The events in the brushed time, or in the slices that the brush touches, as runs of indexes. */
+export const brushedRuns = derived((store) => runsDuring(store, store.get("time_range")));
+
+export function runsDuring(store: Store, range: Span | null): Span[] {
   const { position, end, sliced } = store.get("_events");
-  const range = store.get("time_range");
   const bounds = sliced ? store.get("_slices")?.bounds : null;
   let [start, stop]: Span = range ?? [-Infinity, Infinity];
-  if (start >= stop) return;
-  if (bounds) {
-    if (start >= bounds[bounds.length - 1]) return;
-    [start, stop] = [stretchAt(bounds, start), firstFrom(bounds, stop)];
-  }
-  const [first, past] = [firstFrom(position, start), firstFrom(position, stop)];
-  if (end) for (let event = 0; event < first; event++) if (end[event] > start) visit(event);
-  for (let event = first; event < past; event++) visit(event);
+  if (start >= stop || (bounds && start >= bounds[bounds.length - 1])) return [];
+  if (bounds) [start, stop] = [stretchAt(bounds, start), firstFrom(bounds, stop)];
+  const first = firstFrom(position, start);
+  const runs: Span[] = [[first, firstFrom(position, stop)]];
+  for (let event = 0; end && event < first; event++)
+    if (end[event] > start) runs.push([event, event + 1]);
+  return runs;
 }
 
 /** The number of events that each node has in the brushed time. */
 export const activity = derived((store) => {
   const { source, target, count } = store.get("_events");
   const totals = new Float64Array(store.get("_network").labels.length);
-  eachBrushed(store, (event) => {
-    const amount = count ? count[event] : 1;
-    totals[source[event]] += amount;
-    if (target[event] !== source[event]) totals[target[event]] += amount;
-  });
+  for (const [first, past] of brushedRuns(store)) {
+    for (let event = first; event < past; event++) {
+      const amount = count ? count[event] : 1;
+      totals[source[event]] += amount;
+      if (target[event] !== source[event]) totals[target[event]] += amount;
+    }
+  }
   return totals;
 });
 
@@ -52,9 +54,13 @@ export const selectedEventCount = derived((store) => {
   const { source, target, count } = store.get("_events");
   const { flags, needed } = eventRule(store);
   let total = 0;
-  eachBrushed(store, (event) => {
-    if (flags[source[event]] + flags[target[event]] >= needed) total += count ? count[event] : 1;
-  });
+  for (const [first, past] of brushedRuns(store)) {
+    for (let event = first; event < past; event++) {
+      total +=
+        ((needed - 1 - flags[source[event]] - flags[target[event]]) >>> 31) *
+        (count ? count[event] : 1);
+    }
+  }
   return total;
 });
 

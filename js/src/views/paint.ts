@@ -1,5 +1,5 @@
 /** Small drawing helpers that several views use. */
-import type { Theme } from "../theme";
+import { rgbOf, type Theme } from "../theme";
 import type { Context } from "./surface";
 
 export interface Box {
@@ -45,6 +45,12 @@ export function message(context: Context, text: string, box: Box, theme: Theme):
 export function circle(context: Context | Path2D, x: number, y: number, radius: number): void {
   context.moveTo(x + radius, y);
   context.arc(x, y, radius, 0, 2 * Math.PI);
+}
+
+/** A colour as a bitmap's pixel, without its opacity. */
+export function pixelOf(color: string): number {
+  const [red, green, blue] = rgbOf(color);
+  return red | (green << 8) | (blue << 16);
 }
 
 /** An image to write pixels into, kept between frames, and drawn without smoothing. */

@@ -5,12 +5,11 @@
  */
 import type { Drawn } from "../../data/overlap";
 import { firstFrom } from "../../data/search";
-import { rgbOf } from "../../theme";
-import { Bitmap } from "../paint";
+import { Bitmap, pixelOf } from "../paint";
 import type { Context } from "../surface";
 import type { Frame } from "../timeline/frame";
 import { Column, LANES } from "./column";
-import { FADED, FULL, type Ink } from "./ink";
+import { FADED, type Ink } from "./ink";
 
 const CELLS_PER_ROW = 3;
 const MOST_CELLS = 900;
@@ -33,66 +32,81 @@ export class Density {
     const column = new Column(
       drawn,
       ink,
-      Float64Array.from(rows, (row) => (row + 0.5 - y.low) * cellsPerRow),
+      new Float64Array(rows).map((row) => (row + 0.5 - y.low) * cellsPerRow),
       height,
     );
-    const pixels = this.bitmap.blank(width, height);
-    const counts = new Uint32Array(2 * SHADES);
+    // The picture lies on its side, so that a column is one run of memory.
+    const pixels = this.bitmap.blank(height, width);
     const unit = (x.high - x.low) / width;
     // Lines fill their step of time while it is narrow, or the gaps between steps would shimmer.
     const thickness = warp.step > 4 * unit ? 2 * unit : Math.max(unit, warp.step);
     const { position, sliced } = drawn.events;
     const start = x.low + (unit - thickness) / 2 - (sliced ? 0.5 : 0);
+    const fadedColor = pixelOf(ink.halves[0].colors[FADED]);
     let first = 0;
     for (let at = 0; at < width; at++) {
       first = firstFrom(position, start + at * unit, first);
       const past = firstFrom(position, start + at * unit + thickness, first);
-      if (column.fill(first, past)) this.paint(column.changes, pixels, at, width, counts, ink);
+      if (column.fill(first, past))
+        this.paint(column.changes, pixels.subarray(at * height, (at + 1) * height), fadedColor);
     }
-    const alphas = alphasFor(counts);
-    for (let at = 0; at < pixels.length; at++)
-      pixels[at] = (pixels[at] & 0xffffff) | alphas[pixels[at] >>> 24];
-    this.bitmap.draw(context, plot);
+    setOpacity(pixels);
+    context.save();
+    context.transform(0, 1, 1, 0, 0, 0);
+    this.bitmap.draw(context, {
+      left: plot.top,
+      top: plot.left,
+      width: plot.height,
+      height: plot.width,
+    });
+    context.restore();
   }
 
   /** Writes one column of pixels, with the shade where the opacity will go. */
-  private paint(
-    changes: Float64Array,
-    pixels: Uint32Array,
-    at: number,
-    width: number,
-    counts: Uint32Array,
-    ink: Ink,
-  ): void {
-    const [fadedRed, fadedGreen, fadedBlue] = rgbOf(ink.halves[0].colors[FADED]);
-    const fadedColor = fadedRed | (fadedGreen << 8) | (fadedBlue << 16);
+  private paint(changes: Int32Array, pixels: Uint32Array, fadedColor: number): void {
     const { shadeOf } = this;
-    let red = 0;
-    let green = 0;
-    let blue = 0;
-    let weight = 0;
-    let faded = 0;
-    for (let lane = 0, pixel = at; pixel < pixels.length; lane += LANES, pixel += width) {
-      red += changes[lane];
-      green += changes[lane + 1];
-      blue += changes[lane + 2];
-      weight += changes[lane + 3];
-      faded += changes[lane + 4];
-      const amount = weight || faded * FULL;
-      if (amount === 0) continue;
-      const level = (amount < 65536 ? shadeOf[amount | 0] : shade(amount)) + (weight ? 0 : SHADES);
-      const share = 1 / weight;
-      const color = weight
-        ? (red * share) | ((green * share) << 8) | ((blue * share) << 16)
-        : fadedColor;
-      pixels[pixel] = color | (level << 24);
-      counts[level]++;
+    // The first cell is the one above the view.
+    let [red, green, blue, weight, faded] = [
+      changes[0],
+      changes[1],
+      changes[2],
+      changes[3],
+      changes[4],
+    ];
+    for (let pixel = 0, lane = LANES; pixel < pixels.length; pixel++, lane += LANES) {
+      red = (red + changes[lane]) | 0;
+      green = (green + changes[lane + 1]) | 0;
+      blue = (blue + changes[lane + 2]) | 0;
+      weight = (weight + changes[lane + 3]) | 0;
+      faded = (faded + changes[lane + 4]) | 0;
+      if (weight > 0) {
+        const share = 1 / weight;
+        const level = weight < 65536 ? shadeOf[weight] : shade(weight);
+        pixels[pixel] =
+          ((red >>> 0) * share) |
+          (((green >>> 0) * share) << 8) |
+          (((blue >>> 0) * share) << 16) |
+          (level << 24);
+      } else if (faded > 0) {
+        pixels[pixel] =
+          fadedColor | ((SHADES + (faded < 65536 ? shadeOf[faded] : shade(faded))) << 24);
+      }
     }
   }
 }
 
 function shade(ink: number): number {
   return ink && Math.min(1 + Math.round(Math.log2(ink) * SHADES_PER_DOUBLING), SHADES - 1);
+}
+
+function setOpacity(pixels: Uint32Array): void {
+  const counts = new Uint32Array(2 * SHADES);
+  // One pixel in seven tells how the shades are spread.
+  for (let at = 0; at < pixels.length; at += 7) counts[pixels[at] >>> 24]++;
+  counts[0] = 0;
+  const alphas = alphasFor(counts);
+  for (let at = 0; at < pixels.length; at++)
+    pixels[at] = (pixels[at] & 0xffffff) | alphas[pixels[at] >>> 24];
 }
 
 /** Each shade's opacity: full from the darkest few in a hundred, and never too faint to see. */

@@ -16,6 +16,7 @@ const SOURCE_SHARE = 0.4;
 export interface Ink {
   /** The colour of each event. */
   ofEvent: Uint16Array;
+  groupOf: Uint16Array;
   /** For the half at the source and the half at the target: each colour, and its weight. */
   halves: { colors: string[]; weights: number[] }[];
 }
@@ -40,19 +41,17 @@ export const inkOf = derived((store): Ink => {
   const { title, ends } = store.get("_groups");
   const theme = themeOf(store);
   const colors = [theme.faded, theme.between, ...groupColors(store)];
-  const weights = colors.map((_, at) =>
-    at === FADED ? 0 : at === BETWEEN ? BETWEEN_WEIGHT : FULL,
-  );
-  const ofEvent = colorOfEvent(store);
-  if (!store.get("_network").directed) return { ofEvent, halves: [{ colors, weights }] };
+  const weights = colors.map((_, at) => (at === BETWEEN ? BETWEEN_WEIGHT : FULL));
+  const shared = { ofEvent: colorOfEvent(store), groupOf: store.get("_groups").ofNode };
+  if (!store.get("_network").directed) return { ...shared, halves: [{ colors, weights }] };
   if (!title)
     return {
-      ofEvent,
+      ...shared,
       halves: ends.map((end) => ({ colors: colors.with(FIRST_GROUP, end), weights })),
     };
   const lighter = weights.map((weight) => Math.round(weight * SOURCE_SHARE));
   return {
-    ofEvent,
+    ...shared,
     halves: [
       { colors, weights: lighter },
       { colors, weights },
@@ -61,8 +60,6 @@ export const inkOf = derived((store): Ink => {
 });
 
 /** For each colour: red, green and blue times its weight, then the weight. */
-export function weighted({ colors, weights }: Ink["halves"][number]): Float64Array {
-  return Float64Array.from(
-    colors.flatMap((color, at) => [...rgbOf(color), 1].map((part) => part * weights[at])),
-  );
+export function weighted({ colors, weights }: Ink["halves"][number]): number[] {
+  return colors.flatMap((color, at) => [...rgbOf(color), 1].map((part) => part * weights[at]));
 }

@@ -1,0 +1,19 @@
+import importlib
+import os
+import platform
+import sys
+
+from .tools import Skipped
+
+NAMES = ["main_job", "frame", "ranking"]
+
+if unknown := set(sys.argv[1:]) - set(NAMES):
+    sys.exit(f"Unknown benchmark {sorted(unknown)}. Choose from {NAMES}.")
+print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
+print("| Benchmark | Measure | dynwidget | Peer | Ratio |\n|---|---|--:|--:|--:|")
+for name in sys.argv[1:] or NAMES:
+    try:
+        for cells in importlib.import_module(f"benchmarks.{name}").run():
+            print("| " + " | ".join([f"`{name}`", *cells]) + " |", flush=True)
+    except Skipped as reason:
+        print(f"| `{name}` | skipped: {reason} | | | |")

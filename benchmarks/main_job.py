@@ -1,0 +1,51 @@
+"""Primary School from its file to both views and the notebook's picture, in a new process."""
+
+import tempfile
+
+import numpy as np
+
+from .tools import data, in_new_process, versus
+
+OURS = """
+import dynwidget as dw
+net = dw.read({events!r}, time=0, source=1, target=2, nodes={people!r},
+              node_columns=["id", "class", "gender"])
+dw.Explorer(net, color="class")._repr_mimebundle_()
+"""
+PEER = """
+import io, random
+import matplotlib.pyplot as plt, pandas as pd, umap
+from gensim.models import Word2Vec
+
+events = pd.read_csv({events!r}, sep="\\t", names=["t", "i", "j", "ci", "cj"])
+people = pd.read_csv({people!r}, sep="\\t", names=["id", "class", "gender"]).sort_values("class")
+ends = pd.concat([events[["i", "j"]], events[["j", "i"]].set_axis(["i", "j"], axis=1)])
+ties = ends.groupby("i")["j"].agg(list).to_dict()
+walks = [[node] for node in list(ties) * 10]
+for walk in walks:
+    while len(walk) < 80:
+        walk.append(random.choice(ties[walk[-1]]))
+model = Word2Vec(walks, vector_size=64, window=10, sg=1, min_count=0, sample=0, workers=2, epochs=1)
+xy = umap.UMAP().fit_transform(model.wv[people["id"].tolist()])
+row = pd.Series(range(len(people)), people["id"])
+figure, (left, right) = plt.subplots(1, 2, figsize=(10.5, 4.6))
+left.vlines(events["t"], row[events["i"]], row[events["j"]], linewidth=0.3, alpha=0.2)
+right.scatter(*xy.T, c=pd.factorize(people["class"])[0])
+figure.savefig(io.BytesIO(), format="png")
+"""
+
+
+def run():
+    paths = {
+        "events": str(data("primaryschool.csv.gz")),
+        "people": str(data("primaryschool_metadata.txt")),
+    }
+    with tempfile.TemporaryDirectory() as cache:
+        first, *ours = (
+            in_new_process(OURS.format(**paths), NUMBA_CACHE_DIR=cache)[0] for _ in range(4)
+        )
+        peer_first, peer = (
+            in_new_process(PEER.format(**paths), NUMBA_CACHE_DIR=cache)[0] for _ in range(2)
+        )
+    yield versus("Compiled code cached", np.median(ours), "pandas, gensim, UMAP, matplotlib", peer)
+    yield versus("The very first run", first, "the same", peer_first)

@@ -1,0 +1,39 @@
+"""A bare page that holds the front end, for timing its frames."""
+
+import base64
+import contextlib
+import json
+import subprocess
+
+from playwright.sync_api import sync_playwright
+
+from tests.browser import chromium
+
+from .tools import ROOT
+
+WIDTH = 1300
+REVIVE = """(text) => JSON.parse(text, (key, value) =>
+  key === "buffer" ? Uint8Array.from(atob(value), (c) => c.charCodeAt(0)) : value)"""
+
+
+@contextlib.contextmanager
+def bench_page():
+    build = ["npx", "esbuild", "bench/index.ts", "--bundle", "--target=es2022"]
+    script = subprocess.run(
+        build, cwd=ROOT / "js", capture_output=True, text=True, check=True
+    ).stdout
+    with sync_playwright() as playwright:
+        page = chromium.launch(playwright).new_page(viewport={"width": WIDTH, "height": 900})
+        page.add_style_tag(path=ROOT / "dynwidget/static/widget.css")
+        page.add_script_tag(content=f"{script};window.revive = {REVIVE}")
+        yield page
+
+
+def as_text(value):
+    return json.dumps(value, default=lambda buffer: base64.b64encode(buffer).decode())
+
+
+def frame_seconds(page, widget, *runs):
+    """The median frame of each run, which is a list of changes to the browser's state."""
+    call = "([state, runs]) => bench.frames(revive(state), runs)"
+    return [millis / 1000 for millis in page.evaluate(call, [as_text(widget.get_state()), runs])]
