@@ -1,4 +1,4 @@
-"""EOD's ranking of a million synthetic events."""
+"""The ranking of a million synthetic events."""
 
 import tracemalloc
 
@@ -16,7 +16,7 @@ def run():
     order = dw.ordering.MinLength().apply(dw.read(log))
     keys = np.random.default_rng(0).random(EVENTS)
     sort = seconds(lambda: np.argsort(keys, kind="stable"))
-    for model in (dw.sampling.EOD(),):
+    for model in (dw.sampling.EOD(), dw.sampling.Legible()):
         name = type(model).__name__
         # A network remembers its pairs, so that each run needs a new one.
         nets = [dw.read(log) for _ in range(5)]

@@ -18,6 +18,13 @@ VIEWS = {
         "drag on the labels to select rows, Shift-drag to pan, Ctrl-scroll to zoom.",
         ("ordering", "slicing", "sampling"),
     ),
+    "activity": View(
+        "Activity",
+        "Each row is a node, and a cell is filled where it has events in that slice, darker for "
+        "more; who met whom is not shown. Gaps are absences, and on an uneven axis the strip "
+        "below tells how long each slice is.",
+        ("ordering", "slicing"),
+    ),
     "embedding": View(
         "Embedding",
         "Each point is a node, near those that it is tied to and sized by its events in the "

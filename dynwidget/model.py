@@ -5,7 +5,7 @@ import inspect
 import math
 import types
 import typing
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import MISSING, dataclass
 from typing import Any, Literal, Self, TypeVar
 
@@ -171,3 +171,25 @@ def _checked_result(model: Model, result: Any, kind: type[_Result]) -> _Result:
             f"not {type(result).__name__}."
         )
     return result
+
+
+def _named(models: Iterable[Any] | Mapping[str, Any], family: type[_Result]) -> dict[str, _Result]:
+    """Models to compare, by their own names, or by their class's where that tells them apart."""
+    listed = list(models.values() if isinstance(models, Mapping) else models)
+    for model in listed:
+        if not isinstance(model, family):
+            raise InputError(
+                f"Expected models of the {family.__name__} family, not {shown(model)}."
+            )
+    if isinstance(models, Mapping):
+        return dict(models)
+    kinds = [type(model) for model in listed]
+    return {type(m).__name__ if kinds.count(type(m)) == 1 else repr(m): m for m in listed}
+
+
+def _repeats(model: _Result, count: int) -> list[_Result]:
+    """The model with `count` seeds in a row, or once if it has no seed."""
+    seeded: Any = model
+    if not hasattr(seeded, "seed"):
+        return [model]
+    return [dataclasses.replace(seeded, seed=(seeded.seed + step) % 2**32) for step in range(count)]

@@ -201,3 +201,29 @@ def test_a_saved_notebook_keeps_a_small_picture(school):
     picture = base64.b64decode(data["image/png"])
     assert picture.startswith(b"\x89PNG") and 5_000 < len(picture) < 100_000
     assert isinstance(metadata, dict)
+
+
+@pytest.mark.parametrize("slicing", [None, dw.slicing.Adaptive(), dw.slicing.Balanced(40)])
+@pytest.mark.parametrize("event_filter", ["all", "within", "between"])
+def test_reductions_compose_and_are_all_counted(school, slicing, event_filter):
+    w = dw.Explorer(
+        school, views=["msv", "activity"], color="class", slicing=slicing, event_filter=event_filter
+    )
+    events = (slicing.apply(school).network if slicing else school).events
+    within = events["source"].str[:2] == events["target"].str[:2]
+    shown = {"all": events, "within": events[within], "between": events[~within]}[event_filter]
+    assert (w._events["merged"], w._events["filtered"]) == (
+        school.n_events - len(events),
+        len(events) - len(shown),
+    )
+    assert len(w._ranking["rank"]["buffer"]) == 4 * len(shown)
+    in_cells = np.frombuffer(w._activity["count"]["buffer"], np.uint32).sum()
+    assert in_cells == 2 * (shown["count"].sum() if slicing else len(shown))
+
+
+def test_the_current_slice_stays_in_range(w):
+    w.current_slice = 3
+    w.slicing = dw.slicing.Uniform(count=2)
+    assert w.current_slice == 1
+    from_browser(w, slicing={"name": "Uniform", "params": {"width": 5, "count": 2, "align": False}})
+    assert w.slicing == dw.slicing.Uniform(5)

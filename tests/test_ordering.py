@@ -17,6 +17,8 @@ PLAIN = [
     ordering.Degree(),
     ordering.Spectral(),
     ordering.MinLength(),
+    ordering.RecurrentNeighbors(),
+    ordering.Community(),
 ]
 
 
@@ -92,4 +94,25 @@ def test_min_length_untangles_a_large_shuffled_band():
     net = network(events)
     assert total_length(events, ordering.MinLength().apply(net).nodes) <= 1.05 * total_length(
         events, ids
+    )
+
+
+def test_recurrent_neighbors_grows_from_the_hub():
+    counts = {"ha": 5, "hb": 4, "hc": 1, "hd": 1, "ac": 3, "bd": 2, "ce": 1}
+    net = network([(*pair, 0) for pair, count in counts.items() for _ in range(count)])
+    assert ordering.RecurrentNeighbors().apply(net).nodes == list("ecahbd")
+
+
+def test_communities_are_blocks():
+    nodes = ordering.Community().apply(edge_list(nx.ring_of_cliques(6, 5))).nodes
+    assert all(len({node // 5 for node in nodes[at : at + 5]}) == 1 for at in range(0, 30, 5))
+
+
+def test_blocks_by_attribute_have_shorter_edges_than_a_plain_sort(school):
+    order = ordering.MinLength(by="class").apply(school)
+    assert school.nodes["class"][order.nodes].is_monotonic_increasing
+    shuffled = dw.read(school.events, nodes=school.nodes.sample(frac=1, random_state=0))
+    plain = ordering.Attribute("class").apply(shuffled)
+    assert total_length(rows_of(school), order.nodes) < 0.85 * total_length(
+        rows_of(school), plain.nodes
     )

@@ -4,12 +4,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import dynwidget as dw
-from dynwidget.sampling import EOD, AcceptReject, Random
+from dynwidget.sampling import EOD, AcceptReject, Legible, Random
 
 from . import plain_eod
 from .networks import AWKWARD, network, ordered_networks, rows_of
 
-SAMPLERS = [Random(), AcceptReject(), EOD(), EOD(bandwidth="silverman")]
+SAMPLERS = [Random(), AcceptReject(), EOD(), EOD(bandwidth="silverman"), Legible()]
 
 
 def draws(net, seed=0):
@@ -97,3 +97,44 @@ def test_eod_hides_less_than_its_baselines(school):
 def test_bad_rates(arguments):
     with pytest.raises(dw.InputError, match=r"rate|factor"):
         EOD().apply(network([("a", "b", 0)]), **arguments)
+
+
+@given(ordered_networks(least_events=1))
+def test_legible_spends_each_stretch_on_events_that_overlap_nothing_first(case):
+    net, order = case
+    drawn = plain_eod.lines(net, order)
+    free = np.array(plain_eod.overlap_degrees(drawn)) == 0
+    stretch = np.array([min(int(x * 200 / 1650), 199) for x, _, _ in drawn])
+    rank = Legible().apply(net, 1, order=order).rank
+    for own in (stretch == number for number in set(stretch)):
+        assert rank[own & free].max(initial=-1) < rank[own & ~free].min(initial=net.n_events)
+
+
+def test_legible_works_on_more_rows_than_its_grid_has():
+    rng = np.random.default_rng(0)
+    tops = rng.integers(5000, size=20_000)
+    net = network(zip(tops, tops + rng.integers(1, 400, 20_000), rng.random(20_000), strict=True))
+    order = dw.ordering.Label().apply(net)
+    hidden = [
+        dw.metrics.clutter(net, order, m.apply(net, 0.2, order=order)).hidden
+        for m in (Legible(), EOD())
+    ]
+    assert hidden[0] < hidden[1] / 2
+
+
+def test_compare(school):
+    table = dw.sampling.compare(school, rates=[0.2, 1], repeats=2)
+    assert table.groupby("sampler", sort=False).size().to_dict() == {
+        "Random": 4,
+        "AcceptReject": 4,
+        "EOD": 4,
+        "Legible": 2,
+    }
+    row = table.query("sampler == 'EOD' and rate == 0.2 and repeat == 1").iloc[0]
+    direct = dw.metrics.clutter(school, sample=EOD(seed=1).apply(school, 0.2))
+    assert (row["ks"], row["hidden"], row["legible_pairs"]) == (
+        direct.ks,
+        direct.hidden,
+        direct.legible_pairs,
+    )
+    assert [len(axes.lines) for axes in table.figure().axes] == [4] * 4

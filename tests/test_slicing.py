@@ -8,11 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import dynwidget as dw
-from dynwidget.slicing import Slices, Uniform
+from dynwidget.slicing import Adaptive, Balanced, Slices, Uniform
 
 from .networks import AWKWARD, network, networks, rows_of
 
-MODELS = [Uniform(), Uniform(count=7), Uniform(count=1)]
+MODELS = [Uniform(), Uniform(count=7), Uniform(count=1), Balanced(4), Adaptive(), Adaptive(4, 0.9)]
 
 
 def dated(*times, zone=None):
@@ -100,9 +100,12 @@ def test_a_calendar_day_follows_the_clocks():
     ("make", "message"),
     [
         (lambda: Uniform(0), "above 0"),
+        (lambda: Adaptive(fading=0), "above 0 and at most 1"),
+        (lambda: Adaptive(fading=1.5), "above 0 and at most 1"),
+        (lambda: Adaptive(window=0), "at least 1"),
         (lambda: Uniform("0h"), "above 0"),
         (lambda: Uniform("soon"), "'5min'"),
-        (lambda: Uniform("500"), "cannot read"),
+        (lambda: Uniform("500"), "cannot be read"),
         (lambda: Uniform(1, count=2), "not both"),
         (lambda: Uniform(count=10**7), "at most 1,000,000"),
         (
@@ -119,3 +122,12 @@ def test_a_calendar_day_follows_the_clocks():
 def test_refusals_say_what_to_use(make, message):
     with pytest.raises(dw.InputError, match=message):
         make()
+
+
+@given(networks(least_events=1), st.integers(1, 60))
+def test_balanced_follows_the_cumulative_share(net, count):
+    times = net.events["time"].tolist()
+    shares = [sum(other < time for other in times) * count // len(times) for time in times]
+    assert Balanced(count).apply(net).index.tolist() == [
+        sorted(set(shares)).index(s) for s in shares
+    ]

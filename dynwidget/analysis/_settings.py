@@ -7,7 +7,7 @@ from typing import Any
 from ..embedding import Embedder, Node2Vec
 from ..network import Network
 from ..ordering import MinLength, Ordering
-from ..sampling import EOD, Sampler
+from ..sampling import Legible, Sampler
 from ..slicing import Slicing
 
 
@@ -30,7 +30,7 @@ class Settings:
     row_zoom: tuple[float, float] | None = None
     ordering: Ordering = field(default_factory=MinLength)
     slicing: Slicing | None = None
-    sampling: Sampler = field(default_factory=EOD)
+    sampling: Sampler = field(default_factory=Legible)
     embedding: Embedder = field(default_factory=Node2Vec)
     height: int = 520
     theme: str = "auto"

@@ -4,14 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Array, inverse
+from .._arrays import Array
 from ..errors import InputError
 from ..metrics._canvas import draw
 from ..metrics._clutter import Clutter, measure
 from ..model import _checked_result
 from ..network import Network
-from ..ordering import Order
-from ..ordering._base import rows_of
+from ..ordering._base import order_of, rows_of
 from ..slicing import Slices, Uniform
 from ..slicing._base import MOST_SLICES
 from ._engine import Analysis, step
@@ -57,11 +56,7 @@ class Drawable:
 def drawable(analysis: Analysis) -> Drawable:
     sliced = is_sliced(analysis)
     whole = slices(analysis).numbered if sliced else analysis.net
-    net, wanted = whole, analysis.settings.event_filter
-    if wanted != "all":
-        value = group_values(analysis)
-        first, second = value[net._table.source], value[net._table.target]
-        net = net._with_events(((first == second) & (first >= 0)) == (wanted == "within"))
+    net = _filtered(analysis, whole)
     merged = analysis.net.n_events - whole.n_events
     return Drawable(net, sliced, merged, whole.n_events - net.n_events)
 
@@ -69,7 +64,7 @@ def drawable(analysis: Analysis) -> Drawable:
 @step
 def ranking(analysis: Analysis) -> Array:
     """For each drawable event, its place in the sampler's order of preference."""
-    order = Order(analysis.net._ids(inverse(rows(analysis))))
+    order = order_of(analysis.net, rows(analysis))
     return analysis.settings.sampling.apply(drawable(analysis).network, 1.0, order=order).rank
 
 
@@ -81,3 +76,37 @@ def kept(analysis: Analysis) -> Array:
 @step
 def clutter(analysis: Analysis) -> Clutter:
     return measure(draw(drawable(analysis).network, rows(analysis)), kept(analysis))
+
+
+def _filtered(analysis: Analysis, net: Network) -> Network:
+    wanted = analysis.settings.event_filter
+    if wanted == "all":
+        return net
+    value = group_values(analysis)
+    first, second = value[net._table.source], value[net._table.target]
+    return net._with_events(((first == second) & (first >= 0)) == (wanted == "within"))
+
+
+@dataclass(frozen=True, eq=False)
+class Activity:
+    """The cells that have events, by slice and then by node. `full` events give the darkest shade."""
+
+    slice: Array
+    node: Array
+    count: Array
+    full: int
+
+
+@step
+def activity(analysis: Analysis) -> Activity:
+    """Filtered, but never sampled: cells do not hide each other."""
+    net = _filtered(analysis, slices(analysis).numbered)
+    table, size = net._table, max(net.n_nodes, 1)
+    events, other_end = table.extra["count"].to_numpy(), table.source != table.target
+    keys = np.concatenate(
+        [table.time * size + table.source, (table.time * size + table.target)[other_end]]
+    )
+    cells, place = np.unique(keys, return_inverse=True)
+    count = np.bincount(place, np.concatenate([events, events[other_end]])).astype(np.int64)
+    full = max(int(np.quantile(count, 0.95)), 2) if len(count) else 2
+    return Activity(cells // size, cells % size, count, full)

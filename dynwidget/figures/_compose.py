@@ -11,7 +11,7 @@ from .._checks import check_choice, is_number, shown
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups
 from ..errors import InputError
-from . import _embedding, _msv
+from . import _activity, _embedding, _msv
 from ._style import add_legend, legend_entries, new_figure
 
 Legend = list[tuple[str, str]]
@@ -25,6 +25,7 @@ class _Drawing(NamedTuple):
 
 _DRAWINGS = {
     "msv": _Drawing(_msv.draw, (10, 5.5)),
+    "activity": _Drawing(_activity.draw, (10, 5.5)),
     "embedding": _Drawing(_embedding.draw, (5.5, 5.5)),
 }
 _THUMBNAIL_INCHES, _THUMBNAIL_DPI = (10.5, 4.6), 84

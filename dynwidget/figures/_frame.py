@@ -21,7 +21,7 @@ _POINTS_PER_LABEL = 7.5
 class Frame:
     """`main` has positions along x, and row r from y = r to r + 1, downwards."""
 
-    def __init__(self, figure: FigureBase, analysis: Analysis) -> None:
+    def __init__(self, figure: FigureBase, analysis: Analysis, *, traffic: bool = True) -> None:
         self.analysis = analysis
         self.sliced = _timeline.is_sliced(analysis)
         self.axis = TimeAxis(analysis, _timeline.slices(analysis)._edges if self.sliced else None)
@@ -30,19 +30,17 @@ class Frame:
         count = max(int(self.rows.max(initial=0)) + 1, 1)
         top, bottom = np.clip(analysis.settings.row_zoom or (0, count), 0, count)
         self.row_limits = (float(top), float(bottom)) if top < bottom else (0.0, float(count))
-        grid = figure.add_gridspec(2, 1, height_ratios=[1, 9], hspace=0)
-        self.main: Axes = figure.add_subplot(grid[1])
-        self.traffic: Axes = figure.add_subplot(grid[0])
+        self.main: Axes = figure.add_subplot()
+        self.traffic = self.main.inset_axes((0, 1.015, 1, 0.11)) if traffic else None
 
     def finish(self) -> None:
         self.axis.label(self.main, self.inches[0])
-        self.main.set_ylim(*self.row_limits[::-1])
         self.main.spines["left"].set_visible(False)
-        self.traffic.set_xlim(*self.axis.limits)
-        self.traffic.set_xticks([])
         self._label_rows()
-        for axes in (self.main, self.traffic):
-            self.axis.mark_brush(axes)
+        self.axis.mark_brush(self.main)
+        if self.traffic:
+            self.traffic.set(xlim=self.axis.limits, xticks=[])
+            self.axis.mark_brush(self.traffic)
         if (chosen := self.analysis.settings.current_slice) is not None:
             edges = self.analysis.net._offsets(
                 _timeline.slices(self.analysis)._edges[chosen : chosen + 2]

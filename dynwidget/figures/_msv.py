@@ -56,7 +56,6 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     if not shown.any():
         say(frame.main, "No events" if net.n_events == 0 else "No events in view")
     _traffic(frame, strokes.x, kept, step)
-    frame.traffic.set_title(_status(analysis))
     frame.finish()
     if groups(analysis).title:
         return [("between groups", BETWEEN)]
@@ -139,6 +138,7 @@ def _accumulate(frame: Frame, strokes: _Strokes, step: float) -> None:
 
 
 def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
+    assert frame.traffic
     low, high = frame.axis.limits
     width = np.ceil((high - low) / _TRAFFIC_BINS / step) * step
     start = 0 if frame.sliced else -step / 2
@@ -148,6 +148,7 @@ def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
     )
     for events, color in ((x, FAINT), (x[kept], MUTED)):
         frame.traffic.stairs(np.diff(np.searchsorted(events, edges)), edges, fill=True, color=color)
+    frame.traffic.set_title(_status(frame.analysis))
     peak = int(np.diff(np.searchsorted(x, edges)).max(initial=1))
     frame.traffic.set_yticks([peak], [f"{peak:,}"], fontsize=6.5, color=MUTED)
     frame.traffic.set_ylim(0, peak * 1.05)

@@ -7,12 +7,14 @@ import numpy as np
 import pandas as pd
 from matplotlib import dates
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
 from matplotlib.ticker import MaxNLocator
 
 from .._arrays import Array
 from .._clock import Clock
 from ..analysis._engine import Analysis
-from ._style import ACCENT
+from ..slicing._widths import spoken
+from ._style import ACCENT, MUTED
 
 _INCHES_PER_TICK = 0.8
 
@@ -70,6 +72,8 @@ class TimeAxis:
         offsets = np.sort(chosen)
         axes.set_xticks(self.position(offsets), self._labels(offsets))
         axes.set_xlim(*self.limits)
+        if not self._is_even():
+            self._add_strip(axes, inches)
         clock = self.net._clock
         if clock.zone is not None:
             axes.set_xlabel(str(clock.zone), loc="right")
@@ -77,6 +81,39 @@ class TimeAxis:
             axes.set_xlabel(
                 f"time after {self.net._first}" if self._is_relative() else "time", loc="right"
             )
+
+    def _add_strip(self, axes: Axes, inches: float) -> None:
+        """Darker where the page holds more time. Runs of equal slices say their length."""
+        assert self.bounds is not None
+        points = axes.figure.bbox.height / axes.figure.dpi * 72 * 0.72
+        strip = axes.inset_axes((0, -12 / points, 1, 10 / points), xlim=self.limits, ylim=(0, 1))
+        strip.set_axis_off()
+        axes.spines["bottom"].set_position(("axes", -12 / points))
+        columns = np.linspace(*self.limits, 1200)
+        pace = np.log(np.diff(np.interp(columns, self.positions, self.bounds)).clip(1e-300))
+        shades = np.tile(to_rgba(ACCENT), (1, len(pace), 1))
+        shades[0, :, 3] = 0.06 + 0.5 * (pace - pace.min()) / max(np.ptp(pace), 0.5)
+        strip.imshow(shades, extent=(*self.limits, 0, 1), aspect="auto")
+        strip.text(
+            -0.004,
+            0.45,
+            "per slice",
+            ha="right",
+            va="center",
+            size=6,
+            color=MUTED,
+            transform=strip.transAxes,
+        )
+        lengths = np.diff(self.bounds)
+        cuts = np.flatnonzero(np.r_[True, ~np.isclose(lengths[1:], lengths[:-1]), True])
+        places = np.clip(self.positions[cuts], *self.limits)
+        room = np.diff(places) / np.ptp(self.limits) * inches
+        for run in np.flatnonzero(room > 0.15):
+            text = spoken(self.net._clock.duration(lengths[cuts[run]]))
+            if room[run] > 0.055 * len(text):
+                strip.text(
+                    places[run : run + 2].mean(), 0.45, text, ha="center", va="center", size=6
+                )
 
     def _is_even(self) -> bool:
         if self.bounds is None:

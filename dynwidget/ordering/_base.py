@@ -70,6 +70,10 @@ def rows_of(net: Network, order: OrderLike) -> Array:
     return inverse(codes)
 
 
+def order_of(net: Network, rows: Array) -> Order:
+    return Order(net._ids(inverse(rows)))
+
+
 def value_ranks(values: pd.Series) -> Array:
     """For each value, its place among the distinct ones. Missing values come last."""
     if isinstance(values.dtype, pd.CategoricalDtype) and values.cat.ordered:

@@ -2,6 +2,8 @@
 
 from ._accept_reject import EOD, AcceptReject
 from ._base import Sample, Sampler
+from ._compare import Comparison, compare
+from ._legible import Legible
 from ._random import Random
 
-__all__ = ["EOD", "AcceptReject", "Random", "Sample", "Sampler"]
+__all__ = ["EOD", "AcceptReject", "Comparison", "Legible", "Random", "Sample", "Sampler", "compare"]

@@ -3,7 +3,6 @@
 import datetime as dt
 import math
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any, Self
 
 import numpy as np
@@ -14,7 +13,8 @@ from ..errors import InputError
 from ..model import param
 from ..network import Network, _check_network
 from ._base import MOST_SLICES, Slices, Slicing, end_of, slices_at
-from ._widths import Calendar, parse_width, readable_width, utc_offset
+from ._grid import Grid
+from ._widths import Calendar, fixed_width, parse_width, readable_width, utc_offset
 
 _READABLE_COUNT = 400
 
@@ -54,15 +54,10 @@ class Uniform(Slicing):
         automatic = self.width is None
         given = readable_width(net, _READABLE_COUNT) if automatic else self.width
         width = parse_width(given)
-        if isinstance(width, Calendar):
-            if not net._clock.dated:
-                net._clock.store_duration(given, "width")
-            _check_count(net, given, width.typical_seconds * net._clock.per_second)
-            edges = width.edges(net)
-        else:
-            stored = net._clock.store_duration(width if net._clock.dated else given, "width")
-            _check_count(net, given, stored)
-            edges = _by_width(net, stored, self.align or automatic)
+        stored = fixed_width(net, given, "width", roughly=True)
+        _check_count(net, given, stored)
+        aligned = self.align or automatic
+        edges = width.edges(net) if isinstance(width, Calendar) else _by_width(net, stored, aligned)
         last = max(np.searchsorted(edges, net._last), _past_last_start(net, edges))
         return slices_at(net, edges[: last + 1])
 
@@ -83,28 +78,20 @@ def _check_count(net: Network, given: Any, width: float) -> None:
 
 def _by_width(net: Network, width: Any, align: bool) -> Array:
     """Bounds that reach a little past the last event."""
-    first = net._first
-    if isinstance(first, int) and width == int(width):
-        width = int(width)
-    start = first - (first + utc_offset(net)) % width if align else first
-    steps = np.arange(math.floor((net._last - start) / width) + 3)
-    if isinstance(start, int) and isinstance(width, int):
-        if start + int(steps[-1]) * width >= 2**63:
-            return np.array([start, max(end_of(net), min(start + width, 2**63 - 1))])
-        return start + steps * width
-    edges = start + steps * float(width)
-    # With a width of 0.1, the third bound must be 0.3 and not a hair above it.
-    decimals = max(_decimals(width), 0 if align else _decimals(first))
-    if decimals < 16 and np.abs(edges).max() * 10**decimals < 2**52:
-        edges = np.round(edges, decimals)
-    if (np.diff(edges) <= 0).any() or (isinstance(first, int) and abs(net._last) > 2**53):
+    start = net._first
+    if align:
+        offset = utc_offset(net)
+        multiples = Grid(-offset, width)
+        start = multiples.times_of(multiples.ticks_of(np.array([start])))[0].item()
+    grid, count = Grid(start, width), math.floor((net._last - start) / width) + 3
+    if grid.whole and start + count * width >= 2**63:
+        return np.array([start, end_of(net)])
+    edges = grid.times_of(np.arange(count))
+    if (np.diff(edges) <= 0).any() or (
+        isinstance(start, int) and not grid.whole and abs(start) > 2**52
+    ):
         raise InputError(f"width={width!r} is too fine for times this large. Use a whole number.")
-    edges[0] = min(edges[0], first)
     return edges
-
-
-def _decimals(value: float) -> int:
-    return max(0, -int(Decimal(repr(value)).as_tuple().exponent))
 
 
 def _by_count(net: Network, count: int) -> Array:

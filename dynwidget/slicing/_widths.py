@@ -57,18 +57,18 @@ class Calendar:
         return midnights.as_unit(clock.unit).asi8
 
 
-def parse_width(width: Any) -> Any:
+def parse_width(width: Any, name: str = "Uniform: width") -> Any:
     """A number, a Timedelta or a Calendar."""
     if is_number(width):
         return width
     parsed = _parse_text(width.strip()) if isinstance(width, str) else pd.Timedelta(width)
     if parsed is pd.NaT:
         raise InputError(
-            f"Uniform: cannot read width={shown(width)}. Use a number, a duration such as "
+            f"{name}={shown(width)} cannot be read. Use a number, a duration such as "
             "'30s', '5min' or '1h', or a calendar unit such as '1D', '1W', '1M' or '1Y'."
         )
     if parsed == Calendar(0, 0) or (isinstance(parsed, pd.Timedelta) and parsed <= pd.Timedelta(0)):
-        raise InputError(f"Uniform: width must be above 0, such as '1h', not {shown(width)}.")
+        raise InputError(f"{name} must be above 0, such as '1h', not {shown(width)}.")
     return parsed
 
 
@@ -83,6 +83,30 @@ def _parse_text(text: str) -> Any:
         return pd.Timedelta(f"1{text}" if text[0].isalpha() else text)
     except (ValueError, OverflowError):
         return pd.NaT
+
+
+def fixed_width(net: Network, width: Any, name: str, *, roughly: bool = False) -> Any:
+    """A width in stored units, with a day taken as 24 hours."""
+    parsed = parse_width(width, name)
+    if not net._clock.dated:
+        stored = net._clock.store_duration(width, name)
+        return int(stored) if isinstance(net._first, int) and stored == int(stored) else stored
+    if isinstance(parsed, Calendar):
+        if parsed.months and not roughly:
+            raise InputError(f"{name} needs a fixed length, such as '30D', not {shown(width)}.")
+        return round(parsed.typical_seconds) * net._clock.per_second
+    return net._clock.store_duration(parsed, name)
+
+
+def spoken(length: Any) -> str:
+    """A length of time as a width would be written: 500s, 5min, 1D."""
+    if not isinstance(length, pd.Timedelta):
+        return f"{length:.10g}"
+    for unit in ("D", "h", "min", "s", "ms", "us", "ns"):
+        count, rest = divmod(length, pd.Timedelta(1, unit))
+        if not rest:
+            break
+    return f"{count}{unit}"
 
 
 def readable_width(net: Network, most: int) -> Any:

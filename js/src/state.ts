@@ -86,6 +86,14 @@ export interface Slices {
   summary: string;
 }
 
+/** The cells that have events, by slice and then by node. */
+export interface Activity {
+  slice: Uint32Array;
+  node: Codes;
+  count: Uint32Array;
+  full: number;
+}
+
 export interface Viewport {
   zoom: number;
   x: number;
@@ -119,5 +127,6 @@ export interface State extends Record<Family, ModelValue | null> {
   _rows: { ofNode: Int32Array } | null;
   _ranking: { rank: Int32Array } | null;
   _slices: Slices | null;
+  _activity: Activity | null;
   _embedding: { xy: Float64Array; caption: string } | null;
 }

@@ -16,6 +16,11 @@ _ALWAYS: dict[str, Payload] = {
 }
 _OF_VIEW: dict[str, dict[str, Payload]] = {
     "msv": {"_rows": timeline.rows, "_ranking": timeline.ranking},
+    "activity": {
+        "_rows": timeline.rows,
+        "_slices": timeline.slices,
+        "_activity": timeline.activity,
+    },
     "embedding": {"_embedding": plane.embedding},
 }
 _SLICES: dict[str, Payload] = {"_slices": timeline.slices}

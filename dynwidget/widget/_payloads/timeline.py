@@ -48,3 +48,14 @@ def shows_slices(analysis: Analysis) -> bool:
 def slices(analysis: Analysis) -> Json:
     found = _timeline.slices(analysis)
     return {"bounds": TimeCodec.of(analysis.net).offsets(found._edges), "summary": repr(found)}
+
+
+@step
+def activity(analysis: Analysis) -> Json:
+    cells = _timeline.activity(analysis)
+    return {
+        "slice": packed(cells.slice, "uint32"),
+        "node": packed_codes(cells.node, analysis.net.n_nodes),
+        "count": packed(cells.count, "uint32"),
+        "full": cells.full,
+    }

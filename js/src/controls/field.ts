@@ -35,9 +35,12 @@ export function field(
     if (text === "" && control.optional) return null;
     return numeric && text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
   };
+  const submit = (): void => change(parsed(box.value.trim()));
   const box = element("input", "text", {
     placeholder: control.optional ? "auto" : "",
-    onchange: () => change(parsed(box.value.trim())),
+    onchange: submit,
+    // JupyterLab swallows the change that Enter would cause.
+    onkeydown: (event) => void (event.key === "Enter" && submit()),
   });
   scope.effect(() => {
     box.value = String(value() ?? "");

@@ -92,6 +92,8 @@ export class Clock {
     const { millisPerUnit } = this.info;
     if (!millisPerUnit) return number(length, 4);
     const millis = length * millisPerUnit;
+    if (millis > 60_000 && millis < 3_600_000 && millis % 60_000 && millis % 1000 === 0)
+      return `${millis / 1000} s`;
     const [name, size] =
       UNITS.find(([, size]) => millis >= size * 2 || millis === size) ?? UNITS[UNITS.length - 1];
     return `${number(millis / size, 3)} ${millis === size ? name.replace(/(day|year)s/, "$1") : name}`;

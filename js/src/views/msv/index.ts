@@ -7,6 +7,7 @@ import { themeOf } from "../../theme";
 import { clipped, message } from "../paint";
 import { type Marks, mountTimeline, ROW_KEYS } from "../timeline";
 import type { Frame } from "../timeline/frame";
+import { filterMenu, timeAxisMenu } from "../timeline/tools";
 import { drawTraffic, TRAFFIC_HEIGHT } from "../timeline/traffic";
 import type { View } from "../view";
 import { Density } from "./density";
@@ -21,6 +22,7 @@ export const msv: View = {
   keys: ROW_KEYS,
   mount(panel) {
     mountTimeline(panel, sequenceMarks(panel.store));
+    panel.tools.append(filterMenu(panel), timeAxisMenu(panel));
     panel.scope.effect(() => {
       panel.caption.textContent = `rows by ${panel.store.get("ordering")?.name}`;
     });

@@ -1,0 +1,29 @@
+"""Slices with equal numbers of events."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model import param
+from ..network import Network, _check_network
+from ._base import MOST_SLICES, Slices, Slicing, end_of, slices_at
+
+
+@dataclass(frozen=True)
+class Balanced(Slicing):
+    """Gives each slice the same number of events, which stretches bursts and squeezes lulls.
+
+    The histogram equalisation of Wang et al. 2019, "Nonuniform Timeslicing of Dynamic Graphs Based
+    on Visual Complexity" (BVC). Events at one time stay together, so that there are fewer slices
+    than asked for when one time holds more than a slice's share.
+    """
+
+    count: int = param(200, "The number of slices.", min=1, max=MOST_SLICES, slider=(2, 1000))
+
+    def apply(self, net: Network) -> Slices:
+        times = _check_network(net)._table.time
+        # Slice k starts at the first time that has k shares of the events before it.
+        shares = np.unique(-(-np.arange(1, self.count) * len(times) // self.count))
+        firsts = np.unique(np.searchsorted(times, times[shares[shares > 0] - 1], "right"))
+        inner = times[firsts[firsts < len(times)]]
+        return slices_at(net, np.concatenate([[net._first], inner, [end_of(net)]]))
