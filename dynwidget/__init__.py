@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import datasets, embedding, metrics, ordering, sampling, slicing
 from .errors import DataWarning, DownloadError, Error, InputError
-from .io import read
+from .io import Limits, from_correlations, from_groups, read
 from .model import Model, param
 from .network import Network
 
@@ -21,10 +21,13 @@ __all__ = [
     "Error",
     "Explorer",
     "InputError",
+    "Limits",
     "Model",
     "Network",
     "datasets",
     "embedding",
+    "from_correlations",
+    "from_groups",
     "metrics",
     "ordering",
     "param",

@@ -144,3 +144,14 @@ def _is_whole(values: Array, tolerance: float) -> bool:
     return bool(whole[0] != whole[-1] or values[0] == values[-1]) and bool(
         (np.abs(values - whole) <= tolerance).all()
     )
+
+
+def spoken(length: Any) -> str:
+    """A length of time as a width would be written: 500s, 5min, 1D."""
+    if not isinstance(length, pd.Timedelta):
+        return f"{length:.10g}"
+    for unit in ("D", "h", "min", "s", "ms", "us", "ns"):
+        count, rest = divmod(length, pd.Timedelta(1, unit))
+        if not rest:
+            break
+    return f"{count}{unit}"

@@ -58,8 +58,13 @@ class Model:
 
     def __post_init__(self) -> None:
         for field in _fields_of(type(self)):
-            value = field.checked(getattr(self, field.name), type(self).__name__)
+            value = field.checked(getattr(self, field.name), self._title)
             object.__setattr__(self, field.name, value)
+
+    @property
+    def _title(self) -> str:
+        """What a message about one of the fields starts with."""
+        return type(self).__name__
 
     def _edited(self, changes: dict[str, Any]) -> Self:
         """This model after a control has changed some of its fields."""
@@ -175,7 +180,7 @@ def _checked_result(model: Model, result: Any, kind: type[_Result]) -> _Result:
 
 def _named(models: Iterable[Any] | Mapping[str, Any], family: type[_Result]) -> dict[str, _Result]:
     """Models to compare, by their own names, or by their class's where that tells them apart."""
-    listed = list(models.values() if isinstance(models, Mapping) else models)
+    listed: list[Any] = list(models.values() if isinstance(models, Mapping) else models)
     for model in listed:
         if not isinstance(model, family):
             raise InputError(

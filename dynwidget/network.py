@@ -1,5 +1,6 @@
 """The immutable event table that every model reads."""
 
+import os
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,7 +11,7 @@ import pandas as pd
 
 from ._arrays import Array, frozen
 from ._checks import counted, listing, plain, shown, unknown
-from ._clock import Clock, first_at_or_after, resolution_of
+from ._clock import Clock, first_at_or_after, resolution_of, spoken
 from ._table import EventTable
 from .errors import InputError
 
@@ -87,11 +88,23 @@ class Network:
         table = replace(table, source=code[table.source], target=code[table.target])
         return replace(self, _table=table, _nodes=self._nodes[keep])
 
-    def to_networkx(self) -> "nx.Graph":
-        """The graph aggregated over time, with each edge's `count` of events and total `weight`."""
-        from .io._networkx import aggregated_graph
+    def to_networkx(self, *, events: bool = False) -> "nx.Graph":
+        """The graph aggregated over time, with each edge's `count` of events and total `weight`.
 
-        return aggregated_graph(self)
+        With `events`, a multigraph with an edge for each event, which `dw.read` takes back.
+        """
+        from .io._networkx import aggregated_graph, event_graph
+
+        return event_graph(self) if events else aggregated_graph(self)
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write a .csv, .parquet or dynamic .gexf file, whole or not at all. Add .gz to compress.
+
+        A CSV file gets its node table beside it, as name.nodes.csv, if the events do not imply it.
+        """
+        from .io._write import write
+
+        write(self, path)
 
     def __repr__(self) -> str:
         kind = "directed" if self.directed else "undirected"
@@ -99,7 +112,7 @@ class Network:
         lines = [f"Network: {counted(self.n_nodes, 'node')}, {events}, {kind}"]
         if self.time_range and not self.static:
             first, last = self.time_range
-            lines.append(f"Time: {first} to {last}, in steps of {self.resolution}")
+            lines.append(f"Time: {first} to {last}, in steps of {spoken(self.resolution)}")
         if len(self._nodes.columns):
             lines.append(f"Node attributes: {listing(self._nodes.columns)}")
         return "\n  ".join([*lines, *self.notes, *filter(None, [self.credit])])

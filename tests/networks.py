@@ -56,6 +56,8 @@ AWKWARD = {
     "signed": lambda: network(
         [("a", "b", 0, -2), ("b", "c", 1, 3), ("a", "c", 1, 0)], extra=["weight"]
     ),
+    "lasting": lambda: network([("a", "b", 2, 5), ("c", "b", 3, 3)], extra=["end"], directed=True),
+    "static": lambda: dw.read([("a", "b"), ("b", "c"), ("x", "y")]),
     "markup": lambda: network(
         [("<img src=x onerror=alert(1)>", "</script>", 0), ("$x^$", "=1+1", 1)]
     ),

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dynwidget.slicing import Adaptive, Uniform
+from dynwidget.slicing import Adaptive
 
 from .networks import network
 
@@ -85,4 +85,4 @@ def test_without_arguments_it_picks_a_readable_number_and_says_how(events, span)
     again = Adaptive(slices.window, slices.fading, tick=slices.tick).apply(net)
     assert (again.index == slices.index).all()
     assert f"window {slices.window}, fading {slices.fading}" in repr(slices)
-    assert 100 <= len(Uniform(slices.suggested_width).apply(net)) <= 1000
+    assert slices.suggested_width == round(slices.resolutions[1:].mean()) * slices.tick

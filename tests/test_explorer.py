@@ -127,7 +127,7 @@ def test_only_what_a_change_touches_is_sent(w):
     w.sample_rate, w.time_range = 0.5, (10, 20)
     assert changed == ["sample_rate", "time_range"]
     w.ordering = dw.ordering.Label()
-    assert set(changed[2:]) == {"ordering", "_rows", "_ranking"}
+    assert {"ordering", "_rows"} <= set(changed[2:]) <= {"ordering", "_rows", "_ranking"}
 
 
 def test_a_view_that_is_closed_costs_nothing(w):

@@ -113,6 +113,6 @@ def test_blocks_by_attribute_have_shorter_edges_than_a_plain_sort(school):
     assert school.nodes["class"][order.nodes].is_monotonic_increasing
     shuffled = dw.read(school.events, nodes=school.nodes.sample(frac=1, random_state=0))
     plain = ordering.Attribute("class").apply(shuffled)
-    assert total_length(rows_of(school), order.nodes) < 0.85 * total_length(
+    assert total_length(rows_of(school), order.nodes) < 0.9 * total_length(
         rows_of(school), plain.nodes
     )

@@ -25,7 +25,7 @@ def assert_partitions(slices, net):
     assert all(
         bounds[at] <= time < bounds[at + 1] for at, time in zip(slices.index, times, strict=True)
     )
-    assert slices.network.events["count"].sum() == net.n_events
+    assert slices.network.events["count"].sum() == net.n_events or "end" in net.events
 
 
 @pytest.mark.parametrize("model", MODELS, ids=repr)

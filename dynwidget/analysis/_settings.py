@@ -18,6 +18,7 @@ class Settings:
     network: Network
     views: tuple[str, ...] = ("msv", "embedding")
     color: Any = None
+    event_color: str | None = None
     palette: Mapping[Hashable, str] | None = None
     time_range: tuple[Any, Any] | None = None
     selected_nodes: tuple[Hashable, ...] = ()

@@ -50,15 +50,18 @@ class Drawable:
     sliced: bool
     merged: int
     filtered: int
+    # Which events of the whole or the sliced network these are.
+    rows: Array | slice
 
 
 @step
 def drawable(analysis: Analysis) -> Drawable:
     sliced = is_sliced(analysis)
     whole = slices(analysis).numbered if sliced else analysis.net
-    net = _filtered(analysis, whole)
+    passing = _passing(analysis, whole)
+    net = whole if isinstance(passing, slice) else whole._with_events(passing)
     merged = analysis.net.n_events - whole.n_events
-    return Drawable(net, sliced, merged, whole.n_events - net.n_events)
+    return Drawable(net, sliced, merged, whole.n_events - net.n_events, passing)
 
 
 @step
@@ -78,13 +81,13 @@ def clutter(analysis: Analysis) -> Clutter:
     return measure(draw(drawable(analysis).network, rows(analysis)), kept(analysis))
 
 
-def _filtered(analysis: Analysis, net: Network) -> Network:
+def _passing(analysis: Analysis, net: Network) -> Array | slice:
     wanted = analysis.settings.event_filter
     if wanted == "all":
-        return net
+        return slice(None)
     value = group_values(analysis)
     first, second = value[net._table.source], value[net._table.target]
-    return net._with_events(((first == second) & (first >= 0)) == (wanted == "within"))
+    return ((first == second) & (first >= 0)) == (wanted == "within")
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +103,8 @@ class Activity:
 @step
 def activity(analysis: Analysis) -> Activity:
     """Filtered, but never sampled: cells do not hide each other."""
-    net = _filtered(analysis, slices(analysis).numbered)
+    net = slices(analysis).numbered
+    net = net._with_events(_passing(analysis, net))
     table, size = net._table, max(net.n_nodes, 1)
     events, other_end = table.extra["count"].to_numpy(), table.source != table.target
     keys = np.concatenate(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgb
 from matplotlib.figure import FigureBase
 
@@ -12,10 +12,11 @@ from .._arrays import Array
 from .._checks import counted
 from ..analysis import _timeline
 from ..analysis._engine import Analysis
+from ..analysis._event_groups import event_groups
 from ..analysis._groups import SOURCE, TARGET, groups
 from ..analysis._selection import chosen_events
 from ._frame import Frame
-from ._style import BETWEEN, FAINT, MUTED, node_colors, say
+from ._style import BETWEEN, FAINT, MUTED, legend_entries, node_colors, say
 
 _MOST_STROKES = 1500
 _COLUMNS_PER_INCH = 150
@@ -29,13 +30,18 @@ class _Strokes:
     """Each event as two halves, from its source to its middle and from there to its target."""
 
     x: Array
+    until: Array
     y: Array  # source, middle, target
     color: Array  # two halves of RGB
     ink: Array  # two halves
 
     def take(self, events: Array) -> "_Strokes":
         return _Strokes(
-            self.x[events], self.y[:, events], self.color[:, events], self.ink[:, events]
+            self.x[events],
+            self.until[events],
+            self.y[:, events],
+            self.color[:, events],
+            self.ink[:, events],
         )
 
 
@@ -44,7 +50,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     net, kept = _timeline.drawable(analysis).network, _timeline.kept(analysis)
     strokes = _strokes(frame, analysis)
     low, high = frame.axis.limits
-    shown = kept & (strokes.x >= low) & (strokes.x <= high)
+    shown = kept & (strokes.until >= low) & (strokes.x <= high)
     chosen = chosen_events(analysis, net)
     step = 1.0 if frame.sliced else float(net._step)
     strokes.color[:, ~chosen] = to_rgb(FAINT)
@@ -57,6 +63,8 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
         say(frame.main, "No events" if net.n_events == 0 else "No events in view")
     _traffic(frame, strokes.x, kept, step)
     frame.finish()
+    if own := event_groups(analysis):
+        return [(f"{own.title} {name}", color) for name, color in legend_entries(own)]
     if groups(analysis).title:
         return [("between groups", BETWEEN)]
     return [("source", SOURCE), ("target", TARGET)] if net.directed else []
@@ -69,16 +77,26 @@ def _strokes(frame: Frame, analysis: Analysis) -> _Strokes:
     first, second = frame.rows[source] + 0.5, frame.rows[target] + 0.5
     within = (found.value[source] == found.value[target]) & (found.value[source] >= 0)
     color = np.where(within[:, None], node_colors(found)[source, :3], to_rgb(BETWEEN))
+    if own := event_groups(analysis):
+        color, within = node_colors(own)[:, :3], np.ones(len(x), bool)
     colors = np.stack([color, color]).astype(np.float32)
     ink = np.tile(np.where(within, 1, _BETWEEN_INK), (2, 1))
-    if net.directed and found.title:
+    if net.directed and (found.title or own):
         ink[0] *= _SOURCE_INK
     elif net.directed:
         colors[0], colors[1] = to_rgb(SOURCE), to_rgb(TARGET)
-    return _Strokes(x, np.stack([first, (first + second) / 2, second]), colors, ink)
+    until = x if net._table.end is None else analysis.net._offsets(net._table.end)
+    return _Strokes(x, until, np.stack([first, (first + second) / 2, second]), colors, ink)
 
 
 def _stroke(axes: Axes, strokes: _Strokes, directed: bool) -> None:
+    lasting = strokes.take(strokes.until > strokes.x)
+    xs, ys = (lasting.x, lasting.until, lasting.until, lasting.x), lasting.y[[0, 0, 2, 2]]
+    corners = np.stack([np.stack(xs, axis=1), ys.T], axis=2)
+    fill, edge = (
+        np.column_stack([lasting.color[1], np.full(len(corners), alpha)]) for alpha in (0.12, 0.6)
+    )
+    axes.add_collection(PolyCollection(corners, facecolors=fill, edgecolors=edge, linewidths=0.6))
     for half in (0, 1):
         ends = [np.column_stack([strokes.x, strokes.y[half + end]]) for end in (0, 1)]
         colors = np.column_stack([strokes.color[half], 0.35 + 0.55 * strokes.ink[half]])
@@ -100,7 +118,7 @@ def _stroke(axes: Axes, strokes: _Strokes, directed: bool) -> None:
 
 
 def _accumulate(frame: Frame, strokes: _Strokes, step: float) -> None:
-    """Add ink at one end of each line and take it away at the other, then sum down the columns."""
+    """Add ink and take it away at the corners of each event, then sum down and across."""
     (low, high), (top, bottom) = frame.axis.limits, frame.row_limits
     width = int(frame.inches[0] * _COLUMNS_PER_INCH)
     if 1 < width * step / (high - low) <= 5:
@@ -110,20 +128,24 @@ def _accumulate(frame: Frame, strokes: _Strokes, step: float) -> None:
         width = int(np.ceil((high - low) / step))
         high = low + width * step
     height = int(min(_MOST_CELLS, np.ceil(bottom - top) * 4))
-    column = np.minimum((strokes.x - low) / (high - low) * width, width - 1).astype(np.int64)
+    column = np.clip((strokes.x - low) / (high - low) * width, 0, width - 1).astype(np.int64)
+    past = np.clip(np.ceil((strokes.until - low) / (high - low) * width), column + 1, width).astype(
+        np.int64
+    )
     cells = np.clip(np.rint((strokes.y - top) / (bottom - top) * height), 0, height).astype(
         np.int64
     )
-    sums = np.zeros((4, (height + 2) * width))
+    sums = np.zeros((4, height + 2, width + 1))
     for half in (0, 1):
         start, stop = np.minimum(*cells[half : half + 2]), np.maximum(*cells[half : half + 2])
         stop = stop + ((cells[0] == cells[2]) & (strokes.y[0] > top) & (strokes.y[0] < bottom))
+        corners = np.concatenate(
+            [row * (width + 1) + at for row in (start, stop) for at in (column, past)]
+        )
         for channel, amount in enumerate([*strokes.color[half].T, 1]):
-            for cell, sign in ((start, 1), (stop, -1)):
-                sums[channel] += sign * np.bincount(
-                    cell * width + column, amount * strokes.ink[half], sums.shape[1]
-                )
-    sums = sums.reshape(4, height + 2, width).cumsum(axis=1)[:, :height]
+            amounts = np.outer([1, -1, -1, 1], amount * strokes.ink[half]).ravel()
+            sums[channel] += np.bincount(corners, amounts, sums[0].size).reshape(sums[0].shape)
+    sums = sums.cumsum(axis=1).cumsum(axis=2)[:, :height, :width]
     inked = sums[3] > 1e-3
     if not inked.any():
         return

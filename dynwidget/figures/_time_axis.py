@@ -11,9 +11,8 @@ from matplotlib.colors import to_rgba
 from matplotlib.ticker import MaxNLocator
 
 from .._arrays import Array
-from .._clock import Clock
+from .._clock import Clock, spoken
 from ..analysis._engine import Analysis
-from ..slicing._widths import spoken
 from ._style import ACCENT, MUTED
 
 _INCHES_PER_TICK = 0.8

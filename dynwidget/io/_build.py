@@ -2,8 +2,9 @@
 
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
@@ -18,7 +19,7 @@ from ._cells import BadCell, settle_ids, to_ids, to_numbers, typed_column
 from ._nodes import NodeTable, join_nodes
 from ._options import Options
 from ._raw import RawTable, unique_names
-from ._times import to_times
+from ._times import to_open_times, to_times
 
 _RESERVED = ("source", "target", "time", "end", "weight")
 
@@ -41,9 +42,10 @@ def build(
     ]
 
     given = nodes_for(_distinct(groups))
-    if given is None:
+    exact = table.exact_ids and (given is None or not given.textual)
+    if given is None and not exact:
         groups = settle_ids(groups, [table.textual] * 2)
-    else:
+    elif given is not None and not exact:
         *groups, given.ids = settle_ids([*groups, given.ids], [*[table.textual] * 2, given.textual])
     nodes = join_nodes(_distinct(groups), given, table.notes)
     code_of = {node: code for code, node in enumerate(nodes.index.tolist())}
@@ -54,7 +56,19 @@ def build(
     # Copies, so that changing the caller's frame cannot change the network.
     kept = [None if values is None else values[rows].copy() for values in (end, weight)]
     events = EventTable(source, target, time[rows].copy(), kept[0], kept[1], reader.extras(rows))
-    return Network(events.sorted(), nodes, clock, directed, "time" not in roles, tuple(table.notes))
+    return Network(
+        events.sorted(),
+        nodes,
+        clock,
+        directed,
+        "time" not in roles,
+        tuple(table.notes),
+        table.credit,
+    )
+
+
+def check_times(table: RawTable, roles: dict[str, Any], options: Options) -> None:
+    _Columns(table, roles, options).times()
 
 
 def _distinct(groups: list[list[Any]]) -> list[Any]:
@@ -70,7 +84,7 @@ class _Columns:
 
     def ids(self, role: str) -> tuple[list[Any], Array]:
         with self._placing(role):
-            ids, places = to_ids(self.table.exact(self.roles[role]))
+            ids, places = to_ids(self.table.exact(self.roles[role]), tidy=not self.table.exact_ids)
         self.absent[role] = places < 0
         return ids, places
 
@@ -82,7 +96,18 @@ class _Columns:
         with self._placing(*roles):
             # Read as one column, so that both get the same unit, zone and order of day and month.
             cells = [self._values(role) for role in roles]
-            times = to_times(cells[0] if len(cells) == 1 else pd.concat(cells), self.options)
+            if len(cells) == 1:
+                times = to_times(cells[0], self.options)
+            else:
+                alike = cells[0].dtype == cells[1].dtype or {
+                    cell.dtype.kind for cell in cells
+                } <= set("if")
+                times = to_open_times(
+                    pd.concat(cells if alike else [c.astype(object) for c in cells]), self.options
+                )
+        if self.table.zone and times.clock.zone:
+            with suppress(KeyError, ValueError, TypeError, OSError):
+                times = times._replace(clock=Clock(times.clock.unit, ZoneInfo(self.table.zone)))
         self.table.notes += filter(None, [times.note])
         for place, role in enumerate(roles):
             self.absent[role] = times.absent[place * size : (place + 1) * size]

@@ -66,7 +66,9 @@ def _unpacking(data: bytes, name: str, limits: Limits) -> Any:
         return None
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > limits.decompressed_bytes:
-        raise _too_large(name, limits)
+        raise too_large(name, limits)
+    if "[Content_Types].xml" in archive.namelist():
+        return None  # a workbook
     members = [
         member
         for member in archive.namelist()
@@ -84,12 +86,12 @@ def _read_within(stream: IO[bytes], name: str, limits: Limits) -> bytes:
     unpacked = io.BytesIO()
     while block := stream.read(min(_BLOCK, limits.decompressed_bytes + 1)):
         if unpacked.tell() + len(block) > limits.decompressed_bytes:
-            raise _too_large(name, limits)
+            raise too_large(name, limits)
         unpacked.write(block)
     return unpacked.getvalue()
 
 
-def _too_large(name: str, limits: Limits) -> InputError:
+def too_large(name: str, limits: Limits) -> InputError:
     return InputError(
         f"{name} unpacks to more than {limits.decompressed_bytes:,} bytes. If you trust it, "
         "raise the limit with limits=dw.Limits(decompressed_bytes=...)."

@@ -102,7 +102,7 @@ def _with_decimal_point(text: pd.Series, decimal: str | None) -> pd.Series:
     return text.str.replace(point, ".", regex=False)
 
 
-def to_ids(values: pd.Series) -> tuple[list[Any], Array]:
+def to_ids(values: pd.Series, *, tidy: bool = True) -> tuple[list[Any], Array]:
     """The distinct ids, stripped, and each row's place among them; -1 for a blank.
 
     Only a blank is absent here: NA is Namibia.
@@ -115,7 +115,7 @@ def to_ids(values: pd.Series) -> tuple[list[Any], Array]:
     ids = distinct.tolist()
     if values.dtype.kind in "iu":
         return ids, places
-    ids = [_tidy(node) for node in ids]
+    ids = [_tidy(node) if tidy else plain(node) for node in ids]
     if "" in ids:
         places[np.isin(places, [at for at, node in enumerate(ids) if node == ""])] = -1
     return ids, places
@@ -143,7 +143,7 @@ def settle_ids(groups: list[list[Any]], textual: list[bool]) -> list[list[Any]]:
     whole = all(_INTEGER.fullmatch(text) and abs(int(text)) < 2**63 for text in texts)
     if whole and (not typed or any(int in kind for kind in typed)):
         return [[int(n) if isinstance(n, str) and n else n for n in ids] for ids in groups]
-    if all(len(kind) <= 1 for kind in kinds):
+    if not typed or all(len(kind) <= 1 for kind in kinds):
         return [[str(n) if is_number(n) else n for n in ids] for ids in groups]
     return groups
 
@@ -164,6 +164,8 @@ def typed_column(values: pd.Series, decimal: str | None) -> pd.Series:
         return values
     places, distinct = pd.factorize(values)
     cells = [cell.strip() if isinstance(cell, str) else cell for cell in distinct.tolist()]
+    if not any(isinstance(cell, str) for cell in cells):
+        return values.infer_objects()
     padded = any(isinstance(cell, str) and re.match(r"\+|-?0\d|\d{19}", cell) for cell in cells)
     if not padded:
         try:
@@ -174,5 +176,5 @@ def typed_column(values: pd.Series, decimal: str | None) -> pd.Series:
             if not absent.all():
                 return pd.Series(numbers, values.index).mask(absent)
     return pd.Series(
-        pd.array([*(cell or None for cell in cells), None], "str").take(places), values.index
+        pd.array([*(str(cell) or None for cell in cells), None], "str").take(places), values.index
     )

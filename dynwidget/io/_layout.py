@@ -57,16 +57,18 @@ def find_layout(lines: list[str], name: str, options: Options) -> Layout:
     sep = sep or _find_separator(
         [line for line in lines if not line.startswith(COMMENT_MARKS)] or lines
     )
-    width = _usual_width([cells for _, cells in split(_uncommented(lines, sep, 0), sep)])[0]
+    # If every line starts like a comment, the first column may be hashtags.
+    plain = split(_uncommented(lines, sep, 0), sep) or split(lines, sep)
+    width = _usual_width([cells for _, cells in plain])[0]
     numbered = split(_uncommented(lines, sep, width), sep)
     if not numbered:
         raise InputError(f"{name} holds no rows.")
     comments = [line for line in lines[: numbered[0][0]] if line.strip()]
     width = width or len(numbered[0][1])
-    top = _titles_end([cells for _, cells in numbered], width, options)
+    top = titles_end([cells for _, cells in numbered], width, options)
     titles = [" ".join(filter(None, cells)) for _, cells in numbered[:top]]
     first, body = numbered[top][1], [cells for _, cells in numbered[top + 1 :]]
-    if _is_header(first, body, options):
+    if is_header(first, body, options):
         skip = numbered[top + 1][0] if body else len(lines)
         return Layout(sep, skip, max(width, len(first)), first, body, comments, titles)
     names = None if options.header is False else _commented_names(comments, sep, width)
@@ -101,7 +103,8 @@ def _usual_width(rows: list[list[str]]) -> tuple[int, float]:
 
 
 def _find_separator(lines: list[str]) -> str:
-    lines = lines[:500]
+    # A separator inside quotation marks says nothing about the layout.
+    lines = re.sub(r'(?<![^\s,;|])"(?:[^"]|"")*+"', "q", "\n".join(lines[:500])).split("\n")
     fits = {sep: _usual_width([cells for _, cells in split(lines, sep)]) for sep in _SEPARATORS}
     usable = [sep for sep in _SEPARATORS if fits[sep][0] > 1]
     spaced = [cells for _, cells in split(lines, WHITESPACE)]
@@ -120,12 +123,12 @@ def _find_separator(lines: list[str]) -> str:
     return best
 
 
-def _titles_end(rows: list[list[str]], width: int, options: Options) -> int:
+def titles_end(rows: list[list[str]], width: int, options: Options) -> int:
     """How many rows of title stand above the table."""
     for top, cells in enumerate(rows[:12]):
         filled = sum(map(bool, cells))
         roomy = len(cells) <= width + 1 and filled >= max(min(2, width), width * 0.6)
-        if roomy and _is_header(cells, rows[top + 1 :], options):
+        if roomy and is_header(cells, rows[top + 1 :], options):
             later = rows[top + 1 : top + 2]
             if not (later and sum(map(is_usual, later[0])) > max(1, sum(map(is_usual, cells)))):
                 return top
@@ -144,18 +147,18 @@ def _is_prose(cells: list[str], body: list[list[str]]) -> bool:
     )
 
 
-def _is_value(cell: str) -> bool:
+def is_value(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell) or _DATE.fullmatch(cell[:60]))
 
 
-def _is_header(first: list[str], body: list[list[str]], options: Options) -> bool:
+def is_header(first: list[str], body: list[list[str]], options: Options) -> bool:
     if options.header is not None:
         return options.header
     if sum(cell.casefold() in options.names for cell in first) >= min(2, len(options.names) or 2):
         return True
     columns = [[row[at] for row in body if at < len(row) and row[at]] for at in range(len(first))]
-    valued = [bool(cells) and sum(map(_is_value, cells)) > len(cells) / 2 for cells in columns]
-    if any(_is_value(cell) for cell, typed in zip(first, valued, strict=True) if typed or not body):
+    valued = [bool(cells) and sum(map(is_value, cells)) > len(cells) / 2 for cells in columns]
+    if any(is_value(cell) for cell, typed in zip(first, valued, strict=True) if typed or not body):
         return False
     usual = sum(map(is_usual, first))
     seen = {cell for cells in columns for cell in cells}

@@ -29,6 +29,16 @@ def aggregated_graph(net: Network, *, one_slice: bool = False) -> "nx.Graph":
     return graph
 
 
+def event_graph(net: Network) -> "nx.MultiGraph":
+    import networkx as nx
+
+    graph = nx.MultiDiGraph() if net.directed else nx.MultiGraph()
+    graph.add_nodes_from(records(net._nodes))
+    events = net.events.drop(columns="time") if net.static else net.events
+    graph.add_edges_from((row.pop("source"), row.pop("target"), row) for _, row in records(events))
+    return graph
+
+
 def records(frame: pd.DataFrame) -> list[tuple[Any, dict[Any, Any]]]:
     """Each row's label, with its cells that are not missing."""
     rows: list[dict[Any, Any]] = [{} for _ in range(len(frame))]

@@ -72,6 +72,8 @@ def join_nodes(met: list[Any], given: NodeTable | None, notes: list[str]) -> pd.
     if given is None:
         return pd.DataFrame(index=id_index(sorted_ids(met)))
     listed, attributes = id_index(given.ids), given.attributes
+    if listed.hasnans or "" in given.ids:
+        raise InputError(f"{given.origin} has a node without an id.")
     if (repeats := listed.duplicated()).any():
         copies = attributes.astype(str).assign(_id=listed).duplicated().to_numpy()
         if (clashes := repeats & ~copies).any():

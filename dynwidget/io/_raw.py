@@ -24,6 +24,11 @@ class RawTable:
         roles: Columns whose meaning the format itself declares.
         nodes: A node table that came with the events, indexed by id.
         comments: The comment lines above the table.
+        argument: How the source would be written in a call.
+        zone: The time zone that the source names for its dates.
+        timeless: Whether having no times is expected, and needs no note.
+        complete: Whether `roles` are all that there are.
+        exact_ids: Whether ids are objects to be taken as they are, so that 7 and "7" differ.
     """
 
     frame: pd.DataFrame
@@ -37,6 +42,12 @@ class RawTable:
     directed: bool | None = None
     comments: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    argument: str = "data"
+    zone: str | None = None
+    credit: str = ""
+    timeless: bool = False
+    complete: bool = False
+    exact_ids: bool = False
 
     def place(self, row: int, column: Any) -> str:
         return f"{self.origin}, {self.locate(row)}, column {self.key(column)!r}"
@@ -93,3 +104,17 @@ def unique_names(names: list[Any]) -> list[Any]:
             candidate = f"{base}_{repeat}"
         taken[candidate] = None
     return list(taken)
+
+
+def frame_of(records: list[dict[Any, Any]]) -> pd.DataFrame:
+    """Integers with gaps stay Python objects, because floats would round the large ones."""
+    columns = {}
+    for key in dict.fromkeys(key for record in records for key in record):
+        cells = pd.Series([record.get(key) for record in records], dtype=object)
+        mixed = (
+            pd.api.types.infer_dtype(cells) in ("integer", "mixed-integer-float")
+            and cells.isna().any()
+        )
+        large = mixed and any(abs(cell) > 2**53 for cell in cells.dropna())
+        columns[key] = cells if large else pd.to_numeric(cells) if mixed else cells.infer_objects()
+    return pd.DataFrame(columns, index=range(len(records)))

@@ -3,6 +3,7 @@
 import io
 import re
 import warnings
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -11,13 +12,16 @@ import pandas as pd
 from .._checks import counted, listing
 from ..errors import DataWarning, InputError
 from ._bytes import as_utf8
-from ._layout import COMMENT_MARKS, WHITESPACE, Layout, find_layout, is_comment, split
+from ._layout import COMMENT_MARKS, WHITESPACE, Layout, find_layout, is_comment, is_value, split
+from ._names import COARSE_TIME, TIME_TIERS, named
 from ._options import Options
 from ._raw import RawTable, unique_names
 
 _HEAD_BYTES = 2**17
 _SCAN_BYTES = 2**20
 _CHUNK_ROWS = 500_000
+# From pandas 3.1 on, floats are exact without asking.
+_EXACT_FLOATS = {"float_precision": "round_trip"} if pd.__version__.startswith("3.0.") else {}
 _INTEGER = re.compile(r"0|-?[1-9]\d{0,18}")
 _FLOAT = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d+)?")
 
@@ -26,9 +30,14 @@ def read_text(data: bytes, name: str, options: Options) -> RawTable:
     data, guessed = as_utf8(data, name, options.encoding)
     if re.match(rb"[^\r\n]*\r", data):
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    _check_line_length(data, name, options.limits.field_length)
+    check_line_length(data, name, options.limits.field_length)
     layout = find_layout(_head(data), name, options)
-    if layout.width == 1 and re.search(rb'(?m)^"[^\n]*[,;\t|][^\n]*"$', data[:_HEAD_BYTES]):
+    if (
+        layout.width == 1
+        and b'"' in data
+        and layout.rows
+        and all(re.search(r"[,;\t|]", row[0]) for row in [layout.names or [","], *layout.rows[-5:]])
+    ):
         # Each row is quoted whole: a spreadsheet saved it after failing to split it.
         rows = dict(split(data.decode().split("\n"), layout.sep))
         lines = ["".join(rows.get(line, ())) for line in range(max(rows) + 1)]
@@ -44,6 +53,12 @@ def read_text(data: bytes, name: str, options: Options) -> RawTable:
         as_written=text.as_written,
         comments=layout.comments,
     )
+    if b"'" in data and re.search(rb"'[=+\-@\t\r]", data):
+        _unguard(table)
+    if text.shifted:
+        table.notes.append(
+            "The header is one name short, and was taken to leave out the first column."
+        )
     if layout.titles:
         above = counted(len(layout.titles), "line")
         table.notes.append(f"Skipped {above} above the table: {listing(layout.titles, 3)}.")
@@ -54,13 +69,48 @@ def read_text(data: bytes, name: str, options: Options) -> RawTable:
     return table
 
 
+def _unguard(table: RawTable) -> None:
+    """Exports put an apostrophe before text that a spreadsheet would take for a formula."""
+    changed = False
+
+    def restored(cell: Any) -> Any:
+        nonlocal changed
+        if isinstance(cell, str) and re.match(r"'+[=+\-@\t\r]", cell):
+            changed = True
+            return cell[1:]
+        return cell
+
+    for name, column in table.frame.items():
+        if column.dtype == object:
+            table.frame[name] = column.map(restored).astype(object)
+    table.frame.columns = unique_names([restored(name) for name in table.frame.columns])
+    if changed:
+        table.notes.append(
+            "Removed the apostrophes that guard cells such as '=1+1 from spreadsheets."
+        )
+
+
+def _has_row_names(layout: Layout) -> bool:
+    """Whether a header that is one name short leaves out the first column, as R writes it."""
+    names, rows = layout.names or [], [row for row in layout.rows if len(row) == layout.width]
+    if not rows or len(names) != layout.width - 1 or not any(row[-1] for row in rows):
+        return False
+    if len(rows) >= 5 and [row[0] for row in rows] == [str(n + 1) for n in range(len(rows))]:
+        return True
+    times = [names.index(name) for name in named(names, chain(COARSE_TIME, *TIME_TIERS))]
+    return any(
+        all(is_value(row[at + 1]) for row in rows) and not all(is_value(row[at]) for row in rows)
+        for at in times
+    )
+
+
 def _head(data: bytes) -> list[str]:
     start = re.match(rb"(?:[#%][^\n]*\n|\s)*+", data)
     cut = data.find(b"\n", (start.end() if start else 0) + _HEAD_BYTES)
     return data[: cut if cut >= 0 else None].decode().split("\n")
 
 
-def _check_line_length(data: bytes, name: str, limit: int) -> None:
+def check_line_length(data: bytes, name: str, limit: int) -> None:
     start = 0
     while start + limit < len(data):
         newline = data.rfind(b"\n", start, start + limit + 1)
@@ -107,12 +157,8 @@ class _Text:
             [layout.width, *(len(row) for row in layout.rows if not any(row[layout.width :]))]
         )
         blanks = [""] * (self.cells - len(given))
-        row_names = [row[0] for row in layout.rows[:3]] == ["1", "2", "3"]
-        self.names = unique_names(
-            blanks + given
-            if row_names and given and len(given) == layout.width - 1
-            else given + blanks
-        )
+        self.shifted = _has_row_names(layout)
+        self.names = unique_names(["", *given, *blanks[1:]] if self.shifted else given + blanks)
 
     def frame(self) -> pd.DataFrame:
         kinds = [self._kind(place) for place in range(self.cells)]
@@ -193,9 +239,9 @@ class _Text:
                 keep_default_na=False,
                 na_values=[""],
                 skipinitialspace=True,
-                float_precision="round_trip",
                 low_memory=False,
                 chunksize=_CHUNK_ROWS,
+                **_EXACT_FLOATS,
             ) as chunks:
                 for chunk in chunks:
                     for place in places:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .._arrays import Array
-from .._checks import is_number, shown
+from .._checks import counted, is_number, shown
 from .._clock import PER_SECOND, Clock
 from ._cells import BadCell, by_distinct, parse_numbers, to_numbers
 from ._options import Options
@@ -49,6 +49,30 @@ def to_times(values: pd.Series, options: Options) -> Times:
     times, places = by_distinct(values, lambda cells: _parse(cells, options))
     stored = np.append(times.stored, times.stored.dtype.type(0))[places]
     return times._replace(stored=stored, absent=places < 0)
+
+
+def to_open_times(values: pd.Series, options: Options) -> Times:
+    """Starts and ends, where an infinite one stands for the first or the last time in the data."""
+    if values.dtype.kind not in "fO":
+        return to_times(values, options)
+    infinite = ("Infinity", "infinity", "inf", "Inf", "INF")
+    before = values.isin([-np.inf, *(f"-{word}" for word in infinite)]).to_numpy()
+    after = values.isin([np.inf, *infinite, *(f"+{word}" for word in infinite)]).to_numpy()
+    times = to_times(values.mask(before | after), options)
+    if not (before | after).any():
+        return times
+    known = times.stored[~times.absent]
+    first, last = (known.min(), known.max()) if len(known) else (0, 0)
+    note = (
+        f"Cut {counted(int((before | after).sum()), 'open end')} at the data's first or last time."
+    )
+    stored = np.select([before, after], [first, last], times.stored)
+    return Times(
+        stored,
+        times.absent & ~(before | after),
+        times.clock,
+        " ".join(filter(None, [times.note, note])),
+    )
 
 
 def _from_dates(dates: pd.DatetimeIndex, note: str | None = None) -> Times:
@@ -92,7 +116,7 @@ def _parse(cells: pd.Series, options: Options) -> Times:
         return _from_dates(_dates(text, options.time_format, problem))
     text = pd.Series([str(cell) for cell in cells], dtype=object)
     bare = _matches(text, _BARE_NUMBER.fullmatch)
-    if bare.all() or not any(_looks_dated(cell) for cell in text[~bare][:1000]):
+    if bare.all() or not any(looks_dated(cell) for cell in text[~bare][:1000]):
         try:
             numbers = parse_numbers(cells, options.decimal)
         except BadCell as bad:
@@ -104,7 +128,8 @@ def _parse(cells: pd.Series, options: Options) -> Times:
         raise BadCell(
             int(bare.argmax()),
             f"is a bare number or year, but the column also has dates such as "
-            f"{shown(text[~bare].iloc[0])}. Write every time one way, or pick another column with time=",
+            f"{shown(text[~bare].iloc[0])}. Write every time one way, or give time_format='mixed' "
+            "to read a year as its 1 January",
         )
     if _matches(text, _TIME_OF_DAY.fullmatch).all():
         padded = [cell if cell.count(":") == 2 else f"{cell}:00" for cell in text]
@@ -118,7 +143,7 @@ def _matches(text: pd.Series, test: Any) -> Array:
     return np.array([test(cell) is not None for cell in text], bool)
 
 
-def _looks_dated(cell: str) -> bool:
+def looks_dated(cell: str) -> bool:
     tests = (_YEAR_FIRST.match, _YEAR_LAST.match, _MONTH_NAME.match, _TIME_OF_DAY.fullmatch)
     return any(test(cell[:80]) for test in tests)
 

@@ -12,12 +12,13 @@ import numpy as np
 
 from .._arrays import Array, frozen
 from .._checks import shown
+from .._clock import spoken
 from ..errors import InputError
 from ..model import param
 from ..network import Network, _check_network
 from ._base import Slices, Slicing
 from ._grid import Grid
-from ._widths import fixed_width, parse_width, readable_width, spoken
+from ._widths import fixed_width, parse_width, readable_width
 
 if TYPE_CHECKING:
     from ._online import Windows

@@ -74,7 +74,7 @@ class Slices:
     def numbered(self) -> Network:
         """`network` with the slice's number as the time, as a sliced sequence view draws it."""
         net = self._net
-        table = _merged(net, *self._presences())
+        table = _merged(net, *self._grouping())
         note = f"Sliced: {net.n_events:,} events became {len(table):,} in {len(self):,} slices."
         return replace(net, _table=table, _clock=Clock(), notes=(*net.notes, note))
 
@@ -109,6 +109,15 @@ class Slices:
         """The slice that holds the instant just before each end."""
         return np.searchsorted(self._edges, ends) - 1
 
+    def _grouping(self) -> tuple[Array | slice, Array, Array]:
+        """For each presence: its event, its slice, and the merged event that it becomes part of."""
+        net, (events, numbers) = self._net, self._presences()
+        table = net._table
+        backward = net.directed & (table.source > table.target)
+        pair = (table.pairs.of_event.astype(np.int64) * 2 + backward)[events]
+        occupied = np.cumsum(np.diff(numbers, prepend=-1) > 0)
+        return events, numbers, pd.factorize(occupied * (2 * len(table.pairs.count)) + pair)[0]
+
     def _presences(self) -> tuple[Array | slice, Array]:
         """An event and a slice for each time that an event is present, in order of slice."""
         ends = self._net._table.end
@@ -132,12 +141,9 @@ def slices_at(net: Network, edges: Array) -> Slices:
     return slices
 
 
-def _merged(net: Network, events: Array | slice, numbers: Array) -> EventTable:
+def _merged(net: Network, events: Array | slice, numbers: Array, group: Array) -> EventTable:
     table = net._table
     source, target = table.source[events], table.target[events]
-    occupied = np.cumsum(np.diff(numbers, prepend=-1) > 0)
-    pair = table.pairs.of_event[events].astype(np.int64) * 2 + (net.directed & (source > target))
-    group = pd.factorize(occupied * (2 * len(table.pairs.count)) + pair)[0]
     # Groups are numbered as they first appear, so that a new maximum marks a group's first event.
     first = np.flatnonzero(np.diff(np.maximum.accumulate(group), prepend=-1))
     earlier = table.count

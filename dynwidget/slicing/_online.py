@@ -56,7 +56,7 @@ class OnlineSlicer:
         numbers, opened = np.empty(len(ticks), np.int64), np.empty((3, most), np.int64)
         count = _advance(
             self._state,
-            np.require(ticks, np.int64, "CW"),
+            np.require(ticks, np.int64, ["C", "W"]),
             np.zeros(0, np.int64) if counts is None else counts.astype(np.int64),
             self._window,
             self._fading,

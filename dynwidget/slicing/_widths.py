@@ -98,17 +98,6 @@ def fixed_width(net: Network, width: Any, name: str, *, roughly: bool = False) -
     return net._clock.store_duration(parsed, name)
 
 
-def spoken(length: Any) -> str:
-    """A length of time as a width would be written: 500s, 5min, 1D."""
-    if not isinstance(length, pd.Timedelta):
-        return f"{length:.10g}"
-    for unit in ("D", "h", "min", "s", "ms", "us", "ns"):
-        count, rest = divmod(length, pd.Timedelta(1, unit))
-        if not rest:
-            break
-    return f"{count}{unit}"
-
-
 def readable_width(net: Network, most: int) -> Any:
     """The smallest round width that gives no more than about `most` slices."""
     least = max((net._last - net._first) / most, net._step)

@@ -26,6 +26,7 @@ class Explorer(Synced):
     Attributes:
         views: The panels shown, by name.
         color: A node attribute's name, a mapping from ids, or a function of the id.
+        event_color: An event column, or "weight", that colours the lines in place of `color`.
         palette: Your own colours, as a mapping from `color`'s values.
         time_range: The brush, as [start, stop) in the data's own time type, or None.
         selected_nodes: The selected ids.
@@ -49,6 +50,7 @@ class Explorer(Synced):
 
     views = _traits.Views()
     color = _traits.NodeValues()
+    event_color = _traits.EventColumn()
     palette = _traits.Palette()
     time_range = _traits.TimeSpan(whole=True)
     selected_nodes = _traits.Nodes()

@@ -8,6 +8,7 @@ import traitlets
 
 from .._checks import check_choice, check_count, check_rate, is_number, plain, shown
 from .._views import VIEWS
+from ..analysis._event_groups import event_columns
 from ..analysis._groups import node_values
 from ..errors import InputError
 from ..model import Model
@@ -139,6 +140,9 @@ class NodeValues(Setting):
     def coerce(self, value: Any, widget: "Explorer") -> Any:
         if isinstance(value, Mapping | pd.Series):
             value = dict(value.items())
+        net = widget.network
+        if isinstance(value, str) and value in event_columns(net) and value not in net._nodes:
+            raise InputError(f"{value!r} is a column of the events. Use event_color={value!r}.")
         if value is not None and not callable(value):
             node_values(widget.network, value)
         return value
@@ -150,6 +154,13 @@ class NodeValues(Setting):
         if sent is self._OWN:
             return getattr(widget, self.name)
         return {str(name): name for name in widget.network._nodes.columns}.get(sent, sent)
+
+
+class EventColumn(Setting):
+    def coerce(self, value: Any, widget: "Explorer") -> str | None:
+        if value is not None:
+            check_choice("event column", value, event_columns(widget.network))
+        return value
 
 
 class Palette(Setting):

@@ -104,6 +104,7 @@ export interface State extends Record<Family, ModelValue | null> {
   views: string[];
   /** True for a mapping or a function, which only Python holds. */
   color: string | true | null;
+  event_color: string | null;
   palette: Record<string, string> | null;
   time_range: Span | null;
   selected_nodes: number[];
@@ -126,6 +127,10 @@ export interface State extends Record<Family, ModelValue | null> {
   _events: Events;
   _rows: { ofNode: Int32Array } | null;
   _ranking: { rank: Int32Array } | null;
+  _event_groups: {
+    choices: string[];
+    shown: { names: string[]; colors: string[]; ofEvent: Uint16Array } | null;
+  } | null;
   _slices: Slices | null;
   _activity: Activity | null;
   _embedding: { xy: Float64Array; caption: string } | null;

@@ -15,7 +15,11 @@ _ALWAYS: dict[str, Payload] = {
     "_events": timeline.events,
 }
 _OF_VIEW: dict[str, dict[str, Payload]] = {
-    "msv": {"_rows": timeline.rows, "_ranking": timeline.ranking},
+    "msv": {
+        "_rows": timeline.rows,
+        "_ranking": timeline.ranking,
+        "_event_groups": timeline.event_groups,
+    },
     "activity": {
         "_rows": timeline.rows,
         "_slices": timeline.slices,

@@ -1,6 +1,6 @@
 """Payloads of the views over time."""
 
-from ...analysis import _timeline
+from ...analysis import _event_groups, _timeline
 from ...analysis._engine import Analysis, step
 from .._wire import Json, TimeCodec, packed, packed_codes, packed_column
 from .common import MOST_TOOLTIP_COLUMNS
@@ -59,3 +59,14 @@ def activity(analysis: Analysis) -> Json:
         "count": packed(cells.count, "uint32"),
         "full": cells.full,
     }
+
+
+@step
+def event_groups(analysis: Analysis) -> Json:
+    found = _event_groups.event_groups(analysis)
+    shown = found and {
+        "names": found.names,
+        "colors": found.colors,
+        "ofEvent": packed(found.of_node, "uint16"),
+    }
+    return {"choices": _event_groups.event_columns(analysis.net), "shown": shown}

@@ -43,13 +43,17 @@ export function legend(store: Store): HTMLElement {
     const { directed } = store.get("_network");
     const key = (text: string, color: string) => element("span", "key", {}, swatch(color), text);
     const { between } = themeOf(store);
-    const shown = title
-      ? [key("between groups", between)]
-      : directed
-        ? [key("source", ends[0]), key("target", ends[1])]
-        : [];
-    if (title && directed)
+    const own = store.get("_event_groups")?.shown;
+    const shown: HTMLElement[] = [];
+    if (own)
+      shown.push(
+        element("span", "muted", {}, `lines: ${store.get("event_color")}`),
+        ...own.names.map((name, at) => key(name, own.colors[at])),
+      );
+    else if (title) shown.push(key("between groups", between));
+    if (directed && shown.length)
       shown.push(key("source to target", `linear-gradient(90deg, ${between}40, ${between})`));
+    else if (directed) shown.push(key("source", ends[0]), key("target", ends[1]));
     keys.replaceChildren(...(store.get("views").includes("msv") ? shown : []));
     node.hidden = !title && !keys.hasChildNodes();
   });

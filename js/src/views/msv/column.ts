@@ -15,6 +15,10 @@ export class Column {
   private readonly cell: Int32Array;
   /** For each ink and cell, how many lines start there, less how many have ended. */
   private readonly tally: Int32Array;
+  /** The same, for the events that last into this column from earlier ones. */
+  private readonly lasting: Int32Array;
+  private begun = 0;
+  private ended = 0;
   private readonly stride: number;
   /** For each ink, the cells that any of its lines can touch. */
   private readonly reach: [number, number][];
@@ -25,6 +29,7 @@ export class Column {
     private readonly ink: Ink,
     private readonly level: Float64Array,
     private readonly height: number,
+    private readonly byEnd: Uint32Array,
   ) {
     this.inks = Int32Array.from(ink.halves.flatMap(weighted));
     this.colors = ink.halves[0].colors.length;
@@ -32,32 +37,51 @@ export class Column {
     this.stride = height + 3;
     this.changes = new Int32Array(this.stride * LANES);
     this.tally = new Int32Array((this.stride * this.inks.length) / 4);
+    this.lasting = this.tally.slice();
     this.reach = ink.halves[0].colors.map((_, color) =>
-      color < FIRST_GROUP ? [0, height + 2] : [height + 2, 0],
+      color < FIRST_GROUP || !ink.groupOf ? [0, height + 2] : [height + 2, 0],
     );
-    this.cell.forEach((cell, node) => {
-      const span = this.reach[FIRST_GROUP + ink.groupOf[node]];
+    ink.groupOf?.forEach((group, node) => {
+      const [span, cell] = [this.reach[FIRST_GROUP + group], this.cell[node]];
       span[0] = Math.min(span[0], cell);
       span[1] = Math.max(span[1], cell + 1);
     });
   }
 
-  /** Takes the events from `first` up to `past`. Returns whether there were any. */
-  fill(first: number, past: number): boolean {
-    if (first === past) return false;
-    const { tally, places } = this;
+  /**
+   * Takes the events from `first` up to `past`, and those that began before `time` and last beyond
+   * it. Columns come from left to right. Returns whether there is anything in this one.
+   */
+  fill(first: number, past: number, time: number): boolean {
+    const { end } = this.drawn.events;
+    if (end) {
+      const lasts = (event: number) => end[event] > this.drawn.events.position[event];
+      const { byEnd } = this;
+      for (; this.begun < first; this.begun++)
+        if (lasts(this.begun)) this.count(this.lasting, this.begun, this.begun + 1, 1);
+      for (; end[byEnd[this.ended]] <= time; this.ended++) {
+        if (lasts(byEnd[this.ended]))
+          this.count(this.lasting, byEnd[this.ended], byEnd[this.ended] + 1, -1);
+      }
+    } else if (first === past) return false;
+    this.tally.set(this.lasting);
+    this.count(this.tally, first, past, 1);
+    this.mixInks();
+    return true;
+  }
+
+  private count(tally: Int32Array, first: number, past: number, sign: number): void {
+    const { places } = this;
     // Finding the places first and counting afterwards lets the processor overlap the work.
     for (let start = first; start < past; start += BATCH) {
       const stop = Math.min(start + BATCH, past);
       const found =
         this.ink.halves.length > 1 ? this.placeHalves(start, stop) : this.placeLines(start, stop);
       for (let at = 0; at < found; at += 2) {
-        tally[places[at]]++;
-        tally[places[at + 1]]--;
+        tally[places[at]] += sign;
+        tally[places[at + 1]] -= sign;
       }
     }
-    this.mixInks();
-    return true;
   }
 
   /** No branches: on mixed data the processor would guess wrong half of the time. */
@@ -125,7 +149,6 @@ export class Column {
         changes[cell * LANES + 3] += lines * weight;
       }
     }
-    tally.fill(0);
   }
 
   private cellAt(place: number): number {

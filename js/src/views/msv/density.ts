@@ -21,7 +21,14 @@ export class Density {
   private readonly bitmap = new Bitmap();
   private readonly shadeOf = Uint8Array.from({ length: 1 << 16 }, (_, ink) => shade(ink));
 
-  draw(context: Context, frame: Frame, drawn: Drawn, rows: ArrayLike<number>, ink: Ink): void {
+  draw(
+    context: Context,
+    frame: Frame,
+    drawn: Drawn,
+    rows: ArrayLike<number>,
+    ink: Ink,
+    byEnd: Uint32Array,
+  ): void {
     const { plot, x, y, warp } = frame;
     const ratio = context.getTransform().a;
     const width = Math.ceil((plot.width * ratio) / Math.max(1, Math.round(ratio)));
@@ -34,6 +41,7 @@ export class Density {
       ink,
       new Float64Array(rows).map((row) => (row + 0.5 - y.low) * cellsPerRow),
       height,
+      byEnd,
     );
     // The picture lies on its side, so that a column is one run of memory.
     const pixels = this.bitmap.blank(height, width);
@@ -47,7 +55,7 @@ export class Density {
     for (let at = 0; at < width; at++) {
       first = firstFrom(position, start + at * unit, first);
       const past = firstFrom(position, start + at * unit + thickness, first);
-      if (column.fill(first, past))
+      if (column.fill(first, past, start + at * unit))
         this.paint(column.changes, pixels.subarray(at * height, (at + 1) * height), fadedColor);
     }
     setOpacity(pixels);

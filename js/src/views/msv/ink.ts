@@ -16,7 +16,8 @@ const SOURCE_SHARE = 0.4;
 export interface Ink {
   /** The colour of each event. */
   ofEvent: Uint16Array;
-  groupOf: Uint16Array;
+  /** The group of each node, where events take their nodes' colour. */
+  groupOf: Uint16Array | null;
   /** For the half at the source and the half at the target: each colour, and its weight. */
   halves: { colors: string[]; weights: number[] }[];
 }
@@ -26,13 +27,16 @@ const colorOfEvent = derived((store) => {
   const { ofNode, value } = store.get("_groups");
   const { flags, needed } = eventRule(store);
   const colors = new Uint16Array(source.length);
+  const own = store.get("_event_groups")?.shown?.ofEvent;
   for (let event = 0; event < colors.length; event++) {
     const from = source[event];
     const to = target[event];
     // Arithmetic, not branches: on mixed data the processor would guess wrong half of the time.
     const chosen = (needed - 1 - flags[from] - flags[to]) >>> 31;
     const within = +(value[from] === value[to]) & (~value[from] >>> 31);
-    colors[event] = chosen * (BETWEEN + within * (ofNode[from] + FIRST_GROUP - BETWEEN));
+    colors[event] =
+      chosen *
+      (own ? own[event] + FIRST_GROUP : BETWEEN + within * (ofNode[from] + FIRST_GROUP - BETWEEN));
   }
   return colors;
 });
@@ -40,11 +44,15 @@ const colorOfEvent = derived((store) => {
 export const inkOf = derived((store): Ink => {
   const { title, ends } = store.get("_groups");
   const theme = themeOf(store);
-  const colors = [theme.faded, theme.between, ...groupColors(store)];
+  const own = store.get("_event_groups")?.shown;
+  const colors = [theme.faded, theme.between, ...(own?.colors ?? groupColors(store))];
   const weights = colors.map((_, at) => (at === BETWEEN ? BETWEEN_WEIGHT : FULL));
-  const shared = { ofEvent: colorOfEvent(store), groupOf: store.get("_groups").ofNode };
+  const shared = {
+    ofEvent: colorOfEvent(store),
+    groupOf: own ? null : store.get("_groups").ofNode,
+  };
   if (!store.get("_network").directed) return { ...shared, halves: [{ colors, weights }] };
-  if (!title)
+  if (!title && !own)
     return {
       ...shared,
       halves: ends.map((end) => ({ colors: colors.with(FIRST_GROUP, end), weights })),

@@ -23,14 +23,15 @@ export function pickEvent(store: Store, frame: Frame, drawn: Drawn, at: Point): 
     firstFrom(events.position, frame.x.value(at.x + side) - shift),
   );
   let [best, least] = [-1, Infinity];
-  for (let event = first; event < past; event++) {
+  for (let event = events.end ? 0 : first; event < past; event++) {
     if (rank[event] >= kept) continue;
-    const { x, from, to } = lineOf(frame, events, rows, event);
+    const { x, until, from, to } = lineOf(frame, events, rows, event);
     const beyond = Math.max(Math.min(from, to) - at.y, at.y - Math.max(from, to), 0);
     // Among lines that lie on each other, prefer a selected one, then one that ends nearby.
     const toEnd = Math.min(Math.abs(from - at.y), Math.abs(to - at.y));
-    const cost = Math.hypot(x - at.x, beyond) + toEnd / 20 + (ofEvent[event] === FADED ? 1000 : 0);
-    if (beyond <= REACH && cost < least) [best, least] = [event, cost];
+    const aside = Math.max(x - at.x, at.x - (until ?? x), 0);
+    const cost = Math.hypot(aside, beyond) + toEnd / 20 + (ofEvent[event] === FADED ? 1000 : 0);
+    if (beyond <= REACH && aside <= REACH && cost < least) [best, least] = [event, cost];
   }
   if (best < 0) return null;
   return {

@@ -7,6 +7,8 @@ import { FADED, FULL, type Ink } from "./ink";
 
 export interface Line {
   x: number;
+  /** Where an event with a duration ends. */
+  until: number | null;
   from: number;
   to: number;
 }
@@ -15,7 +17,13 @@ export function lineOf(frame: Frame, events: Events, rows: ArrayLike<number>, ev
   const [from, to] = [events.source, events.target].map((end) =>
     frame.y.pixel(rows[end[event]] + 0.5),
   );
-  return { x: frame.x.pixel(events.position[event] + (events.sliced ? 0.5 : 0)), from, to };
+  const { position, end, sliced } = events;
+  const x = frame.x.pixel(position[event] + (sliced ? 0.5 : 0));
+  const until =
+    end && end[event] > position[event]
+      ? Math.min(frame.x.pixel(end[event]), frame.right + 9)
+      : null;
+  return { x: Math.max(x, frame.plot.left - 9), until, from, to };
 }
 
 export function dotRadius(frame: Frame): number {
@@ -26,7 +34,7 @@ export function dotRadius(frame: Frame): number {
 export function addHalf(
   line: Path2D,
   mark: Path2D,
-  { x, from, to }: Line,
+  { x, until, from, to }: Line,
   half: number,
   radius: number,
   directed: boolean,
@@ -34,6 +42,7 @@ export function addHalf(
   const end = half ? to : from;
   line.moveTo(x, (from + to) / 2);
   line.lineTo(x, end);
+  if (until !== null) line.lineTo(until, end);
   if (!(directed && half && from !== to)) {
     circle(mark, x, end, from === to ? radius + 1 : radius);
     return;
@@ -66,6 +75,10 @@ export function drawStrokes(
   }
   context.lineWidth = width;
   for (const [color, lines] of [...byColor].sort(([a], [b]) => a - b)) {
+    context.fillStyle = ink.halves[ink.halves.length - 1].colors[color];
+    context.globalAlpha = Math.max(0.02, Math.min(0.14, 3 / Math.sqrt(shown.length) / 4));
+    for (const { x, until, from, to } of lines)
+      if (until !== null) context.fillRect(x, from, until - x, to - from);
     for (const half of [0, 1]) {
       const { colors, weights } = ink.halves[half] ?? ink.halves[0];
       const [path, marks] = [new Path2D(), new Path2D()];

@@ -38,3 +38,17 @@ export function filterMenu({ store, scope }: Panel): HTMLElement {
   });
   return choice.node;
 }
+
+export function eventColorMenu({ store, scope }: Panel): HTMLElement {
+  const choice = menu<string | null>((event_color) => store.commit({ event_color }));
+  choice.node.ariaLabel = choice.node.title = "Colour of the events";
+  scope.effect(() => {
+    const names = store.get("_event_groups")?.choices ?? [];
+    choice.show(
+      [[null, "lines by group"], ...names.map((name) => [name, `lines by ${name}`] as const)],
+      store.get("event_color"),
+    );
+    choice.node.hidden = names.length === 0;
+  });
+  return choice.node;
+}
