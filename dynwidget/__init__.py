@@ -4,7 +4,7 @@ from importlib import import_module as _import_module
 from importlib.metadata import version as _version
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-from . import datasets, embedding, metrics, ordering, sampling, slicing
+from . import datasets, embedding, metrics, node_sampling, ordering, sampling, slicing
 from .errors import DataWarning, DownloadError, Error, InputError
 from .io import Limits, from_correlations, from_groups, read
 from .model import Model, param
@@ -29,6 +29,7 @@ __all__ = [
     "from_correlations",
     "from_groups",
     "metrics",
+    "node_sampling",
     "ordering",
     "param",
     "read",

@@ -63,13 +63,18 @@ class EventTable:
 
     @cached_property
     def pairs(self) -> Pairs:
-        keys = np.minimum(self.source, self.target).astype(np.int64)
-        keys <<= 32
-        keys |= np.maximum(self.source, self.target)
-        codes, distinct = pd.factorize(keys, size_hint=1024)
+        codes, distinct = pd.factorize(pair_keys(self.source, self.target), size_hint=1024)
         return Pairs(
             frozen(codes.astype(np.int32)),
             frozen((distinct >> 32).astype(np.int32)),
             frozen((distinct & 0xFFFFFFFF).astype(np.int32)),
             frozen(np.bincount(codes, minlength=len(distinct))),
         )
+
+
+def pair_keys(first: Array, second: Array) -> Array:
+    """One number for each unordered pair of node codes."""
+    keys = np.minimum(first, second).astype(np.int64)
+    keys <<= 32
+    keys |= np.maximum(first, second)
+    return keys

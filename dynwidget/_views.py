@@ -30,6 +30,26 @@ VIEWS = {
         "Each point is a node, near those that it is tied to and sized by its events in the "
         "selected time; distances between clusters mean little. Draw round points to select them, "
         "Shift-click to add one, Ctrl-scroll to zoom.",
-        ("embedding",),
+        ("embedding", "node_sampling"),
+    ),
+    "snapshots": View(
+        "Snapshots",
+        "Each point is a time slice, near the slices in which the same pairs meet, and the line "
+        "joins them in time order; a cluster is a state that lasts or recurs. Draw round points "
+        "to mark their times in the other views.",
+        ("slicing", "snapshots"),
+    ),
+    "graph": View(
+        "Graph",
+        "Nodes keep one place, whatever is brushed or sampled, and the edges are those of the "
+        "selected time. Hover to see neighbours, and select two nodes to see a shortest path.",
+        ("node_sampling", "embedding"),
+    ),
+    "comparison": View(
+        "Comparison",
+        "The radar scores the node sample on eight metrics, with the best at the rim, beside the "
+        "baseline of keeping the highest betweenness. Each circle is a community, filled by its "
+        "kept share, and a dotted link is one that the sample lost.",
+        ("node_sampling", "embedding"),
     ),
 }

@@ -1,10 +1,11 @@
 """The immutable event table that every model reads."""
 
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from functools import cached_property, wraps
+from typing import TYPE_CHECKING, Any, TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
     import networkx as nx
 
 __all__ = ["Network"]
+
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -228,3 +231,16 @@ def _check_network(value: Any) -> Network:
             f"Expected a Network, not {type(value).__name__}. Make one with dw.read()."
         )
     return value
+
+
+def _remembered(compute: Callable[[Network], _Result]) -> Callable[[Network], _Result]:
+    """Compute a function of a network once for each network, which cannot change."""
+    results: WeakKeyDictionary[Network, _Result] = WeakKeyDictionary()
+
+    @wraps(compute)
+    def remembering(net: Network) -> _Result:
+        if net not in results:
+            results[net] = compute(net)
+        return results[net]
+
+    return remembering

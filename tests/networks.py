@@ -1,5 +1,6 @@
 """Small networks for tests: written out, or generated."""
 
+import networkx as nx
 import pandas as pd
 from hypothesis import strategies as st
 
@@ -62,3 +63,9 @@ AWKWARD = {
         [("<img src=x onerror=alert(1)>", "</script>", 0), ("$x^$", "=1+1", 1)]
     ),
 }
+
+
+def simple_graph(net):
+    graph = nx.Graph(net.to_networkx())
+    graph.remove_edges_from(list(nx.selfloop_edges(graph)))
+    return graph

@@ -2,14 +2,18 @@ from collections import Counter
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.spatial.distance import pdist
 from threadpoolctl import threadpool_limits
 
 import dynwidget as dw
 from dynwidget.embedding import Node2Vec
 from dynwidget.graph._adjacency import adjacency
 
-from .networks import AWKWARD, edge_list, network
+from .networks import AWKWARD, edge_list, network, networks, rows_of
 
 
 def purity(points, labels, neighbours=5):
@@ -61,16 +65,12 @@ def test_the_kernel_equals_plain_gradient_descent():
             noise = [learner._noise[int(uniform(state) * len(learner._noise))] for _ in range(5)]
             targets = list(dict.fromkeys([centre, *noise]))
             reach = 1 + int(uniform(state) * 3)
-            for node in [
-                *walk[max(0, place - reach) : place],
-                *walk[place + 1 : place + reach + 1],
-            ]:
-                error = np.equal(targets, centre) - 1 / (
-                    1 + np.exp(-outputs[targets] @ inputs[node])
-                )
-                change = 0.1 * error @ outputs[targets]
+            met = [*walk[max(0, place - reach) : place], *walk[place + 1 : place + reach + 1]]
+            before = outputs[targets]
+            errors = np.equal(targets, centre) - 1 / (1 + np.exp(-inputs[met] @ before.T))
+            for node, error in zip(met, errors, strict=True):
                 outputs[targets] += 0.1 * np.outer(error, inputs[node])
-                inputs[node] += change
+                inputs[node] += 0.1 * error @ before
     learner.learn(walks, 3, np.full(8, 0.1))
     assert np.abs(inputs).max() > 0.3
     assert learner.vectors == pytest.approx(inputs, abs=0.01)
@@ -103,9 +103,12 @@ def test_one_seed_gives_one_result_on_any_number_of_threads():
 
 
 @pytest.mark.parametrize("case", AWKWARD)
-def test_awkward_networks(case):
+@pytest.mark.parametrize(
+    "model", [Node2Vec(), dw.embedding.Spectral()], ids=["node2vec", "spectral"]
+)
+def test_awkward_networks(case, model):
     net = AWKWARD[case]()
-    xy = Node2Vec().apply(net).xy
+    xy = model.apply(net).xy
     assert xy.shape == (net.n_nodes, 2)
     assert np.isfinite(xy).all()
 
@@ -124,3 +127,43 @@ def test_exact_tsne_is_as_faithful_as_scikit_learns(school, monkeypatch):
     theirs = dw.embedding.Embedding(vectors, "tsne").xy
     assert trustworthiness(vectors, ours) >= trustworthiness(vectors, theirs) - 0.003
     assert 0.7 < np.ptp(ours) / np.ptp(theirs) < 1.4
+
+
+def test_spectral_separates_groups_and_components(school):
+    assert (
+        purity(dw.embedding.Spectral(dimensions=5).apply(school).vectors, school.nodes["class"])
+        > 0.95
+    )
+    net = edge_list(nx.caveman_graph(5, 8))
+    assert purity(dw.embedding.Spectral().apply(net).xy, net.nodes.index // 8) == 1
+
+
+def test_given_vectors_go_by_position_or_by_id():
+    net, xy = network([("a", "b", 0)]), [[1, 2], [3, 4]]
+    for vectors in (xy, {"b": xy[1], "a": xy[0]}, pd.DataFrame(xy[::-1], ["b", "a"])):
+        assert dw.embedding.Given(vectors).apply(net).xy.tolist() == xy
+    assert dw.embedding.Given(xy) == dw.embedding.Given(xy) != dw.embedding.Given(xy[::-1])
+    for vectors, message in (
+        ([[1, 2]], "1 rows"),
+        ({"a": [1]}, "node 'b'"),
+        ([[1], [np.nan]], "finite"),
+    ):
+        with pytest.raises(dw.InputError, match=message):
+            dw.embedding.Given(vectors).apply(net)
+
+
+@given(networks(least_events=1), st.sampled_from([3, 50]))
+def test_snapshots_keep_the_distances_between_slices(net, count):
+    slices = dw.slicing.Uniform(count=count).apply(net)
+    pairs = [frozenset(row[:2]) for row in rows_of(net)]
+    plain = np.zeros((count, len(pairs)))
+    np.add.at(plain, (slices.index, [pairs.index(pair) for pair in pairs]), 1)
+    found = dw.embedding.Snapshots(scale="none", dimensions=64).apply(slices).vectors
+    assert pdist(found) == pytest.approx(pdist(plain), abs=1e-5)
+
+
+def test_recurring_states_are_clusters(school):
+    slices = dw.slicing.Uniform("30min").apply(school)
+    busy = np.unique(slices.index)
+    lunch = np.isin(slices.bounds[busy].strftime("%H:%M"), ["10:00", "12:00", "12:30", "13:00"])
+    assert purity(dw.embedding.Snapshots(dimensions=3).apply(slices).vectors[busy], lunch, 3) > 0.85

@@ -227,3 +227,32 @@ def test_the_current_slice_stays_in_range(w):
     assert w.current_slice == 1
     from_browser(w, slicing={"name": "Uniform", "params": {"width": 5, "count": 2, "align": False}})
     assert w.slicing == dw.slicing.Uniform(5)
+
+
+def test_a_static_network_opens_on_the_graph():
+    assert dw.Explorer(dw.read([(1, 2), (2, 3)])).views == ("graph", "embedding", "comparison")
+
+
+@pytest.mark.parametrize("scope", ["all", "brush"])
+def test_the_node_sample_thins_the_rows(school, scope):
+    morning = ("2024-09-16 08:00", "2024-09-16 10:00")
+    w = dw.Explorer(
+        school,
+        views=["msv", "comparison"],
+        node_sample_rate=0.25,
+        time_range=morning,
+        node_sample_scope=scope,
+    )
+    rows = pd.Series(rows_sent(w), school.nodes.index)
+    kept = rows[rows >= 0].sort_values()
+    assert kept.tolist() == list(range(30 if scope == "all" else 25))
+    assert kept.index.tolist() == [node for node in w.ordering.apply(school).nodes if node in kept]
+    assert kept.index.str.startswith("2B").any() == (scope == "all")
+    assert w._ranking["eligible"] == school.subnetwork(kept.index).n_events
+
+
+def test_selected_slices_narrow_the_selection(w):
+    w.slicing, w.selected_slices = dw.slicing.Uniform(10), [3, 0]
+    assert w.selection.events["time"].tolist() == [10, 40]
+    w.slicing = dw.slicing.Uniform(20)
+    assert w.selected_slices == (0,)

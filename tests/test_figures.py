@@ -24,7 +24,8 @@ def texts(figure):
 
 @pytest.mark.parametrize("case", AWKWARD)
 def test_awkward_networks_draw(case):
-    w = dw.Explorer(AWKWARD[case](), views=())
+    rate = [1, 0.6, 0.01][len(case) % 3]
+    w = dw.Explorer(AWKWARD[case](), views=VIEWS, node_sample_rate=rate)
     for view in VIEWS:
         assert pixels(w.figure(view, size=(6, 4))).std() > 0, view
 
@@ -49,6 +50,12 @@ def test_labels_are_not_formulas():
         ("activity", "slicing", dw.slicing.Balanced()),
         ("activity", "event_filter", "between"),
         ("activity", "current_slice", 30),
+        ("msv", "node_sample_rate", 0.5),
+        ("graph", "time_range", ("2024-09-16 10:00", "2024-09-16 12:00")),
+        ("graph", "node_sample_rate", 0.5),
+        ("graph", "node_size", "betweenness"),
+        ("comparison", "node_sample_rate", 0.5),
+        ("snapshots", "selected_slices", [1, 2]),
         ("embedding", "selected_nodes", ["1A-01"]),
         ("embedding", "time_range", ("2024-09-16 10:00", "2024-09-16 12:00")),
     ],

@@ -1,5 +1,6 @@
 """Published and reference figures, on the real data."""
 
+import networkx as nx
 import pytest
 
 import dynwidget as dw
@@ -48,3 +49,27 @@ def test_legible_beats_eod(data, name):
     assert legible["hidden"] <= eod["hidden"].min() / 2
     assert legible["legible_pairs"] >= eod["legible_pairs"].max()
     assert legible["ks"] <= 0.005
+
+
+@pytest.fixture(scope="module")
+def webbase(data):
+    return dw.read(data / "web-webbase-2001.mtx")
+
+
+def test_the_original_row_of_table_2(webbase):
+    found = dw.metrics.structure(webbase)
+    printed = {"abd": 0.000573, "acc": 0.099776, "gcc": 0.024926, "lcc": 0.224316, "cc": 1}
+    assert {name: round(getattr(found, name), 6) for name in printed} == printed
+    assert (round(found.apl, 5), found.estimated) == (10.20920, False)
+
+
+def test_a_tenth_of_webbase(webbase):
+    sample = dw.node_sampling.ContextAware().apply(webbase, rate=0.1)
+    found, original = dw.metrics.structure(webbase, sample=sample), dw.metrics.structure(webbase)
+    assert (len(sample), found.cc) == (1606, 1)
+    independent = nx.community.louvain_communities(webbase.to_networkx(), seed=0)
+    assert sum(not community.isdisjoint(sample.nodes) for community in independent) >= 0.9 * len(
+        independent
+    )
+    assert abs(found.apl - original.apl) <= abs(8.05154 - original.apl)
+    assert abs(found.acc - original.acc) <= abs(0.127242 - original.acc)

@@ -1,5 +1,6 @@
 """Events sorted into a few coloured groups by one of their columns."""
 
+from collections.abc import Hashable
 from dataclasses import replace
 
 import numpy as np
@@ -8,9 +9,10 @@ import pandas as pd
 from ..network import Network
 from ._engine import Analysis, step
 from ._groups import OTHER, PALETTE, Groups, group_series
-from ._timeline import drawable, slices
+from ._slices import slices
+from ._timeline import drawable
 
-_SIGNS = {"negative": PALETTE[5], "zero": OTHER, "positive": PALETTE[0]}
+_SIGNS: dict[Hashable, str] = {"negative": PALETTE[5], "zero": OTHER, "positive": PALETTE[0]}
 
 
 def event_columns(net: Network) -> list[str]:

@@ -1,6 +1,6 @@
 """Nodes sorted into a few coloured groups."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +8,9 @@ import numpy as np
 import pandas as pd
 
 from .._arrays import Array
+from ..graph._adjacency import adjacency
+from ..graph._communities import communities
+from ..graph._paths import paths_of
 from ..network import Network
 from ..ordering._base import value_ranks
 from ._engine import Analysis, step
@@ -22,6 +25,14 @@ RAMP = ("#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#e3d5
 OTHER, MISSING = "#7d7466", "#a9aeb5"
 SOURCE, TARGET = "#0964d1", "#e8871e"
 
+MEASURES: dict[str, Callable[[Network], Array]] = {
+    "degree": lambda net: np.diff(adjacency(net).indptr),
+    "betweenness": lambda net: paths_of(net).betweenness,
+}
+# What can colour the nodes besides their own attributes, which win if they have these names.
+COMPUTED: dict[str, Callable[[Network], Array]] = {"community": communities, **MEASURES}
+_MOST_COMMUNITIES = 8 * len(PALETTE)
+
 
 @dataclass(frozen=True, eq=False)
 class Groups:
@@ -32,6 +43,12 @@ class Groups:
     colors: list[str]
     of_node: Array
     value: Array
+
+    @property
+    def listed(self) -> list[str]:
+        """The names that a legend shows: none without a title, and the first if colours repeat."""
+        repeating = len(self.names) > len(PALETTE) + 2
+        return self.names[: len(PALETTE) if repeating else None] if self.title else []
 
     @property
     def sizes(self) -> Array:
@@ -57,6 +74,14 @@ def group_nodes(
         zeros = np.zeros(net.n_nodes, np.int32)
         return Groups("", ["nodes"], [PALETTE[0]], zeros, zeros)
     title, values = node_values(net, color)
+    if color == "community" and color not in net._nodes:
+        # Communities lie apart in every view, so that their colours can repeat.
+        return group_series(
+            title,
+            values.astype("category"),
+            palette,
+            max(most, _MOST_COMMUNITIES) if most == len(PALETTE) else most,
+        )
     return group_series(title, values, palette, most)
 
 
@@ -101,6 +126,8 @@ def node_values(net: Network, given: Any) -> tuple[str, pd.Series]:
         given = given.get
     if callable(given):
         return "group", pd.Series([given(node) for node in net._nodes.index.tolist()])
+    if given in list(COMPUTED) and given not in net._nodes:
+        return given, pd.Series(COMPUTED[given](net))
     return str(given), net._attribute(given)
 
 

@@ -5,12 +5,19 @@ import numpy as np
 from .._arrays import Array
 from ..network import Network
 from ._engine import Analysis
+from ._slices import chosen_slices, slices
 
 
 def brushed(analysis: Analysis) -> Network:
-    """The events in the brushed time, with all the nodes."""
-    span = analysis.settings.time_range
-    return analysis.net if span is None else analysis.net.between(*span)
+    """The events in the brushed time and in the selected slices, with all the nodes."""
+    span, chosen = analysis.settings.time_range, chosen_slices(analysis)
+    net = analysis.net if span is None else analysis.net.between(*span)
+    if not chosen:
+        return net
+    inside, bounds = np.zeros(net.n_events, bool), slices(analysis).bounds
+    for number in chosen:
+        inside[net._rows_between(bounds[number], bounds[number + 1])] = True
+    return net._with_events(inside)
 
 
 def chosen_nodes(analysis: Analysis) -> Array | None:

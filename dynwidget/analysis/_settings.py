@@ -4,8 +4,9 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..embedding import Embedder, Node2Vec
+from ..embedding import Embedder, Node2Vec, SnapshotEmbedder, Snapshots
 from ..network import Network
+from ..node_sampling import ContextAware, NodeSampler
 from ..ordering import MinLength, Ordering
 from ..sampling import Legible, Sampler
 from ..slicing import Slicing
@@ -23,8 +24,11 @@ class Settings:
     time_range: tuple[Any, Any] | None = None
     selected_nodes: tuple[Hashable, ...] = ()
     include_neighbors: bool = False
+    selected_slices: tuple[int, ...] = ()
     current_slice: int | None = None
     sample_rate: float = 1.0
+    node_sample_rate: float = 1.0
+    node_sample_scope: str = "all"
     event_filter: str = "all"
     time_axis: str = "auto"
     time_zoom: tuple[Any, Any] | None = None
@@ -33,5 +37,20 @@ class Settings:
     slicing: Slicing | None = None
     sampling: Sampler = field(default_factory=Legible)
     embedding: Embedder = field(default_factory=Node2Vec)
+    node_sampling: NodeSampler = field(default_factory=ContextAware)
+    snapshots: SnapshotEmbedder = field(default_factory=Snapshots)
+    node_size: str = "events"
+    graph_mode: str = "overlay"
+    layout_seed: int = 0
+    show_disks: bool = False
     height: int = 520
     theme: str = "auto"
+
+
+def defaults_for(net: Network) -> Settings:
+    """A static network has no timeline to show."""
+    if not net.static:
+        return Settings(net)
+    return Settings(
+        net, views=("graph", "embedding", "comparison"), color="community", node_size="betweenness"
+    )

@@ -4,35 +4,31 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Array
-from ..errors import InputError
+from .._arrays import Array, inverse
 from ..metrics._canvas import draw
 from ..metrics._clutter import Clutter, measure
-from ..model import _checked_result
 from ..network import Network
 from ..ordering._base import order_of, rows_of
-from ..slicing import Slices, Uniform
-from ..slicing._base import MOST_SLICES
 from ._engine import Analysis, step
 from ._groups import group_values
+from ._node_sample import node_sample
+from ._slices import slices
 
 
 @step
-def rows(analysis: Analysis) -> Array:
-    """The row of each node."""
+def _all_rows(analysis: Analysis) -> Array:
     return rows_of(analysis.net, analysis.settings.ordering)
 
 
 @step
-def slices(analysis: Analysis) -> Slices:
-    model = analysis.settings.slicing or Uniform()
-    result = _checked_result(model, model.apply(analysis.net), Slices)
-    if len(result) > MOST_SLICES:
-        raise InputError(
-            f"{model} makes {len(result):,} slices; a view can show {MOST_SLICES:,}. "
-            "Use wider slices, or Adaptive() to have them chosen."
-        )
-    return result
+def rows(analysis: Analysis) -> Array:
+    """The row of each node, or -1 if the node sample drops it."""
+    every, sample = _all_rows(analysis), node_sample(analysis)
+    if sample is None:
+        return every
+    thinned = np.full(len(every), -1, np.int32)
+    thinned[sample.mask] = inverse(np.argsort(every[sample.mask]))
+    return thinned
 
 
 def is_sliced(analysis: Analysis) -> bool:
@@ -64,21 +60,61 @@ def drawable(analysis: Analysis) -> Drawable:
     return Drawable(net, sliced, merged, whole.n_events - net.n_events, passing)
 
 
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    """Each drawable event's place in the sampler's preference, among those that the node sample
+    leaves `eligible`. The rest come after them."""
+
+    rank: Array
+    eligible: int
+
+
 @step
-def ranking(analysis: Analysis) -> Array:
-    """For each drawable event, its place in the sampler's order of preference."""
-    order = order_of(analysis.net, rows(analysis))
-    return analysis.settings.sampling.apply(drawable(analysis).network, 1.0, order=order).rank
+def ranking(analysis: Analysis) -> Ranking:
+    net, sample = drawable(analysis).network, node_sample(analysis)
+    rank, eligible = np.full(net.n_events, net.n_events, np.int32), _eligible(analysis)
+    if sample is not None:
+        net = net._with_events(eligible).subnetwork(sample.nodes)
+    order = order_of(analysis.net, _all_rows(analysis))
+    rank[eligible] = analysis.settings.sampling.apply(net, 1.0, order=order).rank
+    return Ranking(rank, net.n_events)
+
+
+def _eligible(analysis: Analysis) -> Array:
+    table, sample = drawable(analysis).network._table, node_sample(analysis)
+    return (
+        np.ones(len(table), bool) if sample is None else sample._keeps(table.source, table.target)
+    )
 
 
 def kept(analysis: Analysis) -> Array:
-    count, rate = drawable(analysis).network.n_events, analysis.settings.sample_rate
-    return np.ones(count, bool) if rate == 1 else ranking(analysis) < round(rate * count)
+    rate = analysis.settings.sample_rate
+    if rate == 1:
+        return _eligible(analysis)
+    found = ranking(analysis)
+    return found.rank < round(rate * found.eligible)
+
+
+@step
+def removed(analysis: Analysis) -> dict[str, int]:
+    """How many events each reduction took away."""
+    shown, eligible = drawable(analysis), int(_eligible(analysis).sum())
+    return {
+        "merged by slicing": shown.merged,
+        "filtered out": shown.filtered,
+        "on dropped nodes": shown.network.n_events - eligible,
+        "sampled out": eligible - int(kept(analysis).sum()),
+    }
 
 
 @step
 def clutter(analysis: Analysis) -> Clutter:
     return measure(draw(drawable(analysis).network, rows(analysis)), kept(analysis))
+
+
+def filtered(analysis: Analysis, net: Network) -> Network:
+    passing = _passing(analysis, net)
+    return net if isinstance(passing, slice) else net._with_events(passing)
 
 
 def _passing(analysis: Analysis, net: Network) -> Array | slice:
@@ -103,8 +139,7 @@ class Activity:
 @step
 def activity(analysis: Analysis) -> Activity:
     """Filtered, but never sampled: cells do not hide each other."""
-    net = slices(analysis).numbered
-    net = net._with_events(_passing(analysis, net))
+    net = filtered(analysis, slices(analysis).numbered)
     table, size = net._table, max(net.n_nodes, 1)
     events, other_end = table.extra["count"].to_numpy(), table.source != table.target
     keys = np.concatenate(

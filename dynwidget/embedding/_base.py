@@ -9,7 +9,7 @@ import numpy as np
 from .._arrays import Array, frozen
 from .._checks import check_choice
 from ..errors import InputError
-from ..model import Model
+from ..model import Model, _checked_result
 from ..network import Network
 from ._projection import Projection, method_for, project
 
@@ -65,3 +65,16 @@ def checked_vectors(values: Any) -> Array:
     if len(bad := np.flatnonzero(~np.isfinite(vectors).all(axis=1))):
         raise InputError(f"vectors must be finite; row {bad[0]} is not.")
     return frozen(vectors)
+
+
+def embedding_of(net: Network, model: Embedder) -> Embedding:
+    return checked_rows(model, model.apply(net), net.n_nodes, "nodes")
+
+
+def checked_rows(model: Model, result: Any, count: int, things: str) -> Embedding:
+    found = _checked_result(model, result, Embedding)
+    if len(found.vectors) != count:
+        raise InputError(
+            f"{type(model).__name__} gave {len(found.vectors):,} vectors for {count:,} {things}."
+        )
+    return found

@@ -4,15 +4,15 @@ import warnings
 from typing import Literal, TypeAlias
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from .._arrays import Array
 from .._progress import report
+from .._threads import one_thread
 
 Projection: TypeAlias = Literal["auto", "tsne", "umap", "pca"]
 
 PROJECTION_HELP = "How vectors reach the plane. Auto is t-SNE for up to 2,500 points, then UMAP."
-NAMES = {"tsne": "t-SNE", "umap": "UMAP", "pca": "PCA", "none": "the given coordinates"}
+NAMES = {"tsne": "t-SNE", "umap": "UMAP", "pca": "PCA", "none": "its own coordinates"}
 
 # About here t-SNE takes as long as importing and compiling UMAP.
 _TSNE_UP_TO = 2500
@@ -53,7 +53,7 @@ def _two_columns(values: Array) -> Array:
 
 def _pca(vectors: Array) -> Array:
     centred = vectors.astype(np.float64) - vectors.mean(axis=0, dtype=np.float64)
-    with threadpool_limits(1):
+    with one_thread():
         axes = np.linalg.svd(centred, full_matrices=False)[2][:2]
         axes *= np.sign(axes[np.arange(len(axes)), np.abs(axes).argmax(axis=1)])[:, None]
         return _two_columns(centred @ axes.T)
@@ -71,8 +71,7 @@ def _tsne(vectors: Array, seed: int) -> Array:
     from sklearn.manifold import TSNE
 
     model = TSNE(perplexity=perplexity, init=start, max_iter=_TSNE_STEPS, random_state=seed)
-    # One thread, because the order of a parallel sum would show in the result.
-    with threadpool_limits(1):
+    with one_thread():
         return model.fit_transform(vectors)
 
 
@@ -80,5 +79,5 @@ def _umap(vectors: Array, seed: int) -> Array:
     from umap import UMAP
 
     model = UMAP(n_neighbors=min(15, len(vectors) - 1), min_dist=0.3, random_state=seed, n_jobs=1)
-    with threadpool_limits(1):
+    with one_thread():
         return model.fit_transform(vectors)

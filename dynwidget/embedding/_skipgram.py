@@ -1,9 +1,9 @@
 """Skip-gram with negative sampling (Mikolov et al. 2013), compiled.
 
-All the nodes in one window are scored against the same six output vectors: the centre's and five
-negatives (Ji et al. 2016, "Parallelizing Word2Vec in Shared and Distributed Memory"). Those six
-sit in one small buffer and are handled side by side, which is where the speed comes from. It runs
-on one thread, so that a seed gives one result.
+All the nodes in one window are scored against the same six output vectors, the centre's and five
+negatives, and all are updated together (Ji et al. 2016, "Parallelizing Word2Vec in Shared and
+Distributed Memory"). The six stay in registers while the window streams past, which is where the
+speed comes from. It runs on one thread, so that a seed gives one result.
 """
 
 import numpy as np
@@ -11,10 +11,8 @@ from numba import njit
 
 from .._arrays import Array
 from .._splitmix import uniform
+from ._simd import LANES, add_product, load, spread, store, summed
 
-# A constant distance between the buffer's rows lets the compiler prove that they do not overlap.
-_ROW = 528
-_LANES = 16
 _SIGMOID_LIMIT, _SIGMOID_STEPS = 8, 64
 _NOISE_POWER = 0.75
 
@@ -23,7 +21,7 @@ class SkipGram:
     def __init__(self, frequency: Array, dimensions: int, rng: np.random.Generator) -> None:
         self._dimensions = dimensions
         # Padding with zeros, which stay zero, spares the vector loops a remainder.
-        shape = len(frequency), -(-dimensions // _LANES) * _LANES
+        shape = len(frequency), -(-dimensions // LANES) * LANES
         self._inputs, self._outputs = _aligned_zeros(shape), _aligned_zeros(shape)
         self._inputs[:, :dimensions] = (rng.random((shape[0], dimensions)) - 0.5) / dimensions
         noise = np.cumsum(frequency**_NOISE_POWER)
@@ -41,11 +39,10 @@ class SkipGram:
     def learn(self, walks: Array, window: int, rates: Array) -> None:
         _learn(
             walks,
-            window,
+            min(window, walks.shape[1]),
             rates.astype(np.float32),
             self._inputs,
             self._outputs,
-            _aligned_zeros((6, _ROW)).ravel(),
             self._noise,
             self._sigmoid,
             self._state,
@@ -54,7 +51,7 @@ class SkipGram:
 
 def _aligned_zeros(shape: tuple[int, int]) -> Array:
     """float32 rows that start on a cache line."""
-    memory = np.zeros(shape[0] * shape[1] + _LANES, np.float32)
+    memory = np.zeros(shape[0] * shape[1] + LANES, np.float32)
     skip = -memory.ctypes.data % 64 // 4
     return memory[skip : skip + shape[0] * shape[1]].reshape(shape)
 
@@ -66,61 +63,79 @@ def _learn(
     rates: Array,
     inputs: Array,
     outputs: Array,
-    six: Array,
     noise: Array,
     sigmoid: Array,
     state: Array,
 ) -> None:
     length, width = walks.shape[1], inputs.shape[1]
-    targets = np.zeros(6, np.uint32)
-    rate_of = np.zeros(6, np.float32)
+    targets, rate_of = np.zeros(6, np.int64), np.zeros(6, np.float32)
+    rows, steps = np.zeros(2 * window, np.int64), np.zeros((2 * window, 6), np.float32)
     for walk in range(len(walks)):
         for place in range(length):
             for slot in range(6):
                 node = noise[int(uniform(state) * len(noise))] if slot else walks[walk, place]
-                targets[slot] = node
-                rate_of[slot] = rates[walk]
+                targets[slot], rate_of[slot] = node * width, rates[walk]
                 # A node drawn twice, or as its own negative, is learnt once.
                 for earlier in range(slot):
-                    if targets[earlier] == node:
+                    if targets[earlier] == targets[slot]:
                         rate_of[slot] = 0
-                for axis in range(width):
-                    six[np.uint64(slot * _ROW + axis)] = outputs[targets[slot], axis]
-            reach = 1 + int(uniform(state) * window)
+            reach, count = 1 + int(uniform(state) * window), 0
             for other in range(max(0, place - reach), min(length, place + reach + 1)):
-                if other == place:
-                    continue
-                row = np.uint32(walks[walk, other])
-                s0 = s1 = s2 = s3 = s4 = s5 = np.float32(0)
-                for axis in range(width):
-                    value = inputs[row, axis]
-                    s0 += value * six[axis]
-                    s1 += value * six[axis + _ROW]
-                    s2 += value * six[axis + 2 * _ROW]
-                    s3 += value * six[axis + 3 * _ROW]
-                    s4 += value * six[axis + 4 * _ROW]
-                    s5 += value * six[axis + 5 * _ROW]
-                g0 = rate_of[0] * (np.float32(1) - sigmoid[_slot_of(s0)])
-                g1 = -rate_of[1] * sigmoid[_slot_of(s1)]
-                g2 = -rate_of[2] * sigmoid[_slot_of(s2)]
-                g3 = -rate_of[3] * sigmoid[_slot_of(s3)]
-                g4 = -rate_of[4] * sigmoid[_slot_of(s4)]
-                g5 = -rate_of[5] * sigmoid[_slot_of(s5)]
-                for axis in range(width):
-                    value = inputs[row, axis]
-                    o0, o1, o2 = six[axis], six[axis + _ROW], six[axis + 2 * _ROW]
-                    o3, o4, o5 = six[axis + 3 * _ROW], six[axis + 4 * _ROW], six[axis + 5 * _ROW]
-                    inputs[row, axis] += g0 * o0 + g1 * o1 + g2 * o2 + g3 * o3 + g4 * o4 + g5 * o5
-                    six[axis] = o0 + g0 * value
-                    six[axis + _ROW] = o1 + g1 * value
-                    six[axis + 2 * _ROW] = o2 + g2 * value
-                    six[axis + 3 * _ROW] = o3 + g3 * value
-                    six[axis + 4 * _ROW] = o4 + g4 * value
-                    six[axis + 5 * _ROW] = o5 + g5 * value
-            for slot in range(6):
-                if rate_of[slot] > 0:
-                    for axis in range(width):
-                        outputs[targets[slot], axis] = six[np.uint64(slot * _ROW + axis)]
+                if other != place:
+                    rows[count] = walks[walk, other] * width
+                    count += 1
+            t0, t1, t2, t3, t4, t5 = (
+                targets[0],
+                targets[1],
+                targets[2],
+                targets[3],
+                targets[4],
+                targets[5],
+            )
+            for met in range(count):
+                s0 = s1 = s2 = s3 = s4 = s5 = spread(0)
+                for at in range(0, width, LANES):
+                    value = load(inputs, rows[met] + at)
+                    s0 = add_product(s0, value, load(outputs, t0 + at))
+                    s1 = add_product(s1, value, load(outputs, t1 + at))
+                    s2 = add_product(s2, value, load(outputs, t2 + at))
+                    s3 = add_product(s3, value, load(outputs, t3 + at))
+                    s4 = add_product(s4, value, load(outputs, t4 + at))
+                    s5 = add_product(s5, value, load(outputs, t5 + at))
+                steps[met, 0] = rate_of[0] * (np.float32(1) - sigmoid[_slot_of(summed(s0))])
+                steps[met, 1] = -rate_of[1] * sigmoid[_slot_of(summed(s1))]
+                steps[met, 2] = -rate_of[2] * sigmoid[_slot_of(summed(s2))]
+                steps[met, 3] = -rate_of[3] * sigmoid[_slot_of(summed(s3))]
+                steps[met, 4] = -rate_of[4] * sigmoid[_slot_of(summed(s4))]
+                steps[met, 5] = -rate_of[5] * sigmoid[_slot_of(summed(s5))]
+            for at in range(0, width, LANES):
+                o0, o1, o2 = load(outputs, t0 + at), load(outputs, t1 + at), load(outputs, t2 + at)
+                o3, o4, o5 = load(outputs, t3 + at), load(outputs, t4 + at), load(outputs, t5 + at)
+                n0, n1, n2, n3, n4, n5 = o0, o1, o2, o3, o4, o5
+                for met in range(count):
+                    g0, g1, g2 = spread(steps[met, 0]), spread(steps[met, 1]), spread(steps[met, 2])
+                    g3, g4, g5 = spread(steps[met, 3]), spread(steps[met, 4]), spread(steps[met, 5])
+                    value = load(inputs, rows[met] + at)
+                    n0, n1, n2 = (
+                        add_product(n0, g0, value),
+                        add_product(n1, g1, value),
+                        add_product(n2, g2, value),
+                    )
+                    n3, n4, n5 = (
+                        add_product(n3, g3, value),
+                        add_product(n4, g4, value),
+                        add_product(n5, g5, value),
+                    )
+                    value = add_product(add_product(add_product(value, g0, o0), g1, o1), g2, o2)
+                    value = add_product(add_product(add_product(value, g3, o3), g4, o4), g5, o5)
+                    store(inputs, rows[met] + at, value)
+                # Backwards, so that where a node was drawn twice, its learnt copy is stored last.
+                store(outputs, t5 + at, n5)
+                store(outputs, t4 + at, n4)
+                store(outputs, t3 + at, n3)
+                store(outputs, t2 + at, n2)
+                store(outputs, t1 + at, n1)
+                store(outputs, t0 + at, n0)
 
 
 @njit(cache=True, nogil=True, fastmath=True)

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import FigureBase
 
 from .._arrays import places_within
-from ..analysis import _timeline
+from ..analysis import _slices, _timeline
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups
 from ..analysis._selection import chosen_nodes
@@ -16,7 +16,7 @@ _MOST_COLUMNS = _MOST_ROWS = 2400
 
 def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     frame, cells = Frame(figure, analysis, traffic=False), _timeline.activity(analysis)
-    slices = _timeline.slices(analysis)
+    slices = _slices.slices(analysis)
     edges = frame.axis.position(analysis.net._offsets(slices._edges))
     (low, high), (top, bottom) = frame.axis.limits, frame.row_limits
     height = int(min(np.ceil(bottom) - np.floor(top), _MOST_ROWS))

@@ -11,7 +11,7 @@ from .._checks import check_choice, is_number, shown
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups
 from ..errors import InputError
-from . import _activity, _embedding, _msv
+from . import _activity, _comparison, _embedding, _graph, _msv, _snapshots
 from ._style import add_legend, legend_entries, new_figure
 
 Legend = list[tuple[str, str]]
@@ -21,12 +21,16 @@ class _Drawing(NamedTuple):
     # Returns the legend entries that the view needs besides the groups'.
     draw: Callable[[FigureBase, Analysis], Legend]
     size: tuple[float, float]
+    grouped: bool = True
 
 
 _DRAWINGS = {
     "msv": _Drawing(_msv.draw, (10, 5.5)),
     "activity": _Drawing(_activity.draw, (10, 5.5)),
     "embedding": _Drawing(_embedding.draw, (5.5, 5.5)),
+    "snapshots": _Drawing(_snapshots.draw, (5.5, 5.5), grouped=False),
+    "graph": _Drawing(_graph.draw, (8, 6.5)),
+    "comparison": _Drawing(_comparison.draw, (12, 3.6), grouped=False),
 }
 _THUMBNAIL_INCHES, _THUMBNAIL_DPI = (10.5, 4.6), 84
 
@@ -40,7 +44,9 @@ def figure_of(analysis: Analysis, view: str, size: Any = None) -> Figure:
     ):
         raise InputError(f"size must be (width, height) in inches, not {shown(size)}.")
     with new_figure((size[0], size[1]) if size else _DRAWINGS[view].size) as figure:
-        _add_legend(figure, analysis, _DRAWINGS[view].draw(figure, analysis))
+        _add_legend(
+            figure, analysis, _DRAWINGS[view].draw(figure, analysis), _DRAWINGS[view].grouped
+        )
     return figure
 
 
@@ -58,7 +64,12 @@ def thumbnail(analysis: Analysis) -> bytes:
             widths = [drawing.size[0] ** 1.3 for drawing in drawings]
             parts = figure.subfigures(1, len(drawings), width_ratios=widths, squeeze=False)[0]
             extras = [d.draw(part, analysis) for d, part in zip(drawings, parts, strict=True)]
-            _add_legend(figure, analysis, [entry for extra in extras for entry in extra])
+            _add_legend(
+                figure,
+                analysis,
+                [entry for extra in extras for entry in extra],
+                any(d.grouped for d in drawings),
+            )
         canvas = FigureCanvasAgg(figure)
         canvas.draw()
     picture = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())  # type: ignore
@@ -67,6 +78,7 @@ def thumbnail(analysis: Analysis) -> bytes:
     return png.getvalue()
 
 
-def _add_legend(figure: Figure, analysis: Analysis, extra: Legend) -> None:
+def _add_legend(figure: Figure, analysis: Analysis, extra: Legend, grouped: bool) -> None:
     found = groups(analysis)
-    add_legend(figure, list(dict.fromkeys(legend_entries(found) + extra)), found.title)
+    entries = legend_entries(found) if grouped else []
+    add_legend(figure, list(dict.fromkeys(entries + extra)), found.title if entries else "")

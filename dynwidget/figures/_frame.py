@@ -8,11 +8,11 @@ from matplotlib.figure import FigureBase
 from matplotlib.transforms import blended_transform_factory
 
 from .._arrays import Array
-from ..analysis import _timeline
+from ..analysis import _slices, _timeline
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups
 from ..analysis._selection import chosen_nodes
-from ._style import INK, MUTED, node_colors, shortened
+from ._style import ACCENT, INK, MUTED, node_colors, shortened
 from ._time_axis import TimeAxis
 
 _POINTS_PER_LABEL = 7.5
@@ -24,7 +24,7 @@ class Frame:
     def __init__(self, figure: FigureBase, analysis: Analysis, *, traffic: bool = True) -> None:
         self.analysis = analysis
         self.sliced = _timeline.is_sliced(analysis)
-        self.axis = TimeAxis(analysis, _timeline.slices(analysis)._edges if self.sliced else None)
+        self.axis = TimeAxis(analysis, _slices.slices(analysis)._edges if self.sliced else None)
         self.rows = _timeline.rows(analysis)
         self.inches = figure.bbox.width / figure.dpi * 0.92, figure.bbox.height / figure.dpi * 0.72
         count = max(int(self.rows.max(initial=0)) + 1, 1)
@@ -41,13 +41,18 @@ class Frame:
         if self.traffic:
             self.traffic.set(xlim=self.axis.limits, xticks=[])
             self.axis.mark_brush(self.traffic)
-        if (chosen := self.analysis.settings.current_slice) is not None:
-            edges = self.analysis.net._offsets(
-                _timeline.slices(self.analysis)._edges[chosen : chosen + 2]
-            )
+        for number in _slices.chosen_slices(self.analysis):
             self.main.axvspan(
-                *self.axis.position(edges), fill=False, color=INK, linewidth=0.7, zorder=7
+                *self._span_of(number), color=ACCENT, alpha=0.15, linewidth=0, zorder=0
             )
+        if (chosen := self.analysis.settings.current_slice) is not None:
+            self.main.axvspan(
+                *self._span_of(chosen), fill=False, color=INK, linewidth=0.7, zorder=7
+            )
+
+    def _span_of(self, number: int) -> Array:
+        edges = _slices.slices(self.analysis)._edges[number : number + 2]
+        return self.axis.position(self.analysis.net._offsets(edges))
 
     def _label_rows(self) -> None:
         found, (top, bottom) = groups(self.analysis), self.row_limits

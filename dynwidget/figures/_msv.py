@@ -177,16 +177,11 @@ def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
 
 
 def _status(analysis: Analysis) -> str:
-    drawable, clutter = _timeline.drawable(analysis), _timeline.clutter(analysis)
+    clutter, removed = _timeline.clutter(analysis), _timeline.removed(analysis)
     count = int(_timeline.kept(analysis).sum())
-    removed = {
-        "merged by slicing": drawable.merged,
-        "filtered out": drawable.filtered,
-        "sampled out": drawable.network.n_events - count,
-    }
     parts = [f"{count:,} of {counted(analysis.net.n_events, 'event')}"]
     parts += [f"{number:,} {how}" for how, number in removed.items() if number > 0]
     parts.append(f"{clutter.hidden:.0%} covered")
-    if removed["sampled out"]:
+    if removed["sampled out"] or removed["on dropped nodes"]:
         parts.append(f"trend error {clutter.ks:.3f}")
     return "; ".join(parts)

@@ -86,7 +86,9 @@ def add_legend(figure: FigureBase, entries: list[tuple[str, str]], title: str = 
 
 
 def legend_entries(groups: Groups) -> list[tuple[str, str]]:
-    return list(zip(groups.names, groups.colors, strict=True)) if groups.title else []
+    entries = list(zip(groups.listed, groups.colors, strict=False))
+    more = len(groups.names) - len(entries)
+    return entries + ([(f"and {more:,} more", "none")] if entries and more else [])
 
 
 def shortened(text: str, most: int = 24) -> str:

@@ -24,6 +24,13 @@ def adjacency(net: Network, *, weighted: bool = False) -> "csr_array":
     return symmetric(pairs.low[keep], pairs.high[keep], values[keep], net.n_nodes)
 
 
+def edges_of(net: Network) -> tuple[Array, Array]:
+    """The two ends of each distinct pair, without self-loops."""
+    pairs = net._table.pairs
+    proper = pairs.low != pairs.high
+    return pairs.low[proper], pairs.high[proper]
+
+
 def symmetric(first: Array, second: Array, values: Array, size: int) -> "csr_array":
     from scipy.sparse import csr_array
 

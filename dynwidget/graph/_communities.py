@@ -6,26 +6,39 @@ import numpy as np
 
 from .._arrays import Array
 from .._progress import report
+from ..network import Network, _remembered
+from ._adjacency import adjacency, arrays_of, members_of
+from ._coarsen import contracted
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 
+@_remembered
+def communities(net: Network) -> Array:
+    return louvain(adjacency(net))
+
+
 def louvain(graph: "csr_array", resolution: float = 1.0, seed: int = 0) -> Array:
     """The community of each node, numbered from the largest down."""
-    import networkx as nx
-    from scipy.sparse import triu
+    from ._local_moves import local_moves
 
     report("Finding communities")
-    edges = triu(graph, format="coo")
-    plain = nx.empty_graph(graph.shape[0])
-    plain.add_weighted_edges_from(
-        zip(edges.row.tolist(), edges.col.tolist(), edges.data.tolist(), strict=True)
-    )
-    found = nx.community.louvain_communities(
-        plain, resolution=resolution, threshold=1e-5, seed=seed
-    )
-    labels = np.zeros(graph.shape[0], np.int32)
-    for label, members in enumerate(sorted(found, key=lambda nodes: (-len(nodes), min(nodes)))):
-        labels[list(members)] = label
-    return labels
+    rng = np.random.default_rng(seed)
+    labels, strength = np.arange(graph.shape[0]), graph.sum(axis=1).astype(np.float64)
+    while graph.nnz:
+        moved = local_moves(
+            *arrays_of(graph), strength, rng.permutation(len(strength)), resolution / strength.sum()
+        )
+        distinct, group = np.unique(moved, return_inverse=True)
+        if len(distinct) == len(strength):
+            break
+        labels, strength, graph = (
+            group[labels],
+            np.bincount(group, strength),
+            contracted(graph, group),
+        )
+    ranked = np.zeros(len(labels), np.int32)
+    for label, members in enumerate(members_of(labels)):
+        ranked[members] = label
+    return ranked

@@ -4,9 +4,9 @@ import warnings
 from typing import TYPE_CHECKING
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from .._arrays import Array
+from .._threads import one_thread
 from ._coarsen import contracted, heavy_neighbor_groups
 
 if TYPE_CHECKING:
@@ -20,9 +20,10 @@ def smooth_vectors(graph: "csr_array", count: int, *, normalised: bool, seed: in
 
     `normalised` solves L x = λ D x, which keeps a few weakly tied nodes from taking the lead.
     """
+    import scipy.linalg  # noqa: F401  (loads its BLAS before that is held to one thread)
+
     mass = graph.sum(axis=1) if normalised else np.ones(graph.shape[0])
-    # One thread, because the order of a parallel sum would show in the result.
-    with threadpool_limits(1), warnings.catch_warnings():
+    with one_thread(), warnings.catch_warnings():
         # A vector that has not quite converged still orders and places nodes well.
         warnings.simplefilter("ignore")
         vectors = _solve(graph, mass, count, np.random.default_rng(seed))

@@ -5,10 +5,10 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
-from threadpoolctl import threadpool_limits
 
 from .._arrays import Array
 from .._checks import check_count, check_rate, counted, explaining_keywords, shown
+from .._threads import one_thread
 from ..errors import InputError
 from ..network import Network
 from ._cells import BadCell, to_numbers
@@ -60,7 +60,7 @@ def from_correlations(
         )
     times, series = _ordered_times(times, options), _series(table, options)
     found, count, silent = [], 0, 0
-    with threadpool_limits(1):
+    with one_thread():
         for start in range(0, len(series) - window + 1, step):
             correlation, unusable = _correlations(series[start : start + window])
             first, second = np.nonzero(np.triu(np.abs(correlation) >= threshold, 1))

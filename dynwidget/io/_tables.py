@@ -62,7 +62,10 @@ def read_excel(data: bytes, name: str, options: Options) -> RawTable:
             f"Sheet {sheet.title!r} of {name} is empty. Choose from {listing(titles)} with sheet=."
         )
     numbers = list(rows)
-    frame = pd.DataFrame(list(rows.values()), dtype=object).dropna(axis=1, how="all")
+    width = max(map(len, rows.values()))
+    frame = pd.DataFrame(
+        [[*row, *[None] * (width - len(row))] for row in rows.values()], dtype=object
+    ).dropna(axis=1, how="all")
     head = [
         ["" if pd.isna(cell) else str(cell).strip() for cell in row]
         for row in frame.head(500).to_numpy()

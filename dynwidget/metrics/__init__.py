@@ -2,5 +2,6 @@
 
 from ._clutter import Clutter, clutter
 from ._overlap import overlap_degree
+from ._structure import Structure, structure
 
-__all__ = ["Clutter", "clutter", "overlap_degree"]
+__all__ = ["Clutter", "Structure", "clutter", "overlap_degree", "structure"]

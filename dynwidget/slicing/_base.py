@@ -169,3 +169,16 @@ def end_of(net: Network) -> Any:
         return net._last
     after = last_start + net._step
     return after if after > last_start else float(np.nextafter(last_start, np.inf))
+
+
+def check_slices(value: Any, most: int = MOST_SLICES) -> Slices:
+    if not isinstance(value, Slices):
+        raise InputError(
+            f"Expected slices, not {type(value).__name__}. Make them with dw.slicing.Uniform().apply(net)."
+        )
+    if len(value) > most:
+        raise InputError(
+            f"{len(value):,} slices are too many here; the limit is {most:,}. Use wider slices, or "
+            "Uniform() or Adaptive() to have them chosen."
+        )
+    return value

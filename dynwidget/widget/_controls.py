@@ -11,9 +11,10 @@ import numpy as np
 import pandas as pd
 
 from .._checks import check_choice, is_number
-from ..embedding import Embedder
+from ..embedding import Embedder, SnapshotEmbedder
 from ..model import Model, _Field, _fields_of
 from ..network import Network
+from ..node_sampling import NodeSampler
 from ..ordering import Ordering
 from ..sampling import Sampler
 from ..slicing import Slicing
@@ -24,6 +25,8 @@ FAMILIES: dict[str, tuple[str, type[Model]]] = {
     "slicing": ("Time slices", Slicing),
     "sampling": ("Event sampling", Sampler),
     "embedding": ("Node embedding", Embedder),
+    "node_sampling": ("Node sampling", NodeSampler),
+    "snapshots": ("Snapshots", SnapshotEmbedder),
 }
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import difflib
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -9,7 +10,7 @@ import traitlets
 
 from .._checks import check_keywords, counted
 from ..analysis._selection import selection
-from ..analysis._settings import Settings
+from ..analysis._settings import defaults_for
 from ..network import Network, _check_network
 from . import _traits
 from ._synced import SETTINGS, Synced
@@ -25,7 +26,8 @@ class Explorer(Synced):
 
     Attributes:
         views: The panels shown, by name.
-        color: A node attribute's name, a mapping from ids, or a function of the id.
+        color: A node attribute's name, a mapping from ids, a function of the id, or one of
+            "community", "degree" and "betweenness".
         event_color: An event column, or "weight", that colours the lines in place of `color`.
         palette: Your own colours, as a mapping from `color`'s values.
         time_range: The brush, as [start, stop) in the data's own time type, or None.
@@ -41,6 +43,15 @@ class Explorer(Synced):
         slicing: A model from `dw.slicing`. With None, views that need slices use `Uniform()`.
         sampling: A model from `dw.sampling`.
         embedding: A model from `dw.embedding`.
+        node_sampling: A model from `dw.node_sampling`.
+        snapshots: A `dw.embedding.Snapshots` model.
+        selected_slices: The selected slices, by number. They narrow the selection as the brush does.
+        node_sample_rate: The share of nodes kept, from 0 to 1.
+        node_sample_scope: Sample "all" of the network, or the part that is active in the "brush".
+        node_size: What a point's area follows: "events", "degree" or "betweenness".
+        graph_mode: The sample as an "overlay", "side by side" with the original, or the "sample" alone.
+        layout_seed: The seed of the graph's layout.
+        show_disks: Whether the embedding shows the Poisson disks of a ContextAware sample.
         height: The height of the main panel, in pixels.
         theme: "light", "dark", or "auto" to follow the notebook.
     """
@@ -65,6 +76,15 @@ class Explorer(Synced):
     slicing = _traits.ModelOf(optional=True)
     sampling = _traits.ModelOf()
     embedding = _traits.ModelOf()
+    node_sampling = _traits.ModelOf()
+    snapshots = _traits.ModelOf()
+    selected_slices = _traits.Counts()
+    node_sample_rate = _traits.Rate()
+    node_sample_scope = _traits.Choice("all", "brush")
+    node_size = _traits.Choice("events", "degree", "betweenness")
+    graph_mode = _traits.Choice("overlay", "side by side", "sample")
+    layout_seed = _traits.Count(0)
+    show_disks = _traits.Choice(False, True)
     height = _traits.Count(200)
     theme = _traits.Choice("auto", "light", "dark")
 
@@ -74,7 +94,7 @@ class Explorer(Synced):
     def __init__(self, network: Network, **traits: Any) -> None:
         check_keywords("Explorer", traits, [*SETTINGS, "layout"])
         others = {"layout": traits.pop("layout")} if "layout" in traits else {}
-        super().__init__(Settings(_check_network(network), **traits), **others)
+        super().__init__(replace(defaults_for(_check_network(network)), **traits), **others)
 
     @property
     def network(self) -> Network:

@@ -13,7 +13,7 @@ import traitlets
 from .._progress import listening
 from ..analysis._engine import Analysis, Cache, same
 from ..analysis._settings import Settings
-from ..analysis._timeline import slices
+from ..analysis._slices import chosen_slices, slices
 from ..errors import Error, InputError
 from . import _payloads
 from ._cell_progress import CellProgress
@@ -24,7 +24,7 @@ from ._worker import Worker
 SETTINGS = tuple(field.name for field in fields(Settings) if field.name != "network")
 
 _PROGRESS_SECONDS = 0.1
-# No computation reads these, so that a failed one need not undo them.
+# A failed computation does not undo what the user has pointed at since.
 _GESTURES = ("time_range", "selected_nodes", "sample_rate", "time_zoom", "row_zoom")
 
 
@@ -74,9 +74,9 @@ class Synced(anywidget.AnyWidget):
 
     def _compute_now(self, settings: Settings) -> dict[str, Json | None]:
         with self._analysing(settings) as analysis:
-            chosen = settings.current_slice
-            if chosen != self._good.current_slice or not self._ready:
-                _check_slice(analysis, chosen)
+            for name in ("current_slice", "selected_slices"):
+                if not self._ready or getattr(settings, name) != getattr(self._good, name):
+                    _check_slices(analysis, name, getattr(settings, name))
             return _payloads_of(analysis)
 
     @traitlets.validate(*SETTINGS)
@@ -113,9 +113,11 @@ class Synced(anywidget.AnyWidget):
             for name, payload in payloads.items():
                 if payload is not getattr(self, name):
                     self.set_trait(name, payload)
+        analysis = Analysis(settings, self._cache)
         if settings.current_slice is not None:
-            last = len(slices(Analysis(settings, self._cache))) - 1
-            self.set_trait("current_slice", min(settings.current_slice, last))
+            self.set_trait("current_slice", min(self.current_slice, len(slices(analysis)) - 1))
+        if settings.selected_slices:
+            self.set_trait("selected_slices", chosen_slices(analysis))
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
         with self._lock:
@@ -192,9 +194,10 @@ def _payloads_of(analysis: Analysis) -> dict[str, Json | None]:
     return dict.fromkeys(_payloads.NAMES) | {name: make(analysis) for name, make in wanted.items()}
 
 
-def _check_slice(analysis: Analysis, chosen: int | None) -> None:
-    if chosen is not None and chosen >= (count := len(slices(analysis))):
-        raise InputError(f"current_slice must be from 0 to {count - 1:,} or None, not {chosen:,}.")
+def _check_slices(analysis: Analysis, name: str, chosen: int | tuple[int, ...] | None) -> None:
+    last = max(chosen, default=None) if isinstance(chosen, tuple) else chosen
+    if last is not None and last >= (count := len(slices(analysis))):
+        raise InputError(f"{name} must be from 0 to {count - 1:,}, not {last:,}.")
 
 
 def _unchanged(first: Settings, second: Settings, names: Any) -> bool:

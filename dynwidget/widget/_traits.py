@@ -9,7 +9,7 @@ import traitlets
 from .._checks import check_choice, check_count, check_rate, is_number, plain, shown
 from .._views import VIEWS
 from ..analysis._event_groups import event_columns
-from ..analysis._groups import node_values
+from ..analysis._groups import COMPUTED, node_values
 from ..errors import InputError
 from ..model import Model
 from . import _controls
@@ -70,6 +70,20 @@ class Count(Setting):
     def coerce(self, value: Any, widget: "Explorer") -> int | None:
         return (
             None if value is None and self.optional else check_count(value, self.name, self.least)
+        )
+
+
+class Counts(Setting):
+    def coerce(self, value: Any, widget: "Explorer") -> tuple[int, ...]:
+        if isinstance(value, str) or not isinstance(value, Iterable | None):
+            raise InputError(f"{self.name} must be a list of slice numbers, not {shown(value)}.")
+        return tuple(
+            sorted(
+                {
+                    check_count(n, f"Each of {self.name}", 0)
+                    for n in (() if value is None else value)
+                }
+            )
         )
 
 
@@ -143,7 +157,7 @@ class NodeValues(Setting):
         net = widget.network
         if isinstance(value, str) and value in event_columns(net) and value not in net._nodes:
             raise InputError(f"{value!r} is a column of the events. Use event_color={value!r}.")
-        if value is not None and not callable(value):
+        if value is not None and not callable(value) and value not in list(COMPUTED):
             node_values(widget.network, value)
         return value
 

@@ -9,7 +9,8 @@ export interface ModelValue {
   params: Record<string, Param>;
 }
 
-export type Family = "ordering" | "slicing" | "sampling" | "embedding";
+export type Family =
+  "ordering" | "slicing" | "sampling" | "embedding" | "node_sampling" | "snapshots";
 
 export type Control = { name: string; help: string; optional: boolean } & (
   | { kind: "switch" }
@@ -61,6 +62,8 @@ export interface Network {
 export interface Groups {
   title: string;
   names: string[];
+  /** How many of the groups a legend lists. */
+  listed: number;
   colors: string[];
   ofNode: Uint16Array;
   /** Equal for nodes of one group, even where the legend folds groups together; -1 if missing. */
@@ -94,6 +97,31 @@ export interface Activity {
   full: number;
 }
 
+export interface Histogram {
+  title: string;
+  labels: string[];
+  before: number[];
+  after: number[];
+}
+
+export interface Comparison {
+  columns: string[];
+  metrics: { name: string; title: string; cells: string[] }[];
+  /** For each sample, its score on each metric. */
+  fidelity: number[][];
+  histograms: Histogram[];
+  supernodes: {
+    ofNode: Int32Array;
+    xy: Float32Array;
+    leftOut: number;
+    size: number[];
+    kept: number[];
+    group: number[];
+    links: [number, number][];
+    keptLinks: boolean[];
+  };
+}
+
 export interface Viewport {
   zoom: number;
   x: number;
@@ -115,6 +143,12 @@ export interface State extends Record<Family, ModelValue | null> {
   time_axis: "auto" | "continuous" | "slices";
   time_zoom: Span | null;
   row_zoom: Span | null;
+  selected_slices: number[];
+  node_sample_rate: number;
+  node_sample_scope: "all" | "brush";
+  node_size: "events" | "degree" | "betweenness";
+  graph_mode: "overlay" | "side by side" | "sample";
+  show_disks: boolean;
   height: number;
   theme: "auto" | "light" | "dark";
   _viewports: Record<string, Viewport>;
@@ -126,12 +160,23 @@ export interface State extends Record<Family, ModelValue | null> {
   _controls: { views: ViewInfo[]; families: FamilyInfo[] };
   _events: Events;
   _rows: { ofNode: Int32Array } | null;
-  _ranking: { rank: Int32Array } | null;
+  _ranking: { rank: Int32Array; eligible: number } | null;
   _event_groups: {
     choices: string[];
     shown: { names: string[]; colors: string[]; ofEvent: Uint16Array } | null;
   } | null;
   _slices: Slices | null;
   _activity: Activity | null;
+  _snapshots: { xy: Float64Array; caption: string; events: Float64Array; ramp: string[] } | null;
+  _graph: { xy: Float32Array; ends: Codes } | null;
+  _graph_events: { edge: Int32Array } | null;
+  _node_sizes: { name: string; values: Float64Array | null } | null;
+  _node_sample: {
+    count: number;
+    nodes: Uint8Array;
+    edges: Uint8Array;
+    radii: Float32Array | null;
+  } | null;
+  _comparison: Comparison | null;
   _embedding: { xy: Float64Array; caption: string } | null;
 }

@@ -61,10 +61,10 @@ def test_compression_and_its_limit(file, pack):
 def test_code_pages_are_never_guessed_in_silence(file):
     with pytest.warns(dw.DataWarning, match="Windows-1252"):
         dw.read(file("source,target,time\nZoë,b,1".encode("cp1252")))
-    path = file("source,target,time\nИван,Юлия,1".encode("cp1251"))
+    path = file("source,target,time\nЮлий,Юлия,1".encode("cp1251"))
     with pytest.raises(dw.InputError, match=r"line 2.*encoding='cp1251'"):
         dw.read(path)
-    assert "Иван" in dw.read(path, encoding="cp1251").nodes.index
+    assert "Юлий" in dw.read(path, encoding="cp1251").nodes.index
 
 
 @pytest.mark.parametrize(

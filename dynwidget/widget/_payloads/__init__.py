@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...analysis._engine import Analysis
 from .._wire import Json
-from . import common, plane, timeline
+from . import common, comparison, plane, timeline
 
 Payload = Callable[[Analysis], Json]
 
@@ -25,17 +25,29 @@ _OF_VIEW: dict[str, dict[str, Payload]] = {
         "_slices": timeline.slices,
         "_activity": timeline.activity,
     },
-    "embedding": {"_embedding": plane.embedding},
+    "embedding": {"_embedding": plane.embedding, "_node_sizes": plane.node_sizes},
+    "snapshots": {"_slices": timeline.slices, "_snapshots": plane.snapshots},
+    "graph": {
+        "_graph": plane.graph,
+        "_graph_events": plane.graph_events,
+        "_node_sizes": plane.node_sizes,
+    },
+    "comparison": {"_comparison": comparison.comparison},
 }
 _SLICES: dict[str, Payload] = {"_slices": timeline.slices}
+_SAMPLE: dict[str, Payload] = {"_node_sample": plane.node_sample}
 
-NAMES = tuple({name: None for part in (_ALWAYS, _SLICES, *_OF_VIEW.values()) for name in part})
+NAMES = tuple(
+    {name: None for part in (_ALWAYS, _SLICES, _SAMPLE, *_OF_VIEW.values()) for name in part}
+)
 
 
 def wanted(analysis: Analysis) -> dict[str, Payload]:
     payloads = dict(_ALWAYS)
     if timeline.shows_slices(analysis):
         payloads |= _SLICES
+    if analysis.settings.node_sample_rate < 1:
+        payloads |= _SAMPLE
     for view in analysis.settings.views:
         payloads |= _OF_VIEW[view]
     return payloads

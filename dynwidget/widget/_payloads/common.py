@@ -15,7 +15,7 @@ def network(analysis: Analysis) -> Json:
     columns = list(net._nodes.items())
     return {
         "labels": net._labels,
-        "attributes": [str(name) for name, _ in columns],
+        "attributes": list(dict.fromkeys([*(str(name) for name, _ in columns), *_groups.COMPUTED])),
         "columns": [packed_column(*column) for column in columns[:MOST_TOOLTIP_COLUMNS]],
         "eventCount": net.n_events,
         "directed": net.directed,
@@ -31,6 +31,7 @@ def groups(analysis: Analysis) -> Json:
     return {
         "title": found.title,
         "names": found.names,
+        "listed": len(found.listed),
         "colors": found.colors,
         "ofNode": packed(found.of_node, "uint16"),
         "value": packed(found.value, "int32"),

@@ -1,6 +1,6 @@
 """Payloads of the views over time."""
 
-from ...analysis import _event_groups, _timeline
+from ...analysis import _event_groups, _slices, _timeline
 from ...analysis._engine import Analysis, step
 from .._wire import Json, TimeCodec, packed, packed_codes, packed_column
 from .common import MOST_TOOLTIP_COLUMNS
@@ -35,18 +35,19 @@ def rows(analysis: Analysis) -> Json:
 
 @step
 def ranking(analysis: Analysis) -> Json:
-    return {"rank": packed(_timeline.ranking(analysis), "int32")}
+    found = _timeline.ranking(analysis)
+    return {"rank": packed(found.rank, "int32"), "eligible": found.eligible}
 
 
 def shows_slices(analysis: Analysis) -> bool:
     settings = analysis.settings
     chosen = settings.slicing is not None or settings.current_slice is not None
-    return chosen or _timeline.is_sliced(analysis)
+    return chosen or bool(settings.selected_slices) or _timeline.is_sliced(analysis)
 
 
 @step
 def slices(analysis: Analysis) -> Json:
-    found = _timeline.slices(analysis)
+    found = _slices.slices(analysis)
     return {"bounds": TimeCodec.of(analysis.net).offsets(found._edges), "summary": repr(found)}
 
 

@@ -17,8 +17,8 @@ export function legend(store: Store): HTMLElement {
   const keys = element("span", "entries");
   const node = element("div", "legend", { role: "group", ariaLabel: "Legend" }, entries, keys);
   const buttons = store.reactor.computed(() => {
-    const { title, names, ofNode } = store.get("_groups");
-    return (title ? names : []).map((name, group) => {
+    const { listed, names, ofNode } = store.get("_groups");
+    return names.slice(0, listed).map((name, group) => {
       const members = nodesWhere(store, (node) => ofNode[node] === group);
       const hint = `${name}: ${counted(members.length, "node")}. Click to select, Shift-click to add.`;
       const entry = button(name, hint, (event) => clickNodes(store, members, wantsAdding(event)));
@@ -27,10 +27,14 @@ export function legend(store: Store): HTMLElement {
     });
   });
   store.scope.effect(() => {
+    const { listed, names } = store.get("_groups");
     const title = element("span", "muted", {}, store.get("_groups").title);
     entries.replaceChildren(
       ...(buttons().length ? [title] : []),
       ...buttons().map(({ entry }) => entry),
+      ...(listed && listed < names.length
+        ? [element("span", "muted", {}, `and ${names.length - listed} more`)]
+        : []),
     );
   });
   store.scope.effect(() => {

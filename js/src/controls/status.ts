@@ -31,18 +31,24 @@ function summaryOf(store: Store, measures: Measures | null): string {
   const { position, merged, filtered } = store.get("_events");
   const drawn = drawnEvents(store);
   const kept = drawn?.kept ?? position.length;
+  const [sample, eligible] = [
+    store.get("_node_sample"),
+    store.get("_ranking")?.eligible ?? position.length,
+  ];
+  const nodes = `${sample ? `${whole(sample.count)} of ` : ""}${counted(labels.length, "node")}`;
   const removed = {
     "merged by slicing": merged,
     "filtered out": filtered,
-    "sampled out": position.length - kept,
+    "on dropped nodes": position.length - eligible,
+    "sampled out": eligible - kept,
   };
-  const parts = [
-    `${whole(kept)} of ${counted(eventCount, store.get("_network").static ? "edge" : "event")}`,
-  ];
+  const noun = store.get("_network").static ? "edge" : "event";
+  const parts = [`${whole(kept)} of ${counted(eventCount, noun)}`];
   for (const [how, count] of Object.entries(removed))
     if (count > 0) parts.push(`${whole(count)} ${how}`);
   if (merged < 0) parts.push(`${whole(-merged)} repeated in later slices`);
-  if (!drawn) return [counted(labels.length, "node"), ...parts].join("; ");
+  if (!drawn) return [nodes, counted(eventCount, noun), ...parts.slice(1)].join("; ");
+  if (sample) parts.unshift(nodes);
   parts.push(`${measures ? percent(measures.covered) : "…"} covered`);
   if (kept < position.length) parts.push(`trend error ${measures?.trend.toFixed(3) ?? "…"}`);
   return parts.join("; ");
@@ -98,9 +104,12 @@ function selection(store: Store): HTMLElement {
   );
   store.scope.effect(() => {
     const [range, nodes] = [store.get("time_range"), store.get("selected_nodes").length];
-    const parts = [nodes && counted(nodes, "node"), range && clockOf(store).range(range)].filter(
-      Boolean,
-    );
+    const slices = store.get("selected_slices").length;
+    const parts = [
+      nodes && counted(nodes, "node"),
+      slices && counted(slices, "slice"),
+      range && clockOf(store).range(range),
+    ].filter(Boolean);
     text.textContent = parts.length
       ? `Selected: ${parts.join("; ")}; ${counted(selectedEventCount(store), "event")}`
       : "";

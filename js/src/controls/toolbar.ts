@@ -1,10 +1,11 @@
-import { clearSelection } from "../data/selection";
+import { clearSelection, hasSelection } from "../data/selection";
 import { button, element, labelled, menu } from "../dom";
 import { percent } from "../format";
 import type { Cell } from "../reactive";
 import type { State } from "../state";
 import type { Store } from "../store";
 import { slider } from "./slider";
+import { traitMenu } from "./trait-menu";
 
 export function toolbar(store: Store, drawerOpen: Cell<boolean>): HTMLElement {
   const clear = button("Clear", "Clear the selection (Esc)", () => clearSelection(store));
@@ -15,7 +16,7 @@ export function toolbar(store: Store, drawerOpen: Cell<boolean>): HTMLElement {
     drawerOpen.set(!drawerOpen.get()),
   );
   store.scope.effect(() => {
-    clear.disabled = !store.get("time_range") && store.get("selected_nodes").length === 0;
+    clear.disabled = !hasSelection(store);
     reset.disabled =
       !store.get("time_zoom") &&
       !store.get("row_zoom") &&
@@ -29,6 +30,7 @@ export function toolbar(store: Store, drawerOpen: Cell<boolean>): HTMLElement {
     viewSwitches(store),
     colorMenu(store),
     sampleSlider(store),
+    nodeSlider(store),
     element("span", "actions", {}, clear, reset, settings),
   );
 }
@@ -85,4 +87,36 @@ function sampleSlider(store: Store): HTMLElement {
     node.hidden = !store.get("views").includes("msv");
   });
   return node;
+}
+
+function nodeSlider(store: Store): HTMLElement {
+  const reading = element("output");
+  const input = slider(store.scope, {
+    label: "Node sample rate",
+    value: () => store.get("node_sample_rate"),
+    input: (node_sample_rate) => store.preview({ node_sample_rate }),
+    change: (node_sample_rate) => store.commit({ node_sample_rate }),
+  });
+  const scope = traitMenu(
+    { store, scope: store.scope },
+    "node_sample_scope",
+    "What the nodes are sampled from",
+    () =>
+      store.get("time_range") && store.get("node_sample_rate") < 1
+        ? [
+            ["all", "of all time"],
+            ["brush", "of the brush"],
+          ]
+        : [],
+  );
+  store.scope.effect(() => {
+    reading.textContent = percent(store.get("node_sample_rate"));
+  });
+  return element(
+    "span",
+    "field",
+    {},
+    labelled("Nodes", "The share of nodes that is kept", input, reading),
+    scope,
+  );
 }

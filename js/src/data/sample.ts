@@ -4,7 +4,7 @@ import type { Drawn } from "./overlap";
 
 /** Events whose rank is below this are drawn. */
 export const keptCount = derived((store) => {
-  const exact = store.get("sample_rate") * store.get("_events").position.length;
+  const exact = store.get("sample_rate") * (store.get("_ranking")?.eligible ?? 0);
   // Python rounds a half to the even side.
   return exact % 1 === 0.5 ? 2 * Math.round(exact / 2) : Math.round(exact);
 });

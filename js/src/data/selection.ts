@@ -20,8 +20,26 @@ export const eventRule = derived((store) => {
   return { flags, needed: touching ? 1 : 2 };
 });
 
-/** The events in the brushed time, or in the slices that the brush touches, as runs of indexes. */
-export const brushedRuns = derived((store) => runsDuring(store, store.get("time_range")));
+/** The events in the brushed time and the selected slices, as runs of indexes. */
+export const brushedRuns = derived((store): Span[] => {
+  const brushed = runsDuring(store, store.get("time_range"));
+  const [slices, bounds] = [store.get("selected_slices"), store.get("_slices")?.bounds];
+  if (slices.length === 0 || !bounds) return brushed;
+  const inSlices = new Uint8Array(store.get("_events").position.length);
+  for (const slice of slices.filter((slice) => slice < bounds.length - 1)) {
+    for (const run of runsDuring(store, [bounds[slice], bounds[slice + 1]]))
+      inSlices.fill(1, ...run);
+  }
+  const runs: Span[] = [];
+  for (const [first, past] of brushed) {
+    for (let start = inSlices.indexOf(1, first); start >= 0 && start < past; ) {
+      const stop = Math.min(inSlices.indexOf(0, start) >>> 0, past);
+      runs.push([start, stop]);
+      start = inSlices.indexOf(1, stop);
+    }
+  }
+  return runs;
+});
 
 export function runsDuring(store: Store, range: Span | null): Span[] {
   const { position, end, sliced } = store.get("_events");
@@ -68,17 +86,26 @@ export function nodesWhere(store: Store, test: (node: number) => boolean): numbe
   return [...store.get("_network").labels.keys()].filter(test);
 }
 
-/** A click on these nodes: it selects or adds them, or lets go of them if they were selected. */
+/** After a click on some things: they are selected or added, or let go if they were selected. */
+export function toggled(before: number[], clicked: number[], adding: boolean): number[] {
+  const these = new Set(clicked);
+  const others = before.filter((item) => !these.has(item));
+  const held = before.length - others.length === these.size;
+  if (adding) return held ? others : [...others, ...clicked];
+  return held && others.length === 0 ? [] : clicked;
+}
+
 export function clickNodes(store: Store, nodes: number[], adding: boolean): void {
-  const before = store.get("selected_nodes");
-  const flags = chosenNodes(store);
-  const held = flags !== null && nodes.every((node) => flags[node]);
-  const clicked = new Set(nodes);
-  const others = before.filter((node) => !clicked.has(node));
-  if (adding) store.commit({ selected_nodes: held ? others : [...others, ...nodes] });
-  else store.commit({ selected_nodes: held && others.length === 0 ? [] : nodes });
+  store.commit({ selected_nodes: toggled(store.get("selected_nodes"), nodes, adding) });
+}
+
+export function hasSelection(store: Store): boolean {
+  return (
+    !!store.get("time_range") ||
+    store.get("selected_nodes").length + store.get("selected_slices").length > 0
+  );
 }
 
 export function clearSelection(store: Store): void {
-  store.commit({ time_range: null, selected_nodes: [] });
+  store.commit({ time_range: null, selected_nodes: [], selected_slices: [] });
 }

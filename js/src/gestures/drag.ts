@@ -43,8 +43,10 @@ export function onPointer(node: HTMLElement, handlers: PointerHandlers): void {
     if (event.button > 1) return;
     event.preventDefault();
     event.stopPropagation();
+    node.classList.add("dw-pointed");
     node.focus({ preventScroll: true });
   });
+  node.addEventListener("blur", () => node.classList.remove("dw-pointed"));
   node.addEventListener("pointermove", (event) => {
     const at = pointIn(node, event);
     if (!pressed) return handlers.hover(at);

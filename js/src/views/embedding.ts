@@ -1,38 +1,63 @@
 /** The scatterplot of the node embedding. */
-import { activity } from "../data/selection";
-import { derived } from "../store";
+import { element } from "../dom";
 import { themeOf } from "../theme";
-import { message } from "./paint";
+import { circle, message } from "./paint";
 import { mountPlane, PLANE_KEYS } from "./plane";
-import { drawHoveredNodes, drawNames, drawNodes, nodeGestures, sizesBy } from "./plane/nodes";
+import { drawNames } from "./plane/names";
+import { drawHoveredNodes, drawNodes, nodeGestures } from "./plane/nodes";
+import { Raster } from "./raster";
 import type { View } from "./view";
-
-const sizes = derived((store) => sizesBy(activity(store)));
 
 export const embedding: View = {
   area: "plane",
   keys: PLANE_KEYS,
   mount(panel) {
     const { store } = panel;
+    const raster = new Raster();
     mountPlane(panel, {
       ...nodeGestures(store),
       xy: () => store.get("_embedding")?.xy ?? [],
       draw(context, scene) {
-        if (scene.pixels.length === 0) {
+        const { pixels, camera } = scene;
+        const theme = themeOf(store);
+        if (pixels.length === 0)
           return message(
             context,
             store.get("_embedding") ? "No nodes" : "Computing…",
-            scene.camera.box,
-            themeOf(store),
+            camera.box,
+            theme,
           );
-        }
-        drawNodes(context, store, scene, sizes(store));
-        drawNames(context, store, scene, sizes(store));
+        context.strokeStyle = `${theme.muted}70`;
+        context.lineWidth = 0.6;
+        (store.get("show_disks") ? store.get("_node_sample")?.radii : null)?.forEach(
+          (radius, node) => {
+            if (radius === 0) return;
+            context.beginPath();
+            circle(context, pixels[2 * node], pixels[2 * node + 1], radius * camera.scale);
+            context.stroke();
+          },
+        );
+        drawNodes(context, store, scene, raster, "faint");
+        drawNames(context, store, scene, "faint");
       },
-      drawOver: (context, scene) => drawHoveredNodes(context, store, scene, sizes(store)),
+      drawOver: (context, scene) => drawHoveredNodes(context, store, scene),
     });
+    const box = element("input", "", {
+      type: "checkbox",
+      onchange: () => store.commit({ show_disks: box.checked }),
+    });
+    const disks = element(
+      "label",
+      "field",
+      { title: "Show the disk that each kept node rules out" },
+      box,
+      "disks",
+    );
+    panel.tools.append(disks);
     panel.scope.effect(() => {
       panel.caption.textContent = store.get("_embedding")?.caption ?? "";
+      disks.hidden = !store.get("_node_sample")?.radii;
+      box.checked = store.get("show_disks");
     });
   },
 };

@@ -95,3 +95,11 @@ export class Camera {
     };
   }
 }
+
+/** Corners that hold these circles, as x, y, x, y, ... */
+export function outlineOfCircles(
+  xy: ArrayLike<number>,
+  radius: (circle: number) => number,
+): number[] {
+  return [-1, 1].flatMap((side) => Array.from(xy, (value, at) => value + side * radius(at >> 1)));
+}

@@ -1,16 +1,15 @@
-/** Nodes as points: how they are drawn, named and selected. */
-import { median } from "d3-array";
+/** Nodes as points: how they are drawn and selected. */
 import { nodeTip } from "../../data/describe";
-import { chosenNodes, clickNodes } from "../../data/selection";
+import { activity, chosenNodes, clickNodes } from "../../data/selection";
 import { clamp } from "../../format";
-import type { Store } from "../../store";
-import { BOLD_FONT, groupColors, themeOf } from "../../theme";
-import { circle, fitted, haloText } from "../paint";
+import { derived, type Store } from "../../store";
+import { groupColors, themeOf } from "../../theme";
+import { circle, pixelOf } from "../paint";
+import type { Raster } from "../raster";
 import type { Context } from "../surface";
 import type { Points, Scene } from ".";
 
-const MOST_NAMED = 60;
-const MOST_OUTLINED = 3000;
+const MOST_OUTLINED = 1500;
 
 export function nodeGestures(store: Store): Pick<Points, "tip" | "hover" | "click" | "enclose"> {
   return {
@@ -31,126 +30,125 @@ export interface Sizes {
 }
 
 /** Sizes whose area follows `amount`. */
-export function sizesBy(amount: ArrayLike<number>): Sizes {
+export function sizesBy(amount: ArrayLike<number>, rings = true): Sizes {
   let most = 0;
   for (let node = 0; node < amount.length; node++) most = Math.max(most, amount[node]);
-  const share = Float32Array.from(amount, (value) =>
-    value > 0 ? Math.sqrt(0.1 + (0.9 * value) / most) : 0,
+  const least = amount.length > MOST_OUTLINED ? 0.02 : 0.1;
+  const share = new Float32Array(amount).map((value) =>
+    value > 0 || !rings ? Math.sqrt(least + ((1 - least) * value) / (most || 1)) : 0,
   );
-  const nodes = Uint32Array.from(share, (_, node) => node);
+  const nodes = new Uint32Array(share.length).map((_, node) => node);
   return {
     share,
     largestFirst: nodes.length > MOST_OUTLINED ? nodes : nodes.sort((a, b) => share[b] - share[a]),
   };
 }
 
-export function largestRadius({ camera, pixels }: Scene): number {
+export const nodeSizes = derived((store) => {
+  const values = store.get("_node_sizes")?.values;
+  const sizes = values ? sizesBy(values, false) : sizesBy(activity(store));
+  return {
+    ...sizes,
+    typical: sizes.share.reduce((sum, share) => sum + share, 0) / sizes.share.length || 1,
+  };
+});
+
+/** The radius of a share of 1, such that points of the `typical` share leave room between them. */
+export function largestRadius({ camera, pixels }: Scene, typical = 0.65): number {
   const room = Math.sqrt((camera.box.width * camera.box.height) / Math.max(pixels.length / 2, 1));
-  return clamp(0.22 * room * camera.view.zoom ** 0.5, 2, 10);
+  return clamp((0.14 * room * camera.view.zoom ** 0.5) / Math.max(typical, 0.12), 1.5, 10);
+}
+
+/** How the nodes outside the sample are drawn. */
+export type Dropped = "faint" | "hidden" | "alike";
+
+export function keptNodes(store: Store, dropped: Dropped): Uint8Array | null {
+  return dropped === "alike" ? null : (store.get("_node_sample")?.nodes ?? null);
 }
 
 export function drawNodes(
   context: Context,
   store: Store,
   scene: Scene,
-  sizes: Sizes,
-  isShown?: (node: number) => boolean,
+  raster: Raster,
+  dropped: Dropped,
 ): void {
-  const [chosen, colors, theme] = [chosenNodes(store), groupColors(store), themeOf(store)];
-  const { ofNode } = store.get("_groups");
+  const [chosen, colors, theme, kept] = [
+    chosenNodes(store),
+    groupColors(store),
+    themeOf(store),
+    keptNodes(store, dropped),
+  ];
+  const [{ ofNode }, sizes] = [store.get("_groups"), nodeSizes(store)];
   const { pixels, camera } = scene;
-  const largest = largestRadius(scene);
   const { width, height } = camera.box;
-  context.lineWidth = 0.8;
-  for (const selected of chosen ? [0, 1] : [1]) {
-    context.globalAlpha = selected ? 1 : 0.2;
-    for (const node of sizes.largestFirst) {
-      const [x, y, share] = [pixels[2 * node], pixels[2 * node + 1], sizes.share[node]];
-      if (
-        (chosen && chosen[node] !== selected) ||
-        x < -10 ||
-        y < -10 ||
-        x > width + 10 ||
-        y > height + 10
-      )
-        continue;
-      if (isShown && !isShown(node)) continue;
-      context.beginPath();
-      circle(context, x, y, largest * (share || 0.3));
-      context.fillStyle = colors[ofNode[node]];
-      context.strokeStyle = !share
-        ? colors[ofNode[node]]
-        : chosen && selected
-          ? theme.ink
-          : theme.paper;
-      if (share) context.fill();
-      context.stroke();
+  const largest = largestRadius(scene, sizes.typical);
+  const inView = sizes.largestFirst.filter(
+    (node) =>
+      pixels[2 * node] > -10 &&
+      pixels[2 * node] < width + 10 &&
+      pixels[2 * node + 1] > -10 &&
+      pixels[2 * node + 1] < height + 10,
+  );
+  // From the back: dropped nodes, then those that are not selected, then the rest.
+  const layerOf = (node: number) => (chosen?.[node] ? 2 : kept && !kept[node] ? 0 : chosen ? 1 : 2);
+  const each = (draw: (node: number, radius: number, layer: number) => void) => {
+    for (const layer of [0, 1, 2]) {
+      if ((layer === 0 && !kept) || (layer === 1 && !chosen)) continue;
+      for (const node of inView) {
+        if (layerOf(node) !== layer || (dropped === "hidden" && kept && !kept[node])) continue;
+        draw(
+          node,
+          Math.max(
+            largest * (layer ? sizes.share[node] || 0.3 : 0.3 * sizes.typical),
+            layer && kept ? 1.5 : 0.8,
+          ),
+          layer,
+        );
+      }
     }
+  };
+  if (inView.length > MOST_OUTLINED) {
+    const [inks, faded] = [colors.map(pixelOf), pixelOf(theme.faded)];
+    raster.draw(context, camera.box, () =>
+      each((node, radius, layer) => {
+        raster.setColor(layer ? inks[ofNode[node]] : faded);
+        raster.dot(
+          pixels[2 * node],
+          pixels[2 * node + 1],
+          radius,
+          layer === 0 ? 0.5 : layer === 1 || !sizes.share[node] ? 0.15 : 1,
+        );
+      }),
+    );
+    return;
   }
+  context.lineWidth = 0.8;
+  each((node, radius, layer) => {
+    const filled = layer === 0 || sizes.share[node] > 0;
+    context.globalAlpha = layer === 1 ? 0.2 : 1;
+    context.beginPath();
+    circle(context, pixels[2 * node], pixels[2 * node + 1], layer ? radius : Math.max(radius, 1.5));
+    context.fillStyle = layer ? colors[ofNode[node]] : theme.faded;
+    context.strokeStyle = !filled ? colors[ofNode[node]] : chosen?.[node] ? theme.ink : theme.paper;
+    if (filled) context.fill();
+    if (layer && (radius > 2 || !filled)) context.stroke();
+  });
   context.globalAlpha = 1;
 }
 
-export function drawHoveredNodes(context: Context, store: Store, scene: Scene, sizes: Sizes): void {
+export function drawHoveredNodes(context: Context, store: Store, scene: Scene): void {
+  const { share, typical } = nodeSizes(store);
   context.beginPath();
   for (const node of store.hovered.get()) {
     circle(
       context,
       scene.pixels[2 * node],
       scene.pixels[2 * node + 1],
-      largestRadius(scene) * (sizes.share[node] || 0.3) + 3,
+      largestRadius(scene, typical) * (share[node] || 0.3) + 3,
     );
   }
   context.lineWidth = 2;
   context.strokeStyle = themeOf(store).ink;
   context.stroke();
-}
-
-/** Names the nodes when few are in view, or else the groups that keep together. */
-export function drawNames(
-  context: Context,
-  store: Store,
-  scene: Scene,
-  sizes: Sizes,
-  isShown?: (node: number) => boolean,
-): void {
-  const { pixels, camera } = scene;
-  const { width, height } = camera.box;
-  const inView = sizes.largestFirst.filter(
-    (node) =>
-      pixels[2 * node] > 0 &&
-      pixels[2 * node] < width &&
-      pixels[2 * node + 1] > 0 &&
-      pixels[2 * node + 1] < height &&
-      (isShown?.(node) ?? true),
-  );
-  const taken: number[][] = [];
-  const write = (name: string, x: number, y: number) => {
-    const text = fitted(context, name, 130);
-    const half = context.measureText(text).width / 2 + 2;
-    const [left, top] = [clamp(x, half, width - half), Math.max(y, 7)];
-    if (taken.some(([a, b, reach]) => Math.abs(a - left) < reach + half && Math.abs(b - top) < 12))
-      return;
-    taken.push([left, top, half]);
-    haloText(context, text, left, top, themeOf(store));
-  };
-  context.textAlign = "center";
-  const radius = largestRadius(scene);
-  if (inView.length <= MOST_NAMED) {
-    const { labels } = store.get("_network");
-    for (const node of inView)
-      write(labels[node], pixels[2 * node], pixels[2 * node + 1] - radius * sizes.share[node] - 7);
-    return;
-  }
-  const { title, names, ofNode } = store.get("_groups");
-  // A thousand nodes tell where a group is as well as all of them do.
-  const some = inView.filter((_, at) => at % Math.ceil(inView.length / 1000) === 0);
-  context.font = BOLD_FONT;
-  (title ? names : []).forEach((name, group) => {
-    const members = some.filter((node) => ofNode[node] === group);
-    const [x, y] = [0, 1].map((axis) => median(members, (node) => pixels[2 * node + axis]) ?? 0);
-    const spread =
-      median(members, (node) => Math.hypot(pixels[2 * node] - x, pixels[2 * node + 1] - y)) ?? 0;
-    if (members.length > 2 && spread < 0.12 * Math.min(width, height) * camera.view.zoom)
-      write(name, x, y - 1.5 * spread - radius - 6);
-  });
 }

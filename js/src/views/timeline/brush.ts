@@ -87,6 +87,15 @@ export function drawBrush(context: Context, store: Store, frame: Frame): void {
       for (const edge of [start, stop - 1]) context.fillRect(edge, 0, 1, bottom);
       context.fillRect(start, 0, stop - start, 3);
     }
+    for (const chosen of bounds ? store.get("selected_slices") : []) {
+      const [start, stop] = [chosen, chosen + 1].map((at) =>
+        Math.round(frame.pixelOf(bounds?.[at] ?? 0)),
+      );
+      context.fillStyle = `${theme.accent}2a`;
+      context.fillRect(start, 0, Math.max(stop - start, 1), bottom);
+      context.fillStyle = theme.accent;
+      context.fillRect(start, bottom - 3, Math.max(stop - start, 1), 3);
+    }
     if (slice !== null && bounds && slice < bounds.length - 1) {
       const [start, stop] = [slice, slice + 1].map((at) => frame.pixelOf(bounds[at]));
       context.strokeStyle = theme.ink;

@@ -1,54 +1,43 @@
 /** The controls that the views of rows over time share. */
-import { menu } from "../../dom";
-import type { State } from "../../state";
+import { traitMenu } from "../../controls/trait-menu";
 import type { Panel } from "../view";
 
-export function timeAxisMenu({ store, scope }: Panel): HTMLElement {
-  const choice = menu<State["time_axis"]>((time_axis) => store.commit({ time_axis }));
-  choice.node.ariaLabel = choice.node.title = "Time axis";
-  scope.effect(() => {
+export function timeAxisMenu(panel: Panel): HTMLElement {
+  const { store } = panel;
+  const meant = () => {
     const chosen = store.get("time_axis");
-    const meant = chosen === "auto" ? (store.get("slicing") ? "slices" : "continuous") : chosen;
-    choice.show(
-      [
-        ["continuous", "continuous time"],
-        ["slices", "slices"],
-      ],
-      meant,
-    );
-    choice.node.hidden = store.get("_network").static;
-  });
-  return choice.node;
+    return chosen === "auto" ? (store.get("slicing") ? "slices" : "continuous") : chosen;
+  };
+  const options = [
+    ["continuous", "continuous time"],
+    ["slices", "slices"],
+  ] as const;
+  return traitMenu(
+    panel,
+    "time_axis",
+    "Time axis",
+    () => (store.get("_network").static ? [] : [...options]),
+    meant,
+  );
 }
 
-export function filterMenu({ store, scope }: Panel): HTMLElement {
-  const choice = menu<State["event_filter"]>((event_filter) => store.commit({ event_filter }));
-  choice.node.ariaLabel = choice.node.title = "Event filter";
-  scope.effect(() => {
-    const chosen = store.get("event_filter");
-    choice.show(
-      [
-        ["all", "all events"],
-        ["within", "within groups"],
-        ["between", "between groups"],
-      ],
-      chosen,
-    );
-    choice.node.hidden = !store.get("color") && chosen === "all";
-  });
-  return choice.node;
+export function filterMenu(panel: Panel): HTMLElement {
+  const { store } = panel;
+  const options = [
+    ["all", "all events"],
+    ["within", "within groups"],
+    ["between", "between groups"],
+  ] as const;
+  return traitMenu(panel, "event_filter", "Event filter", () =>
+    store.get("color") || store.get("event_filter") !== "all" ? [...options] : [],
+  );
 }
 
-export function eventColorMenu({ store, scope }: Panel): HTMLElement {
-  const choice = menu<string | null>((event_color) => store.commit({ event_color }));
-  choice.node.ariaLabel = choice.node.title = "Colour of the events";
-  scope.effect(() => {
-    const names = store.get("_event_groups")?.choices ?? [];
-    choice.show(
-      [[null, "lines by group"], ...names.map((name) => [name, `lines by ${name}`] as const)],
-      store.get("event_color"),
-    );
-    choice.node.hidden = names.length === 0;
-  });
-  return choice.node;
+export function eventColorMenu(panel: Panel): HTMLElement {
+  return traitMenu(panel, "event_color", "Colour of the events", () => [
+    [null, "lines by group"],
+    ...(panel.store.get("_event_groups")?.choices ?? []).map(
+      (name) => [name, `lines by ${name}`] as const,
+    ),
+  ]);
 }

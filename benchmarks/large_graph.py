@@ -1,0 +1,96 @@
+"""Webbase: node2vec, betweenness, the way from file to sample, and panning the diagram."""
+
+import numpy as np
+
+import dynwidget as dw
+from dynwidget.graph._adjacency import adjacency
+from dynwidget.graph._communities import communities, louvain
+from dynwidget.graph._paths import paths
+
+from .page import bench_page, frame_seconds
+from .tools import alone, data, duration, in_new_process, megabytes, seconds, versus
+
+TO_SAMPLE = """
+import dynwidget as dw
+from benchmarks.tools import seconds
+w = dw.Explorer(dw.read({path!r}), node_sample_rate=0.1)
+w._repr_mimebundle_()
+result = seconds(lambda: setattr(w, "node_sample_rate", 0.15), 1)
+"""
+
+
+def purity(vectors, labels):
+    """The share of each node's ten nearest neighbours that are in its Louvain community."""
+    from sklearn.neighbors import NearestNeighbors
+
+    nearest = NearestNeighbors(n_neighbors=10, metric="cosine").fit(vectors).kneighbors()[1]
+    return np.mean(labels[nearest] == labels[:, None])
+
+
+def run():
+    import igraph
+    import networkx as nx
+    from gensim.models import Word2Vec
+
+    path = data("web-webbase-2001.mtx")
+    net, small = dw.read(path), dw.datasets.synthetic_school()
+    graph, labels, model = adjacency(net), communities(net), dw.embedding.Node2Vec(dimensions=128)
+    model.apply(small), paths(adjacency(small))
+    kept = []
+    ours = seconds(lambda: kept.append(model.apply(net).vectors), 1)
+    words = np.array([str(node) for node in range(net.n_nodes)], object)
+    corpus = [
+        walk
+        for batch in model._walks(graph, np.random.default_rng(0))
+        for walk in words[batch].tolist()
+    ]
+    settings = {
+        "vector_size": 128,
+        "window": 10,
+        "sg": 1,
+        "negative": 5,
+        "sample": 0,
+        "min_count": 0,
+        "epochs": 1,
+    }
+    peer = seconds(lambda: kept.append(Word2Vec(corpus, workers=2, **settings).wv[words]), 1)
+    yield versus(
+        "Walks and training, 128 dimensions", ours, "gensim's training alone, two workers", peer
+    )
+    yield (
+        "Neighbour purity",
+        f"{purity(kept[0], labels):.4f}",
+        f"gensim: {purity(kept[1], labels):.4f}",
+        "",
+    )
+
+    plain = nx.from_scipy_sparse_array(graph)
+    theirs = igraph.Graph(net.n_nodes, list(plain.edges))
+    yield versus(
+        "Exact betweenness", seconds(lambda: paths(graph)), "igraph", seconds(theirs.betweenness, 1)
+    )
+    yield versus(
+        "Louvain",
+        seconds(lambda: louvain(graph)),
+        "networkx",
+        seconds(lambda: nx.community.louvain_communities(plain), 1),
+    )
+
+    in_new_process(
+        "import numpy, umap; umap.UMAP(random_state=0, n_jobs=1).fit(numpy.random.rand(5000, 8).astype('f'))"
+    )
+    total, memory, new_rate = in_new_process(TO_SAMPLE.format(path=str(path)))
+    yield alone(
+        "From the file to the drawn sample, in a new process",
+        f"{duration(total)}, {megabytes(memory)}",
+    )
+    yield alone("A new rate after that", duration(new_rate))
+
+    moves = [
+        {"_viewports": {"graph": {"zoom": 1 + at / 8, "x": at / 200, "y": 0}}} for at in range(40)
+    ]
+    with bench_page() as page:
+        (frame,) = frame_seconds(page, dw.Explorer(net, views=["graph"]), moves)
+    yield alone(
+        "A frame of panning and zooming the graph", f"{duration(frame)} ({1 / frame:.0f} a second)"
+    )

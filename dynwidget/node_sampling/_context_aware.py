@@ -1,0 +1,123 @@
+"""Context-aware sampling."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .._arrays import Array, inverse
+from .._progress import report
+from ..embedding import Embedding
+from ..graph._adjacency import adjacency, arrays_of, components
+from ..graph._paths import paths_of
+from ..model import _seed, param
+from ..network import Network
+from ._base import Choice, NodeSampler
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+_GRID = 256
+_SEARCH_STEPS = 22
+
+
+@dataclass(frozen=True)
+class ContextAware(NodeSampler):
+    """Spreads the kept nodes over the embedding, favours bridges, and stays connected.
+
+    Zhou et al. 2020, "Context-aware Sampling of Large Networks via Graph Representation Learning".
+    Each kept node rules out the others in a disk of radius r / (alpha density + beta betweenness),
+    with both scaled to [0, 1] and r found so that the rate is met. With `beta=0` and
+    `connected=False` it is the paper's plain adaptive blue noise.
+    """
+
+    alpha: float = param(
+        0.5, "The weight of density in a disk's size.", above=0, max=1, slider=(0.05, 1)
+    )
+    beta: float | None = param(
+        None, "The weight of betweenness; 1 - alpha if not given.", min=0, max=1
+    )
+    connected: bool = param(True, "Keep each component's sample in one piece.")
+    seed: int = _seed()
+
+    def _choose(self, net: Network, count: int, embedding: Callable[[], Embedding]) -> Choice:
+        xy, rng = embedding().xy, np.random.default_rng(self.seed)
+        beta = 1 - self.alpha if self.beta is None else self.beta
+        betweenness = paths_of(net).betweenness if beta else np.zeros(net.n_nodes)
+        report("Sampling the nodes")
+        size = 1 / (self.alpha * density(xy) + beta * betweenness / max(betweenness.max(), 1e-300))
+        precedence = inverse(np.lexsort((rng.random(net.n_nodes), -betweenness.round(14))))
+        graph = adjacency(net)
+        parts = components(graph) if self.connected else [np.arange(net.n_nodes)]
+        nodes, radii = [], []
+        for members, share in zip(
+            parts, _shares([len(part) for part in parts], count), strict=True
+        ):
+            if share:
+                # Sorted along x, so that a disk's candidates are one stretch of the nodes.
+                own = members[np.argsort(xy[members, 0], kind="stable")]
+                grow = self._grower(graph[own][:, own], xy[own], precedence[own], spatial=not beta)
+                chosen, scale = _meeting(
+                    grow, size[own], share, float(np.ptp(xy, axis=0).sum()) or 1.0
+                )
+                nodes.append(own[chosen])
+                radii.append(scale * size[own[chosen]])
+        return Choice(np.concatenate(nodes), None, np.concatenate(radii))
+
+    def _grower(
+        self, graph: "csr_array", xy: Array, precedence: Array, *, spatial: bool
+    ) -> Callable[[Array], Array]:
+        """A function from every node's radius to the nodes kept, in order."""
+        from . import _disks
+
+        x, y = xy.T.copy()
+        order = np.argsort(precedence)
+        if self.connected:
+            starts, neighbors, _ = arrays_of(graph)
+            order, parent = _disks.best_first(starts, neighbors, order, inverse(order))
+            return lambda radii: _disks.grow_connected(
+                x, y, radii, order, parent, starts, neighbors
+            )
+        return lambda radii: _disks.scatter(
+            x, y, radii, order, spatial, np.array([self.seed], np.uint64)
+        )
+
+
+def _meeting(
+    grow: Callable[[Array], Array], size: Array, count: int, extent: float
+) -> tuple[Array, float]:
+    """Search for the scale of the disks that keeps `count` nodes. Any excess is cut from the end."""
+    low, high = 1e-7 * extent / size.max(), 2 * extent / size.min()
+    best, best_scale = grow(0 * size), 0.0
+    for _ in range(_SEARCH_STEPS):
+        scale = (low * high) ** 0.5
+        chosen = grow(scale * size)
+        if count <= len(chosen) <= len(best):
+            best, best_scale = chosen, scale
+        if len(chosen) == count:
+            break
+        low, high = (scale, high) if len(chosen) > count else (low, scale)
+    return best[:count], best_scale
+
+
+def _shares(sizes: list[int], count: int) -> Array:
+    """`count` split in proportion to the sizes, by largest remainder."""
+    shares, remainders = np.divmod(np.array(sizes) * count, sum(sizes))
+    shares[np.argsort(-remainders, kind="stable")[: count - shares.sum()]] += 1
+    return shares
+
+
+def density(xy: Array) -> Array:
+    """A Gaussian kernel density at each point, with Scott's bandwidth, as a share of the highest."""
+    from scipy.ndimage import gaussian_filter
+
+    extent = np.ptp(xy, axis=0).max()
+    if extent == 0:
+        return np.ones(len(xy))
+    cells = tuple(np.rint((xy - xy.min(axis=0)) / extent * (_GRID - 1)).astype(np.intp).T)
+    counts = np.zeros((_GRID, _GRID))
+    np.add.at(counts, cells, 1)
+    bandwidth = np.sqrt(xy.var(axis=0).mean()) * len(xy) ** (-1 / 6) / extent * (_GRID - 1)
+    found = gaussian_filter(counts, bandwidth, mode="constant")[cells]
+    return found / found.max()
