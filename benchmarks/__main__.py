@@ -5,7 +5,7 @@ import sys
 
 from .tools import Skipped
 
-NAMES = ["main_job", "frame", "ranking", "timeline", "reading", "large_graph"]
+NAMES = ["main_job", "frame", "ranking", "timeline", "reading", "large_graph", "flow", "patterns"]
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"Unknown benchmark {sorted(unknown)}. Choose from {NAMES}.")

@@ -4,7 +4,17 @@ from importlib import import_module as _import_module
 from importlib.metadata import version as _version
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-from . import datasets, embedding, metrics, node_sampling, ordering, sampling, slicing
+from . import (
+    datasets,
+    embedding,
+    flow,
+    metrics,
+    node_sampling,
+    ordering,
+    patterns,
+    sampling,
+    slicing,
+)
 from .errors import DataWarning, DownloadError, Error, InputError
 from .io import Limits, from_correlations, from_groups, read
 from .model import Model, param
@@ -26,12 +36,14 @@ __all__ = [
     "Network",
     "datasets",
     "embedding",
+    "flow",
     "from_correlations",
     "from_groups",
     "metrics",
     "node_sampling",
     "ordering",
     "param",
+    "patterns",
     "read",
     "sampling",
     "slicing",

@@ -52,4 +52,18 @@ VIEWS = {
         "kept share, and a dotted link is one that the sample lost.",
         ("node_sampling", "embedding"),
     ),
+    "flow": View(
+        "Flow",
+        "Nodes are ranked from the top in each slice, and a stream is a group of them that moves "
+        "together; smoothing hides single nodes, and faint means absent. Click a stream to follow a "
+        "node, and click the energy curves, whose peaks are the largest changes, to open slices.",
+        ("slicing", "flow"),
+    ),
+    "patterns": View(
+        "Patterns",
+        "Each circle is a community that keeps its place, with the shape that it has now outside "
+        "and the one that it had a slice ago inside. The strip shows every slice at once; click a "
+        "circle or a cell to see the real graph behind its glyph.",
+        ("slicing", "patterns"),
+    ),
 }

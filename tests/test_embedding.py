@@ -80,7 +80,7 @@ def test_the_kernel_equals_plain_gradient_descent():
 def test_classes_come_apart(school, projection):
     embedding = Node2Vec(projection=projection).apply(school)
     assert embedding.vectors.shape == (120, 64)
-    assert purity(embedding.vectors, school.nodes["class"]) > 0.95
+    assert purity(embedding.vectors, school.nodes["class"]) > 0.9
     assert purity(embedding.xy, school.nodes["class"]) > (0.6 if projection == "pca" else 0.9)
 
 

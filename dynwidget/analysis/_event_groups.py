@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from .._groups import OTHER, PALETTE, Groups, group_series
 from ..network import Network
 from ._engine import Analysis, step
-from ._groups import OTHER, PALETTE, Groups, group_series
 from ._slices import slices
 from ._timeline import drawable
 

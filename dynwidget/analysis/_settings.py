@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..embedding import Embedder, Node2Vec, SnapshotEmbedder, Snapshots
+from ..flow import GraphFlow
 from ..network import Network
 from ..node_sampling import ContextAware, NodeSampler
 from ..ordering import MinLength, Ordering
+from ..patterns import Evolution
 from ..sampling import Legible, Sampler
 from ..slicing import Slicing
 
@@ -39,6 +41,11 @@ class Settings:
     embedding: Embedder = field(default_factory=Node2Vec)
     node_sampling: NodeSampler = field(default_factory=ContextAware)
     snapshots: SnapshotEmbedder = field(default_factory=Snapshots)
+    flow: GraphFlow = field(default_factory=GraphFlow)
+    patterns: Evolution = field(default_factory=Evolution)
+    carving: float = 0.0
+    flow_stage: str = "final"
+    flow_energy: str = "gradient"
     node_size: str = "events"
     graph_mode: str = "overlay"
     layout_seed: int = 0

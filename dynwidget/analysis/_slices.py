@@ -1,5 +1,7 @@
 """The slices that all views share."""
 
+import numpy as np
+
 from ..model import _checked_result
 from ..slicing import Slices, Uniform
 from ..slicing._base import check_slices
@@ -16,4 +18,23 @@ def chosen_slices(analysis: Analysis) -> list[int]:
     """The selected slices that exist: a new slicing may have fewer."""
     return [
         number for number in analysis.settings.selected_slices if number < len(slices(analysis))
+    ]
+
+
+def brushed_slices(analysis: Analysis) -> range:
+    """The slices that the brush touches, or all of them."""
+    edges, span = slices(analysis)._edges, analysis.settings.time_range
+    if span is None:
+        return range(len(edges) - 1)
+    start, stop = (analysis.net._clock.store(end, "A time") for end in span)
+    return range(
+        int(np.searchsorted(edges[1:], start, "right")), int(np.searchsorted(edges[:-1], stop))
+    )
+
+
+def spread_over(numbers: list[int], most: int) -> list[int]:
+    """No more than `most` of them, evenly spaced."""
+    return [
+        numbers[at]
+        for at in np.linspace(0, len(numbers) - 1, min(most, len(numbers))).round().astype(int)
     ]

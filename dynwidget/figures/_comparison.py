@@ -6,9 +6,10 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.figure import FigureBase
 from matplotlib.ticker import PercentFormatter
 
+from .._groups import SOURCE, TARGET
 from ..analysis import _node_sample
 from ..analysis._engine import Analysis
-from ..analysis._groups import SOURCE, TARGET, groups
+from ..analysis._groups import groups
 from ..analysis._node_sample import Comparison, Histogram
 from ..metrics._structure import METRICS
 from ._plane import circles, plane, segments

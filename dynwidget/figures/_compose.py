@@ -11,7 +11,7 @@ from .._checks import check_choice, is_number, shown
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups
 from ..errors import InputError
-from . import _activity, _comparison, _embedding, _graph, _msv, _snapshots
+from . import _activity, _comparison, _embedding, _flow, _graph, _msv, _patterns, _snapshots
 from ._style import add_legend, legend_entries, new_figure
 
 Legend = list[tuple[str, str]]
@@ -31,6 +31,8 @@ _DRAWINGS = {
     "snapshots": _Drawing(_snapshots.draw, (5.5, 5.5), grouped=False),
     "graph": _Drawing(_graph.draw, (8, 6.5)),
     "comparison": _Drawing(_comparison.draw, (12, 3.6), grouped=False),
+    "flow": _Drawing(_flow.draw, (10, 5.5), grouped=False),
+    "patterns": _Drawing(_patterns.draw, (10, 8), grouped=False),
 }
 _THUMBNAIL_INCHES, _THUMBNAIL_DPI = (10.5, 4.6), 84
 

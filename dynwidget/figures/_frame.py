@@ -34,7 +34,7 @@ class Frame:
         self.traffic = self.main.inset_axes((0, 1.015, 1, 0.11)) if traffic else None
 
     def finish(self) -> None:
-        self.axis.label(self.main, self.inches[0])
+        self.axis.label(self.main, *self.inches)
         self.main.spines["left"].set_visible(False)
         self._label_rows()
         self.axis.mark_brush(self.main)

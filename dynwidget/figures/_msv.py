@@ -10,10 +10,11 @@ from matplotlib.figure import FigureBase
 
 from .._arrays import Array
 from .._checks import counted
+from .._groups import SOURCE, TARGET
 from ..analysis import _timeline
 from ..analysis._engine import Analysis
 from ..analysis._event_groups import event_groups
-from ..analysis._groups import SOURCE, TARGET, groups
+from ..analysis._groups import groups
 from ..analysis._selection import chosen_events
 from ._frame import Frame
 from ._style import BETWEEN, FAINT, MUTED, legend_entries, node_colors, say

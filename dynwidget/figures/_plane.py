@@ -7,8 +7,9 @@ from matplotlib.colors import to_rgba
 from matplotlib.figure import FigureBase
 
 from .._arrays import Array
+from .._groups import MEASURES, Groups
 from ..analysis._engine import Analysis
-from ..analysis._groups import MEASURES, Groups, groups
+from ..analysis._groups import groups
 from ..analysis._node_sample import node_sample
 from ..analysis._selection import brushed, chosen_nodes
 from ._style import FAINT, HALO, node_colors, say, shortened

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import FigureBase
 
+from .._groups import RAMP
 from ..analysis._engine import Analysis
-from ..analysis._groups import RAMP
 from ..analysis._places import snapshots
 from ..analysis._slices import chosen_slices, slices
 from ..embedding._projection import NAMES

@@ -14,7 +14,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
 from .._arrays import Array
-from ..analysis._groups import Groups
+from .._groups import Groups
 
 INK, MUTED, FAINT, RULE, ACCENT = "#1f2328", "#667080", "#d5d9df", "#c3c8d0", "#0964d1"
 BETWEEN = "#6b7280"

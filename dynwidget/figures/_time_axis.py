@@ -13,6 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from .._arrays import Array
 from .._clock import Clock, spoken
 from ..analysis._engine import Analysis
+from ..analysis._slices import slices
 from ._style import ACCENT, MUTED
 
 _INCHES_PER_TICK = 0.8
@@ -52,7 +53,7 @@ class TimeAxis:
             for edge in (start, stop):
                 axes.axvline(edge, color=ACCENT, linewidth=0.8, zorder=6)
 
-    def label(self, axes: Axes, inches: float) -> None:
+    def label(self, axes: Axes, inches: float, inches_high: float) -> None:
         axes.set_xlim(*self.limits)
         if self.net.static or self.net.n_events == 0:
             axes.set_xticks([])
@@ -72,7 +73,7 @@ class TimeAxis:
         axes.set_xticks(self.position(offsets), self._labels(offsets))
         axes.set_xlim(*self.limits)
         if not self._is_even():
-            self._add_strip(axes, inches)
+            self._add_strip(axes, inches, inches_high * 72)
         clock = self.net._clock
         if clock.zone is not None:
             axes.set_xlabel(str(clock.zone), loc="right")
@@ -81,10 +82,9 @@ class TimeAxis:
                 f"time after {self.net._first}" if self._is_relative() else "time", loc="right"
             )
 
-    def _add_strip(self, axes: Axes, inches: float) -> None:
+    def _add_strip(self, axes: Axes, inches: float, points: float) -> None:
         """Darker where the page holds more time. Runs of equal slices say their length."""
         assert self.bounds is not None
-        points = axes.figure.bbox.height / axes.figure.dpi * 72 * 0.72
         strip = axes.inset_axes((0, -12 / points, 1, 10 / points), xlim=self.limits, ylim=(0, 1))
         strip.set_axis_off()
         axes.spines["bottom"].set_position(("axes", -12 / points))
@@ -180,3 +180,19 @@ def _date_labels(moments: pd.DatetimeIndex) -> list[str]:
         moment.strftime(fine) + (f"\n{context}" if context and context != before else "")
         for moment, context, before in zip(moments, contexts, ["", *contexts], strict=False)
     ]
+
+
+def slice_title(analysis: Analysis, number: int) -> str:
+    start, stop = slices(analysis).bounds[number : number + 2].tolist()
+    if not analysis.net._clock.dated:
+        return (
+            f"{start:.12g}"
+            if stop - start == analysis.net._step
+            else f"{start:.12g} to {stop:.12g}"
+        )
+    if start == start.normalize() and stop == stop.normalize():
+        return f"{start.day} {start:%b %Y}"
+    clock = "%H:%M:%S" if start.second or stop.second else "%H:%M"
+    return f"{start.day} {start:%b %Y}, {start:{clock}}" + (
+        f" to {stop:{clock}}" if stop.date() == start.date() else ""
+    )

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 # A component is searched from every node while its nodes times its edges stay below this.
 EXACT_UP_TO = 2_000_000_000
 PIVOTS = 500
-_STEPS_PER_BATCH = 20_000_000
+_STEPS_PER_BATCH, _MOST_BATCHES = 2_000_000, 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,14 +54,11 @@ def paths(graph: "csr_array", *, exact_up_to: int = EXACT_UP_TO) -> Paths:
     core = reverse_cuthill_mckee(graph, symmetric_mode=True)
     core = core[~is_leaf[core]]
     starts, neighbors, _ = arrays_of(graph[core][:, core])
-    sources, scale = _sources(
-        component[core],
-        reach[core] * np.bincount(component, degree)[component[core]] / 2 > exact_up_to,
-    )
-    pieces = np.array_split(
-        np.arange(len(sources)),
-        min(len(sources), 1 + len(sources) * len(neighbors) // _STEPS_PER_BATCH),
-    )
+    edges = np.bincount(component, degree)[component[core]] / 2
+    sources, scale = _sources(component[core], reach[core] * edges > exact_up_to)
+    # The split follows from the graph alone, so that sums come out the same on any number of cores.
+    batches = min(len(sources), 1 + int(edges[sources].sum()) // _STEPS_PER_BATCH, _MOST_BATCHES)
+    pieces = np.array_split(np.arange(len(sources)), batches)
     totals = np.zeros((3, len(core) + 2))
     searches = in_parallel(
         lambda own: search_from(starts, neighbors, leaves[core], sources[own], scale[own]), pieces

@@ -19,7 +19,9 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 _GRID = 256
-_SEARCH_STEPS = 22
+_HALVINGS = 16
+# The count jitters as the disks grow, so that halving alone can stop beside the one wanted.
+_NUDGES = np.linspace(0.97, 1.03, 16)
 
 
 @dataclass(frozen=True)
@@ -90,14 +92,15 @@ def _meeting(
     """Search for the scale of the disks that keeps `count` nodes. Any excess is cut from the end."""
     low, high = 1e-7 * extent / size.max(), 2 * extent / size.min()
     best, best_scale = grow(0 * size), 0.0
-    for _ in range(_SEARCH_STEPS):
-        scale = (low * high) ** 0.5
+    for step in range(_HALVINGS + len(_NUDGES)):
+        scale = (low * high) ** 0.5 * (1 if step < _HALVINGS else _NUDGES[step - _HALVINGS])
         chosen = grow(scale * size)
         if count <= len(chosen) <= len(best):
             best, best_scale = chosen, scale
         if len(chosen) == count:
             break
-        low, high = (scale, high) if len(chosen) > count else (low, scale)
+        if step < _HALVINGS:
+            low, high = (scale, high) if len(chosen) > count else (low, scale)
     return best[:count], best_scale
 
 

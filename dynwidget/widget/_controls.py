@@ -12,10 +12,12 @@ import pandas as pd
 
 from .._checks import check_choice, is_number
 from ..embedding import Embedder, SnapshotEmbedder
+from ..flow import GraphFlow
 from ..model import Model, _Field, _fields_of
 from ..network import Network
 from ..node_sampling import NodeSampler
 from ..ordering import Ordering
+from ..patterns import Evolution
 from ..sampling import Sampler
 from ..slicing import Slicing
 from ._wire import Json
@@ -27,6 +29,8 @@ FAMILIES: dict[str, tuple[str, type[Model]]] = {
     "embedding": ("Node embedding", Embedder),
     "node_sampling": ("Node sampling", NodeSampler),
     "snapshots": ("Snapshots", SnapshotEmbedder),
+    "flow": ("Flow", GraphFlow),
+    "patterns": ("Patterns", Evolution),
 }
 
 
@@ -89,8 +93,10 @@ def _offered(trait: str, current: Model | None, net: Network) -> dict[str, type[
 
 
 def _descendants(base: type[Model]) -> Iterator[type[Model]]:
+    # The base of a family has no fields. GraphFlow and Evolution are their own families.
+    if dataclasses.fields(base) or Model not in base.__bases__:
+        yield base
     for model in base.__subclasses__():
-        yield model
         yield from _descendants(model)
 
 

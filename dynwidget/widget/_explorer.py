@@ -2,15 +2,18 @@
 
 import base64
 import difflib
+import os
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import traitlets
 
-from .._checks import check_keywords, counted
+from .._checks import check_count, check_keywords, counted, is_number, shown
+from .._files import replacing
 from ..analysis._selection import selection
 from ..analysis._settings import defaults_for
+from ..errors import InputError
 from ..network import Network, _check_network
 from . import _traits
 from ._synced import SETTINGS, Synced
@@ -52,6 +55,11 @@ class Explorer(Synced):
         graph_mode: The sample as an "overlay", "side by side" with the original, or the "sample" alone.
         layout_seed: The seed of the graph's layout.
         show_disks: Whether the embedding shows the Poisson disks of a ContextAware sample.
+        flow: A `dw.flow.GraphFlow` model.
+        patterns: A `dw.patterns.Evolution` model.
+        carving: How much room the flow takes from calm slices, from 0 to 1.
+        flow_stage: The step of the flow that is drawn: "tiles", "lines", "lic" or "final".
+        flow_energy: What carving and the critical slices follow: "gradient", "entropy" or "inversions".
         height: The height of the main panel, in pixels.
         theme: "light", "dark", or "auto" to follow the notebook.
     """
@@ -85,6 +93,11 @@ class Explorer(Synced):
     graph_mode = _traits.Choice("overlay", "side by side", "sample")
     layout_seed = _traits.Count(0)
     show_disks = _traits.Choice(False, True)
+    flow = _traits.ModelOf()
+    patterns = _traits.ModelOf()
+    carving = _traits.Rate()
+    flow_stage = _traits.Choice("tiles", "lines", "lic", "final")
+    flow_energy = _traits.Choice("gradient", "entropy", "inversions")
     height = _traits.Count(200)
     theme = _traits.Choice("auto", "light", "dark")
 
@@ -115,6 +128,28 @@ class Explorer(Synced):
 
         with self._analysing() as analysis:
             return figure_of(analysis, view, size)
+
+    def to_gif(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        seconds: float = 1.0,
+        steps: int = 3,
+        size: tuple[int, int] = (720, 540),
+    ) -> None:
+        """Write the pattern animation of the brushed slices, or of all, as a GIF.
+
+        Each slice takes `seconds`, with `steps` frames on the way to it. `size` is in pixels.
+        """
+        from ..figures._patterns import gif_of
+
+        if not is_number(seconds) or not 0 < seconds < 600:
+            raise InputError(f"seconds must be a number above 0, not {shown(seconds)}.")
+        width, height = (check_count(side, "Each side of size", 100) for side in size)
+        with self._analysing() as analysis:
+            gif = gif_of(analysis, seconds, check_count(steps, "steps", 0), (width, height))
+        with replacing(path) as (stream,):
+            stream.write(gif)
 
     def __setattr__(self, name: str, value: Any) -> None:
         # A mistyped trait would otherwise be set in silence, and change nothing.

@@ -7,9 +7,9 @@ import pandas as pd
 import traitlets
 
 from .._checks import check_choice, check_count, check_rate, is_number, plain, shown
+from .._groups import COMPUTED, as_hex, node_values
 from .._views import VIEWS
 from ..analysis._event_groups import event_columns
-from ..analysis._groups import COMPUTED, node_values
 from ..errors import InputError
 from ..model import Model
 from . import _controls
@@ -179,16 +179,7 @@ class EventColumn(Setting):
 
 class Palette(Setting):
     def coerce(self, value: Any, widget: "Explorer") -> dict[Hashable, str] | None:
-        if value is None:
-            return None
-        from matplotlib.colors import is_color_like, to_hex
-
-        if not isinstance(value, Mapping):
-            raise InputError(f"palette must map values to colours, not be {shown(value)}.")
-        for group, color in value.items():
-            if not is_color_like(color):
-                raise InputError(f"palette[{shown(group)}] is {shown(color)}, which is no colour.")
-        return {group: to_hex(color) for group, color in value.items()}
+        return None if value is None else as_hex(value)
 
     def encode(self, value: Any, widget: "Explorer") -> dict[str, str] | None:
         return value and {str(group): color for group, color in value.items()}

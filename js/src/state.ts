@@ -10,7 +10,14 @@ export interface ModelValue {
 }
 
 export type Family =
-  "ordering" | "slicing" | "sampling" | "embedding" | "node_sampling" | "snapshots";
+  | "ordering"
+  | "slicing"
+  | "sampling"
+  | "embedding"
+  | "node_sampling"
+  | "snapshots"
+  | "flow"
+  | "patterns";
 
 export type Control = { name: string; help: string; optional: boolean } & (
   | { kind: "switch" }
@@ -122,6 +129,45 @@ export interface Comparison {
   };
 }
 
+export type Energy = "gradient" | "entropy" | "inversions";
+
+export interface Flow {
+  nodes: Int32Array;
+  /** A row for each slice, with a column for each of `nodes`. */
+  ranks: Codes;
+  values: Float32Array;
+  metric: string;
+  note: string;
+  legend: { title: string; names: string[]; colors: string[] };
+  /** `widths` are those of full carving. */
+  energies: Record<Energy, { values: Float32Array; widths: Float64Array; critical: number[] }>;
+}
+
+export interface Diagram {
+  slice: number;
+  nodes: Int32Array;
+  xy: Float32Array;
+  ends: Uint16Array;
+  negative: Uint8Array;
+  leftOut: number;
+}
+
+type CellColumn =
+  "slice" | "circle" | "pattern" | "previous" | "change" | "size" | "pieces" | "matched";
+
+export interface Patterns {
+  names: string[];
+  leftOut: number;
+  xy: Float32Array;
+  radius: Float32Array;
+  /** The circle of each node, or -1. */
+  ofNode: Int32Array;
+  kinds: { name: string; glyph: [number, number][]; color: string }[];
+  /** By slice, then by circle. A pattern is -1 where the partition is absent. */
+  cells: Record<CellColumn, Int32Array> & { score: Float32Array };
+  edges: { slice: Uint32Array; source: Codes; target: Codes };
+}
+
 export interface Viewport {
   zoom: number;
   x: number;
@@ -149,6 +195,9 @@ export interface State extends Record<Family, ModelValue | null> {
   node_size: "events" | "degree" | "betweenness";
   graph_mode: "overlay" | "side by side" | "sample";
   show_disks: boolean;
+  carving: number;
+  flow_stage: "tiles" | "lines" | "lic" | "final";
+  flow_energy: Energy;
   height: number;
   theme: "auto" | "light" | "dark";
   _viewports: Record<string, Viewport>;
@@ -178,5 +227,12 @@ export interface State extends Record<Family, ModelValue | null> {
     radii: Float32Array | null;
   } | null;
   _comparison: Comparison | null;
+  _flow: Flow | null;
+  _flow_image: { pixels: Uint8Array; width: number; places: Float64Array; span: Span } | null;
+  _flow_diagrams: {
+    diagrams: Diagram[];
+    bundles: [node: number, first: number, second: number][][];
+  } | null;
+  _patterns: Patterns | null;
   _embedding: { xy: Float64Array; caption: string } | null;
 }

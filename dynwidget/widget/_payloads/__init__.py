@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...analysis._engine import Analysis
 from .._wire import Json
-from . import common, comparison, plane, timeline
+from . import common, comparison, flow, patterns, plane, timeline
 
 Payload = Callable[[Analysis], Json]
 
@@ -33,6 +33,13 @@ _OF_VIEW: dict[str, dict[str, Payload]] = {
         "_node_sizes": plane.node_sizes,
     },
     "comparison": {"_comparison": comparison.comparison},
+    "flow": {
+        "_slices": timeline.slices,
+        "_flow": flow.flow,
+        "_flow_image": flow.image,
+        "_flow_diagrams": flow.diagrams,
+    },
+    "patterns": {"_slices": timeline.slices, "_patterns": patterns.patterns},
 }
 _SLICES: dict[str, Payload] = {"_slices": timeline.slices}
 _SAMPLE: dict[str, Payload] = {"_node_sample": plane.node_sample}

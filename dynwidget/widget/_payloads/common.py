@@ -1,5 +1,6 @@
 """Payloads that every view uses."""
 
+from ..._groups import COMPUTED, SOURCE, TARGET
 from ..._views import VIEWS
 from ...analysis import _groups
 from ...analysis._engine import Analysis, step
@@ -15,7 +16,7 @@ def network(analysis: Analysis) -> Json:
     columns = list(net._nodes.items())
     return {
         "labels": net._labels,
-        "attributes": list(dict.fromkeys([*(str(name) for name, _ in columns), *_groups.COMPUTED])),
+        "attributes": list(dict.fromkeys([*(str(name) for name, _ in columns), *COMPUTED])),
         "columns": [packed_column(*column) for column in columns[:MOST_TOOLTIP_COLUMNS]],
         "eventCount": net.n_events,
         "directed": net.directed,
@@ -35,7 +36,7 @@ def groups(analysis: Analysis) -> Json:
         "colors": found.colors,
         "ofNode": packed(found.of_node, "uint16"),
         "value": packed(found.value, "int32"),
-        "ends": [_groups.SOURCE, _groups.TARGET],
+        "ends": [SOURCE, TARGET],
     }
 
 

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from ..._groups import MEASURES, RAMP
 from ..._table import pair_keys
 from ...analysis import _node_sample, _places, _slices, _timeline
 from ...analysis._engine import Analysis, step
-from ...analysis._groups import MEASURES, RAMP
 from ...embedding import Embedding
 from ...embedding._projection import NAMES
 from ...graph._adjacency import edges_of

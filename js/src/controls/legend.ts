@@ -12,6 +12,10 @@ export function swatch(color: string): HTMLElement {
   return node;
 }
 
+export function key(text: string, color: string): HTMLElement {
+  return element("span", "key", {}, swatch(color), text);
+}
+
 export function legend(store: Store): HTMLElement {
   const entries = element("span", "entries");
   const keys = element("span", "entries");
@@ -45,7 +49,6 @@ export function legend(store: Store): HTMLElement {
   store.scope.effect(() => {
     const { title, ends } = store.get("_groups");
     const { directed } = store.get("_network");
-    const key = (text: string, color: string) => element("span", "key", {}, swatch(color), text);
     const { between } = themeOf(store);
     const own = store.get("_event_groups")?.shown;
     const shown: HTMLElement[] = [];

@@ -14,7 +14,8 @@ export function sliceSlider(store: Store): HTMLElement {
   const count = () => (store.get("_slices")?.bounds.length ?? 1) - 1;
   const playing = playback(store);
   const chosenSpeed = store.reactor.cell<number | null>(null);
-  const speed = () => chosenSpeed.get() ?? (count() > 100 ? 8 : 1);
+  const speed = () =>
+    chosenSpeed.get() ?? (count() > 100 && !store.get("views").includes("patterns") ? 8 : 1);
   const go = (slice: number | null) => {
     playing.set(0);
     store.commit({ current_slice: slice === null ? null : clamp(slice, 0, count() - 1) });

@@ -109,14 +109,18 @@ function nodeSlider(store: Store): HTMLElement {
           ]
         : [],
   );
-  store.scope.effect(() => {
-    reading.textContent = percent(store.get("node_sample_rate"));
-  });
-  return element(
+  const node = element(
     "span",
     "field",
     {},
     labelled("Nodes", "The share of nodes that is kept", input, reading),
     scope,
   );
+  store.scope.effect(() => {
+    reading.textContent = percent(store.get("node_sample_rate"));
+    node.hidden = store
+      .get("views")
+      .every((view) => ["flow", "patterns", "snapshots"].includes(view));
+  });
+  return node;
 }

@@ -82,6 +82,7 @@ export class Clock {
           : last + step
         : first + Math.ceil((time - first) / step - 1e-9) * step,
     );
+    if (!millisPerUnit && Math.abs(stop - start - step) < step * 1e-6) return this.moment(start);
     const sameDay =
       millisPerUnit && Math.floor(+this.wall(start) / DAY) === Math.floor(+this.wall(stop) / DAY);
     const end = sameDay ? utcFormat(this.clockLayout(stop))(this.wall(stop)).slice(2) : "";

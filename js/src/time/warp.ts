@@ -15,7 +15,10 @@ export interface Warp {
 }
 
 /** Slice i covers the positions from i to i + 1, or from `places[i]` to `places[i + 1]`. */
-export function slicedWarp(bounds: Float64Array, places = bounds.map((_, at) => at)): Warp {
+export function slicedWarp(
+  bounds: Float64Array,
+  places: Float64Array = bounds.map((_, at) => at),
+): Warp {
   const between = (from: Float64Array, to: Float64Array) => (value: number) => {
     const at = stretchAt(from, value);
     const share = Math.max(0, Math.min((value - from[at]) / (from[at + 1] - from[at] || 1), 1));

@@ -1,8 +1,10 @@
 import { activity } from "./activity";
 import { comparison } from "./comparison";
 import { embedding } from "./embedding";
+import { flow } from "./flow";
 import { graph } from "./graph";
 import { msv } from "./msv";
+import { patterns } from "./patterns";
 import { snapshots } from "./snapshots";
 import type { View } from "./view";
 
@@ -13,4 +15,6 @@ export const VIEWS: Record<string, View> = {
   snapshots,
   graph,
   comparison,
+  flow,
+  patterns,
 };

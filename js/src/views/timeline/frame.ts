@@ -61,5 +61,5 @@ const gutterWidth = derived((store) => {
   const lengths = store.get("_network").labels.map((label) => label.length);
   const usual = lengths.sort((a, b) => a - b)[Math.floor(lengths.length * 0.9)] ?? 0;
   const longest = Math.max(usual, ...(title ? names.map((name) => name.length * 1.1) : []));
-  return Math.round(Math.min(Math.max(longest * 6 + 20, 52), 124));
+  return Math.round(Math.min(Math.max(longest * 6 + 20, 62), 124));
 });

@@ -1,0 +1,145 @@
+"""Ranks over time, their energies, and their picture."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, get_args
+
+import numpy as np
+
+from .._arrays import Array, frozen
+from .._checks import check_choice, check_count, check_rate, counted
+from .._groups import Groups
+from ..errors import InputError
+from ..slicing import Slices
+from . import _energy
+from ._tiles import Tiles, tiles_of
+
+if TYPE_CHECKING:
+    from ._model import GraphFlow
+
+Energy = Literal["gradient", "entropy", "inversions"]
+Stage = Literal["tiles", "lines", "lic", "final"]
+
+_MOST_PIXELS = 30_000_000
+# The width that a slice without any change keeps, as a share of the mean, when fully carved.
+_LEAST_WIDTH = 0.08
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Flow:
+    """The result of `GraphFlow.apply`."""
+
+    _model: "GraphFlow"
+    _slices: Slices
+    _codes: Array
+    _values: Array
+    _ranks: Array
+    _groups: Groups
+    _energies: dict[str, Array] = field(default_factory=dict)
+
+    @property
+    def nodes(self) -> list[Any]:
+        """The ids of the columns: `net.nodes`, or the most active of them in the same order."""
+        return self._slices._net._ids(self._codes)
+
+    @property
+    def ranks(self) -> Array:
+        """(slices, nodes), with 0 at the top."""
+        return frozen(self._ranks)
+
+    @property
+    def values(self) -> Array:
+        """The metric, as (slices, nodes), with NaN where a node has no events."""
+        return frozen(self._values)
+
+    @property
+    def legend(self) -> dict[str, str]:
+        """The colour of each category in the image."""
+        return dict(zip(self._groups.names, self._groups.colors, strict=True))
+
+    @property
+    def note(self) -> str:
+        """What is left out, if anything."""
+        shown, total = len(self._codes), self._slices._net.n_nodes
+        return (
+            f"The flow shows the {shown:,} most active of {total:,} nodes." if shown < total else ""
+        )
+
+    def energy(self, kind: Energy = "gradient") -> Array:
+        """How much changes at each slice: Eq. 5, 6 or 7 of the paper, summed over its tiles."""
+        check_choice("energy", kind, get_args(Energy))
+        if kind not in self._energies:
+            measure = {
+                "gradient": _energy.gradient,
+                "entropy": _energy.entropy,
+                "inversions": _energy.inversions,
+            }[kind]
+            self._energies[kind] = frozen(measure(self._tiles, self._model.energy_radius))
+        return self._energies[kind]
+
+    def critical(self, count: int = 5, kind: Energy = "gradient") -> list[int]:
+        """The slices at the highest peaks of an energy, the highest first."""
+        energy = self.energy(kind)
+        padded = np.pad(energy, 1)
+        peaks = np.flatnonzero((energy > padded[:-2]) & (energy >= padded[2:]))
+        return peaks[np.argsort(-energy[peaks], kind="stable")][
+            : check_count(count, "count")
+        ].tolist()
+
+    def widths(self, carving: float = 0.0, kind: Energy = "gradient") -> Array:
+        """The room that each slice gets, with a mean of 1. At a `carving` of 1 it follows the energy."""
+        energy = self.energy(kind) if check_rate(carving, "carving") else np.zeros(len(self._ranks))
+        if not energy.any():
+            return np.ones(len(energy))
+        # The move into a slice is drawn half in the slice before it.
+        need = np.maximum(energy, 0.5 * np.append(energy[1:], 0))
+        return 1 - carving + carving * (_LEAST_WIDTH + (1 - _LEAST_WIDTH) * need / need.mean())
+
+    def image(
+        self,
+        width: int = 1200,
+        height: int = 400,
+        *,
+        stage: Stage = "final",
+        carving: float = 0.0,
+        kind: Energy = "gradient",
+        enhance: Iterable[Hashable] = (),
+        span: tuple[float, float] = (0.0, 1.0),
+    ) -> Array:
+        """The picture, as (height, width, 4) RGBA bytes. It is faint where nodes are absent.
+
+        Args:
+            stage: A step of the method: the "tiles", each node's "lines", plain "lic", or "final".
+            carving, kind: As for `widths`.
+            enhance: Nodes whose paths get more influence and persistence.
+            span: The part of the whole width to draw, in shares of it.
+        """
+        from ._render import render
+
+        check_choice("stage", stage, get_args(Stage))
+        if check_count(width, "width") * check_count(height, "height") > _MOST_PIXELS:
+            raise InputError(f"An image can have {_MOST_PIXELS:,} pixels. Make it smaller.")
+        start, stop = (check_rate(end, "Each end of span") for end in span)
+        places = np.append(0, np.cumsum(self.widths(carving, kind)))
+        columns = np.interp(
+            np.linspace(start, stop, width + 1) * places[-1], places, np.arange(len(places))
+        )
+        enhanced = np.isin(self._codes, self._slices._net._codes(enhance))
+        return render(self, stage, columns, height, enhanced)
+
+    def __repr__(self) -> str:
+        size = f"{counted(len(self._codes), 'node')} over {counted(len(self._ranks), 'slice')}"
+        return f"Flow of {size}. {self.note}".strip()
+
+    @cached_property
+    def _tiles(self) -> Tiles:
+        return tiles_of(self._ranks, self._groups.of_node, ~np.isnan(self._values))
+
+    @cached_property
+    def _consistency(self) -> Array:
+        from ._trends import consistency
+
+        return consistency(
+            self._ranks, self._tiles.node, self._model.row_radius, self._model.column_radius
+        )

@@ -1,0 +1,44 @@
+"""All the slices as one graph, so that they can be measured together instead of one by one."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .._arrays import Array
+from ..graph._adjacency import symmetric
+from ._base import Slices
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """A cell is a node in a slice where it has events. They are sorted by slice, then by node.
+
+    Merged event e joins the cells `first[e]` and `second[e]`.
+    """
+
+    slice: Array
+    node: Array
+    first: Array
+    second: Array
+
+    def graph(self, events: Array | None = None) -> "csr_array":
+        """Unweighted, without direction or self-loops, and optionally of some events alone."""
+        proper = self.first != self.second
+        proper = proper if events is None else proper & events
+        graph = symmetric(
+            self.first[proper], self.second[proper], np.ones(proper.sum()), len(self.node)
+        )
+        graph.data[:] = 1
+        return graph
+
+
+def cells_of(slices: Slices) -> Cells:
+    net = slices.numbered
+    table, size = net._table, max(net.n_nodes, 1)
+    keys = np.concatenate([table.time * size + table.source, table.time * size + table.target])
+    distinct, cell = np.unique(keys, return_inverse=True)
+    return Cells(distinct // size, distinct % size, *cell.astype(np.int32).reshape(2, -1))

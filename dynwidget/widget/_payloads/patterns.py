@@ -1,0 +1,32 @@
+"""The payload of the patterns view."""
+
+from ...analysis import _patterns, _slices
+from ...analysis._engine import Analysis, step
+from .._wire import Json, packed, packed_codes
+
+
+@step
+def patterns(analysis: Analysis) -> Json:
+    found, net = _patterns.drawn(analysis), _slices.slices(analysis).numbered
+    circle, table = found.circle_of_node, net._table
+    table = table.take((circle[table.source] >= 0) | (circle[table.target] >= 0))
+    return {
+        "names": found.names,
+        "leftOut": found.left_out,
+        "xy": packed(found.xy.ravel(), "float32"),
+        "radius": packed(found.radius, "float32"),
+        "ofNode": packed(circle, "int32"),
+        "kinds": [
+            {"name": name, "glyph": glyph, "color": color}
+            for (name, glyph), color in zip(found.patterns.items(), found.colors, strict=True)
+        ],
+        "cells": {
+            name: packed(column, "float32" if name == "score" else "int32")
+            for name, column in found.cells.items()
+        },
+        "edges": {
+            "slice": packed(table.time, "uint32"),
+            "source": packed_codes(table.source, net.n_nodes),
+            "target": packed_codes(table.target, net.n_nodes),
+        },
+    }
