@@ -15,30 +15,36 @@ from . import (
     sampling,
     slicing,
 )
-from .errors import DataWarning, DownloadError, Error, InputError
+from .errors import DataWarning, DownloadError, EngineError, Error, InputError
 from .io import Limits, from_correlations, from_groups, read
 from .model import Model, param
 from .network import Network
+from .scans import Scan, scan
+from .streams import Stream
 
 if _TYPE_CHECKING:
-    from .widget import Explorer
+    from .widget import Explorer, load
 
 __version__ = _version("dynwidget")
 
 __all__ = [
     "DataWarning",
     "DownloadError",
+    "EngineError",
     "Error",
     "Explorer",
     "InputError",
     "Limits",
     "Model",
     "Network",
+    "Scan",
+    "Stream",
     "datasets",
     "embedding",
     "flow",
     "from_correlations",
     "from_groups",
+    "load",
     "metrics",
     "node_sampling",
     "ordering",
@@ -46,11 +52,12 @@ __all__ = [
     "patterns",
     "read",
     "sampling",
+    "scan",
     "slicing",
 ]
 
 # Scripts that only compute should not pay for importing IPython and ipywidgets.
-_LAZY = {"Explorer": ".widget"}
+_LAZY = {"Explorer": ".widget", "load": ".widget"}
 
 
 def __getattr__(name: str) -> object:

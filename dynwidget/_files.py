@@ -35,3 +35,8 @@ def replacing(*paths: str | os.PathLike[str]) -> Iterator[list[IO[bytes]]]:
         for draft in drafts:
             with contextlib.suppress(OSError):
                 draft.unlink()
+
+
+def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
+    with replacing(path) as (stream,):
+        stream.write(data)

@@ -1,6 +1,6 @@
 """The exception family."""
 
-__all__ = ["DataWarning", "DownloadError", "Error", "InputError"]
+__all__ = ["DataWarning", "DownloadError", "EngineError", "Error", "InputError"]
 
 
 class Error(Exception):
@@ -13,6 +13,10 @@ class InputError(Error, ValueError):
 
 class DownloadError(Error):
     """A data set could not be fetched, or is not the expected file."""
+
+
+class EngineError(Error):
+    """The engine behind a scan failed. The message quotes it."""
 
 
 class DataWarning(UserWarning):

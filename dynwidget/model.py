@@ -198,3 +198,11 @@ def _repeats(model: _Result, count: int) -> list[_Result]:
     if not hasattr(seeded, "seed"):
         return [model]
     return [dataclasses.replace(seeded, seed=(seeded.seed + step) % 2**32) for step in range(count)]
+
+
+def _descendants(base: type[Model]) -> Iterable[type[Model]]:
+    # The base of a family has no fields. GraphFlow and Evolution are their own families.
+    if dataclasses.fields(base) or Model not in base.__bases__:
+        yield base
+    for model in base.__subclasses__():
+        yield from _descendants(model)

@@ -13,6 +13,7 @@ import pandas as pd
 from ._arrays import Array, frozen
 from ._checks import counted, listing, plain, shown, unknown
 from ._clock import Clock, first_at_or_after, resolution_of, spoken
+from ._source_code import call_of
 from ._table import EventTable
 from .errors import InputError
 
@@ -42,6 +43,8 @@ class Network:
     static: bool = False
     notes: tuple[str, ...] = ()
     credit: str = ""
+    # The Python that makes this network, where that is known.
+    _call: str | None = None
 
     @property
     def n_nodes(self) -> int:
@@ -81,15 +84,26 @@ class Network:
 
         An event with a duration is included, uncut, if it overlaps the range.
         """
-        return self._with_events(self._rows_between(start, stop))
+        part = self._with_events(self._rows_between(start, stop))
+        return replace(part, _call=self._then("between", start, stop))
 
     def subnetwork(self, ids: Iterable[Hashable]) -> "Network":
         """These nodes and the events among them."""
-        keep = self._flags(self._codes(ids))
+        codes = self._codes(ids)
+        keep = self._flags(codes)
         table = self._table.take(keep[self._table.source] & keep[self._table.target])
         code = (np.cumsum(keep) - 1).astype(np.int32)
         table = replace(table, source=code[table.source], target=code[table.target])
-        return replace(self, _table=table, _nodes=self._nodes[keep])
+        call = self._call and self._then("subnetwork", self._ids(codes))
+        return replace(self, _table=table, _nodes=self._nodes[keep], _call=call)
+
+    def overview(self, slices: int = 1000, nodes: int = 500) -> "Network":
+        """What `Scan.overview` gives for the same events."""
+        from .scans import scan
+
+        return replace(
+            scan(self).overview(slices, nodes), _call=self._then("overview", slices, nodes)
+        )
 
     def to_networkx(self, *, events: bool = False) -> "nx.Graph":
         """The graph aggregated over time, with each edge's `count` of events and total `weight`.
@@ -175,7 +189,10 @@ class Network:
         return np.concatenate([np.flatnonzero(table.end[:first] > low), np.arange(first, past)])
 
     def _with_events(self, rows: Array | slice) -> "Network":
-        return replace(self, _table=self._table.take(rows))
+        return replace(self, _table=self._table.take(rows), _call=None)
+
+    def _then(self, method: str, *args: Any) -> str | None:
+        return call_of(self._call and f"{self._call}.{method}", *args)
 
     def _ids(self, codes: Array) -> list[Any]:
         return self._nodes.index.take(np.asarray(codes, np.intp)).tolist()
@@ -194,6 +211,10 @@ class Network:
                 f"{listing(self._nodes.index, 3) or 'none'}."
             )
         return np.array(codes, np.int32)
+
+    def _known_codes(self, ids: Iterable[Hashable]) -> Array:
+        """The codes of those ids that it has: a stream's selection may hold newer nodes."""
+        return self._codes([node for node in ids if node in self._code_of])
 
     @cached_property
     def _code_of(self) -> dict[Hashable, int]:

@@ -60,7 +60,7 @@ def test_plain_blue_noise_is_a_poisson_disk_sample_with_the_radii_of_equation_4(
     assert (distances[:, sample.nodes][earlier, later] >= sample.radii[earlier]).all()
     assert (distances < sample.radii[:, None]).any(axis=0).mean() > 0.97
     plain = gaussian_kde(xy.T)(xy.T)
-    assert density(xy) == pytest.approx(plain / plain.max(), abs=0.03)
+    assert density(xy) == pytest.approx(np.maximum(plain / plain.max(), 0.1), abs=0.03)
     assert np.ptp(sample.radii * density(xy)[sample.nodes]) < 1e-9
 
 

@@ -31,6 +31,8 @@ class Analysis:
         self._settings = settings
         self._cache: Cache = {} if cache is None else cache
         self._running: list[dict[str, Any]] = []
+        # The settings that the step which failed, if one did, had read.
+        self.blamed: set[str] = set()
 
     @property
     def settings(self) -> Settings:
@@ -39,6 +41,11 @@ class Analysis:
     @property
     def net(self) -> Network:
         return self.settings.network
+
+    @property
+    def unwatched(self) -> Settings:
+        """For a step that is meant to outlast a change of what it reads here."""
+        return self._settings
 
     def has(self, computation: Callable[..., Any]) -> bool:
         return self._lookup(getattr(computation, "__wrapped__", computation)) is not None
@@ -58,6 +65,9 @@ class Analysis:
             self._running.append(read)
             try:
                 entry = _Entry(read, compute(self))
+            except Exception:
+                self.blamed = self.blamed or set(read)
+                raise
             finally:
                 self._running.pop()
         others = [other for other in self._cache.get(compute, ()) if other is not entry]
@@ -75,6 +85,16 @@ def step(compute: Callable[[Analysis], _Result]) -> Callable[[Analysis], _Result
         return analysis._result(compute)
 
     return cached
+
+
+def remember(cache: Cache, computation: Any, result: Any, read: dict[str, Any]) -> None:
+    """Put in a step's result that was computed elsewhere from these settings."""
+    cache[computation.__wrapped__] = (_Entry(read, result),)
+
+
+def forget_networks_but(cache: Cache, net: Network) -> None:
+    for compute, entries in list(cache.items()):
+        cache[compute] = tuple(entry for entry in entries if entry.read.get("network", net) is net)
 
 
 class _Watched:

@@ -8,6 +8,8 @@ import pandas as pd
 
 from .._groups import OTHER, PALETTE, Groups, group_series
 from ..network import Network
+from ..scans import Scan
+from ._detail import fetched
 from ._engine import Analysis, step
 from ._slices import slices
 from ._timeline import drawable
@@ -25,6 +27,8 @@ def event_groups(analysis: Analysis) -> Groups | None:
     name, net, shown = analysis.settings.event_color, analysis.net, drawable(analysis)
     if name is None:
         return None
+    if isinstance(analysis.unwatched.source, Scan) and not shown.sliced:
+        net = fetched(analysis).network
     values = pd.Series(net._table.weight) if name == "weight" else net._table.extra[name]
     palette = analysis.settings.palette
     if name == "weight" and (values < 0).any():

@@ -1,7 +1,7 @@
 """Everything that determines what an explorer shows."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from ..embedding import Embedder, Node2Vec, SnapshotEmbedder, Snapshots
@@ -11,7 +11,9 @@ from ..node_sampling import ContextAware, NodeSampler
 from ..ordering import MinLength, Ordering
 from ..patterns import Evolution
 from ..sampling import Legible, Sampler
+from ..scans import Scan
 from ..slicing import Slicing
+from ..streams._stream import Snapshot
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +21,10 @@ class Settings:
     """The explorer's traits as plain values, with their defaults. `Explorer` documents them."""
 
     network: Network
+    # What the network is an overview of, or a moment of.
+    source: Scan | Snapshot | None = None
+    # How often a stream's rows have been put in order again; None where there is no stream.
+    reorders: int | None = None
     views: tuple[str, ...] = ("msv", "embedding")
     color: Any = None
     event_color: str | None = None
@@ -50,14 +56,28 @@ class Settings:
     graph_mode: str = "overlay"
     layout_seed: int = 0
     show_disks: bool = False
+    max_events: int = 1_000_000
+    paused: bool = False
     height: int = 520
     theme: str = "auto"
 
 
-def defaults_for(net: Network) -> Settings:
-    """A static network has no timeline to show."""
-    if not net.static:
-        return Settings(net)
-    return Settings(
-        net, views=("graph", "embedding", "comparison"), color="community", node_size="betweenness"
-    )
+SETTINGS = tuple(own.name for own in fields(Settings))[3:]
+
+_MANY_NODES = 25_000
+
+
+def defaults_for(net: Network, source: Scan | Snapshot | None = None) -> Settings:
+    own: dict[str, Any] = {}
+    if isinstance(source, Snapshot):
+        own |= {"views": ("msv",), "reorders": 0}
+    if net.static:
+        own |= {
+            "views": ("graph", "embedding", "comparison"),
+            "color": "community",
+            "node_size": "betweenness",
+        }
+    if net.n_nodes > _MANY_NODES:
+        # Seconds, where the full model and UMAP would take minutes.
+        own["embedding"] = Node2Vec(walks=2, length=40, window=5, projection="pca")
+    return Settings(net, source, **own)

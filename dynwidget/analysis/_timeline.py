@@ -1,41 +1,48 @@
 """The steps behind the views over time: order, slice, filter, sample."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from .._arrays import Array, inverse
 from ..metrics._canvas import draw
 from ..metrics._clutter import Clutter, measure
 from ..network import Network
 from ..ordering._base import order_of, rows_of
+from ..scans import Scan
+from ._detail import fetched, thinned
 from ._engine import Analysis, step
 from ._groups import group_values
 from ._node_sample import node_sample
-from ._slices import slices
+from ._selection import chosen_events
+from ._slices import is_sliced, slices, slices_during
 
 
 @step
-def _all_rows(analysis: Analysis) -> Array:
-    return rows_of(analysis.net, analysis.settings.ordering)
+def all_rows(analysis: Analysis) -> Array:
+    if analysis.unwatched.reorders is None:
+        return rows_of(analysis.net, analysis.settings.ordering)
+    # A stream's new nodes go below, so that no row moves until the user asks.
+    held = _rows_when_asked(analysis)
+    return np.concatenate([held, np.arange(len(held), analysis.net.n_nodes, dtype=np.int32)])
+
+
+@step
+def _rows_when_asked(analysis: Analysis) -> Array:
+    assert analysis.settings.reorders is not None
+    return rows_of(analysis.unwatched.network, analysis.settings.ordering)
 
 
 @step
 def rows(analysis: Analysis) -> Array:
     """The row of each node, or -1 if the node sample drops it."""
-    every, sample = _all_rows(analysis), node_sample(analysis)
+    every, sample = all_rows(analysis), node_sample(analysis)
     if sample is None:
         return every
     thinned = np.full(len(every), -1, np.int32)
     thinned[sample.mask] = inverse(np.argsort(every[sample.mask]))
     return thinned
-
-
-def is_sliced(analysis: Analysis) -> bool:
-    settings = analysis.settings
-    return settings.time_axis == "slices" or (
-        settings.time_axis == "auto" and settings.slicing is not None
-    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,16 +55,73 @@ class Drawable:
     filtered: int
     # Which events of the whole or the sliced network these are.
     rows: Array | slice
+    # Whether some of them stand for others that were too many to send, and what to say of it.
+    partial: bool = False
+    note: str = ""
+    step: float | None = None
 
 
 @step
 def drawable(analysis: Analysis) -> Drawable:
-    sliced = is_sliced(analysis)
-    whole = slices(analysis).numbered if sliced else analysis.net
+    settings, sliced = analysis.settings, is_sliced(analysis)
+    scanned = isinstance(analysis.unwatched.source, Scan)
+    whole = (
+        slices(analysis).numbered
+        if sliced
+        else fetched(analysis).network
+        if scanned
+        else analysis.net
+    )
     passing = _passing(analysis, whole)
     net = whole if isinstance(passing, slice) else whole._with_events(passing)
-    merged = analysis.net.n_events - whole.n_events
-    return Drawable(net, sliced, merged, whole.n_events - net.n_events, passing)
+    found = Drawable(
+        net,
+        sliced,
+        (analysis.net.n_events - whole.n_events) * sliced,
+        whole.n_events - net.n_events,
+        passing,
+    )
+    if scanned:
+        exact = not sliced and fetched(analysis).exact
+        note = (
+            "exact events in view"
+            if exact
+            else "aggregated; zoom in on continuous time for exact events"
+        )
+        found = replace(
+            found, partial=True, note=note, step=None if sliced else fetched(analysis).step
+        )
+    return (
+        found
+        if net.n_events <= settings.max_events
+        else _within_budget(analysis, found, whole.n_events)
+    )
+
+
+def _within_budget(analysis: Analysis, found: Drawable, unfiltered: int) -> Drawable:
+    net, zoom = found.network, analysis.settings.time_zoom
+    window: Array | slice = slice(None)
+    if zoom is not None:
+        numbers = slices_during(analysis, zoom) if found.sliced else None
+        window = net._rows_between(
+            *(zoom if numbers is None else (numbers.start, max(numbers.start, numbers.stop)))
+        )
+    chosen = chosen_events(analysis, net) if analysis.settings.selected_nodes else None
+    events, count, stride, chosen_stride = thinned(analysis, net, window, chosen)
+    table = net._table.take(events)
+    net = replace(
+        net, _table=replace(table, extra={**table.extra, "count": pd.Series(count)}, merged=True)
+    )
+    note = found.note or "exact events in view"
+    if max(stride, chosen_stride) > 1:
+        note = f"aggregated: a line stands for {max(stride, chosen_stride):,}; zoom in for exact events"
+        note += (
+            "; the selection's are exact"
+            if chosen is not None and chosen_stride == 1 and not found.partial
+            else ""
+        )
+    rows = np.arange(unfiltered)[found.rows][events]
+    return replace(found, network=net, rows=rows, partial=True, note=note)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +139,7 @@ def ranking(analysis: Analysis) -> Ranking:
     rank, eligible = np.full(net.n_events, net.n_events, np.int32), _eligible(analysis)
     if sample is not None:
         net = net._with_events(eligible).subnetwork(sample.nodes)
-    order = order_of(analysis.net, _all_rows(analysis))
+    order = order_of(analysis.net, all_rows(analysis))
     rank[eligible] = analysis.settings.sampling.apply(net, 1.0, order=order).rank
     return Ranking(rank, net.n_events)
 
@@ -134,18 +198,35 @@ class Activity:
     node: Array
     count: Array
     full: int
+    left_out: int
 
 
 @step
 def activity(analysis: Analysis) -> Activity:
     """Filtered, but never sampled: cells do not hide each other."""
-    net = filtered(analysis, slices(analysis).numbered)
+    cut = slices(analysis)
+    net, shown = (
+        filtered(analysis, cut.numbered),
+        most_active(analysis.net, analysis.settings.max_events * 2, len(cut)),
+    )
     table, size = net._table, max(net.n_nodes, 1)
-    events, other_end = table.extra["count"].to_numpy(), table.source != table.target
+    counted = [shown[table.source], shown[table.target] & (table.source != table.target)]
     keys = np.concatenate(
-        [table.time * size + table.source, (table.time * size + table.target)[other_end]]
+        [
+            table.time[own] * size + end[own]
+            for end, own in zip((table.source, table.target), counted, strict=True)
+        ]
     )
     cells, place = np.unique(keys, return_inverse=True)
-    count = np.bincount(place, np.concatenate([events, events[other_end]])).astype(np.int64)
+    count = np.bincount(
+        place, np.concatenate([table.extra["count"].to_numpy()[own] for own in counted])
+    ).astype(np.int64)
     full = max(int(np.quantile(count, 0.95)), 2) if len(count) else 2
-    return Activity(cells // size, cells % size, count, full)
+    return Activity(cells // size, cells % size, count, full, int((~shown).sum()))
+
+
+def most_active(net: Network, budget: int, slices: int) -> Array:
+    """As many of the most active nodes as surely fit a budget of cells."""
+    order = np.argsort(-net._activity, kind="stable")
+    cells = np.minimum(net._activity[order], slices)
+    return net._flags(order[(np.cumsum(cells) <= budget) | (cells == 0)])

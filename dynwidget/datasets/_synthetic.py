@@ -9,6 +9,7 @@ import pandas as pd
 
 from .._arrays import Array, places_within
 from .._checks import check_count
+from .._source_code import remembering_call
 from ..io import read
 from ..network import Network
 
@@ -77,6 +78,7 @@ def synthetic_school_truth() -> pd.DataFrame:
     )
 
 
+@remembering_call
 def synthetic_school(seed: int = 0) -> Network:
     """A synthetic contact log: two days, six classes of 20 pupils, readings every 20 seconds.
 

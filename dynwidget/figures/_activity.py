@@ -43,6 +43,9 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
         )
     else:
         say(frame.main, "No events")
-    frame.main.set_title(f"Darkest from {cells.full:,} events of a node in a slice; {slices!r}")
+    others = f"; {cells.left_out:,} quieter nodes left out" if cells.left_out else ""
+    frame.main.set_title(
+        f"Darkest from {cells.full:,} events of a node in a slice; {slices!r}{others}"
+    )
     frame.finish()
     return []

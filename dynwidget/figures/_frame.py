@@ -23,7 +23,7 @@ class Frame:
 
     def __init__(self, figure: FigureBase, analysis: Analysis, *, traffic: bool = True) -> None:
         self.analysis = analysis
-        self.sliced = _timeline.is_sliced(analysis)
+        self.sliced = _slices.is_sliced(analysis)
         self.axis = TimeAxis(analysis, _slices.slices(analysis)._edges if self.sliced else None)
         self.rows = _timeline.rows(analysis)
         self.inches = figure.bbox.width / figure.dpi * 0.92, figure.bbox.height / figure.dpi * 0.72

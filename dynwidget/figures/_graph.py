@@ -6,9 +6,10 @@ from matplotlib.figure import FigureBase
 
 from .._arrays import Array
 from .._checks import counted
+from .._table import pair_keys
 from ..analysis._engine import Analysis
 from ..analysis._node_sample import node_sample
-from ..analysis._places import layout
+from ..analysis._places import drawn_edges, edges_left_out, layout
 from ..analysis._selection import brushed, chosen_nodes
 from ..analysis._timeline import filtered
 from ..graph._adjacency import adjacency
@@ -32,9 +33,10 @@ def _draw_one(axes: Axes, analysis: Analysis, dropped: str) -> None:
     sample = None if dropped == "alike" else node_sample(analysis)
     pairs = net._table.pairs
     kept = np.ones(len(pairs.low), bool) if sample is None else sample._keeps(pairs.low, pairs.high)
-    kept &= pairs.low != pairs.high
+    drawn = np.isin(pair_keys(pairs.low, pairs.high), pair_keys(*drawn_edges(analysis)))
+    kept, lost = kept & drawn, ~kept & drawn
     if dropped == "faint":
-        segments(axes, xy[pairs.low[~kept]], xy[pairs.high[~kept]], FAINT, 0.4, 0.3)
+        segments(axes, xy[pairs.low[lost]], xy[pairs.high[lost]], FAINT, 0.4, 0.3)
     strength = np.sqrt(pairs.count / pairs.count.max(initial=1))
     opacity = float(np.clip(25 / np.sqrt((strength[kept] ** 2).sum() + 1), 0.3, 0.7))
     for level in range(1, 9):
@@ -51,8 +53,11 @@ def _draw_one(axes: Axes, analysis: Analysis, dropped: str) -> None:
         axes.plot(*xy[path].T, color=ACCENT, linewidth=2, zorder=4)
     draw_nodes(axes, xy, analysis, dropped)
     nodes = counted(len(xy), "node") if sample is None else f"{len(sample):,} of {len(xy):,} nodes"
+    others = (
+        f" ({left_out:,} quieter ones left out)" if (left_out := edges_left_out(analysis)) else ""
+    )
     axes.set_title(
-        f"{nodes}, {counted(int(kept.sum()), 'edge')}; area follows {analysis.settings.node_size}"
+        f"{nodes}, {counted(int(kept.sum()), 'edge')}{others}; area follows {analysis.settings.node_size}"
     )
 
 

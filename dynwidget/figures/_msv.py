@@ -1,6 +1,7 @@
 """The Massive Sequence View."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -53,7 +54,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     low, high = frame.axis.limits
     shown = kept & (strokes.until >= low) & (strokes.x <= high)
     chosen = chosen_events(analysis, net)
-    step = 1.0 if frame.sliced else float(net._step)
+    step = 1.0 if frame.sliced else float(_timeline.drawable(analysis).step or net._step)
     strokes.color[:, ~chosen] = to_rgb(FAINT)
     for layer in (shown & ~chosen, shown & chosen):
         if shown.sum() <= _MOST_STROKES:
@@ -169,10 +170,16 @@ def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
         start
         + np.arange(np.floor((low - start) / width), np.ceil((high - start) / width) + 1) * width
     )
-    for events, color in ((x, FAINT), (x[kept], MUTED)):
-        frame.traffic.stairs(np.diff(np.searchsorted(events, edges)), edges, fill=True, color=color)
+    shown = _timeline.drawable(frame.analysis)
+    amounts: Any = shown.network._table.count if shown.partial else np.ones(len(x), int)
+    every, drawn = (
+        np.diff(np.append(0, np.cumsum(own))[np.searchsorted(x, edges)])
+        for own in (amounts, amounts * kept)
+    )
+    for counts, color in ((every, FAINT), (drawn, MUTED)):
+        frame.traffic.stairs(counts, edges, fill=True, color=color)
     frame.traffic.set_title(_status(frame.analysis))
-    peak = int(np.diff(np.searchsorted(x, edges)).max(initial=1))
+    peak = int(every.max(initial=1))
     frame.traffic.set_yticks([peak], [f"{peak:,}"], fontsize=6.5, color=MUTED)
     frame.traffic.set_ylim(0, peak * 1.05)
 
@@ -180,6 +187,8 @@ def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
 def _status(analysis: Analysis) -> str:
     clutter, removed = _timeline.clutter(analysis), _timeline.removed(analysis)
     count = int(_timeline.kept(analysis).sum())
+    if note := _timeline.drawable(analysis).note:
+        return note[0].upper() + note[1:]
     parts = [f"{count:,} of {counted(analysis.net.n_events, 'event')}"]
     parts += [f"{number:,} {how}" for how, number in removed.items() if number > 0]
     parts.append(f"{clutter.hidden:.0%} covered")

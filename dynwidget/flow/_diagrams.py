@@ -95,7 +95,7 @@ def stable_layout(distance: Array, weight: Array, previous: Array, anchor: Array
 def bundled(heights: Array, stiffness: float) -> Array:
     """Where points on one vertical line come to rest under the forces of Eq. 9."""
     points = heights.copy()
-    for _ in range(200):
+    for _ in range(400):
         nearness = 1 / ((points - points[:, None]) ** 2 + SOFTENING**2)
         points = (stiffness * heights + nearness @ points) / (stiffness + nearness.sum(axis=1))
     return points

@@ -34,8 +34,8 @@ def edges_of(net: Network) -> tuple[Array, Array]:
 def symmetric(first: Array, second: Array, values: Array, size: int) -> "csr_array":
     from scipy.sparse import csr_array
 
-    ends = np.concatenate([first, second]), np.concatenate([second, first])
-    return csr_array((np.tile(values.astype(np.float64), 2), ends), shape=(size, size))
+    half = csr_array((values.astype(np.float64), (first, second)), shape=(size, size))
+    return (half + half.T).tocsr()
 
 
 def arrays_of(graph: "csr_array") -> tuple[Array, Array, Array]:
@@ -43,8 +43,8 @@ def arrays_of(graph: "csr_array") -> tuple[Array, Array, Array]:
     graph.sort_indices()
     return (
         graph.indptr.astype(np.int64),
-        graph.indices.astype(np.int32),
-        graph.data.astype(np.float64),
+        graph.indices.astype(np.int32, copy=False),
+        graph.data.astype(np.float64, copy=False),
     )
 
 

@@ -41,10 +41,16 @@ def _solve(graph: "csr_array", mass: Array, count: int, rng: np.random.Generator
     if count < 1:
         return np.zeros((size, 0))
     root = np.sqrt(mass)[:, None]
-    scale = sparse.diags_array(1 / root.ravel())
-    laplacian = (scale @ (sparse.diags_array(graph.sum(axis=1)) - graph) @ scale).tocsr()
+    degree = graph.sum(axis=1)[:, None]
+
+    def laplacian(vectors: Array) -> Array:
+        """Applied without being built, which on a large graph would double the memory."""
+        scaled = vectors.reshape(size, -1) / root
+        return (degree * scaled - graph @ scaled) / root
+
     if size <= max(_DENSE_UP_TO, 6 * count):
-        return linalg.eigh(laplacian.toarray(), subset_by_index=(1, count))[1] / root
+        matrix = (np.diag(degree.ravel()) - graph.toarray()) / root / root.T
+        return linalg.eigh(matrix, subset_by_index=(1, count))[1] / root
     # Iteration alone is slow to straighten a long, thin graph. A coarser copy gives it the outline.
     group = heavy_neighbor_groups(graph, rng)
     outline = _solve(contracted(graph, group), np.bincount(group, mass), count, rng)[group] * root
@@ -53,7 +59,7 @@ def _solve(graph: "csr_array", mass: Array, count: int, rng: np.random.Generator
     values, vectors = lobpcg(
         laplacian,
         start,
-        M=sparse.diags_array(1 / laplacian.diagonal()),
+        M=sparse.diags_array(mass / degree.ravel()),
         Y=root,
         largest=False,
         tol=1e-7,

@@ -8,6 +8,7 @@ import pandas as pd
 
 from .._arrays import Array
 from .._checks import check_count, check_rate, counted, explaining_keywords, shown
+from .._source_code import remembering_call
 from .._threads import one_thread
 from ..errors import InputError
 from ..network import Network
@@ -20,6 +21,7 @@ from ._times import to_times
 
 
 @explaining_keywords
+@remembering_call
 def from_correlations(
     data: Any,
     window: int = 30,

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from .._checks import counted, explaining_keywords
+from .._source_code import remembering_call
 from ..errors import InputError
 from ..network import Network
 from ._build import build
@@ -18,6 +19,7 @@ from ._sources import load_nodes, load_table
 
 
 @explaining_keywords
+@remembering_call
 def from_groups(
     data: Any,
     members: str | int,

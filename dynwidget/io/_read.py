@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 from .._checks import check_choice, explaining_keywords
+from .._source_code import remembering_call
 from ..errors import InputError
 from ..network import Network
 from ._build import build, check_times
@@ -22,6 +23,7 @@ Column: TypeAlias = str | int | Literal[False] | None
 
 
 @explaining_keywords
+@remembering_call
 def read(
     data: Any,
     *,

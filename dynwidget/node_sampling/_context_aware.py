@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 _GRID = 256
+# Without a floor, the disk of one outlier would cover whole clusters.
+_LEAST_DENSITY = 0.1
 _HALVINGS = 16
 # The count jitters as the disks grow, so that halving alone can stop beside the one wanted.
 _NUDGES = np.linspace(0.97, 1.03, 16)
@@ -123,4 +125,4 @@ def density(xy: Array) -> Array:
     np.add.at(counts, cells, 1)
     bandwidth = np.sqrt(xy.var(axis=0).mean()) * len(xy) ** (-1 / 6) / extent * (_GRID - 1)
     found = gaussian_filter(counts, bandwidth, mode="constant")[cells]
-    return found / found.max()
+    return np.maximum(found / found.max(), _LEAST_DENSITY)

@@ -20,7 +20,9 @@ if TYPE_CHECKING:
 _SHAKING_STEPS = 60_000_000
 _MOST_SHAKES = 150
 _SWEEP_STEPS = 100_000_000
-_MOST_SWEEPS = 30
+_MOST_SWEEPS, _MOST_STEPS = 30, 2_500_000_000
+# On a graph with more edges than this, one start is all that is tried.
+_TWO_STARTS_UP_TO = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ class _Search:
             report("Ordering the rows")
             gain, length, steps = sweep(*self.arrays, order, inverse(order), self.block, self.reach)
             self.steps += steps
-            if gain <= 1e-5 * length:
+            if gain <= 1e-5 * length or self.steps > _MOST_STEPS:
                 break
         return length, order
 
@@ -90,7 +92,10 @@ class _Search:
 
 
 def _shortest(graph: "csr_array", rng: np.random.Generator) -> Array:
-    starts = [fiedler_order(graph, normalised=normalised) for normalised in (True, False)]
+    starts = [
+        fiedler_order(graph, normalised=normalised)
+        for normalised in (True, False)[: 1 + (graph.nnz <= 2 * _TWO_STARTS_UP_TO)]
+    ]
     return _Search(graph).best(starts, rng)
 
 

@@ -32,8 +32,7 @@ def fiedler_order(graph: "csr_array", *, normalised: bool = False) -> Array:
 
 def by_component(graph: "csr_array", arrange: Callable[["csr_array"], Array]) -> Array:
     """Arrange each connected component on its own, and stack them from the largest down."""
-    parts = [
-        nodes if len(nodes) < 3 else nodes[arrange(graph[nodes][:, nodes])]
-        for nodes in components(graph)
-    ]
+    if len(found := components(graph)) == 1 and graph.shape[0] > 2:
+        return arrange(graph)
+    parts = [nodes if len(nodes) < 3 else nodes[arrange(graph[nodes][:, nodes])] for nodes in found]
     return np.concatenate(parts) if parts else np.zeros(0, np.intp)

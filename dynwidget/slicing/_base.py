@@ -76,7 +76,7 @@ class Slices:
         net = self._net
         table = _merged(net, *self._grouping())
         note = f"Sliced: {net.n_events:,} events became {len(table):,} in {len(self):,} slices."
-        return replace(net, _table=table, _clock=Clock(), notes=(*net.notes, note))
+        return replace(net, _table=table, _clock=Clock(), notes=(*net.notes, note), _call=None)
 
     def graph(self, number: int) -> "nx.Graph":
         """One slice in networkx: its active nodes, and edges with a `count` and a `weight`."""

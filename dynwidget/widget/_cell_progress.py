@@ -1,7 +1,11 @@
 """Progress in the notebook cell, for work that runs before the widget is on screen."""
 
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
+
+from .._progress import Throttle, listening
 
 _BAR_CELLS = 20
 
@@ -32,3 +36,13 @@ class CellProgress:
     def close(self) -> None:
         if self._handle is not None:
             self._handle.update({"text/plain": ""}, raw=True)
+
+
+@contextmanager
+def showing_in_cell() -> Iterator[None]:
+    line = CellProgress()
+    try:
+        with listening(Throttle(line.show)):
+            yield
+    finally:
+        line.close()

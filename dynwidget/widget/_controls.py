@@ -3,7 +3,6 @@
 import dataclasses
 import datetime as dt
 import inspect
-from collections.abc import Iterator
 from dataclasses import MISSING
 from typing import Any
 
@@ -13,7 +12,7 @@ import pandas as pd
 from .._checks import check_choice, is_number
 from ..embedding import Embedder, SnapshotEmbedder
 from ..flow import GraphFlow
-from ..model import Model, _Field, _fields_of
+from ..model import Model, _descendants, _fields_of
 from ..network import Network
 from ..node_sampling import NodeSampler
 from ..ordering import Ordering
@@ -90,14 +89,6 @@ def _offered(trait: str, current: Model | None, net: Network) -> dict[str, type[
     if current is not None:
         offered[type(current).__name__] = type(current)
     return dict(sorted(offered.items()))
-
-
-def _descendants(base: type[Model]) -> Iterator[type[Model]]:
-    # The base of a family has no fields. GraphFlow and Evolution are their own families.
-    if dataclasses.fields(base) or Model not in base.__bases__:
-        yield base
-    for model in base.__subclasses__():
-        yield from _descendants(model)
 
 
 def _summary(model: type[Model]) -> str:

@@ -2,21 +2,32 @@
 
 import base64
 import difflib
+import io
 import os
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import traitlets
 
-from .._checks import check_count, check_keywords, counted, is_number, shown
-from .._files import replacing
+from .._checks import check_choice, check_count, check_keywords, counted, is_number, shown
+from .._files import write_whole
+from ..analysis._engine import Analysis
 from ..analysis._selection import selection
-from ..analysis._settings import defaults_for
+from ..analysis._settings import SETTINGS, Settings, defaults_for
 from ..errors import InputError
 from ..network import Network, _check_network
-from . import _traits
-from ._synced import SETTINGS, Synced
+from ..scans import Scan
+from ..scans._windows import opening_overview
+from ..share import _dynw
+from ..share._code import code_of
+from ..share._page import page_of
+from ..streams import Stream
+from . import _payloads, _traits
+from ._cell_progress import showing_in_cell
+from ._follower import Follower
+from ._synced import Synced
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,7 +36,7 @@ STATIC = Path(__file__).parent.parent / "static"
 
 
 class Explorer(Synced):
-    """Linked views of a network. Every trait below is two-way, and a keyword of the constructor.
+    """Linked views of a network, a stream or a scan. Every trait is two-way, and a keyword here.
 
     Attributes:
         views: The panels shown, by name.
@@ -60,6 +71,8 @@ class Explorer(Synced):
         carving: How much room the flow takes from calm slices, from 0 to 1.
         flow_stage: The step of the flow that is drawn: "tiles", "lines", "lic" or "final".
         flow_energy: What carving and the critical slices follow: "gradient", "entropy" or "inversions".
+        max_events: The most events sent to the browser. Beyond it, detail comes on zoom.
+        paused: Whether the picture of a stream stands still.
         height: The height of the main panel, in pixels.
         theme: "light", "dark", or "auto" to follow the notebook.
     """
@@ -98,20 +111,40 @@ class Explorer(Synced):
     carving = _traits.Rate()
     flow_stage = _traits.Choice("tiles", "lines", "lic", "final")
     flow_energy = _traits.Choice("gradient", "entropy", "inversions")
+    max_events = _traits.Count(100)
+    paused = _traits.Choice(False, True)
     height = _traits.Count(200)
     theme = _traits.Choice("auto", "light", "dark")
 
     # The pan and zoom of each view of a plane.
     _viewports = traitlets.Dict().tag(sync=True)
 
-    def __init__(self, network: Network, **traits: Any) -> None:
+    _code = traitlets.Unicode("").tag(sync=True)
+
+    def __init__(self, network: Network | Stream | Scan, **traits: Any) -> None:
         check_keywords("Explorer", traits, [*SETTINGS, "layout"])
         others = {"layout": traits.pop("layout")} if "layout" in traits else {}
-        super().__init__(replace(defaults_for(_check_network(network)), **traits), **others)
+        if isinstance(network, Stream):
+            others["follower"] = follower = Follower(network)
+            defaults = defaults_for(follower.shown.network, follower.shown)
+        elif isinstance(network, Scan):
+            budget = check_count(traits.get("max_events", Settings.max_events), "max_events", 100)
+            with showing_in_cell():
+                defaults = defaults_for(opening_overview(network, budget), network)
+        else:
+            defaults = defaults_for(_check_network(network))
+        self._open(replace(defaults, **traits), **others)
 
     @property
     def network(self) -> Network:
-        return self._net
+        """What is on show: of a stream, the events held; of a scan, its overview."""
+        return self._follower.shown.network if self._follower else self._base.network
+
+    def _on_show(self) -> AbstractContextManager[Analysis]:
+        shown = self._follower and self._follower.shown
+        return self._analysing(
+            self._settings(**({"network": shown.network, "source": shown} if shown else {}))
+        )
 
     @property
     def selection(self) -> Network:
@@ -119,15 +152,72 @@ class Explorer(Synced):
 
         With one node selected, or with `include_neighbors`, it has every event of those nodes.
         """
-        with self._analysing() as analysis:
+        with self._on_show() as analysis:
             return selection(analysis)
 
     def figure(self, view: str = "msv", *, size: tuple[float, float] | None = None) -> "Figure":
         """A view as it stands, as a matplotlib figure. `size` is in inches. Needs no browser."""
         from ..figures._compose import figure_of
 
-        with self._analysing() as analysis:
+        with self._on_show() as analysis:
             return figure_of(analysis, view, size)
+
+    def export(
+        self,
+        view: str,
+        path: str | os.PathLike[str],
+        *,
+        size: tuple[float, float] | None = None,
+        dpi: int = 200,
+    ) -> None:
+        """Write `figure(view)` as a .png, .svg or .pdf file."""
+        kind, picture = Path(path).suffix.lower(), io.BytesIO()
+        check_choice("kind of picture", kind, (".png", ".svg", ".pdf"))
+        self.figure(view, size=size).savefig(picture, format=kind[1:], dpi=check_count(dpi, "dpi"))
+        write_whole(path, picture.getvalue())
+
+    def to_code(self) -> str:
+        """The Python that rebuilds this state. At the end of a cell it prints as code."""
+        return code_of(self._settings())
+
+    def to_html(self, path: str | os.PathLike[str], *, title: str = "dynwidget") -> None:
+        """Write one page with the open views, which works with no kernel and no network.
+
+        It holds the events and the attributes that tooltips show, and the code of `to_code`.
+        """
+        with self._on_show() as analysis:
+            payloads = _payloads.made_for(analysis)
+        state = (
+            self.get_state([*SETTINGS, "_viewports"])
+            | payloads
+            | {"_stream": None, "_code": self.to_code()}
+        )
+        write_whole(path, page_of(state, self._esm, self._css, str(title), self.network.credit))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the data, the settings, the selection and the computed embeddings, for `dw.load`.
+
+        Of a stream or a scan, it saves `network`.
+        """
+        with self._on_show() as analysis:
+            _dynw.save(analysis, analysis.unwatched, self._viewports, path)
+
+    def undo(self) -> None:
+        """Go back one change, whether it came from Python or from the browser."""
+        self._travel(-1)
+
+    def redo(self) -> None:
+        self._travel(1)
+
+    def reorder(self) -> None:
+        """Put a stream's rows in order again. Until then, new nodes are added below."""
+        if self._follower:
+            self._rebase(reorder=True, wait=True)
+
+    def _answer(self, action: str) -> None:
+        if action == "code":
+            self._code = str(self.to_code())
+        super()._answer(action)
 
     def to_gif(
         self,
@@ -146,10 +236,9 @@ class Explorer(Synced):
         if not is_number(seconds) or not 0 < seconds < 600:
             raise InputError(f"seconds must be a number above 0, not {shown(seconds)}.")
         width, height = (check_count(side, "Each side of size", 100) for side in size)
-        with self._analysing() as analysis:
+        with self._on_show() as analysis:
             gif = gif_of(analysis, seconds, check_count(steps, "steps", 0), (width, height))
-        with replacing(path) as (stream,):
-            stream.write(gif)
+        write_whole(path, gif)
 
     def __setattr__(self, name: str, value: Any) -> None:
         # A mistyped trait would otherwise be set in silence, and change nothing.
@@ -161,14 +250,14 @@ class Explorer(Synced):
         super().__setattr__(name, value)
 
     def __repr__(self) -> str:
-        net = self._net
+        net = self.network
         return f"Explorer of {counted(net.n_nodes, 'node')} and {counted(net.n_events, 'event')}"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         from ..figures._compose import thumbnail
 
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
-        with self._analysing() as analysis:
+        with self._on_show() as analysis:
             # The picture is what a saved notebook shows where no kernel runs.
             picture = base64.b64encode(thumbnail(analysis)).decode()
         self._displayed = True

@@ -10,6 +10,8 @@ import pandas as pd
 from .._arrays import Array
 from .._clock import Clock
 from ..network import Network
+from ..scans import Scan
+from ..streams._stream import Snapshot
 
 Json = dict[str, Any]
 
@@ -52,9 +54,15 @@ class TimeCodec:
     clock: Clock
     origin: Any
     step: Any
+    last: Any = None
 
     @classmethod
-    def of(cls, net: Network) -> "TimeCodec":
+    def of(cls, net: Network, source: Scan | Snapshot | None) -> "TimeCodec":
+        """A scan or a stream has times between those of the network that stands for it."""
+        if isinstance(source, Scan):
+            return cls(net._clock, source._totals["first"], 1, source._totals["last"])
+        if source is not None:
+            return cls(net._clock, source.origin, 1)
         return cls(net._clock, net._first, net._step)
 
     def offset(self, moment: Any) -> float:
@@ -78,9 +86,17 @@ class TimeCodec:
         return {
             "origin": repr(self.origin),
             "whole": isinstance(self.origin, int),
-            "first": float(net._first - self.origin) if net.n_events else 0.0,
-            "last": float(net._last - self.origin) if net.n_events else 0.0,
-            "step": float(net._step),
+            "first": float(net._first - self.origin) if net.n_events and self.last is None else 0.0,
+            "last": float((net._last if self.last is None else self.last) - self.origin)
+            if net.n_events
+            else 0.0,
+            "step": float(
+                net._step
+                if self.last is None
+                else 1
+                if isinstance(self.origin, int)
+                else net._step / 1e6
+            ),
             "millisPerUnit": 1000 / clock.per_second if clock.dated else None,
             "zone": None if clock.zone is None else str(clock.zone),
             "shifts": self._shifts(net),

@@ -18,6 +18,7 @@ async function open(state: Changes) {
   const stop = mount(document.body, {
     get: (key) => state[key],
     set: () => {},
+    ask: () => {},
     listen(key, callback) {
       listeners.set(key, callback);
       return () => listeners.delete(key);

@@ -1,22 +1,30 @@
 /** The whole widget, independent of its host. */
+
+import { codePanel } from "./controls/code";
 import { drawer } from "./controls/drawer";
 import { legend } from "./controls/legend";
 import { notices } from "./controls/notices";
 import { sliceSlider } from "./controls/slice-slider";
 import { status } from "./controls/status";
+import { streamBar } from "./controls/stream-bar";
 import { toolbar } from "./controls/toolbar";
 import { element } from "./dom";
+import { withUpdates } from "./live";
 import { panels } from "./panels";
 import { type Host, Store } from "./store";
 import { followTheme } from "./theme";
 
 export function mount(container: HTMLElement, host: Host): () => void {
-  const store = new Store(host);
+  const live = withUpdates(host);
+  const store = new Store(live.host);
+  store.scope.defer(live.stop);
   const root = element("div", "root");
-  const drawerOpen = store.reactor.cell(false);
+  const [drawerOpen, codeOpen] = [store.reactor.cell(false), store.reactor.cell(false)];
   followTheme(root, store);
   root.append(
-    toolbar(store, drawerOpen),
+    toolbar(store, root, drawerOpen, codeOpen),
+    streamBar(store),
+    codePanel(store, codeOpen),
     drawer(store, drawerOpen),
     notices(store),
     legend(store),

@@ -29,7 +29,9 @@ export function cellsOf(columns: Column[], row: number): [string, string][] {
   return columns.flatMap((column): [string, string][] => {
     if ("codes" in column)
       return column.codes[row] ? [[column.name, column.texts[column.codes[row]]]] : [];
-    return Number.isNaN(column.numbers[row]) ? [] : [[column.name, number(column.numbers[row])]];
+    return Number.isNaN(column.numbers[row] ?? Number.NaN)
+      ? []
+      : [[column.name, number(column.numbers[row])]];
   });
 }
 

@@ -59,6 +59,10 @@ export interface Network {
   labels: string[];
   attributes: string[];
   columns: Column[];
+  /** Tells one full state of a stream from the next. */
+  serial: number;
+  /** Of the whole log, where `labels` and the events are only an overview of it. */
+  nodeCount: number;
   eventCount: number;
   directed: boolean;
   static: boolean;
@@ -89,6 +93,12 @@ export interface Events {
   sliced: boolean;
   merged: number;
   filtered: number;
+  /** Whether some events stand for others, by `count`. The note says how. */
+  partial: boolean;
+  note: string;
+  step: number | null;
+  /** Whether a stream has added to them since Python ranked them. */
+  live?: boolean;
 }
 
 export interface Slices {
@@ -102,6 +112,7 @@ export interface Activity {
   node: Codes;
   count: Uint32Array;
   full: number;
+  leftOut: number;
 }
 
 export interface Histogram {
@@ -157,6 +168,8 @@ type CellColumn =
 
 export interface Patterns {
   names: string[];
+  /** The one slice that `edges` holds, if all were too many. */
+  onlySlice: number | null;
   leftOut: number;
   xy: Float32Array;
   radius: Float32Array;
@@ -166,6 +179,18 @@ export interface Patterns {
   /** By slice, then by circle. A pattern is -1 where the partition is absent. */
   cells: Record<CellColumn, Int32Array> & { score: Float32Array };
   edges: { slice: Uint32Array; source: Codes; target: Codes };
+}
+
+/** A stream's new events and nodes. The first after each full state has the number 1. */
+export interface Update extends Pick<Events, "source" | "target" | "position" | "end"> {
+  base: number;
+  number: number;
+  weight: Float64Array | null;
+  labels: string[];
+  groups: Groups | null;
+  held: number;
+  last: number;
+  step: number;
 }
 
 export interface Viewport {
@@ -203,6 +228,17 @@ export interface State extends Record<Family, ModelValue | null> {
   _viewports: Record<string, Viewport>;
   _progress: { task: string; fraction: number | null } | null;
   _error: string;
+  _code: string;
+  _history: { undo: boolean; redo: boolean; changes: number } | null;
+  paused: boolean;
+  _stream: {
+    total: number;
+    held: number;
+    late: number;
+    policy: "insert" | "drop" | "raise";
+    older: Float32Array;
+    olderFrom: number;
+  } | null;
 
   _network: Network;
   _groups: Groups;
@@ -217,7 +253,7 @@ export interface State extends Record<Family, ModelValue | null> {
   _slices: Slices | null;
   _activity: Activity | null;
   _snapshots: { xy: Float64Array; caption: string; events: Float64Array; ramp: string[] } | null;
-  _graph: { xy: Float32Array; ends: Codes } | null;
+  _graph: { xy: Float32Array; ends: Codes; leftOut: number } | null;
   _graph_events: { edge: Int32Array } | null;
   _node_sizes: { name: string; values: Float64Array | null } | null;
   _node_sample: {

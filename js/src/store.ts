@@ -7,6 +7,8 @@ export interface Host {
   get(key: string): unknown;
   set(changes: Record<string, unknown>): void;
   listen(key: string, callback: () => void): () => void;
+  /** Asks Python to do something. Absent where there is no Python. */
+  ask?(action: "undo" | "redo" | "code" | "reorder" | "restart"): void;
 }
 
 export class Store {

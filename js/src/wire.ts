@@ -11,7 +11,8 @@ const ARRAYS = {
 
 export function unpack(value: unknown): unknown {
   if (value === null || typeof value !== "object") return value ?? null;
-  if (Array.isArray(value)) return value.map(unpack);
+  if (ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return typeof value[0] === "string" ? value : value.map(unpack);
   const { dtype, buffer } = value as { dtype?: keyof typeof ARRAYS; buffer?: unknown };
   if (dtype && (ArrayBuffer.isView(buffer) || buffer instanceof ArrayBuffer)) {
     const view = ArrayBuffer.isView(buffer) ? buffer : new DataView(buffer);

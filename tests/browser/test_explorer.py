@@ -79,7 +79,7 @@ def test_linking_and_sampling_need_no_kernel(notebook):
     nb.page.mouse.up()
     assert nb.picture("embedding") == scatter
 
-    box = nb.root().get_by_label("Sample rate").bounding_box()
+    box = nb.root().get_by_label("Sample rate", exact=True).bounding_box()
     nb.page.mouse.move(box["x"] + box["width"] - 8, box["y"] + 8)
     nb.page.mouse.down()
     nb.page.mouse.move(box["x"] + box["width"] * 0.4, box["y"] + 8, steps=3)

@@ -4,7 +4,8 @@ from playwright.sync_api import expect
 
 OPEN = """
 net = dw.datasets.synthetic_school().between(None, "2024-09-17")
-w = dw.Explorer(net, color="class", views={views}, slicing=dw.slicing.Uniform("30min"), patterns=dw.patterns.Evolution("class"))
+w = dw.Explorer(net, color="class", views={views}, slicing=dw.slicing.Uniform("30min"))
+w.patterns = dw.patterns.Evolution("class")
 slices = w.slicing.apply(net)
 w"""
 
@@ -15,7 +16,7 @@ def test_flow(notebook):
     name, *cells = nb.root().get_by_role("tooltip").locator("*").all_inner_texts()
     said, node = dict(zip(cells[::2], cells[1::2], strict=True)), name.split()[0]
     nb.run(f"flow = w.flow.apply(slices); tile = {said['slice']}, flow.nodes.index({node!r})")
-    assert nb.value("int(flow.ranks[tile]) + 1, int(flow.values[tile])".join("()")) == (
+    assert nb.value("(int(flow.ranks[tile]) + 1, int(flow.values[tile]))") == (
         int(said["rank"]),
         int(said["degree"]),
     )
@@ -49,7 +50,8 @@ def test_patterns(notebook):
         nb.page.keyboard.press(key)
     nb.until_true("len(w.selected_nodes)")
     nb.run(
-        "table = w.patterns.apply(slices).table; row = table[(table['slice'] == 4) & (table['partition'] == w.selected_nodes[0][:2])].iloc[0]"
+        "table = w.patterns.apply(slices).table; row = table[(table['slice'] == 4) & "
+        "(table['partition'] == w.selected_nodes[0][:2])].iloc[0]"
     )
     assert nb.value("set(row['members']) == set(w.selected_nodes)")
     expect(view.get_by_role("img", name=f"pattern: {nb.value('row.pattern')}")).to_be_visible()
@@ -59,7 +61,7 @@ def test_patterns(notebook):
         canvas = nb.surface("patterns").locator("canvas").first
         canvas.evaluate("""(canvas) => {
           const seen = (window.seen = new Set());
-          const look = () => (seen.add(canvas.toDataURL()), window.seen === seen && requestAnimationFrame(look));
+          const look = () => seen.add(canvas.toDataURL()) === window.seen && requestAnimationFrame(look);
           look();
         }""")
         nb.root().get_by_role("button", name="Next slice").click()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...analysis._engine import Analysis
 from .._wire import Json
-from . import common, comparison, flow, patterns, plane, timeline
+from . import common, comparison, flow, patterns, plane, stream, timeline
 
 Payload = Callable[[Analysis], Json]
 
@@ -43,9 +43,14 @@ _OF_VIEW: dict[str, dict[str, Payload]] = {
 }
 _SLICES: dict[str, Payload] = {"_slices": timeline.slices}
 _SAMPLE: dict[str, Payload] = {"_node_sample": plane.node_sample}
+_STREAM: dict[str, Payload] = {"_stream": stream.stream}
 
 NAMES = tuple(
-    {name: None for part in (_ALWAYS, _SLICES, _SAMPLE, *_OF_VIEW.values()) for name in part}
+    {
+        name: None
+        for part in (_ALWAYS, _SLICES, _SAMPLE, _STREAM, *_OF_VIEW.values())
+        for name in part
+    }
 )
 
 
@@ -55,6 +60,13 @@ def wanted(analysis: Analysis) -> dict[str, Payload]:
         payloads |= _SLICES
     if analysis.settings.node_sample_rate < 1:
         payloads |= _SAMPLE
+    if analysis.settings.reorders is not None:
+        payloads |= _STREAM
     for view in analysis.settings.views:
         payloads |= _OF_VIEW[view]
     return payloads
+
+
+def made_for(analysis: Analysis) -> dict[str, Json | None]:
+    """Every payload, with None for those that no open view needs."""
+    return dict.fromkeys(NAMES) | {name: make(analysis) for name, make in wanted(analysis).items()}

@@ -1,27 +1,37 @@
 """Payloads that every view uses."""
 
+import itertools
+
 from ..._groups import COMPUTED, SOURCE, TARGET
 from ..._views import VIEWS
 from ...analysis import _groups
 from ...analysis._engine import Analysis, step
+from ...scans import Scan
 from .._controls import FAMILIES, describe_family
 from .._wire import Json, TimeCodec, packed, packed_column
 
 MOST_TOOLTIP_COLUMNS = 8
+_serials = itertools.count()
+
+
+def codec_of(analysis: Analysis) -> TimeCodec:
+    return TimeCodec.of(analysis.net, analysis.unwatched.source)
 
 
 @step
 def network(analysis: Analysis) -> Json:
-    net = analysis.net
+    net, source = analysis.net, analysis.settings.source
     columns = list(net._nodes.items())
     return {
         "labels": net._labels,
         "attributes": list(dict.fromkeys([*(str(name) for name, _ in columns), *COMPUTED])),
         "columns": [packed_column(*column) for column in columns[:MOST_TOOLTIP_COLUMNS]],
-        "eventCount": net.n_events,
+        "serial": next(_serials),
+        "eventCount": source.n_events if isinstance(source, Scan) else net.n_events,
+        "nodeCount": source.n_nodes if isinstance(source, Scan) else net.n_nodes,
         "directed": net.directed,
         "static": net.static,
-        "clock": TimeCodec.of(net).describe(net),
+        "clock": codec_of(analysis).describe(net),
         "notes": [*net.notes, *filter(None, [net.credit])],
     }
 

@@ -1,5 +1,7 @@
 """The payload of the patterns view."""
 
+import numpy as np
+
 from ...analysis import _patterns, _slices
 from ...analysis._engine import Analysis, step
 from .._wire import Json, packed, packed_codes
@@ -10,7 +12,14 @@ def patterns(analysis: Analysis) -> Json:
     found, net = _patterns.drawn(analysis), _slices.slices(analysis).numbered
     circle, table = found.circle_of_node, net._table
     table = table.take((circle[table.source] >= 0) | (circle[table.target] >= 0))
+    # Past the budget, the browser gets the edges of the current slice alone.
+    only = (
+        None if len(table) <= analysis.settings.max_events else analysis.settings.current_slice or 0
+    )
+    if only is not None:
+        table = table.take(np.flatnonzero(table.time == only)[: analysis.settings.max_events])
     return {
+        "onlySlice": only,
         "names": found.names,
         "leftOut": found.left_out,
         "xy": packed(found.xy.ravel(), "float32"),

@@ -9,7 +9,6 @@ from ...analysis import _node_sample, _places, _slices, _timeline
 from ...analysis._engine import Analysis, step
 from ...embedding import Embedding
 from ...embedding._projection import NAMES
-from ...graph._adjacency import edges_of
 from ...graph._paths import paths_of
 from ...model import Model
 from .._wire import Json, packed, packed_codes
@@ -43,10 +42,11 @@ def snapshots(analysis: Analysis) -> Json:
 
 @step
 def graph(analysis: Analysis) -> Json:
-    ends = np.column_stack(edges_of(analysis.net)).ravel()
+    ends = np.column_stack(_places.drawn_edges(analysis)).ravel()
     return {
         "xy": packed(_places.layout(analysis).ravel(), "float32"),
         "ends": packed_codes(ends, analysis.net.n_nodes),
+        "leftOut": _places.edges_left_out(analysis),
     }
 
 
@@ -54,7 +54,7 @@ def graph(analysis: Analysis) -> Json:
 def graph_events(analysis: Analysis) -> Json:
     """The edge of each event, or -1 for a self-loop, so that the graph can follow the brush."""
     table = _timeline.drawable(analysis).network._table
-    edges = pd.Index(pair_keys(*edges_of(analysis.net)))
+    edges = pd.Index(pair_keys(*_places.drawn_edges(analysis)))
     return {"edge": packed(edges.get_indexer(pair_keys(table.source, table.target)), "int32")}
 
 
@@ -80,6 +80,6 @@ def node_sample(analysis: Analysis) -> Json:
     return {
         "count": len(sample),
         "nodes": packed(sample.mask, "uint8"),
-        "edges": packed(sample._keeps(*edges_of(analysis.net)), "uint8"),
+        "edges": packed(sample._keeps(*_places.drawn_edges(analysis)), "uint8"),
         "radii": None if sample.radii is None else packed(radii, "float32"),
     }

@@ -1,20 +1,22 @@
 """Payloads of the views over time."""
 
+import pandas as pd
+
 from ...analysis import _event_groups, _slices, _timeline
 from ...analysis._engine import Analysis, step
-from .._wire import Json, TimeCodec, packed, packed_codes, packed_column
-from .common import MOST_TOOLTIP_COLUMNS
+from .._wire import Json, packed, packed_codes, packed_column
+from .common import MOST_TOOLTIP_COLUMNS, codec_of
 
 
 @step
 def events(analysis: Analysis) -> Json:
     """A position is a time's offset or, when sliced, the slice's number."""
     drawable = _timeline.drawable(analysis)
-    net, codec = drawable.network, TimeCodec.of(analysis.net)
+    net, codec = drawable.network, codec_of(analysis)
     table = net._table
     columns = list(table.extra.items())[:MOST_TOOLTIP_COLUMNS]
-    if analysis.net._table.weight is not None:
-        columns.insert(0, ("weight", net._events["weight"]))
+    if analysis.net._table.weight is not None and not analysis.net._table.merged:
+        columns.insert(0, ("weight", pd.Series(table.weight)))
     return {
         "source": packed_codes(table.source, net.n_nodes),
         "target": packed_codes(table.target, net.n_nodes),
@@ -25,6 +27,9 @@ def events(analysis: Analysis) -> Json:
         "sliced": drawable.sliced,
         "merged": drawable.merged,
         "filtered": drawable.filtered,
+        "partial": drawable.partial,
+        "note": drawable.note,
+        "step": drawable.step and float(drawable.step),
     }
 
 
@@ -42,13 +47,13 @@ def ranking(analysis: Analysis) -> Json:
 def shows_slices(analysis: Analysis) -> bool:
     settings = analysis.settings
     chosen = settings.slicing is not None or settings.current_slice is not None
-    return chosen or bool(settings.selected_slices) or _timeline.is_sliced(analysis)
+    return chosen or bool(settings.selected_slices) or _slices.is_sliced(analysis)
 
 
 @step
 def slices(analysis: Analysis) -> Json:
     found = _slices.slices(analysis)
-    return {"bounds": TimeCodec.of(analysis.net).offsets(found._edges), "summary": repr(found)}
+    return {"bounds": codec_of(analysis).offsets(found._edges), "summary": repr(found)}
 
 
 @step
@@ -59,6 +64,7 @@ def activity(analysis: Analysis) -> Json:
         "node": packed_codes(cells.node, analysis.net.n_nodes),
         "count": packed(cells.count, "uint32"),
         "full": cells.full,
+        "leftOut": cells.left_out,
     }
 
 

@@ -4,14 +4,17 @@ import { type Cell, Scope } from "../reactive";
 import type { Family, FamilyInfo, Param } from "../state";
 import type { Store } from "../store";
 import { field } from "./field";
+import { needingPython } from "./kernel";
 
 export function drawer(store: Store, open: Cell<boolean>): HTMLElement {
   const sections = store.get("_controls").families.map(({ trait }) => section(store, trait));
   const notes = element("p", "notes");
-  const node = element("div", "drawer", {}, ...sections, notes);
+  const node = needingPython(store, element("fieldset", "drawer", {}, ...sections, notes));
   store.scope.effect(() => {
     node.hidden = !open.get();
-    notes.textContent = store.get("_network").notes.join(" ");
+    notes.textContent = [store.host.ask ? "" : `${node.title}.`, ...store.get("_network").notes]
+      .join(" ")
+      .trim();
     notes.hidden = !notes.textContent;
   });
   return node;

@@ -27,15 +27,16 @@ export function status(store: Store): HTMLElement {
 }
 
 function summaryOf(store: Store, measures: Measures | null): string {
-  const { eventCount, labels } = store.get("_network");
-  const { position, merged, filtered } = store.get("_events");
+  const { eventCount, nodeCount, labels } = store.get("_network");
+  const { position, merged, filtered, partial, note, live } = store.get("_events");
   const drawn = drawnEvents(store);
   const kept = drawn?.kept ?? position.length;
   const [sample, eligible] = [
     store.get("_node_sample"),
     store.get("_ranking")?.eligible ?? position.length,
   ];
-  const nodes = `${sample ? `${whole(sample.count)} of ` : ""}${counted(labels.length, "node")}`;
+  const shownNodes = sample?.count ?? labels.length;
+  const nodes = `${shownNodes < nodeCount ? `${whole(shownNodes)} of ` : ""}${counted(nodeCount, "node")}`;
   const removed = {
     "merged by slicing": merged,
     "filtered out": filtered,
@@ -48,7 +49,17 @@ function summaryOf(store: Store, measures: Measures | null): string {
     if (count > 0) parts.push(`${whole(count)} ${how}`);
   if (merged < 0) parts.push(`${whole(-merged)} repeated in later slices`);
   if (!drawn) return [nodes, counted(eventCount, noun), ...parts.slice(1)].join("; ");
+  if (partial)
+    return [
+      nodes,
+      counted(eventCount, noun),
+      `${counted(kept, "line")} drawn`,
+      ...parts.slice(1),
+      note,
+    ].join("; ");
   if (sample) parts.unshift(nodes);
+  if (live)
+    return [...parts, ...(kept < eligible ? ["spread evenly until paused"] : [])].join("; ");
   parts.push(`${measures ? percent(measures.covered) : "…"} covered`);
   if (kept < position.length) parts.push(`trend error ${measures?.trend.toFixed(3) ?? "…"}`);
   return parts.join("; ");
@@ -63,7 +74,7 @@ function measuresOf(store: Store): () => Measures | null {
     const drawn = drawnEvents(store);
     clearTimeout(timer);
     measures.set(null);
-    if (!drawn) return;
+    if (!drawn || drawn.events.partial || drawn.events.live) return;
     const work = hiddenShare(drawn);
     const advance = () => {
       const { done, value } = work.next();
@@ -111,7 +122,7 @@ function selection(store: Store): HTMLElement {
       range && clockOf(store).range(range),
     ].filter(Boolean);
     text.textContent = parts.length
-      ? `Selected: ${parts.join("; ")}; ${counted(selectedEventCount(store), "event")}`
+      ? `Selected: ${parts.join("; ")}; ${store.get("_events").partial ? "about " : ""}${counted(selectedEventCount(store), "event")}`
       : "";
     option.hidden = nodes < 2;
     box.checked = store.get("include_neighbors");

@@ -4,16 +4,20 @@ import { percent } from "../format";
 import type { Cell } from "../reactive";
 import type { State } from "../state";
 import type { Store } from "../store";
+import { needingPython } from "./kernel";
+import { downloadPicture } from "./screenshot";
 import { slider } from "./slider";
 import { traitMenu } from "./trait-menu";
 
-export function toolbar(store: Store, drawerOpen: Cell<boolean>): HTMLElement {
+export function toolbar(
+  store: Store,
+  root: HTMLElement,
+  drawerOpen: Cell<boolean>,
+  codeOpen: Cell<boolean>,
+): HTMLElement {
   const clear = button("Clear", "Clear the selection (Esc)", () => clearSelection(store));
   const reset = button("Reset zoom", "Show everything (0, or a double click)", () =>
     store.commit({ time_zoom: null, row_zoom: null, _viewports: {} }),
-  );
-  const settings = button("Parameters", "The models and their parameters", () =>
-    drawerOpen.set(!drawerOpen.get()),
   );
   store.scope.effect(() => {
     clear.disabled = !hasSelection(store);
@@ -21,18 +25,59 @@ export function toolbar(store: Store, drawerOpen: Cell<boolean>): HTMLElement {
       !store.get("time_zoom") &&
       !store.get("row_zoom") &&
       Object.keys(store.get("_viewports")).length === 0;
-    settings.ariaExpanded = String(drawerOpen.get());
   });
+  const opener = (text: string, title: string, open: Cell<boolean>) => {
+    const node = button(text, title, () => open.set(!open.get()));
+    store.scope.effect(() => {
+      node.ariaExpanded = String(open.get());
+    });
+    return node;
+  };
+  const actions = (...children: HTMLElement[]) => element("span", "actions", {}, ...children);
   return element(
     "div",
     "toolbar",
     { role: "toolbar", ariaLabel: "Explorer" },
-    viewSwitches(store),
-    colorMenu(store),
-    sampleSlider(store),
-    nodeSlider(store),
-    element("span", "actions", {}, clear, reset, settings),
+    element(
+      "div",
+      "row",
+      {},
+      viewSwitches(store),
+      actions(
+        opener("Parameters", "The models and their parameters", drawerOpen),
+        opener("Code", "The Python that rebuilds this state", codeOpen),
+        button("PNG", "Save the open views as a picture", () => downloadPicture(root)),
+      ),
+    ),
+    element(
+      "div",
+      "row",
+      {},
+      colorMenu(store),
+      sampleSlider(store),
+      nodeSlider(store),
+      actions(...historyButtons(store, root), clear, reset),
+    ),
   );
+}
+
+function historyButtons(store: Store, root: HTMLElement): HTMLElement[] {
+  const nodes = (["undo", "redo"] as const).map((action, way) => {
+    const node = button(way ? "Redo" : "Undo", way ? "Ctrl+Shift+Z" : "Ctrl+Z", () =>
+      store.host.ask?.(action),
+    );
+    store.scope.effect(() => {
+      node.disabled = !store.get("_history")?.[action];
+    });
+    return needingPython(store, node);
+  });
+  root.addEventListener("keydown", (event) => {
+    const typing = (event.target as Element).matches(".dw-text");
+    if (event.key.toLowerCase() !== "z" || !(event.ctrlKey || event.metaKey) || typing) return;
+    event.preventDefault();
+    nodes[event.shiftKey ? 1 : 0].click();
+  });
+  return nodes;
 }
 
 function viewSwitches(store: Store): HTMLElement {
@@ -46,7 +91,7 @@ function viewSwitches(store: Store): HTMLElement {
     store.scope.effect(() => {
       node.ariaPressed = String(store.get("views").includes(name));
     });
-    return node;
+    return store.get("views").includes(name) ? node : needingPython(store, node);
   });
   return element("span", "switches", { role: "group", ariaLabel: "Views" }, ...switches);
 }
@@ -56,7 +101,7 @@ function colorMenu(store: Store): HTMLElement {
   const node = labelled(
     "Colour",
     "The node attribute that groups and colours the nodes",
-    choice.node,
+    needingPython(store, choice.node),
   );
   store.scope.effect(() => {
     const chosen = store.get("color");
@@ -113,7 +158,7 @@ function nodeSlider(store: Store): HTMLElement {
     "span",
     "field",
     {},
-    labelled("Nodes", "The share of nodes that is kept", input, reading),
+    labelled("Nodes", "The share of nodes that is kept", needingPython(store, input), reading),
     scope,
   );
   store.scope.effect(() => {

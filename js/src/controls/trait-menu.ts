@@ -2,6 +2,9 @@ import { menu } from "../dom";
 import type { Scope } from "../reactive";
 import type { State } from "../state";
 import type { Store } from "../store";
+import { needingPython } from "./kernel";
+
+const IN_THE_BROWSER: (keyof State)[] = ["graph_mode", "flow_energy"];
 
 /** A menu bound to one trait. `chosen` says which option its value amounts to. */
 export function traitMenu<K extends keyof State>(
@@ -18,5 +21,5 @@ export function traitMenu<K extends keyof State>(
     // With nothing to choose between, a menu is clutter.
     choice.node.classList.toggle("dw-idle", options().length < 2);
   });
-  return choice.node;
+  return IN_THE_BROWSER.includes(trait) ? choice.node : needingPython(store, choice.node);
 }

@@ -41,6 +41,8 @@ export function slicedWarp(
 
 const isSliced = derived((store) => store.get("_events").sliced);
 
+const finestStep = derived((store) => store.get("_events").step);
+
 export const warpOf = derived((store): Warp => {
   const slices = store.get("_slices");
   if (isSliced(store) && slices) return slicedWarp(slices.bounds);
@@ -52,5 +54,12 @@ export const warpOf = derived((store): Warp => {
     : [first, last];
   const same = (value: number) => value;
   const extent: Span = [Math.min(first - margin, start), Math.max(last + margin, stop)];
-  return { extent, step, bounds: null, even: true, position: same, time: same };
+  return {
+    extent,
+    step: finestStep(store) ?? step,
+    bounds: null,
+    even: true,
+    position: same,
+    time: same,
+  };
 });

@@ -27,7 +27,9 @@ export const activity: View = {
     });
     panel.scope.effect(() => {
       const cells = panel.store.get("_activity");
-      panel.caption.textContent = cells && `darkest from ${whole(cells.full)} events in a slice`;
+      panel.caption.textContent =
+        cells &&
+        `darkest from ${whole(cells.full)} events in a slice${cells.leftOut ? `; ${whole(cells.leftOut)} quieter nodes left out` : ""}`;
     });
   },
 };

@@ -73,6 +73,11 @@ export const flow: View = {
         ...(open.some(({ negative }) => negative.includes(1))
           ? [key("negative edge", NEGATIVE)]
           : []),
+        ...(chosen &&
+        !store.host.ask &&
+        open.map(({ slice }) => slice).join() !== store.get("selected_slices").join()
+          ? [element("span", "muted", {}, "Diagrams of other slices need Python")]
+          : []),
         ...(open.length && chosen > open.length
           ? [
               element(

@@ -1,7 +1,7 @@
 /** The node-link diagram. */
 import { quantile } from "d3-array";
 import { traitMenu } from "../../controls/trait-menu";
-import { counted } from "../../format";
+import { counted, whole } from "../../format";
 import { derived, type Store } from "../../store";
 import { BOLD_FONT, themeOf } from "../../theme";
 import { circle, fitted, haloText, message } from "../paint";
@@ -49,6 +49,7 @@ export const graph: View = {
         (sum, count, edge) => sum + (count && (!sample || sample.edges[edge]) ? 1 : 0),
         0,
       );
+      const leftOut = store.get("_graph")?.leftOut;
       const estimated = store.get("_node_sizes")?.name.startsWith("estimated")
         ? "; betweenness estimated"
         : "";
@@ -56,7 +57,7 @@ export const graph: View = {
         ? path.length
           ? `shortest path: ${counted(path.length - 1, "step")}`
           : "no path"
-        : `${counted(edges, "edge")}${estimated}`;
+        : `${counted(edges, "edge")}${leftOut ? `, without ${whole(leftOut)} quieter ones` : ""}${estimated}`;
       modes.hidden = !sample;
     });
     panel.scope.effect(() => {

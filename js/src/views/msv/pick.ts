@@ -66,7 +66,7 @@ function eventTip(store: Store, { warp }: Frame, drawn: Drawn, event: number): T
     lines.unshift(["time", clock.range([warp.bounds[start], warp.bounds[start + 1]])]);
   else if (end && end[event] > start) lines.unshift(["time", clock.range([start, end[event]])]);
   else if (!network.static) lines.unshift(["time", clock.moment(start)]);
-  lines.push(["EOD", overlapDegree(drawn, event).toFixed(2)]);
+  if (!drawn.events.partial) lines.push(["EOD", overlapDegree(drawn, event).toFixed(2)]);
   const ends = [source, target].map((column) => nodeName(store, column[event]));
   return { title: ends.join(network.directed ? " → " : " – "), lines };
 }

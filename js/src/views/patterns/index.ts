@@ -38,7 +38,9 @@ export const patterns: View = {
         ? `; the ${whole(found.names.length)} largest communities, without ${whole(found.leftOut)} more`
         : "";
       panel.caption.textContent = bounds
-        ? clockOf(store).range([bounds[slice], bounds[slice + 1]]) + others
+        ? clockOf(store).range([bounds[slice], bounds[slice + 1]]) +
+          others +
+          ((found?.onlySlice ?? slice) === slice ? "" : "; links come when the slider rests")
         : "";
     });
   },

@@ -29,7 +29,10 @@ export class Frame {
     const width = Math.max(1, size.width - left - RIGHT_MARGIN);
     this.plot = { left, top: header, width, height: Math.max(1, size.height - header - footer) };
     const zoom = store.get("time_zoom");
-    const least = Math.max(warp.step * 3, (warp.extent[1] - warp.extent[0]) * 1e-12);
+    const least = Math.max(
+      store.get("_events").partial && !warp.bounds ? 0 : warp.step * 3,
+      (warp.extent[1] - warp.extent[0]) * 1e-12,
+    );
     this.x = new Scale(warp.extent, zoom && (zoom.map(warp.position) as Span), left, width, least);
     this.y = new Scale([0, Math.max(rowCount, 1)], rowZoom, header, this.plot.height, 3);
   }

@@ -13,7 +13,7 @@ const GAP = 6;
 
 export function drawTraffic(context: Context, frame: Frame, drawn: Drawn, theme: Theme): void {
   const { x, warp, plot } = frame;
-  const { position, sliced } = drawn.events;
+  const { position, sliced, partial, count: amounts } = drawn.events;
   const { rank, kept } = drawn;
   // Bars that are a whole number of steps wide do not beat against the data's own rhythm.
   const width = Math.ceil(BAR_PIXELS / x.pixelsPerUnit / warp.step) * warp.step;
@@ -23,9 +23,14 @@ export function drawTraffic(context: Context, frame: Frame, drawn: Drawn, theme:
   let event = firstFrom(position, firstBar * width + shift);
   for (let bar = firstBar; bar * width + shift < x.high && bars.length <= x.length; bar++) {
     const past = firstFrom(position, (bar + 1) * width + shift, event);
-    const all = past - event;
+    let all = past - event;
     let count = all;
-    if (kept < position.length)
+    if (partial && amounts) {
+      for (all = count = 0; event < past; event++) {
+        all += amounts[event];
+        if (rank[event] < kept) count += amounts[event];
+      }
+    } else if (kept < position.length)
       for (count = 0; event < past; event++) count += (rank[event] - kept) >>> 31;
     event = past;
     bars.push({ left: x.pixel(bar * width + shift), all, kept: count });

@@ -1,0 +1,65 @@
+"""A recorded network played back as a stream, for classes."""
+
+import threading
+import time
+from dataclasses import replace
+
+import numpy as np
+
+from .._checks import is_number, shown
+from ..errors import InputError
+from ..network import Network, _check_network
+from ..slicing import Slicing
+from ..streams import Stream
+
+_BATCHES_PER_SECOND = 10
+
+
+class Replay(Stream):
+    """A stream that feeds itself from a thread. Made by `replay`."""
+
+    def __init__(self, net: Network, seconds: float, slicing: Slicing | None, keep: int) -> None:
+        super().__init__(
+            slicing,
+            keep,
+            nodes=net.nodes if len(net._nodes.columns) else None,
+            directed=net.directed,
+        )
+        self._slicer.check(net)
+        self._empty = replace(self._empty, credit=net.credit)
+        self._stopped = threading.Event()
+        self._thread = threading.Thread(
+            target=self._play, args=(net, seconds), name="dynwidget", daemon=True
+        )
+        self._thread.start()
+
+    def wait(self, timeout: float | None = None) -> bool:
+        """Wait for the last event. Returns whether the replay has ended."""
+        self._thread.join(timeout)
+        return not self._thread.is_alive()
+
+    def stop(self) -> None:
+        self._stopped.set()
+        self._thread.join()
+
+    def _play(self, net: Network, seconds: float) -> None:
+        count, started = max(1, round(seconds * _BATCHES_PER_SECOND)), time.monotonic()
+        cuts = np.linspace(0, net.n_events, count + 1).astype(int)
+        for batch in range(count):
+            self.push(net._with_events(slice(cuts[batch], cuts[batch + 1])))
+            if self._stopped.wait(started + (batch + 1) * seconds / count - time.monotonic()):
+                return
+
+
+def replay(
+    net: Network, seconds: float = 30, *, slicing: Slicing | None = None, keep: int = 1_000_000
+) -> Replay:
+    """Start playing a network's events into a new stream, at an even rate, over `seconds`.
+
+    Show it with `dw.Explorer(replay(net))`. `slicing` and `keep` are the stream's.
+    """
+    if not is_number(seconds) or not 0 <= seconds < 1e7:
+        raise InputError(f"seconds must be a number, 0 or more, not {shown(seconds)}.")
+    if _check_network(net).static:
+        raise InputError("A static network has no times to replay.")
+    return Replay(net, seconds, slicing, keep)

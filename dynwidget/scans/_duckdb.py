@@ -1,0 +1,106 @@
+"""Files opened in an embedded DuckDB. Columns are reached by position, so no name enters SQL."""
+
+import glob
+import os
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..errors import InputError, _MissingFileError
+from ..io._tables import optional_module
+from ..io._times import looks_dated
+
+SAMPLE_ROWS = 2000
+
+
+def files_of(patterns: Iterable[Any]) -> list[str]:
+    files = []
+    for pattern in map(os.path.expanduser, patterns):
+        path = Path(pattern)
+        if path.is_dir():
+            found = sorted(map(str, path.rglob("*.parquet"))) or sorted(
+                map(str, path.rglob("*.csv*"))
+            )
+        else:
+            found = [pattern] if path.is_file() else sorted(glob.glob(pattern, recursive=True))
+        if not found:
+            raise _MissingFileError(f"No file matches {pattern!r}. dw.scan reads local files.")
+        files += [os.path.abspath(file) for file in found]
+    return files
+
+
+def open_files(files: list[str], memory_limit: str | None) -> tuple[Any, bool]:
+    """A relation, and whether its cells are all text."""
+    duckdb = optional_module("duckdb", "scan")
+    # Nothing is downloaded, and what spills to disk stays out of the working folder.
+    config = {
+        "autoinstall_known_extensions": False,
+        "temp_directory": tempfile.gettempdir() + f"/dynwidget-{os.urandom(6).hex()}",
+    }
+    connection = duckdb.connect(
+        config=config | ({"memory_limit": memory_limit} if memory_limit else {})
+    )
+    connection.execute("SET enable_progress_bar = false")
+    with open(files[0], "rb") as first:
+        parquet = first.read(4) == b"PAR1"
+    literal = [glob.escape(file) for file in files]
+    return (
+        connection.read_parquet(literal)
+        if parquet
+        else connection.read_csv(literal, all_varchar=True)
+    ), not parquet
+
+
+def head_of(relation: Any) -> pd.DataFrame:
+    return relation.limit(SAMPLE_ROWS).to_arrow_table().to_pandas()
+
+
+def projected(
+    relation: Any,
+    places: dict[str, int],
+    head: pd.DataFrame,
+    textual: bool,
+    time_format: str | None,
+) -> Any:
+    """The columns under their roles' names, typed, with `tick` for a date in microseconds."""
+    duckdb = optional_module("duckdb", "scan")
+    sql, function = duckdb.SQLExpression, duckdb.FunctionExpression
+    relation = relation.project(
+        *(sql(f"#{place + 1}").alias(role) for role, place in places.items())
+    )
+    columns = {role: duckdb.ColumnExpression(role) for role in places}
+    if textual:
+        relation = relation.project(
+            *(sql(f"nullif(trim({role}), '')").alias(role) for role in places)
+        )
+        # One pass settles which columns hold integers that survive the round trip.
+        checks = (
+            f"coalesce(bool_and({role} IS NULL OR {role} IS NOT DISTINCT FROM try_cast({role} "
+            "AS BIGINT)::VARCHAR), true)"
+            for role in places
+        )
+        whole = dict(zip(places, relation.aggregate(", ".join(checks)).fetchone(), strict=True))
+        whole["source"] = whole["target"] = whole["source"] and whole["target"]
+        for role in places:
+            if whole[role] or role in ("time", "weight"):
+                columns[role] = sql(f"{role}::{'BIGINT' if whole[role] else 'DOUBLE'}")
+    cells = head.iloc[:, places["time"]].dropna().head(100)
+    if time_format:
+        columns["time"] = function(
+            "strptime", sql("time::VARCHAR"), duckdb.ConstantExpression(time_format)
+        )
+    elif len(cells) and isinstance(cells.iloc[0], str) and looks_dated(cells.iloc[0]):
+        if not cells.str.match(r"\s*\d{4}-\d\d-\d\d").all():
+            raise InputError(
+                f"dw.scan reads ISO dates. For {cells.iloc[0]!r}, give time_format=, such as '%d/%m/%Y'."
+            )
+        zoned = cells.str.contains(r":\d\d(?:\.\d+)?\s*(?:Z|[-+]\d\d:?\d*)\s*$").any()
+        columns["time"] = sql("time::TIMESTAMPTZ" if zoned else "time::TIMESTAMP")
+    relation = relation.project(*(column.alias(role) for role, column in columns.items()))
+    kind = str(relation.types[relation.columns.index("time")])
+    if kind.startswith(("TIMESTAMP", "DATE")):
+        return relation.project(duckdb.StarExpression(), sql("epoch_us(time)").alias("tick"))
+    return relation

@@ -1,0 +1,178 @@
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import dynwidget as dw
+
+from .networks import networks, rows_of
+
+ODD = {"source": 'a"; DROP TABLE t; --', "target": "b.c d", "time": "it's (time)"}
+
+
+@pytest.fixture(scope="module")
+def log():
+    rng = np.random.default_rng(0)
+    names = np.array([f"n{at}" for at in range(38)] + ["007", "x'); --"])
+    ends = {end: names[(rng.random(4000) ** 0.5 * 40).astype(int)] for end in ("source", "target")}
+    return pd.DataFrame(
+        {
+            **ends,
+            "time": pd.to_datetime(
+                np.sort(rng.integers(10**6, size=4000)), unit="s", origin="2024-01-01"
+            ),
+        }
+    )
+
+
+@pytest.fixture
+def folder(log, tmp_path):
+    place = tmp_path / "it's [a] folder"
+    place.mkdir()
+    for part in range(2):
+        log.iloc[2000 * part :][:2000].rename(columns=ODD).to_parquet(
+            place / f"part'{part}.parquet"
+        )
+    return place
+
+
+def contents(net):
+    return (
+        net.events.astype({"source": object, "target": object}).to_dict("list"),
+        net.nodes.index.tolist(),
+        net.notes[-1:],
+    )
+
+
+def test_every_engine_gives_the_same_answers(log, folder, tmp_path):
+    import dask.dataframe as dd
+    from distributed import Client
+
+    log.to_csv(tmp_path / "log.csv", index=False)
+    with Client(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+    ) as client:
+        assert len(client.scheduler_info()["workers"]) == 2
+        scans = [
+            dw.scan(folder, **ODD),
+            dw.scan(tmp_path / "*.csv"),
+            dw.scan(dd.from_pandas(log, 4)),
+            dw.scan(pl.from_pandas(log).lazy()),
+        ]
+        net, window, ids = (
+            dw.read(log),
+            ("2024-01-03", "2024-01-05 12:00"),
+            ["007", "x'); --", "n37"],
+        )
+        for scan in scans:
+            assert (scan.n_events, scan.n_nodes, scan.time_range) == (4000, 40, net.time_range)
+            assert contents(scan.overview(50, 10)) == contents(net.overview(50, 10))
+            assert sorted(rows_of(scan.between(*window).subnetwork(ids).collect())) == sorted(
+                rows_of(net.between(*window).subnetwork(ids))
+            )
+
+
+@settings(max_examples=25)
+@given(networks(least_events=1), st.integers(1, 9), st.integers(1, 6))
+def test_the_overview_equals_slicing_the_most_active_nodes(net, slices, nodes):
+    activity = net.events[["source", "target"]].stack().value_counts()
+    top = sorted(activity.index, key=lambda node: (-activity[node], node))[:nodes]
+    first, last = net.time_range
+    width, pair, expected = -(-(last - first + 1) // slices), tuple if net.directed else sorted, {}
+    for u, v, time in rows_of(net.subnetwork(top)):
+        key = (*pair((u, v)), first + (time - first) // width * width)
+        expected[key] = expected.get(key, 0) + 1
+    overview = net.overview(slices, nodes)
+    assert {
+        row[:3]: row[3] for row in rows_of(overview, "source", "target", "time", "weight")
+    } == expected
+    assert f"{net.n_events - sum(expected.values())} of {net.n_events} event" in overview.notes[-1]
+
+
+def test_filters_are_pushed_into_the_file_reader(folder):
+    plan = dw.scan(folder, **ODD).between("2024-01-03", "2024-01-04")._frame.to_native().explain()
+    assert "Filters" in plan and "2024-01-03" in plan.replace("\n", "").replace("│", "").replace(
+        " ", ""
+    )
+
+
+def test_text_files(file):
+    assert rows_of(dw.scan(file("u,v,t\n007,7,1.5\n")).collect()) == [("007", "7", 1.5)]
+    assert rows_of(dw.scan(file("u,v,t\n1,2,0\n"), time_unit="s").collect()) == [
+        (1, 2, pd.Timestamp(0, tz="UTC"))
+    ]
+    dated = file("u,v,t\na,b,03/02/2021\n")
+    with pytest.raises(dw.InputError, match="time_format"):
+        dw.scan(dated)
+    assert dw.scan(dated, time_format="%d/%m/%Y").time_range[0].month == 2
+    holed = file("u,v,t\na,,1\na,b,2\n")
+    with pytest.raises(dw.InputError, match=r"1 row without.*missing='drop'"):
+        dw.scan(holed).overview()
+    with pytest.warns(dw.DataWarning, match="Dropped 1"):
+        assert dw.scan(holed, missing="drop").overview().n_events == 1
+
+
+def test_refusals(folder):
+    with pytest.raises(FileNotFoundError, match="No file matches"):
+        dw.scan(folder / "*.csv")
+    with pytest.raises(dw.InputError, match="Unknown column 'when'"):
+        dw.scan(folder, **{**ODD, "time": "when"})
+    with pytest.raises(dw.InputError, match="overview"):
+        dw.scan(folder, **ODD).collect(most=10)
+    assert dw.scan(folder, **ODD).between("2030-01-01").overview().n_events == 0
+
+
+def sent_events(w):
+    columns = {
+        name: np.frombuffer(w._events[name]["buffer"], w._events[name]["dtype"])
+        for name in ("source", "target", "position", "count")
+    }
+    return pd.DataFrame(columns)
+
+
+@pytest.mark.parametrize("scanned", [True, False], ids=["scan", "in memory"])
+def test_beyond_the_budget_zooming_gives_exact_events_and_selections_stay_exact(
+    log, folder, scanned
+):
+    net = dw.read(log)
+    w = dw.Explorer(
+        dw.scan(folder, **ODD) if scanned else net,
+        views="msv",
+        max_events=3000 if scanned else 1000,
+    )
+    assert (
+        "aggregated" in w._events["note"]
+        and len(sent_events(w)) <= w.max_events
+        and sent_events(w)["count"].sum() == 4000
+    )
+    w.time_range = w.time_zoom = ("2024-01-03", "2024-01-04")
+    exact, sent = net.between(*w.time_zoom), sent_events(w)
+    start, stop = w.get_state()["time_zoom"]
+    inside = sent[(sent["position"] >= start) & (sent["position"] < stop)]
+    assert w._events["note"] == "exact events in view"
+    assert len(inside) == inside["count"].sum() == exact.n_events
+    assert sorted(rows_of(w.selection)) == sorted(rows_of(exact))
+    assert "in view" in w.figure().axes[0].child_axes[0].get_title("left")
+
+
+def test_an_engines_failure_shows_and_keeps_the_last_picture(folder):
+    w = dw.Explorer(dw.scan(folder, **ODD), views="msv", max_events=3000)
+    before = w._events
+    for path in folder.iterdir():
+        path.unlink()
+    w.set_state({"time_zoom": [0, 10**10]})
+    assert w._worker.wait(30)
+    assert "The query failed" in w._error and w._events is before and w.time_zoom is None
+    with pytest.raises(dw.EngineError):
+        w.time_zoom = ("2024-01-03", "2024-01-04")
+
+
+def test_views_say_what_they_leave_out(school, monkeypatch):
+    monkeypatch.setattr("dynwidget.analysis._places.MOST_EDGES", 100)
+    w = dw.Explorer(
+        school, views=["activity", "graph", "patterns"], max_events=1000, time_axis="slices"
+    )
+    assert w._activity["leftOut"] > 0 and w._patterns["onlySlice"] == 0
+    assert w._graph["leftOut"] == school.to_networkx().number_of_edges() - 100
