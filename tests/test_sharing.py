@@ -24,7 +24,7 @@ from .io.test_properties import rich_networks
 from .networks import AWKWARD, network
 
 VERSION_1 = Path(__file__).parent / "saved" / "version-1.dynw"
-COUNTS = 
+COUNTS = (120, 1659, 63)
 
 
 def explored():

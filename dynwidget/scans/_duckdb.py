@@ -82,7 +82,7 @@ def projected(
             "AS BIGINT)::VARCHAR), true)"
             for role in places
         )
-        whole = dict(zip(places, relation.aggregate(", ".join(checks)).fetchone(), strict=True))
+        whole = dict(zip(places, relation.aggregate(", ".join(checks)).fetchall()[0], strict=True))
         whole["source"] = whole["target"] = whole["source"] and whole["target"]
         for role in places:
             if whole[role] or role in ("time", "weight"):

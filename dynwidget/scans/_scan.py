@@ -186,7 +186,7 @@ class Scan:
             for end in ("source", "target")
         }
         return pd.DataFrame(
-            {end: own.set_axis(own.index.tolist()) for end, own in counts.items()}
+            {end: own.astype(np.int64).set_axis(own.index.tolist()) for end, own in counts.items()}
         ).fillna(0)
 
     def _most_active(self, count: int) -> list[Any]:

@@ -137,7 +137,8 @@ class Stream:
 
     def __repr__(self) -> str:
         held = f"{len(self._buffer or ()):,} held"
-        return f"Stream of {counted(self._n_events, 'event')} ({held}, {self._n_late:,} late) among {counted(len(self._code_of), 'node')}"
+        events, nodes = counted(self._n_events, "event"), counted(len(self._code_of), "node")
+        return f"Stream of {events} ({held}, {self._n_late:,} late) among {nodes}"
 
     def _options_for(self, batch: Any) -> dict[str, Any]:
         """Plain rows are source, target and time: one small batch is too little to infer from."""
@@ -201,7 +202,7 @@ class Stream:
         if own.unit != clock.unit:
             try:
                 stored = {
-                    name: own.column(times).as_unit(clock.unit, round_ok=False).asi8
+                    name: own.column(times).array.as_unit(clock.unit, round_ok=False).asi8
                     for name in ("time", "end")
                     if (times := getattr(table, name)) is not None
                 }

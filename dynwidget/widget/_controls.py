@@ -12,7 +12,7 @@ import pandas as pd
 from .._checks import check_choice, is_number
 from ..embedding import Embedder, SnapshotEmbedder
 from ..flow import GraphFlow
-from ..model import Model, _descendants, _fields_of
+from ..model import Model, _descendants, _Field, _fields_of
 from ..network import Network
 from ..node_sampling import NodeSampler
 from ..ordering import Ordering

@@ -186,7 +186,9 @@ class Notebook(Page):
                 "window.jupyterapp.restored.then(() => window.jupyterapp.shell.collapseLeft())"
             )
         self.command("notebook:run-all-cells")
-        page.locator(".dw-root canvas, [data-mime-type$='stderr']").first.wait_for(timeout=180_000)
+        page.locator("[data-view] canvas, [data-mime-type$='stderr']").first.wait_for(
+            timeout=120_000
+        )
         assert page.locator(".dw-root").count(), page.locator(".jp-OutputArea").all_inner_texts()
         self.settle()
 
