@@ -5,7 +5,19 @@ import sys
 
 from .tools import Skipped
 
-NAMES = ["main_job", "frame", "ranking", "timeline", "reading", "large_graph", "flow", "patterns"]
+NAMES = [
+    "main_job",
+    "frame",
+    "ranking",
+    "timeline",
+    "reading",
+    "large_graph",
+    "flow",
+    "patterns",
+    "memory",
+    "stream",
+    "scan",
+]
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"Unknown benchmark {sorted(unknown)}. Choose from {NAMES}.")

@@ -34,7 +34,7 @@ _DRAWINGS = {
     "flow": _Drawing(_flow.draw, (10, 5.5), grouped=False),
     "patterns": _Drawing(_patterns.draw, (10, 8), grouped=False),
 }
-_THUMBNAIL_INCHES, _THUMBNAIL_DPI = (10.5, 4.6), 84
+_THUMBNAIL_WIDTH, _THUMBNAIL_HEIGHT, _THUMBNAIL_DPI = 10.5, 4.6, 84
 
 
 def figure_of(analysis: Analysis, view: str, size: Any = None) -> Figure:
@@ -58,7 +58,8 @@ def thumbnail(analysis: Analysis) -> bytes:
     from PIL import Image
 
     drawings = [_DRAWINGS[view] for view in analysis.settings.views[:2]]
-    with new_figure(_THUMBNAIL_INCHES) as figure, warnings.catch_warnings():
+    height = max([_THUMBNAIL_HEIGHT, *(drawing.size[1] - 1 for drawing in drawings)])
+    with new_figure((_THUMBNAIL_WIDTH, height)) as figure, warnings.catch_warnings():
         # Nobody asked for this picture, so a missing glyph in it is not worth a warning.
         warnings.simplefilter("ignore", UserWarning)
         figure.set_dpi(_THUMBNAIL_DPI)

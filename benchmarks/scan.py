@@ -1,0 +1,55 @@
+"""A hundred million synthetic events among 100,000 nodes, in Parquet."""
+
+import tempfile
+
+from .tools import alone, duration, in_new_process, megabytes, synthetic_log, versus
+
+PARTS, PART, SPAN = 20, 5_000_000, 5_000_000
+OURS = """
+import dynwidget as dw
+from benchmarks.tools import seconds
+
+def show(log):
+    global w
+    w = dw.Explorer(log, views="msv")
+    w._repr_mimebundle_()
+
+show(dw.scan({folder!r} + "/00.parquet").between(0, 1_600_100_000))
+opening = seconds(lambda: show(dw.scan({folder!r}, memory_limit="1GB")))
+first, last = w.network.time_range
+zooms = [
+    seconds(lambda: setattr(w, "time_zoom", (first, first + (last - first) // part)), 1)
+    for part in (100, 10, 2)
+]
+result = opening, zooms
+"""
+PEER = '''
+import duckdb
+from benchmarks.tools import seconds
+
+def overview():
+    engine = duckdb.connect(config={{"memory_limit": "1GB"}})
+    engine.execute("SET enable_progress_bar = false")
+    engine.read_parquet({folder!r} + "/*.parquet").create_view("log")
+    return engine.sql("""
+        WITH ends AS (SELECT source AS node FROM log UNION ALL SELECT target FROM log),
+        top AS (SELECT node FROM ends GROUP BY node ORDER BY count(*) DESC LIMIT 500),
+        span AS (SELECT min(time) AS first, (max(time) - min(time)) // 1000 + 1 AS width FROM log)
+        SELECT (time - first) // width, source, target, count(*) FROM log, span
+        WHERE source IN (FROM top) AND target IN (FROM top) GROUP BY ALL
+    """).to_arrow_table()
+
+result = seconds(overview)
+'''
+
+
+def run():
+    with tempfile.TemporaryDirectory() as folder:
+        for part in range(PARTS):
+            log = synthetic_log(PART, 100_000, span=SPAN, seed=part)
+            log.assign(time=log["time"] + part * SPAN).to_parquet(f"{folder}/{part:02}.parquet")
+        _, memory, (opening, zooms) = in_new_process(OURS.format(folder=folder))
+        *_, peer = in_new_process(PEER.format(folder=folder))
+    yield versus("From the files to the sequence view", opening, "one query in DuckDB", peer)
+    yield alone("Peak memory, with DuckDB limited to 1 GB", megabytes(memory))
+    yield alone("A zoom to 1%, 10% and 50% of the time", ", ".join(map(duration, zooms)))
