@@ -265,3 +265,11 @@ def test_a_faulty_metric_is_named_with_its_slice(metric, message):
     slices = dw.slicing.Uniform(1).apply(network([("a", "b", 0), ("a", "b", 2), ("b", "c", 2)]))
     with pytest.raises(dw.InputError, match=message):
         GraphFlow(metric).apply(slices)
+
+
+def test_other_takes_about_its_share_of_the_picture():
+    rng = np.random.default_rng(0)
+    net = network([(*rng.integers(200, size=2).tolist(), at // 1000) for at in range(30_000)])
+    flow = GraphFlow().apply(dw.slicing.Uniform(1).apply(net), color=lambda node: f"g{node % 10}")
+    is_grey = np.ptp(flow.image(400, 200)[..., :3], axis=2) < 30
+    assert 0.3 < is_grey.mean() < 0.7

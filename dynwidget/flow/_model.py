@@ -79,9 +79,11 @@ class GraphFlow(Model):
         ranks = ranks_of(values)
         if color is None:
             groups = rank_tiers(ranks.mean(axis=0), min(self.colors, 5))
+            unfolded = groups.of_node
         else:
-            groups = folded(group_nodes(net, color, palette), codes, self.colors, palette)
-        flow = Flow(self, slices, codes, values, ranks, groups)
+            every = group_nodes(net, color, palette)
+            groups, unfolded = folded(every, codes, self.colors, palette), every.of_node[codes]
+        flow = Flow(self, slices, codes, values, ranks, groups, unfolded)
         if flow.note:
             warnings.warn(f"{flow.note} Raise max_nodes to see more.", DataWarning, stacklevel=2)
         return flow

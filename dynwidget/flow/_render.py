@@ -21,6 +21,8 @@ _PATH_BOOST = 12.0
 _ABSENT, _NOT_ENHANCED = 0.1, 0.4
 _STREAK_CONTRAST = 0.42
 _FIELD_BLUR = 0.45
+# Any lighter, and "other" would look absent.
+_MOST_LIGHTENING = 5
 
 
 def render(flow: "Flow", stage: str, columns: Array, height: int, enhanced: Array) -> Array:
@@ -58,12 +60,15 @@ def _middles(columns: Array) -> Array:
 def enhanced_tiles(flow: "Flow", boost: Array) -> Tiles:
     model, tiles = flow._model, flow._tiles
     sway, persistence = model.influence * boost * flow._consistency, model.persistence * boost
-    incoming, outgoing, color = tiles.incoming, tiles.outgoing, tiles.color
+    # Groups vote apart and are folded afterwards, or "other" would outvote them all.
+    incoming, outgoing, color = tiles.incoming, tiles.outgoing, flow._unfolded[tiles.node]
     for _ in range(model.iterations):
         incoming, outgoing, color = enhance(
             incoming, outgoing, color, sway, persistence, model.row_radius
         )
-    return tiles._replace(incoming=incoming, outgoing=outgoing, color=color)
+    fold = np.zeros(flow._unfolded.max() + 1, tiles.color.dtype)
+    fold[flow._unfolded] = flow._groups.of_node
+    return tiles._replace(incoming=incoming, outgoing=outgoing, color=fold[color])
 
 
 def _layer(
@@ -94,7 +99,9 @@ def _layered(
     colors = np.unique(tiles.color).tolist()
 
     def convolved(color: int) -> Array:
-        weight = (tiles.color == color) * np.sqrt(boost)
+        # The heaviest layer shows, so one that holds several groups is lightened.
+        members = len(np.unique(flow._unfolded[flow._groups.of_node == color]))
+        weight = (tiles.color == color) * np.sqrt(boost / min(members, _MOST_LIGHTENING))
         layer = _lic.convolve(*_layer(flow, tiles, weight, opacity, columns, height, color))
         layer[:, :, 2] *= _STREAK_CONTRAST / max(layer[::4, :, 2].std(), 1e-9)
         return layer

@@ -36,6 +36,8 @@ class Flow:
     _values: Array
     _ranks: Array
     _groups: Groups
+    # Each node's group before the smaller ones became "other".
+    _unfolded: Array
     _energies: dict[str, Array] = field(default_factory=dict)
 
     @property

@@ -132,7 +132,7 @@ export function partitionMap(panel: Panel): Points {
           context,
           fitted(context, name, 90),
           pixels[2 * at],
-          pixels[2 * at + 1] + shown.radius[at] * camera.scale + 5,
+          pixels[2 * at + 1] + shown.radius[at] * camera.scale + 8,
           theme,
         );
       });
