@@ -4,7 +4,7 @@ BIN := $(abspath $(VENV))/bin
 # The test extra brings its own Node.
 export PATH := $(BIN):$(PATH)
 
-.PHONY: lab test lint format bundle bench
+.PHONY: lab test lint format bundle bench docs
 
 lab: $(VENV)/.lab
 	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) $(ARGS) notebooks/01-quick-start.ipynb
@@ -30,6 +30,11 @@ bundle: js/node_modules/.installed
 bench: $(VENV)/.bench js/node_modules/.installed
 	$(BIN)/python tests/browser/chromium.py
 	$(BIN)/python -m benchmarks $(ARGS)
+
+docs: $(VENV)/.test
+	$(BIN)/python -m docs.make_reference
+	$(BIN)/python -m docs.make_pictures
+	$(BIN)/python -m tests.notebooks
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("dynwidget needs Python 3.11 or later. Name one with: make PYTHON=python3.12 ...")'

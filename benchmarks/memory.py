@@ -14,7 +14,7 @@ from benchmarks.tools import seconds, synthetic_log
 
 def show(log):
     global w
-    w = dw.Explorer(dw.read(log), views={views})
+    w = dw.Explorer(dw.read(log), views="msv", ordering=dw.ordering.{ordering}())
     w._repr_mimebundle_()
 
 show(synthetic_log(20_000, 3000))
@@ -28,17 +28,17 @@ result = opening, zoom, selecting
 
 
 def run():
-    small, large = (
-        in_new_process(OPEN.format(events=events, nodes=NODES, views=["msv"]))[1:]
-        for events in (1_000_000, 10_000_000)
-    )
-    (memory, (opening, zoom, selecting)), (_, (base, *_)) = large, small
-    yield (
-        "Ten million events, from a frame to the sequence view",
-        f"{duration(opening)}, {megabytes(memory)}",
-        f"one million: {duration(base)}",
-        f"{opening / base:.1f}× the time",
-    )
+    for ordering in ("Degree", "MinLength"):
+        (_, _, (base, *_)), (_, memory, (opening, zoom, selecting)) = (
+            in_new_process(OPEN.format(events=events, nodes=NODES, ordering=ordering))
+            for events in (1_000_000, 10_000_000)
+        )
+        yield (
+            f"Ten million events to the sequence view, rows by {ordering}",
+            f"{duration(opening)}, {megabytes(memory)}",
+            f"one million: {duration(base)}",
+            f"{opening / base:.1f}× the time",
+        )
     yield alone("A zoom to exact events", duration(zoom))
     yield alone("Selecting 1,000 nodes", duration(selecting))
 

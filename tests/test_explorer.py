@@ -125,7 +125,7 @@ def test_only_what_a_change_touches_is_sent(w):
     changed = []
     w.observe(lambda change: change.name != "_progress" and changed.append(change.name))
     w.sample_rate, w.time_range = 0.5, (10, 20)
-    assert changed == ["sample_rate", "time_range"]
+    assert [name for name in changed if name != "_history"] == ["sample_rate", "time_range"]
     w.ordering = dw.ordering.Label()
     assert {"ordering", "_rows"} <= set(changed[2:]) <= {"ordering", "_rows", "_ranking"}
 

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dynwidget as dw
+from dynwidget.analysis._detail import fetched
 
 from .networks import networks, rows_of
 
@@ -176,3 +177,22 @@ def test_views_say_what_they_leave_out(school, monkeypatch):
     )
     assert w._activity["leftOut"] > 0 and w._patterns["onlySlice"] == 0
     assert w._graph["leftOut"] == school.to_networkx().number_of_edges() - 100
+
+
+@pytest.mark.parametrize("engine", ["duckdb", "polars", "dask"])
+def test_a_zoom_on_zoned_times_is_exact_in_each_engine(log, tmp_path, engine):
+    import dask.dataframe as dd
+
+    zoned = log.assign(time=log["time"].dt.tz_localize("Asia/Kolkata"))
+    zoned.to_parquet(path := tmp_path / "log.parquet")
+    data = {"duckdb": path, "polars": pl.scan_parquet(path), "dask": dd.from_pandas(zoned, 4)}[
+        engine
+    ]
+    window = tuple(zoned["time"].iloc[[2900, 3100]])
+    w = dw.Explorer(
+        dw.scan(data), views="msv", max_events=1000, time_zoom=window, time_range=window
+    )
+    assert w.selection.n_events == dw.read(zoned).between(*window).n_events
+    with w._on_show() as analysis:
+        assert fetched(analysis).exact
+        assert fetched(analysis).network.between(*window).n_events == w.selection.n_events

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 _SHAKING_STEPS = 60_000_000
 _MOST_SHAKES = 150
 _SWEEP_STEPS = 100_000_000
-_MOST_SWEEPS, _MOST_STEPS = 30, 2_500_000_000
+_MOST_SWEEPS, _MOST_STEPS = 30, 800_000_000
 # On a graph with more edges than this, one start is all that is tried.
 _TWO_STARTS_UP_TO = 1_000_000
 

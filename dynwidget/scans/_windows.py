@@ -36,11 +36,12 @@ def detail(
     """The overview's nodes' events in a window, coded as in the overview, and whether they are exact."""
     ids = overview._nodes.index.tolist()
     part = scan.between(*window).subnetwork(ids)
-    exact, totals = part.n_events <= budget, part._totals
-    if exact:
-        net = part._network(part._run(part._complete.select("source", "target", "tick")), ids)
+    # Asking for one event too many tells in a single pass whether they all fit.
+    rows = scan._run(part._frame.select("source", "target", "tick").drop_nulls().head(budget + 1))
+    if exact := len(rows) <= budget:
+        net = scan._network(rows, ids)
     else:
-        most = max(len(np.unique(overview._table.time)), _LEAST_SLICES)
+        most, totals = max(len(np.unique(overview._table.time)), _LEAST_SLICES), part._totals
         net = part._binned(part._complete, totals["first"], totals["last"], most, ids)
     code, table = overview._codes(net._nodes.index), net._table
     return replace(table, source=code[table.source], target=code[table.target]), exact

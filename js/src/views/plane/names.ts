@@ -6,7 +6,7 @@ import { BOLD_FONT, themeOf } from "../../theme";
 import { fitted, haloText } from "../paint";
 import type { Context } from "../surface";
 import type { Scene } from ".";
-import { type Dropped, keptNodes, largestRadius, nodeSizes } from "./nodes";
+import { type Dropped, keptNodes, largestRadius, nodeSizes, nodesInView } from "./nodes";
 
 const MOST_NAMED = 60;
 
@@ -15,14 +15,8 @@ export function drawNames(context: Context, store: Store, scene: Scene, dropped:
   const [sizes, kept] = [nodeSizes(store), keptNodes(store, dropped)];
   const { pixels, camera } = scene;
   const { width, height } = camera.box;
-  const inView = sizes.largestFirst.filter(
-    (node) =>
-      pixels[2 * node] > 0 &&
-      pixels[2 * node] < width &&
-      pixels[2 * node + 1] > 0 &&
-      pixels[2 * node + 1] < height &&
-      (!kept || kept[node]),
-  );
+  const all = nodesInView(store, scene, 0);
+  const inView = kept ? all.filter((node) => kept[node]) : all;
   const taken: number[][] = [];
   const write = (name: string, x: number, y: number) => {
     const text = fitted(context, name, 130);
@@ -43,7 +37,8 @@ export function drawNames(context: Context, store: Store, scene: Scene, dropped:
   }
   const { listed, names, ofNode } = store.get("_groups");
   // A thousand nodes tell where a group is as well as all of them do.
-  const some = inView.filter((_, at) => at % Math.ceil(inView.length / 1000) === 0);
+  const stride = Math.ceil(inView.length / 1000);
+  const some = Array.from({ length: inView.length / stride }, (_, at) => inView[at * stride]);
   context.font = BOLD_FONT;
   names.slice(0, listed).forEach((name, group) => {
     const members = some.filter((node) => ofNode[node] === group);

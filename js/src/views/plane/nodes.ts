@@ -66,6 +66,20 @@ export function keptNodes(store: Store, dropped: Dropped): Uint8Array | null {
   return dropped === "alike" ? null : (store.get("_node_sample")?.nodes ?? null);
 }
 
+/** The nodes, largest first, that lie in view or within `margin` pixels of it. */
+export function nodesInView(store: Store, { camera, pixels }: Scene, margin: number): Uint32Array {
+  const nodes = nodeSizes(store).largestFirst;
+  const [right, bottom] = [camera.box.width + margin, camera.box.height + margin];
+  const found = new Uint32Array(nodes.length);
+  let count = 0;
+  for (let at = 0; at < nodes.length; at++) {
+    const x = pixels[2 * nodes[at]];
+    const y = pixels[2 * nodes[at] + 1];
+    if (x > -margin && x < right && y > -margin && y < bottom) found[count++] = nodes[at];
+  }
+  return found.subarray(0, count);
+}
+
 export function drawNodes(
   context: Context,
   store: Store,
@@ -81,21 +95,15 @@ export function drawNodes(
   ];
   const [{ ofNode }, sizes] = [store.get("_groups"), nodeSizes(store)];
   const { pixels, camera } = scene;
-  const { width, height } = camera.box;
   const largest = largestRadius(scene, sizes.typical);
-  const inView = sizes.largestFirst.filter(
-    (node) =>
-      pixels[2 * node] > -10 &&
-      pixels[2 * node] < width + 10 &&
-      pixels[2 * node + 1] > -10 &&
-      pixels[2 * node + 1] < height + 10,
-  );
+  const inView = nodesInView(store, scene, 10);
   // From the back: dropped nodes, then those that are not selected, then the rest.
   const layerOf = (node: number) => (chosen?.[node] ? 2 : kept && !kept[node] ? 0 : chosen ? 1 : 2);
   const each = (draw: (node: number, radius: number, layer: number) => void) => {
     for (const layer of [0, 1, 2]) {
       if ((layer === 0 && !kept) || (layer === 1 && !chosen)) continue;
-      for (const node of inView) {
+      for (let at = 0; at < inView.length; at++) {
+        const node = inView[at];
         if (layerOf(node) !== layer || (dropped === "hidden" && kept && !kept[node])) continue;
         draw(
           node,

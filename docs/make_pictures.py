@@ -1,0 +1,54 @@
+"""Takes the manual's screenshots. Run it as `python -m docs.make_pictures`."""
+
+import io
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import sync_playwright
+
+import dynwidget as dw
+from tests.browser import chromium
+
+FOLDER = Path(__file__).parent / "images"
+
+
+def explorers():
+    school = dw.datasets.primary_school()
+    day = school.between(None, "2009-10-02")
+    by_class = {"color": "class", "ordering": dw.ordering.MinLength(by="class")}
+    lunch = ("2009-10-01 12:00", "2009-10-01 13:50")
+    office = {"color": "department", "node_sample_rate": 0.25}
+    yield "explorer", dw.Explorer(day, **by_class, sample_rate=0.5)
+    yield "msv", dw.Explorer(day, views="msv", **by_class, sample_rate=0.3, time_range=lunch)
+    yield (
+        "activity",
+        dw.Explorer(school, views="activity", **by_class, slicing=dw.slicing.Balanced()),
+    )
+    yield "embedding", dw.Explorer(school, views="embedding", color="class")
+    yield "snapshots", dw.Explorer(day, views="snapshots", slicing=dw.slicing.Uniform("5min"))
+    yield "graph", dw.Explorer(dw.datasets.high_school(), views="graph", color="class")
+    yield "comparison", dw.Explorer(dw.datasets.workplace(), views="comparison", **office)
+    ward = {"color": "role", "slicing": dw.slicing.Uniform("1h")}
+    yield "flow", dw.Explorer(dw.datasets.hospital(), views="flow", **ward)
+    shapes = {"patterns": dw.patterns.Evolution("class"), "slicing": dw.slicing.Uniform("10min")}
+    yield "patterns", dw.Explorer(day, views="patterns", **shapes, current_slice=12)
+
+
+if __name__ == "__main__":
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+        browser, path = chromium.launch(playwright), Path(folder, "page.html")
+        for name, explorer in explorers():
+            whole = name == "explorer"
+            page = browser.new_page(
+                viewport={"width": 1240 if whole else 940, "height": 900},
+                device_scale_factor=1.5 if whole else 1,
+            )
+            explorer.to_html(path)
+            page.goto(path.as_uri())
+            page.wait_for_timeout(1500)
+            shot = page.locator(".dw-root" if whole else "[data-view]").first.screenshot()
+            picture = Image.open(io.BytesIO(shot)).convert("RGB")
+            picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=2).save(
+                FOLDER / f"{name}.png", optimize=True
+            )
