@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -55,6 +56,11 @@ class Clock:
                 f"{name} must be a number, as this network's times are, not {shown(value)}. "
                 "To work with dates, read the data with time_unit='s' or another unit."
             )
+        if isinstance(value, str) and _is_ambiguous(value):
+            raise InputError(
+                f"{name} is {value!r}, where day and month could be either way round. "
+                "Write the year first, as in '2024-03-02'."
+            )
         try:
             dated = isinstance(value, str | dt.date | np.datetime64)
             moment = pd.Timestamp(value) if dated else pd.NaT
@@ -102,6 +108,11 @@ class Clock:
                 f"({self.unit}). Use a multiple of '1{self.unit}'."
             )
         return stored
+
+
+def _is_ambiguous(date: str) -> bool:
+    match = re.match(r"\s*(\d\d?)[-/. ](\d\d?)[-/. ]\d", date)
+    return bool(match and int(match[1]) != int(match[2]) and max(map(int, match.groups())) <= 12)
 
 
 def first_at_or_after(times: Array, bound: Any) -> int:

@@ -10,7 +10,8 @@ _DIGITS = re.compile(r"([0-9]{1,100})")
 
 def natural_key(value: Any) -> tuple[Any, ...]:
     """Numbers by value, then text without regard to case and with '2' before '10'."""
-    if is_number(value):
+    if type(value) is not str and is_number(value):
         return (0, value)
-    parts = _DIGITS.split(str(value).casefold())
-    return (1, [int(part) if place % 2 else part for place, part in enumerate(parts)], str(value))
+    parts: list[Any] = _DIGITS.split(str(value).casefold())
+    parts[1::2] = map(int, parts[1::2])
+    return (1, parts, str(value))

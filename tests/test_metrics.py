@@ -68,3 +68,14 @@ def test_a_sample_of_another_network_is_refused(school):
     sample = dw.sampling.Random().apply(network([("a", "b", 0)]), 1)
     with pytest.raises(dw.InputError, match="sample of this network"):
         dw.metrics.clutter(school, sample=sample)
+
+
+def test_overlap_across_thousands_of_rows():
+    ends = np.sort(np.random.default_rng(0).choice(3000, (60, 2), replace=False), axis=1)
+    rows = [(top, bottom, at // 4) for at, (top, bottom) in enumerate(ends.tolist())]
+    expected = []
+    for top, bottom, time in rows:
+        others = {gap for u, v, t in rows if t == time and u != top for gap in range(u, v)}
+        expected.append(len(others & set(range(top, bottom))) / (bottom - top))
+    net = dw.read(rows, source=0, target=1, time=2, nodes=list(range(3000)))
+    assert dw.metrics.overlap_degree(net, list(range(3000))).tolist() == pytest.approx(expected)

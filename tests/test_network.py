@@ -86,3 +86,9 @@ def test_errors_name_the_cause():
         net.subnetwork("ab")
     with pytest.raises(dw.InputError, match="before it starts"):
         net.between(3, 1)
+
+
+def test_a_range_of_ambiguous_dates_is_refused(school):
+    with pytest.raises(dw.InputError, match="year first"):
+        school.between("02/03/2024")
+    assert school.between("09/17/2024").n_events == school.between("2024-09-17").n_events

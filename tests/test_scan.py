@@ -195,4 +195,23 @@ def test_a_zoom_on_zoned_times_is_exact_in_each_engine(log, tmp_path, engine):
     assert w.selection.n_events == dw.read(zoned).between(*window).n_events
     with w._on_show() as analysis:
         assert fetched(analysis).exact
-        assert fetched(analysis).network.between(*window).n_events == w.selection.n_events
+        assert (
+            fetched(analysis).network.between(*window).n_events
+            == w.selection.subnetwork(w.network.nodes.index).n_events
+        )
+
+
+def test_files_keep_the_time_zone_that_they_are_written_in(log, tmp_path):
+    zoned = log.assign(time=log["time"].dt.tz_localize("Asia/Kolkata"))
+    zoned.to_csv(tmp_path / "log.csv", index=False)
+    zoned.to_parquet(tmp_path / "log.parquet")
+    day = ("2024-01-03", "2024-01-04")
+    for path in tmp_path.iterdir():
+        assert rows_of(dw.scan(path).between(*day).collect(), "time") == rows_of(
+            dw.read(path).between(*day), "time"
+        )
+
+
+def test_the_date_at_fault_is_named(file):
+    with pytest.raises(dw.InputError, match="'oops' is not"):
+        dw.scan(file("u,v,time\na,b,2024-01-01\nb,c,oops\n"))

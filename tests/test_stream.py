@@ -174,3 +174,15 @@ def test_other_views_follow_a_stream_that_starts_empty():
     until(lambda: w._network["eventCount"] == 9)
     assert len(w._slices["bounds"]["buffer"]) == 8 * len(stream.slices.bounds) and not w._error
     w.close()
+
+
+def test_python_sees_a_batch_before_the_picture_does(tmp_path):
+    stream = dw.Stream()
+    w = dw.Explorer(stream)
+    for count in range(1, 4):
+        stream.push([("a", count, count)])
+        w.save(tmp_path / "w.dynw")
+        assert w.selection.n_events == dw.load(tmp_path / "w.dynw").network.n_events == count
+    for batch in (("a", "b", 9), [("a", "b")]):
+        with pytest.raises(dw.InputError, match="list of rows"):
+            stream.push(batch)

@@ -44,6 +44,8 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     else:
         say(frame.main, "No events")
     others = f"; {cells.left_out:,} quieter nodes left out" if cells.left_out else ""
+    if (rate := analysis.settings.node_sample_rate) < 1:
+        others += f"; rows are a {rate:.0%} sample of the nodes"
     frame.main.set_title(
         f"Darkest from {cells.full:,} events of a node in a slice; {slices!r}{others}"
     )

@@ -89,7 +89,7 @@ def _frame(
         name_points(
             axes,
             list(zip(found.names, found.xy - np.outer(found.radius, (0, 1)), strict=True)),
-            lift=-4,
+            lift=-8,
         )
     return None
 

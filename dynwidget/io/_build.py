@@ -15,7 +15,7 @@ from .._clock import Clock
 from .._table import EventTable
 from ..errors import DataWarning, InputError
 from ..network import Network
-from ._cells import BadCell, settle_ids, to_ids, to_numbers, typed_column
+from ._cells import BadCell, settle_ids, to_candidate_ids, to_numbers, typed_column
 from ._nodes import NodeTable, join_nodes
 from ._options import Options
 from ._raw import RawTable, unique_names
@@ -35,7 +35,9 @@ def build(
     weight = reader.weights()
     rows = reader.complete_rows()
     ends = [(ids, places[rows]) for ids, places in ends]
-    used = [np.bincount(places, minlength=len(ids)) > 0 for ids, places in ends]
+    used = [np.zeros(len(ids), bool) for ids, _ in ends]
+    for use, (_, places) in zip(used, ends, strict=True):
+        use[places] = True
     groups = [
         [n if u else "" for n, u in zip(ids, use, strict=True)]
         for (ids, _), use in zip(ends, used, strict=True)
@@ -84,7 +86,9 @@ class _Columns:
 
     def ids(self, role: str) -> tuple[list[Any], Array]:
         with self._placing(role):
-            ids, places = to_ids(self.table.exact(self.roles[role]), tidy=not self.table.exact_ids)
+            ids, places = to_candidate_ids(
+                self.table.exact(self.roles[role]), tidy=not self.table.exact_ids
+            )
         self.absent[role] = places < 0
         return ids, places
 

@@ -74,6 +74,8 @@ def _unpacking(data: bytes, name: str, limits: Limits) -> Any:
         for member in archive.namelist()
         if not re.search(r"/$|^__MACOSX/|(^|/)(\.|readme|licen[cs]e)", member, re.IGNORECASE)
     ]
+    if name.endswith(".dynw"):
+        raise InputError(f"{name} is a saved explorer. Open it with dw.load.")
     if len(members) != 1:
         raise InputError(
             f"{name} holds {len(members)} data files ({listing(members) or 'none'}), not one. "

@@ -121,6 +121,20 @@ def to_ids(values: pd.Series, *, tidy: bool = True) -> tuple[list[Any], Array]:
     return ids, places
 
 
+def to_candidate_ids(values: pd.Series, *, tidy: bool) -> tuple[list[Any], Array]:
+    """As `to_ids`, but without hashing where it can be, and then some ids may be in no row."""
+    if isinstance(values.dtype, pd.CategoricalDtype):
+        ids, place = to_ids(values.cat.categories.to_series(), tidy=tidy)
+        return ids, np.append(place, np.int32(-1))[values.cat.codes.to_numpy()]
+    if values.dtype == np.int64 and len(values):
+        least, most = int(values.min()), int(values.max())
+        if most - least < len(values) // 20:
+            places = np.empty(len(values), np.int32)
+            np.subtract(values.to_numpy(), least, out=places, casting="unsafe")
+            return list(range(least, most + 1)), places
+    return to_ids(values, tidy=tidy)
+
+
 def _tidy(node: Any) -> Any:
     if isinstance(node, str):
         return str(node).strip()
@@ -160,6 +174,8 @@ def id_index(ids: list[Any]) -> pd.Index:
 
 def typed_column(values: pd.Series, decimal: str | None) -> pd.Series:
     """A text column as numbers if that loses nothing, or else as stripped text."""
+    if isinstance(values.dtype, pd.CategoricalDtype):
+        values = values.astype(object)
     if values.dtype != object:
         return values
     places, distinct = pd.factorize(values)

@@ -20,6 +20,8 @@ from ._raw import RawTable, unique_names
 _HEAD_BYTES = 2**17
 _SCAN_BYTES = 2**20
 _CHUNK_ROWS = 500_000
+# Below this, loading compiled code takes longer than it saves.
+_COMPILED_FROM_BYTES = 30_000_000
 # From pandas 3.1 on, floats are exact without asking.
 _EXACT_FLOATS = {"float_precision": "round_trip"} if pd.__version__.startswith("3.0.") else {}
 _INTEGER = re.compile(r"0|-?[1-9]\d{0,18}")
@@ -81,8 +83,8 @@ def _unguard(table: RawTable) -> None:
         return cell
 
     for name, column in table.frame.items():
-        if column.dtype == object:
-            table.frame[name] = column.map(restored).astype(object)
+        if column.dtype.kind == "O":
+            table.frame[name] = column.astype(object).map(restored).astype(object)
     table.frame.columns = unique_names([restored(name) for name in table.frame.columns])
     if changed:
         table.notes.append(
@@ -162,13 +164,7 @@ class _Text:
 
     def frame(self) -> pd.DataFrame:
         kinds = [self._kind(place) for place in range(self.cells)]
-        if "i" in kinds and self._has_padded_number():
-            kinds = [kind.replace("i", "O") for kind in kinds]
-        columns = self._parse([place for place, kind in enumerate(kinds) if kind == "O"])
-        allowed = {"i": "i", "f": "if", "O": "O"}
-        wrong = [at for at, kind in enumerate(kinds) if columns[at].dtype.kind not in allowed[kind]]
-        if wrong:
-            columns |= self._parse(wrong, only=True)
+        columns = self._plain(kinds) or self._general(kinds)
         frame = pd.DataFrame(
             {
                 self.names[at]: pd.Series(values, dtype=values.dtype, copy=False)
@@ -184,6 +180,22 @@ class _Text:
                 break
             del frame[name]
         return frame
+
+    def _plain(self, kinds: list[str]) -> dict[int, Any] | None:
+        sep = " " if self.layout.sep == WHITESPACE else self.layout.sep
+        if len(self.data) < _COMPILED_FROM_BYTES or "f" in kinds or len(sep.encode()) > 1:
+            return None
+        from ._plain_rows import plain_columns
+
+        return plain_columns(self.data, self.start, sep, [kind == "O" for kind in kinds])
+
+    def _general(self, kinds: list[str]) -> dict[int, Any]:
+        if "i" in kinds and self._has_padded_number():
+            kinds = [kind.replace("i", "O") for kind in kinds]
+        columns = self._parse([place for place, kind in enumerate(kinds) if kind == "O"])
+        allowed = {"i": "i", "f": "if", "O": "O"}
+        wrong = [at for at, kind in enumerate(kinds) if columns[at].dtype.kind not in allowed[kind]]
+        return columns | self._parse(wrong, only=True) if wrong else columns
 
     def as_written(self, column: Any) -> pd.Series:
         place = self.names.index(column)

@@ -5,6 +5,8 @@ from numba import njit
 
 from .._arrays import Array
 
+_BLOCK = 256
+
 
 @njit(cache=True, nogil=True)
 def covered_share(
@@ -12,32 +14,44 @@ def covered_share(
 ) -> Array:
     """For each line, the share of it that lines of other pairs within `reach` cover.
 
-    `cover[r]` counts the distinct pairs in the window that span the gap below row r. A line's own
-    pair is always one of them, so that a gap is covered when its count is above one.
+    Each gap between rows counts the distinct pairs in the window that span it: in `whole` those that
+    span all of its block of gaps, and in `cover` the rest. A line's own pair is always one of them,
+    so that a gap is covered when its count is above one.
     """
     share = np.zeros(len(x))
     cover = np.zeros(n_rows, np.int32)
+    whole = np.zeros(n_rows // _BLOCK + 1, np.int32)
     present = np.zeros(n_pairs, np.int32)
     entering = leaving = 0
     for event in range(len(x)):
         while entering < len(x) and x[entering] - x[event] <= reach:
             present[pair[entering]] += 1
             if present[pair[entering]] == 1:
-                gaps = cover[top[entering] : bottom[entering]]
-                for gap in range(len(gaps)):
-                    gaps[gap] += 1
+                _add(cover, whole, top[entering], bottom[entering], 1)
             entering += 1
         while x[event] - x[leaving] > reach:
             present[pair[leaving]] -= 1
             if present[pair[leaving]] == 0:
-                gaps = cover[top[leaving] : bottom[leaving]]
-                for gap in range(len(gaps)):
-                    gaps[gap] -= 1
+                _add(cover, whole, top[leaving], bottom[leaving], -1)
             leaving += 1
-        gaps = cover[top[event] : bottom[event]]
-        covered = 0
-        for gap in range(len(gaps)):
-            covered += gaps[gap] > 1
+        first, past, covered = top[event], bottom[event], 0
+        for block in range(first // _BLOCK, (past + _BLOCK - 1) // _BLOCK):
+            start, stop = max(first, block * _BLOCK), min(past, (block + 1) * _BLOCK)
+            if whole[block] > 1:
+                covered += stop - start
+            else:
+                gaps, alone = cover[start:stop], 1 - whole[block]
+                for gap in range(len(gaps)):
+                    covered += gaps[gap] > alone
         if covered:
-            share[event] = covered / len(gaps)
+            share[event] = covered / (past - first)
     return share
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _add(cover: Array, whole: Array, first: int, past: int, amount: int) -> None:
+    head = min(past, -(-first // _BLOCK) * _BLOCK)
+    tail = max(head, past // _BLOCK * _BLOCK)
+    for counts in (cover[first:head], whole[head // _BLOCK : tail // _BLOCK], cover[tail:past]):
+        for at in range(len(counts)):
+            counts[at] += amount

@@ -54,6 +54,16 @@ def open_files(files: list[str], memory_limit: str | None) -> tuple[Any, bool]:
     ), not parquet
 
 
+def written_zone(files: list[str], name: Any, cells: pd.Series) -> Any:
+    """The time zone that the first file's dates are written in, which DuckDB does not keep."""
+    if isinstance(cells.dtype, pd.DatetimeTZDtype):
+        parquet = optional_module("pyarrow.parquet", "scan")
+        return pd.Timestamp(0, tz=parquet.read_schema(files[0]).field(name).type.tz or "UTC").tz
+    offsets = cells.dropna().astype(str).str.extract(r"([-+]\d\d:?\d\d)\s*$")[0].unique()
+    is_one = len(offsets) == 1 and isinstance(offsets[0], str)
+    return pd.Timestamp(f"2000-01-01T00:00{offsets[0] if is_one else 'Z'}").tz
+
+
 def head_of(relation: Any) -> pd.DataFrame:
     return relation.limit(SAMPLE_ROWS).to_arrow_table().to_pandas()
 
@@ -93,9 +103,10 @@ def projected(
             "strptime", sql("time::VARCHAR"), duckdb.ConstantExpression(time_format)
         )
     elif len(cells) and isinstance(cells.iloc[0], str) and looks_dated(cells.iloc[0]):
-        if not cells.str.match(r"\s*\d{4}-\d\d-\d\d").all():
+        if len(others := cells[~cells.str.match(r"\s*\d{4}-\d\d-\d\d")]):
             raise InputError(
-                f"dw.scan reads ISO dates. For {cells.iloc[0]!r}, give time_format=, such as '%d/%m/%Y'."
+                f"The time {others.iloc[0]!r} is not an ISO date. If it is a date, give its "
+                "layout with time_format=, such as '%d/%m/%Y %H:%M'."
             )
         zoned = cells.str.contains(r":\d\d(?:\.\d+)?\s*(?:Z|[-+]\d\d:?\d*)\s*$").any()
         columns["time"] = sql("time::TIMESTAMPTZ" if zoned else "time::TIMESTAMP")

@@ -57,9 +57,8 @@ def scan(
         else None
     )
     with in_engine():
-        native, textual = (
-            _duckdb.open_files(_duckdb.files_of(paths), memory_limit) if paths else (data, False)
-        )
+        files = _duckdb.files_of(paths or [])
+        native, textual = _duckdb.open_files(files, memory_limit) if files else (data, False)
         embedded = type(native).__name__ == "DuckDBPyRelation"
         if time_format and not embedded:
             raise InputError(
@@ -86,6 +85,10 @@ def scan(
         if not embedded:
             frame = frame.select(*(nw.col(name).alias(role) for role, name in roles.items()))
         frame, clock = _with_ticks(frame, time_unit)
+        if files and clock.zone and not time_unit:
+            zone = _duckdb.written_zone(files, roles["time"], head[roles["time"]])
+            clock = Clock(clock.unit, zone)
+            table.notes.append(f"Times are shown in {zone}.")
     unread = [name for name in head.columns if name not in roles.values()]
     notes = (
         *table.notes,

@@ -142,8 +142,12 @@ class Stream:
 
     def _options_for(self, batch: Any) -> dict[str, Any]:
         """Plain rows are source, target and time: one small batch is too little to infer from."""
-        first = batch[0] if isinstance(batch, list | tuple) else None
-        plain = type(first) in (list, tuple) and not isinstance(first[-1], dict)  # type: ignore[index]
+        first: Any = batch[0] if isinstance(batch, list | tuple) else None
+        plain = type(first) in (list, tuple) and not (first and isinstance(first[-1], dict))
+        if isinstance(first, str | int) or (plain and len(first) < 3):
+            raise InputError(
+                "The batch was refused: give a list of rows, such as [(source, target, time)]."
+            )
         return {**({"source": 0, "target": 1, "time": 2} if plain else {}), **self._reading}
 
     def _accept(self, net: Network) -> None:

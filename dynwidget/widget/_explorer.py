@@ -13,6 +13,7 @@ import traitlets
 
 from .._checks import check_choice, check_count, check_keywords, counted, is_number, shown
 from .._files import write_whole
+from .._views import VIEWS
 from ..analysis._engine import Analysis
 from ..analysis._selection import selection
 from ..analysis._settings import SETTINGS, Settings, defaults_for
@@ -24,6 +25,7 @@ from ..share import _dynw
 from ..share._code import code_of
 from ..share._page import page_of
 from ..streams import Stream
+from ..streams._stream import Snapshot
 from . import _payloads, _traits
 from ._cell_progress import showing_in_cell
 from ._follower import Follower
@@ -137,11 +139,16 @@ class Explorer(Synced):
 
     @property
     def network(self) -> Network:
-        """What is on show: of a stream, the events held; of a scan, its overview."""
-        return self._follower.shown.network if self._follower else self._base.network
+        """Of a stream, the events held now, or when it was paused; of a scan, its overview."""
+        return (self._stream_now() or self._base).network
+
+    def _stream_now(self) -> Snapshot | None:
+        # The traits ask for the network while they are first being set.
+        paused = self._trait_values.get("paused", False)
+        return self._follower.current(paused) if self._follower else None
 
     def _on_show(self) -> AbstractContextManager[Analysis]:
-        shown = self._follower and self._follower.shown
+        shown = self._stream_now()
         return self._analysing(
             self._settings(**({"network": shown.network, "source": shown} if shown else {}))
         )
@@ -171,6 +178,7 @@ class Explorer(Synced):
         dpi: int = 200,
     ) -> None:
         """Write `figure(view)` as a .png, .svg or .pdf file."""
+        check_choice("view", view, VIEWS)
         kind, picture = Path(path).suffix.lower(), io.BytesIO()
         check_choice("kind of picture", kind, (".png", ".svg", ".pdf"))
         self.figure(view, size=size).savefig(picture, format=kind[1:], dpi=check_count(dpi, "dpi"))

@@ -35,6 +35,10 @@ class Follower:
             target=self._follow, args=[weakref.ref(widget)], name="dynwidget", daemon=True
         ).start()
 
+    def current(self, paused: bool) -> Snapshot:
+        """What Python should see. Unlike the picture, it never lags behind a live stream."""
+        return self.shown if paused else self._stream._snapshot()
+
     def catch_up(self) -> Snapshot:
         """The stream as it is now, from which updates will be numbered anew."""
         self.shown, self._number, self._wanted = self._stream._snapshot(self._tap), 0, False
