@@ -21,7 +21,9 @@ export class Column {
   private ended = 0;
   private readonly stride: number;
   /** For each ink, the cells that any of its lines can touch. */
-  private readonly reach: [number, number][];
+  private readonly reach: Int32Array[];
+  /** Null where lines are drawn as two halves. */
+  private readonly spans: Uint32Array | null;
   private readonly places = new Int32Array(4 * BATCH);
 
   constructor(
@@ -30,21 +32,27 @@ export class Column {
     private readonly level: Float64Array,
     private readonly height: number,
     private readonly byEnd: Uint32Array,
+    spansAt: (cell: Int32Array) => Uint32Array,
   ) {
     this.inks = Int32Array.from(ink.halves.flatMap(weighted));
     this.colors = ink.halves[0].colors.length;
     this.cell = new Int32Array(level.map((place) => this.cellAt(place)));
+    this.spans = ink.halves.length > 1 ? null : spansAt(this.cell);
     this.stride = height + 3;
     this.changes = new Int32Array(this.stride * LANES);
     this.tally = new Int32Array((this.stride * this.inks.length) / 4);
     this.lasting = this.tally.slice();
-    this.reach = ink.halves[0].colors.map((_, color) =>
-      color < FIRST_GROUP || !ink.groupOf ? [0, height + 2] : [height + 2, 0],
-    );
+    const everywhere = new Int32Array(this.stride).map((_, cell) => cell);
+    const touched = ink.halves[0].colors.map(() => new Uint8Array(this.stride));
     ink.groupOf?.forEach((group, node) => {
-      const [span, cell] = [this.reach[FIRST_GROUP + group], this.cell[node]];
-      span[0] = Math.min(span[0], cell);
-      span[1] = Math.max(span[1], cell + 1);
+      touched[FIRST_GROUP + group].fill(1, this.cell[node], this.cell[node] + 2);
+    });
+    this.reach = touched.map((own, color) => {
+      if (color < FIRST_GROUP || !ink.groupOf) return everywhere;
+      // Two halves meet between their nodes' cells.
+      return this.spans
+        ? everywhere.filter((cell) => own[cell])
+        : everywhere.subarray(own.indexOf(1), own.lastIndexOf(1) + 1);
     });
   }
 
@@ -71,12 +79,15 @@ export class Column {
   }
 
   private count(tally: Int32Array, first: number, past: number, sign: number): void {
-    const { places } = this;
+    const { places, spans } = this;
+    if (spans) {
+      this.countLines(tally, spans, first, past, sign);
+      return;
+    }
     // Finding the places first and counting afterwards lets the processor overlap the work.
     for (let start = first; start < past; start += BATCH) {
       const stop = Math.min(start + BATCH, past);
-      const found =
-        this.ink.halves.length > 1 ? this.placeHalves(start, stop) : this.placeLines(start, stop);
+      const found = this.placeHalves(start, stop);
       for (let at = 0; at < found; at += 2) {
         tally[places[at]] += sign;
         tally[places[at + 1]] -= sign;
@@ -85,22 +96,23 @@ export class Column {
   }
 
   /** No branches: on mixed data the processor would guess wrong half of the time. */
-  private placeLines(first: number, past: number): number {
+  private countLines(
+    tally: Int32Array,
+    spans: Uint32Array,
+    first: number,
+    past: number,
+    sign: number,
+  ): void {
     const { rank, kept } = this.drawn;
-    const { source, target } = this.drawn.events;
-    const { cell, places, stride } = this;
+    const { stride } = this;
     const { ofEvent } = this.ink;
-    let found = 0;
     for (let event = first; event < past; event++) {
-      const from = cell[source[event]];
-      const to = cell[target[event]];
-      const swap = (to - from) & ((to - from) >> 31);
-      const base = ofEvent[event] * stride;
-      places[found] = base + from + swap;
-      places[found + 1] = base + to - swap + 1;
-      found += ((rank[event] - kept) >>> 31) << 1;
+      const amount = ((rank[event] - kept) >> 31) & sign;
+      const base = Math.imul(ofEvent[event], stride);
+      const span = spans[event];
+      tally[base + (span & 0xffff)] += amount;
+      tally[base + (span >>> 16)] -= amount;
     }
-    return found;
   }
 
   private placeHalves(first: number, past: number): number {
@@ -129,24 +141,24 @@ export class Column {
     const { tally, changes, inks, stride, colors } = this;
     changes.fill(0);
     for (let ink = 0; 4 * ink < inks.length; ink++) {
-      const [first, last] = this.reach[ink % colors];
+      const cells = this.reach[ink % colors];
       const base = ink * stride;
       const red = inks[4 * ink];
       const green = inks[4 * ink + 1];
       const blue = inks[4 * ink + 2];
       const weight = inks[4 * ink + 3];
       if (ink % colors === FADED) {
-        for (let cell = first; cell <= last; cell++)
-          changes[cell * LANES + 4] += tally[base + cell] * weight;
+        for (let cell = 0; cell < stride; cell++)
+          changes[cell * LANES + 4] += Math.imul(tally[base + cell], weight);
         continue;
       }
-      for (let cell = first; cell <= last; cell++) {
+      for (let at = 0; at < cells.length; at++) {
+        const cell = cells[at];
         const lines = tally[base + cell];
-        if (lines === 0) continue;
         changes[cell * LANES] += Math.imul(lines, red);
         changes[cell * LANES + 1] += Math.imul(lines, green);
         changes[cell * LANES + 2] += Math.imul(lines, blue);
-        changes[cell * LANES + 3] += lines * weight;
+        changes[cell * LANES + 3] += Math.imul(lines, weight);
       }
     }
   }

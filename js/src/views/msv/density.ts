@@ -10,6 +10,7 @@ import type { Context } from "../surface";
 import type { Frame } from "../timeline/frame";
 import { Column, LANES } from "./column";
 import { FADED, type Ink } from "./ink";
+import { Spans } from "./spans";
 
 const CELLS_PER_ROW = 3;
 const MOST_CELLS = 900;
@@ -19,6 +20,7 @@ const SHADES_PER_DOUBLING = 6;
 
 export class Density {
   private readonly bitmap = new Bitmap();
+  private readonly spans = new Spans();
   private readonly shadeOf = Uint8Array.from({ length: 1 << 16 }, (_, ink) => shade(ink));
 
   draw(
@@ -36,13 +38,6 @@ export class Density {
       Math.min(plot.height * ratio, (y.high - y.low) * CELLS_PER_ROW, MOST_CELLS),
     );
     const cellsPerRow = height / (y.high - y.low);
-    const column = new Column(
-      drawn,
-      ink,
-      new Float64Array(rows).map((row) => (row + 0.5 - y.low) * cellsPerRow),
-      height,
-      byEnd,
-    );
     // The picture lies on its side, so that a column is one run of memory.
     const pixels = this.bitmap.blank(height, width);
     const unit = (x.high - x.low) / width;
@@ -51,6 +46,16 @@ export class Density {
     const { position, sliced } = drawn.events;
     const start = x.low + (unit - thickness) / 2 - (sliced ? 0.5 : 0);
     const fadedColor = pixelOf(ink.halves[0].colors[FADED]);
+    const earliest = drawn.events.end ? 0 : firstFrom(position, start);
+    const latest = firstFrom(position, start + width * unit + thickness);
+    const column = new Column(
+      drawn,
+      ink,
+      new Float64Array(rows).map((row) => (row + 0.5 - y.low) * cellsPerRow),
+      height,
+      byEnd,
+      (cell) => this.spans.of(drawn.events, cell, earliest, latest),
+    );
     let first = 0;
     for (let at = 0; at < width; at++) {
       first = firstFrom(position, start + at * unit, first);
@@ -74,13 +79,11 @@ export class Density {
   private paint(changes: Int32Array, pixels: Uint32Array, fadedColor: number): void {
     const { shadeOf } = this;
     // The first cell is the one above the view.
-    let [red, green, blue, weight, faded] = [
-      changes[0],
-      changes[1],
-      changes[2],
-      changes[3],
-      changes[4],
-    ];
+    let red = changes[0];
+    let green = changes[1];
+    let blue = changes[2];
+    let weight = changes[3];
+    let faded = changes[4];
     for (let pixel = 0, lane = LANES; pixel < pixels.length; pixel++, lane += LANES) {
       red = (red + changes[lane]) | 0;
       green = (green + changes[lane + 1]) | 0;

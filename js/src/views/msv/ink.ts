@@ -22,24 +22,43 @@ export interface Ink {
   halves: { colors: string[]; weights: number[] }[];
 }
 
-const colorOfEvent = derived((store) => {
+const plainColors = derived((store) => {
   const { source, target } = store.get("_events");
   const { ofNode, value } = store.get("_groups");
-  const { flags, needed } = eventRule(store);
   const colors = new Uint16Array(source.length);
   const own = store.get("_event_groups")?.shown?.ofEvent;
   for (let event = 0; event < colors.length; event++) {
     const from = source[event];
     const to = target[event];
     // Arithmetic, not branches: on mixed data the processor would guess wrong half of the time.
-    const chosen = (needed - 1 - flags[from] - flags[to]) >>> 31;
     const within = +(value[from] === value[to]) & (~value[from] >>> 31);
-    colors[event] =
-      chosen *
-      (own ? own[event] + FIRST_GROUP : BETWEEN + within * (ofNode[from] + FIRST_GROUP - BETWEEN));
+    colors[event] = own
+      ? own[event] + FIRST_GROUP
+      : BETWEEN + within * (ofNode[from] + FIRST_GROUP - BETWEEN);
   }
   return colors;
 });
+
+const colorOfEvent = derived((store) => {
+  const { source, target } = store.get("_events");
+  const { flags, needed } = eventRule(store);
+  const plain = plainColors(store);
+  return needed ? fadedUnless(plain, source, target, flags, needed) : plain;
+});
+
+function fadedUnless(
+  plain: Uint16Array,
+  source: ArrayLike<number>,
+  target: ArrayLike<number>,
+  flags: Uint8Array,
+  needed: number,
+): Uint16Array {
+  const colors = new Uint16Array(plain.length);
+  for (let event = 0; event < colors.length; event++)
+    colors[event] =
+      plain[event] & ((needed - 1 - flags[source[event]] - flags[target[event]]) >> 31);
+  return colors;
+}
 
 export const inkOf = derived((store): Ink => {
   const { title, ends } = store.get("_groups");
