@@ -114,7 +114,8 @@ def _within_budget(analysis: Analysis, found: Drawable, unfiltered: int) -> Draw
     )
     note = found.note or "exact events in view"
     if max(stride, chosen_stride) > 1:
-        note = f"aggregated: a line stands for {max(stride, chosen_stride):,}; zoom in for exact events"
+        each = f"{max(stride, chosen_stride):,}{' or more' if found.network._table.merged else ''}"
+        note = f"aggregated: a line stands for {each}; zoom in for exact events"
         note += (
             "; the selection's are exact"
             if chosen is not None and chosen_stride == 1 and not found.partial

@@ -63,6 +63,13 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
     if (under?.frame === frame()) clipped(context, frame().plot, () => under.found.draw(context));
   });
 
+  // After a zoom or a fetch, another event is under the pointer.
+  panel.scope.effect(() => {
+    store.get("time_zoom");
+    store.get("_events");
+    surface.showTip(null);
+  });
+
   const visit = (node: number | undefined, at: Point) => {
     store.hovered.set(node === undefined ? [] : [node]);
     surface.showTip(node === undefined ? null : nodeTip(store, node), at);
