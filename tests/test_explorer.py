@@ -123,9 +123,11 @@ def test_link(w):
 
 def test_only_what_a_change_touches_is_sent(w):
     changed = []
-    w.observe(lambda change: change.name != "_progress" and changed.append(change.name))
+    w.observe(
+        lambda change: change.name not in ("_progress", "_history") and changed.append(change.name)
+    )
     w.sample_rate, w.time_range = 0.5, (10, 20)
-    assert [name for name in changed if name != "_history"] == ["sample_rate", "time_range"]
+    assert changed == ["sample_rate", "time_range"]
     w.ordering = dw.ordering.Label()
     assert {"ordering", "_rows"} <= set(changed[2:]) <= {"ordering", "_rows", "_ranking"}
 
