@@ -71,3 +71,12 @@ def test_labels_stay_text_on_a_page(page, tmp_path):
     shown = opened(page, tmp_path / "page.html")
     assert set(net.nodes.index) == set(shown.root().locator(".dw-legend button").all_inner_texts())
     assert page.title() == "</title><img src=x>" and page.locator("img").count() == 0
+
+
+def test_the_selection_widens_to_neighbours(page, school, tmp_path):
+    w = dw.Explorer(school, views="msv", selected_nodes=["1A-01", "1A-02"])
+    w.to_html(tmp_path / "page.html")
+    shown = opened(page, tmp_path / "page.html")
+    shown.root().get_by_label("with neighbours").check()
+    w.include_neighbors = True
+    expect(shown.status()).to_contain_text(f"2 nodes; {w.selection.n_events:,} events")

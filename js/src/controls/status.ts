@@ -6,6 +6,7 @@ import { element } from "../dom";
 import { counted, percent, whole } from "../format";
 import type { Store } from "../store";
 import { clockOf } from "../time/clock";
+import { traitCheckbox } from "./trait-checkbox";
 
 const MEASURED_AT_ONCE = 5000;
 
@@ -102,16 +103,11 @@ function progress(store: Store): HTMLElement {
 
 function selection(store: Store): HTMLElement {
   const text = element("span");
-  const box = element("input", "", {
-    type: "checkbox",
-    onchange: () => store.commit({ include_neighbors: box.checked }),
-  });
-  const option = element(
-    "label",
-    "field",
-    { title: "Also select the events that leave these nodes" },
-    box,
+  const option = traitCheckbox(
+    { store, scope: store.scope },
+    "include_neighbors",
     "with neighbours",
+    "Also select the events that leave these nodes",
   );
   store.scope.effect(() => {
     const [range, nodes] = [store.get("time_range"), store.get("selected_nodes").length];
@@ -125,7 +121,6 @@ function selection(store: Store): HTMLElement {
       ? `Selected: ${parts.join("; ")}; ${store.get("_events").partial ? "about " : ""}${counted(selectedEventCount(store), "event")}`
       : "";
     option.hidden = nodes < 2;
-    box.checked = store.get("include_neighbors");
   });
   return element("span", "selection", {}, text, option);
 }

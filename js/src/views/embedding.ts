@@ -1,5 +1,5 @@
 /** The scatterplot of the node embedding. */
-import { element } from "../dom";
+import { traitCheckbox } from "../controls/trait-checkbox";
 import { themeOf } from "../theme";
 import { circle, message } from "./paint";
 import { mountPlane, PLANE_KEYS } from "./plane";
@@ -42,22 +42,16 @@ export const embedding: View = {
       },
       drawOver: (context, scene) => drawHoveredNodes(context, store, scene),
     });
-    const box = element("input", "", {
-      type: "checkbox",
-      onchange: () => store.commit({ show_disks: box.checked }),
-    });
-    const disks = element(
-      "label",
-      "field",
-      { title: "Show the disk that each kept node rules out" },
-      box,
+    const disks = traitCheckbox(
+      panel,
+      "show_disks",
       "disks",
+      "Show the disk that each kept node rules out",
     );
     panel.tools.append(disks);
     panel.scope.effect(() => {
       panel.caption.textContent = store.get("_embedding")?.caption ?? "";
       disks.hidden = !store.get("_node_sample")?.radii;
-      box.checked = store.get("show_disks");
     });
   },
 };
