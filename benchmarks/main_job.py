@@ -1,11 +1,14 @@
 """Primary School from its file to both views and the notebook's picture, in a new process."""
 
+import compileall
 import tempfile
+import time
 
 import numpy as np
 
-from .tools import data, in_new_process, versus
+from .tools import ROOT, data, in_new_process, versus
 
+ROUNDS = 5
 OURS = """
 import dynwidget as dw
 net = dw.read({events!r}, time=0, source=1, target=2, nodes={people!r},
@@ -40,12 +43,23 @@ def run():
         "events": str(data("primaryschool.csv.gz")),
         "people": str(data("primaryschool_metadata.txt")),
     }
+    # pip has compiled the peer's libraries to bytecode, but does not do so for an editable install.
+    compileall.compile_dir(ROOT / "dynwidget", quiet=1)
     with tempfile.TemporaryDirectory() as cache:
-        first, *ours = (
-            in_new_process(OURS.format(**paths), NUMBA_CACHE_DIR=cache)[0] for _ in range(4)
+        first, *later = (
+            [_timed(script.format(**paths), cache) for script in (OURS, PEER)]
+            for _ in range(1 + ROUNDS)
         )
-        peer_first, peer = (
-            in_new_process(PEER.format(**paths), NUMBA_CACHE_DIR=cache)[0] for _ in range(2)
-        )
-    yield versus("Compiled code cached", np.median(ours), "pandas, gensim, UMAP, matplotlib", peer)
-    yield versus("The very first run", first, "the same", peer_first)
+    ours, peer = np.median(later, axis=0)
+    yield versus("Compiled code cached", ours[0], "pandas, gensim, UMAP, matplotlib", peer[0])
+    yield versus("That, and Python's exit after it", ours[1], "the same", peer[1])
+    yield versus("The very first run", first[0][0], "the same", first[1][0])
+
+
+def _timed(script, cache):
+    """Seconds from the start of the process to the finished picture, and to the end of the process."""
+    started = time.time()
+    whole, _, drawn = in_new_process(
+        script + "import time; result = time.time()", NUMBA_CACHE_DIR=cache
+    )
+    return drawn - started, whole

@@ -14,9 +14,7 @@ _EARLY_STEPS = 250
 
 
 def exact_tsne(vectors: Array, start: Array, perplexity: float, steps: int) -> Array:
-    from scipy.spatial.distance import pdist, squareform
-
-    affinity = _conditional(squareform(pdist(vectors, "sqeuclidean")), perplexity)
+    affinity = _conditional(_squared_distances(vectors.astype(np.float64)), perplexity)
     affinity = (affinity + affinity.T) / (2 * len(vectors))
     xy, rate = start.T.copy(), max(len(vectors) / _EXAGGERATION / 4, 50)
     for count, pull, momentum in (
@@ -30,6 +28,12 @@ def exact_tsne(vectors: Array, start: Array, perplexity: float, steps: int) -> A
             velocity = momentum * velocity - rate * gain * gradient
             xy += velocity
     return xy.T
+
+
+def _squared_distances(vectors: Array) -> Array:
+    # Differences, unlike dot products, keep their digits between points that nearly coincide.
+    differences = (vectors - vector for vector in vectors)
+    return np.array([np.einsum("ij,ij->i", each, each) for each in differences])
 
 
 def _conditional(squared: Array, perplexity: float) -> Array:

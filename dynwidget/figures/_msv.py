@@ -18,11 +18,11 @@ from ..analysis._event_groups import event_groups
 from ..analysis._groups import groups
 from ..analysis._selection import chosen_events
 from ._frame import Frame
+from ._ink import Boxes, ink_image
 from ._style import BETWEEN, FAINT, MUTED, legend_entries, node_colors, say
 
 _MOST_STROKES = 1500
-_COLUMNS_PER_INCH = 150
-_MOST_CELLS = 1200
+_MOST_CELLS_PER_DPI = 8
 _BETWEEN_INK, _SOURCE_INK = 0.35, 0.4
 _TRAFFIC_BINS = 400
 
@@ -38,6 +38,8 @@ class _Strokes:
     ink: Array  # two halves
 
     def take(self, events: Array) -> "_Strokes":
+        if events.all():
+            return self
         return _Strokes(
             self.x[events],
             self.until[events],
@@ -120,45 +122,33 @@ def _stroke(axes: Axes, strokes: _Strokes, directed: bool) -> None:
 
 
 def _accumulate(frame: Frame, strokes: _Strokes, step: float) -> None:
-    """Add ink and take it away at the corners of each event, then sum down and across."""
     (low, high), (top, bottom) = frame.axis.limits, frame.row_limits
-    width = int(frame.inches[0] * _COLUMNS_PER_INCH)
+    dpi = frame.main.figure.dpi
+    width = int(frame.inches[0] * dpi)
     if 1 < width * step / (high - low) <= 5:
         # One column for each step of time, or the gaps between steps would shimmer.
         first = strokes.x.min()
         low = first - (np.ceil((first - low) / step) + 0.5) * step
         width = int(np.ceil((high - low) / step))
         high = low + width * step
-    height = int(min(_MOST_CELLS, np.ceil(bottom - top) * 4))
+    height = int(min(_MOST_CELLS_PER_DPI * dpi, np.ceil(bottom - top) * 4))
     column = np.clip((strokes.x - low) / (high - low) * width, 0, width - 1).astype(np.int64)
-    past = np.clip(np.ceil((strokes.until - low) / (high - low) * width), column + 1, width).astype(
-        np.int64
-    )
-    cells = np.clip(np.rint((strokes.y - top) / (bottom - top) * height), 0, height).astype(
-        np.int64
-    )
-    sums = np.zeros((4, height + 2, width + 1))
-    for half in (0, 1):
-        start, stop = np.minimum(*cells[half : half + 2]), np.maximum(*cells[half : half + 2])
-        stop = stop + ((cells[0] == cells[2]) & (strokes.y[0] > top) & (strokes.y[0] < bottom))
-        corners = np.concatenate(
-            [row * (width + 1) + at for row in (start, stop) for at in (column, past)]
+    past = np.clip(np.ceil((strokes.until - low) / (high - low) * width), column + 1, width)
+    cells = np.clip(np.rint((strokes.y - top) / (bottom - top) * height), 0, height)
+    within_one_cell = (cells[0] == cells[2]) & (strokes.y[0] > top) & (strokes.y[0] < bottom)
+    halves = [
+        Boxes(
+            column,
+            past.astype(np.int64),
+            np.minimum(*cells[half : half + 2]).astype(np.int64),
+            np.maximum(*cells[half : half + 2]).astype(np.int64) + within_one_cell,
+            strokes.color[half],
+            strokes.ink[half],
         )
-        for channel, amount in enumerate([*strokes.color[half].T, 1]):
-            amounts = np.outer([1, -1, -1, 1], amount * strokes.ink[half]).ravel()
-            sums[channel] += np.bincount(corners, amounts, sums[0].size).reshape(sums[0].shape)
-    sums = sums.cumsum(axis=1).cumsum(axis=2)[:, :height, :width]
-    inked = sums[3] > 1e-3
-    if not inked.any():
-        return
-    ink, least = np.where(inked, sums[3], 1), sums[3][inked].min()
-    full = max(np.quantile(ink[inked], 0.97), least)
-    # The curve bends as far as it must for a single line to stay visible.
-    power = min(0.6, np.log(0.12) / np.log(least / full)) if full > least * 1.01 else 0.6
-    image = np.dstack([*(sums[:3] / ink), inked * (ink / full) ** power]).clip(0, 1)
-    frame.main.imshow(
-        (image * 255).astype(np.uint8), extent=(low, high, bottom, top), aspect="auto"
-    )
+        for half in (0, 1)
+    ]
+    if (image := ink_image(halves, width, height)) is not None:
+        frame.main.imshow(image, extent=(low, high, bottom, top), aspect="auto")
 
 
 def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
@@ -177,7 +167,9 @@ def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
         for own in (amounts, amounts * kept)
     )
     for counts, color in ((every, FAINT), (drawn, MUTED)):
-        frame.traffic.stairs(counts, edges, fill=True, color=color)
+        frame.traffic.fill_between(
+            edges, np.append(counts, 0), step="post", color=color, linewidth=0
+        )
     frame.traffic.set_title(_status(frame.analysis))
     peak = int(every.max(initial=1))
     frame.traffic.set_yticks([peak], [f"{peak:,}"], fontsize=6.5, color=MUTED)

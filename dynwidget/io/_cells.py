@@ -15,6 +15,7 @@ _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 _ABSENT = {"", "na", "n/a", "nan", "nat", "null", "none", "-", "#n/a", "\\n"}
 _NUMBER = r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[-+]?(?i:inf|infinity)"
 _GROUPED = r"[-+]?[1-9][0-9]{{0,2}}([{}][0-9]{{3}})+([{}][0-9]+)?"
+_PADDED = re.compile(r"\+|-?0\d|\d{19}")
 _SPACES = " \u00a0\u202f'"
 
 
@@ -174,23 +175,21 @@ def id_index(ids: list[Any]) -> pd.Index:
 
 def typed_column(values: pd.Series, decimal: str | None) -> pd.Series:
     """A text column as numbers if that loses nothing, or else as stripped text."""
-    if isinstance(values.dtype, pd.CategoricalDtype):
-        values = values.astype(object)
-    if values.dtype != object:
+    if values.dtype != object and not isinstance(values.dtype, pd.CategoricalDtype):
         return values
     places, distinct = pd.factorize(values)
     cells = [cell.strip() if isinstance(cell, str) else cell for cell in distinct.tolist()]
     if not any(isinstance(cell, str) for cell in cells):
-        return values.infer_objects()
-    padded = any(isinstance(cell, str) and re.match(r"\+|-?0\d|\d{19}", cell) for cell in cells)
+        return values.astype(object).infer_objects()
+    padded = any(isinstance(cell, str) and _PADDED.match(cell) for cell in cells)
     if not padded:
         try:
-            numbers, absent = to_numbers(values, decimal)
+            numbers, absent = to_numbers(pd.Series([*cells, None], dtype=object), decimal)
         except BadCell:
             pass
         else:
             if not absent.all():
-                return pd.Series(numbers, values.index).mask(absent)
+                return pd.Series(numbers[places], values.index).mask(absent[places])
     return pd.Series(
         pd.array([*(str(cell) or None for cell in cells), None], "str").take(places), values.index
     )

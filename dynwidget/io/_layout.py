@@ -40,8 +40,8 @@ def split(lines: list[str], sep: str) -> list[tuple[int, list[str]]]:
     rows, start = [], 0
     try:
         for cells in reader:
-            if any(cell.strip() for cell in cells):
-                rows.append((start, [cell.strip() for cell in cells]))
+            if any(stripped := list(map(str.strip, cells))):
+                rows.append((start, stripped))
             start = reader.line_num
     except csv.Error:
         pass  # The full parse names the fault; the rows so far still show the layout.
@@ -58,9 +58,10 @@ def find_layout(lines: list[str], name: str, options: Options) -> Layout:
         [line for line in lines if not line.startswith(COMMENT_MARKS)] or lines
     )
     # If every line starts like a comment, the first column may be hashtags.
-    plain = split(_uncommented(lines, sep, 0), sep) or split(lines, sep)
-    width = _usual_width([cells for _, cells in plain])[0]
-    numbered = split(_uncommented(lines, sep, width), sep)
+    numbered = split(plain := _uncommented(lines, sep, 0), sep)
+    width = _usual_width([cells for _, cells in numbered or split(lines, sep)])[0]
+    if (with_hashtags := _uncommented(lines, sep, width)) != plain:
+        numbered = split(with_hashtags, sep)
     if not numbered:
         raise InputError(f"{name} holds no rows.")
     comments = [line for line in lines[: numbered[0][0]] if line.strip()]
@@ -151,13 +152,17 @@ def is_value(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell) or _DATE.fullmatch(cell[:60]))
 
 
+def _count_values(cells: list[str]) -> int:
+    return sum(count for cell, count in Counter(cells).items() if is_value(cell))
+
+
 def is_header(first: list[str], body: list[list[str]], options: Options) -> bool:
     if options.header is not None:
         return options.header
     if sum(cell.casefold() in options.names for cell in first) >= min(2, len(options.names) or 2):
         return True
     columns = [[row[at] for row in body if at < len(row) and row[at]] for at in range(len(first))]
-    valued = [bool(cells) and sum(map(is_value, cells)) > len(cells) / 2 for cells in columns]
+    valued = [bool(cells) and _count_values(cells) > len(cells) / 2 for cells in columns]
     if any(is_value(cell) for cell, typed in zip(first, valued, strict=True) if typed or not body):
         return False
     usual = sum(map(is_usual, first))

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import traitlets
 
 from .._checks import check_choice, check_count, check_keywords, counted, is_number, shown
+from .._collector import collecting_rarely
 from .._files import write_whole
 from .._views import VIEWS
 from ..analysis._engine import Analysis
@@ -262,10 +263,10 @@ class Explorer(Synced):
         return f"Explorer of {counted(net.n_nodes, 'node')} and {counted(net.n_events, 'event')}"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        from ..figures._compose import thumbnail
-
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
-        with self._on_show() as analysis:
+        with self._on_show() as analysis, collecting_rarely():
+            from ..figures._compose import thumbnail
+
             # The picture is what a saved notebook shows where no kernel runs.
             picture = base64.b64encode(thumbnail(analysis)).decode()
         self._displayed = True
