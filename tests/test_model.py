@@ -1,4 +1,5 @@
 import dataclasses
+import gc
 import pickle
 import subprocess
 import sys
@@ -48,3 +49,11 @@ def test_importing_leaves_the_heavy_libraries_alone():
     heavy = "{'numba', 'umap', 'matplotlib', 'sklearn', 'ipywidgets', 'networkx'}"
     code = f"import sys, dynwidget; assert not {heavy} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_opening_a_widget_leaves_the_garbage_collector_as_it_was():
+    usual = gc.get_threshold()
+    dw.Explorer(dw.read([("a", "b", 1)]))._repr_mimebundle_()
+    with pytest.raises(dw.InputError):
+        dw.Explorer(dw.read([("a", "b", 1)]), current_slice=99)
+    assert gc.get_threshold() == usual

@@ -7,12 +7,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._arrays import Array
+from .._native import Loop
 from .._progress import report
 from ..graph._adjacency import adjacency, arrays_of
 from ..model import _seed, param
 from ..network import Network, _check_network
 from ._base import Embedder, Embedding
 from ._projection import PROJECTION_HELP, Projection
+from ._skipgram import SkipGram
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -20,6 +22,9 @@ if TYPE_CHECKING:
 # Walks are made and learnt a batch at a time, so that no corpus is ever stored.
 _STEPS_PER_BATCH = 200_000
 _FIRST_RATE, _LAST_RATE = 0.025, 0.0001
+
+_running_shares = Loop("embedding._walks", "running_shares")
+_walk_from = Loop("embedding._walks", "walk_from")
 
 
 @dataclass(frozen=True)
@@ -57,8 +62,6 @@ class Node2Vec(Embedder):
         return Embedding(vectors, self.projection, self.seed)
 
     def _learn(self, graph: "csr_array") -> Array:
-        from ._skipgram import SkipGram
-
         report("Learning node vectors", 0)
         rng = np.random.default_rng(self.seed)
         # A long walk visits a node in proportion to its strength, which stands in for a word count.
@@ -72,22 +75,16 @@ class Node2Vec(Embedder):
         return learner.vectors
 
     def _walks(self, graph: "csr_array", rng: np.random.Generator) -> Iterator[Array]:
-        from ._walks import running_shares, walk_from
-
         starts, neighbors, weights = arrays_of(graph)
-        shares = running_shares(starts, weights)
+        shares = np.zeros(len(weights))
+        _running_shares(starts, weights, shares)
         linked = np.flatnonzero(np.diff(starts)).astype(np.int32)
         batch = max(1, _STEPS_PER_BATCH // self.length)
         for _ in range(self.walks):
             origins = rng.permutation(linked)
             for first in range(0, len(origins), batch):
-                yield walk_from(
-                    origins[first : first + batch],
-                    starts,
-                    neighbors,
-                    shares,
-                    self.length,
-                    1 / self.p,
-                    1 / self.q,
-                    rng.integers(2**63, size=1, dtype=np.uint64),
-                )
+                own = origins[first : first + batch]
+                state = rng.integers(2**63, size=1, dtype=np.uint64)
+                walks = np.zeros((len(own), self.length), np.int32)
+                _walk_from(own, starts, neighbors, shares, 1 / self.p, 1 / self.q, state, walks)
+                yield walks

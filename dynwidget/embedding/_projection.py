@@ -8,6 +8,7 @@ import numpy as np
 from .._arrays import Array
 from .._progress import report
 from .._threads import one_thread
+from ._exact_tsne import exact_tsne
 
 Projection: TypeAlias = Literal["auto", "tsne", "umap", "pca"]
 
@@ -65,8 +66,6 @@ def _tsne(vectors: Array, seed: int) -> Array:
     # A perplexity above the size of the groups would collapse each into a dot.
     perplexity = min(30, 0.8 * len(vectors) ** 0.5)
     if len(vectors) <= _EXACT_UP_TO:
-        from ._exact_tsne import exact_tsne
-
         return exact_tsne(vectors, start, perplexity, _TSNE_STEPS)
     from sklearn.manifold import TSNE
 

@@ -1,27 +1,24 @@
-"""Skip-gram with negative sampling (Mikolov et al. 2013), compiled.
-
-All the nodes in one window are scored against the same six output vectors, the centre's and five
-negatives, and all are updated together (Ji et al. 2016, "Parallelizing Word2Vec in Shared and
-Distributed Memory"). The six stay in registers while the window streams past, which is where the
-speed comes from. It runs on one thread, so that a seed gives one result.
-"""
+"""Skip-gram with negative sampling (Mikolov et al. 2013)."""
 
 import numpy as np
-from numba import njit
 
 from .._arrays import Array
-from .._splitmix import uniform
-from ._simd import LANES, add_product, load, spread, store, summed
+from .._native import Loop
 
+# As in `_simd`, which is not imported here because it needs numba.
+_LANES = 16
 _SIGMOID_LIMIT, _SIGMOID_STEPS = 8, 64
 _NOISE_POWER = 0.75
+_TARGETS = 6
+
+_learn = Loop("embedding._skipgram_loop", "learn")
 
 
 class SkipGram:
     def __init__(self, frequency: Array, dimensions: int, rng: np.random.Generator) -> None:
         self._dimensions = dimensions
         # Padding with zeros, which stay zero, spares the vector loops a remainder.
-        shape = len(frequency), -(-dimensions // LANES) * LANES
+        shape = len(frequency), -(-dimensions // _LANES) * _LANES
         self._inputs, self._outputs = _aligned_zeros(shape), _aligned_zeros(shape)
         self._inputs[:, :dimensions] = (rng.random((shape[0], dimensions)) - 0.5) / dimensions
         noise = np.cumsum(frequency**_NOISE_POWER)
@@ -37,109 +34,24 @@ class SkipGram:
         return self._inputs[:, : self._dimensions]
 
     def learn(self, walks: Array, window: int, rates: Array) -> None:
+        window = min(window, walks.shape[1])
         _learn(
             walks,
-            min(window, walks.shape[1]),
+            window,
             rates.astype(np.float32),
             self._inputs,
             self._outputs,
             self._noise,
             self._sigmoid,
+            _SIGMOID_STEPS,
             self._state,
+            np.zeros(_TARGETS + 2 * window, np.int64),
+            np.zeros((1 + 2 * window, _TARGETS), np.float32),
         )
 
 
 def _aligned_zeros(shape: tuple[int, int]) -> Array:
     """float32 rows that start on a cache line."""
-    memory = np.zeros(shape[0] * shape[1] + LANES, np.float32)
+    memory = np.zeros(shape[0] * shape[1] + _LANES, np.float32)
     skip = -memory.ctypes.data % 64 // 4
     return memory[skip : skip + shape[0] * shape[1]].reshape(shape)
-
-
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
-def _learn(
-    walks: Array,
-    window: int,
-    rates: Array,
-    inputs: Array,
-    outputs: Array,
-    noise: Array,
-    sigmoid: Array,
-    state: Array,
-) -> None:
-    length, width = walks.shape[1], inputs.shape[1]
-    targets, rate_of = np.zeros(6, np.int64), np.zeros(6, np.float32)
-    rows, steps = np.zeros(2 * window, np.int64), np.zeros((2 * window, 6), np.float32)
-    for walk in range(len(walks)):
-        for place in range(length):
-            for slot in range(6):
-                node = noise[int(uniform(state) * len(noise))] if slot else walks[walk, place]
-                targets[slot], rate_of[slot] = node * width, rates[walk]
-                # A node drawn twice, or as its own negative, is learnt once.
-                for earlier in range(slot):
-                    if targets[earlier] == targets[slot]:
-                        rate_of[slot] = 0
-            reach, count = 1 + int(uniform(state) * window), 0
-            for other in range(max(0, place - reach), min(length, place + reach + 1)):
-                if other != place:
-                    rows[count] = walks[walk, other] * width
-                    count += 1
-            t0, t1, t2, t3, t4, t5 = (
-                targets[0],
-                targets[1],
-                targets[2],
-                targets[3],
-                targets[4],
-                targets[5],
-            )
-            for met in range(count):
-                s0 = s1 = s2 = s3 = s4 = s5 = spread(0)
-                for at in range(0, width, LANES):
-                    value = load(inputs, rows[met] + at)
-                    s0 = add_product(s0, value, load(outputs, t0 + at))
-                    s1 = add_product(s1, value, load(outputs, t1 + at))
-                    s2 = add_product(s2, value, load(outputs, t2 + at))
-                    s3 = add_product(s3, value, load(outputs, t3 + at))
-                    s4 = add_product(s4, value, load(outputs, t4 + at))
-                    s5 = add_product(s5, value, load(outputs, t5 + at))
-                steps[met, 0] = rate_of[0] * (np.float32(1) - sigmoid[_slot_of(summed(s0))])
-                steps[met, 1] = -rate_of[1] * sigmoid[_slot_of(summed(s1))]
-                steps[met, 2] = -rate_of[2] * sigmoid[_slot_of(summed(s2))]
-                steps[met, 3] = -rate_of[3] * sigmoid[_slot_of(summed(s3))]
-                steps[met, 4] = -rate_of[4] * sigmoid[_slot_of(summed(s4))]
-                steps[met, 5] = -rate_of[5] * sigmoid[_slot_of(summed(s5))]
-            for at in range(0, width, LANES):
-                o0, o1, o2 = load(outputs, t0 + at), load(outputs, t1 + at), load(outputs, t2 + at)
-                o3, o4, o5 = load(outputs, t3 + at), load(outputs, t4 + at), load(outputs, t5 + at)
-                n0, n1, n2, n3, n4, n5 = o0, o1, o2, o3, o4, o5
-                for met in range(count):
-                    g0, g1, g2 = spread(steps[met, 0]), spread(steps[met, 1]), spread(steps[met, 2])
-                    g3, g4, g5 = spread(steps[met, 3]), spread(steps[met, 4]), spread(steps[met, 5])
-                    value = load(inputs, rows[met] + at)
-                    n0, n1, n2 = (
-                        add_product(n0, g0, value),
-                        add_product(n1, g1, value),
-                        add_product(n2, g2, value),
-                    )
-                    n3, n4, n5 = (
-                        add_product(n3, g3, value),
-                        add_product(n4, g4, value),
-                        add_product(n5, g5, value),
-                    )
-                    value = add_product(add_product(add_product(value, g0, o0), g1, o1), g2, o2)
-                    value = add_product(add_product(add_product(value, g3, o3), g4, o4), g5, o5)
-                    store(inputs, rows[met] + at, value)
-                # Backwards, so that where a node was drawn twice, its learnt copy is stored last.
-                store(outputs, t5 + at, n5)
-                store(outputs, t4 + at, n4)
-                store(outputs, t3 + at, n3)
-                store(outputs, t2 + at, n2)
-                store(outputs, t1 + at, n1)
-                store(outputs, t0 + at, n0)
-
-
-@njit(cache=True, nogil=True, fastmath=True)
-def _slot_of(score: np.float32) -> np.uint32:
-    scaled = (score + np.float32(_SIGMOID_LIMIT)) * np.float32(_SIGMOID_STEPS)
-    last = np.float32(2 * _SIGMOID_LIMIT * _SIGMOID_STEPS - 1)
-    return np.uint32(min(max(scaled, np.float32(0)), last))

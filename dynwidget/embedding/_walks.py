@@ -1,6 +1,5 @@
 """The second-order random walks of node2vec, compiled."""
 
-import numpy as np
 from numba import njit
 
 from .._arrays import Array
@@ -9,10 +8,9 @@ from .._splitmix import uniform
 _TRIES = 16
 
 
-@njit(cache=True, nogil=True)
-def running_shares(starts: Array, weights: Array) -> Array:
+@njit(cache=True, nogil=True, error_model="numpy")
+def running_shares(starts: Array, weights: Array, shares: Array) -> None:
     """For each edge, the share of its node's weight that lies on it and on the edges before it."""
-    shares = np.zeros(len(weights))
     for node in range(len(starts) - 1):
         total = 0.0
         for edge in range(starts[node], starts[node + 1]):
@@ -20,7 +18,6 @@ def running_shares(starts: Array, weights: Array) -> Array:
             shares[edge] = total
         for edge in range(starts[node], starts[node + 1]):
             shares[edge] /= total
-    return shares
 
 
 @njit(cache=True, nogil=True)
@@ -29,23 +26,22 @@ def walk_from(
     starts: Array,
     neighbors: Array,
     shares: Array,
-    length: int,
     back: float,
     outward: float,
     state: Array,
-) -> Array:
-    """A walk from each origin. `back` is 1 / p and `outward` is 1 / q.
+    walks: Array,
+) -> None:
+    """Fills `walks` with one from each origin. `back` is 1 / p and `outward` is 1 / q.
 
     A step is drawn by weight and accepted by its bias, which needs no table for each edge. When
     extreme biases reject many draws in a row, one pass over the neighbours settles the step.
     """
-    walks = np.zeros((len(origins), length), np.int32)
     ceiling = max(back, 1.0, outward)
     biased = back != 1.0 or outward != 1.0
     for walk in range(len(origins)):
         previous = here = origins[walk]
         walks[walk, 0] = here
-        for step in range(1, length):
+        for step in range(1, walks.shape[1]):
             first, past = starts[here], starts[here + 1]
             for _ in range(_TRIES):
                 low, high, draw = first, past - 1, uniform(state)
@@ -68,10 +64,9 @@ def walk_from(
                         chosen = neighbors[edge]
             previous, here = here, chosen
             walks[walk, step] = here
-    return walks
 
 
-@njit(cache=True, nogil=True)
+@njit(inline="always")
 def _bias(
     starts: Array, neighbors: Array, previous: int, candidate: int, back: float, outward: float
 ) -> float:

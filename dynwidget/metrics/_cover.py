@@ -1,6 +1,5 @@
 """The compiled sliding window behind the overlap degree."""
 
-import numpy as np
 from numba import njit
 
 from .._arrays import Array
@@ -8,20 +7,24 @@ from .._arrays import Array
 _BLOCK = 256
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, error_model="numpy")
 def covered_share(
-    x: Array, top: Array, bottom: Array, pair: Array, n_rows: int, n_pairs: int, reach: float
-) -> Array:
-    """For each line, the share of it that lines of other pairs within `reach` cover.
+    x: Array,
+    top: Array,
+    bottom: Array,
+    pair: Array,
+    reach: float,
+    row_zeros: Array,
+    present: Array,
+    share: Array,
+) -> None:
+    """Fills `share`: for each line, how much of it the lines of other pairs within `reach` cover.
 
     Each gap between rows counts the distinct pairs in the window that span it: in `whole` those that
     span all of its block of gaps, and in `cover` the rest. A line's own pair is always one of them,
     so that a gap is covered when its count is above one.
     """
-    share = np.zeros(len(x))
-    cover = np.zeros(n_rows, np.int32)
-    whole = np.zeros(n_rows // _BLOCK + 1, np.int32)
-    present = np.zeros(n_pairs, np.int32)
+    cover, whole = row_zeros[0], row_zeros[1]
     entering = leaving = 0
     for event in range(len(x)):
         while entering < len(x) and x[entering] - x[event] <= reach:
@@ -45,7 +48,6 @@ def covered_share(
                     covered += gaps[gap] > alone
         if covered:
             share[event] = covered / (past - first)
-    return share
 
 
 @njit(cache=True, nogil=True, inline="always")

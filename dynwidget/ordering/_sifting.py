@@ -1,6 +1,5 @@
 """The compiled step of MinLength: move each node in turn to its best row."""
 
-import numpy as np
 from numba import njit
 
 from .._arrays import Array
@@ -15,19 +14,20 @@ def sweep(
     row: Array,
     block: Array,
     reach: int,
-) -> tuple[float, float, int]:
-    """Improve `order` and `row` in place. Returns the gain, the new length and the steps taken.
+    zeros: Array,
+    totals: Array,
+) -> None:
+    """Improve `order` and `row` in place. `totals` gets the gain, the new length and the steps taken.
 
     `pull[r]` is the weight that the node on row r has below it, less the weight above it.
     Swapping neighbours u (above) and v then changes the length by pull[v] - pull[u] + 2 w(u, v),
     so that trying a row costs one step.
     """
     size = len(order)
-    pull = np.zeros(size)
+    pull, tie = zeros[0], zeros[1]
     for node in range(size):
         for edge in range(starts[node], starts[node + 1]):
             pull[row[node]] += weights[edge] if row[neighbors[edge]] > row[node] else -weights[edge]
-    tie = np.zeros(size)
     gain, steps = 0.0, 0
     for node in range(size):
         here = row[node]
@@ -49,7 +49,8 @@ def sweep(
         if best_row != here:
             gain -= best_change
             own_pull = pull[here]
-            for place in range(here, best_row, best_way):
+            for moved in range(abs(best_row - here)):
+                place = here + moved * best_way
                 other = order[place + best_way]
                 order[place], row[other] = other, place
                 pull[place] = pull[place + best_way] + best_way * tie[other]
@@ -60,4 +61,4 @@ def sweep(
     length = 0.0
     for place in range(size):
         length -= place * pull[place]
-    return gain, length, steps + 3 * len(neighbors)
+    totals[0], totals[1], totals[2] = gain, length, steps + 3 * len(neighbors)

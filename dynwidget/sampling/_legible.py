@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._arrays import Array, inverse, starts_of
+from .._native import Loop
 from .._progress import report
 from ..metrics._canvas import WIDTH, draw
 from ..model import param
@@ -17,6 +18,8 @@ _GOLDEN = (5**0.5 - 1) / 2
 # Overlap is tracked on a grid of at most this many rows, and two columns to a pixel.
 _MOST_GRID_ROWS = 2048
 _COLUMNS_PER_PIXEL = 2
+
+_pack = Loop("sampling._packing", "pack")
 
 
 @dataclass(frozen=True)
@@ -34,8 +37,6 @@ class Legible(Sampler):
     )
 
     def priority(self, net: Network, order: OrderLike = None) -> Array:
-        from ._packing import pack
-
         lines = draw(net, rows_of(net, order), self.width)
         report("Ranking the events")
         bins = lines.bins(_BINS)
@@ -48,7 +49,8 @@ class Legible(Sampler):
         shrink = min(1, _MOST_GRID_ROWS / max(lines.n_rows, 1))
         top = (lines.top * shrink).astype(np.int32)
         bottom = np.where(lines.length > 0, np.ceil(lines.bottom * shrink), top).astype(np.int32)
-        taken = pack(
+        taken = np.zeros(net.n_events, np.int64)
+        _pack(
             bins[turns],
             starts,
             (lines.x[queue] * _COLUMNS_PER_PIXEL).astype(np.int32),
@@ -61,5 +63,8 @@ class Legible(Sampler):
                 (int(self.width * _COLUMNS_PER_PIXEL) + 1, min(lines.n_rows, _MOST_GRID_ROWS)),
                 np.int32,
             ),
+            np.zeros((2, _BINS), np.int64),
+            np.zeros((2, net.n_events), bool),
+            taken,
         )
         return -inverse(queue[taken])

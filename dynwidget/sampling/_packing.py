@@ -1,6 +1,5 @@
 """The compiled greedy search behind Legible."""
 
-import numpy as np
 from numba import njit
 
 from .._arrays import Array
@@ -25,26 +24,26 @@ def pack(
     free: Array,
     reach: int,
     grid: Array,
-) -> Array:
-    """The events in the order that they are kept.
+    bin_zeros: Array,
+    event_zeros: Array,
+    order: Array,
+) -> None:
+    """Fills `order` with the events as they are kept.
 
     Bin b's events are `starts[b]` to `starts[b + 1]`, best first. At each of its `turns` a bin takes
     the next one that meets its standard, and lowers the standard when none is left.
     """
-    order = np.zeros(len(turns), np.int64)
-    taken = np.zeros(len(turns), np.bool_)
-    shown = np.zeros(len(turns), np.bool_)
-    standard = np.zeros(len(starts), np.int64)
-    cursor = starts.copy()
+    taken, shown = event_zeros[0], event_zeros[1]
+    standard, tried = bin_zeros[0], bin_zeros[1]
     for turn in range(len(turns)):
         stretch = turns[turn]
         while True:
-            event = cursor[stretch]
+            event = starts[stretch] + tried[stretch]
             if event == starts[stretch + 1]:
-                cursor[stretch] = starts[stretch]
+                tried[stretch] = 0
                 standard[stretch] += 1
                 continue
-            cursor[stretch] += 1
+            tried[stretch] += 1
             level = standard[stretch]
             if taken[event] or (shown[pair[event]] and level in (_FREE_AND_NEW, _CLEAR_AND_NEW)):
                 continue
@@ -65,10 +64,9 @@ def pack(
                 cells = grid[near, top[event] : bottom[event]]
                 for row in range(len(cells)):
                     cells[row] = mark if cells[row] == 0 or cells[row] == mark else _SHARED
-    return order
 
 
-@njit(cache=True, nogil=True)
+@njit(inline="always")
 def _meets(standard: int, cells: Array, mark: int) -> bool:
     covered = spoilt = 0
     for row in range(len(cells)):
