@@ -15,3 +15,19 @@ def natural_key(value: Any) -> tuple[Any, ...]:
     parts: list[Any] = _DIGITS.split(str(value).casefold())
     parts[1::2] = map(int, parts[1::2])
     return (1, parts, str(value))
+
+
+def naturally_sorted(values: list[Any]) -> list[Any]:
+    """In the order of `natural_key`, and several times as fast if all are text."""
+    if set(map(type, values)) != {str}:
+        return sorted(values, key=natural_key)
+    values = sorted(values)
+    joined = "\1".join(values).casefold()
+    if "\0" in joined or joined.count("\1") >= len(values):
+        return sorted(values, key=natural_key)
+    # One string for each key: a mark that sorts first ends the text, and a number's length leads it.
+    parts = _DIGITS.split(joined)
+    numbers = [digits.lstrip("0") for digits in parts[1::2]]
+    parts[1::2] = [f"\0{chr(len(number) + 2)}{number}" for number in numbers]
+    keys = "".join(parts).split("\1")
+    return [values[place] for place in sorted(range(len(values)), key=keys.__getitem__)]

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from ._arrays import Array, frozen
+from ._arrays import Array, frozen, looked_up
+from ._sorting import stable_order
+from ._threads import in_parallel
 
 
 class Pairs(NamedTuple):
@@ -59,7 +61,19 @@ class EventTable:
     def sorted(self) -> "EventTable":
         if (self.time[1:] >= self.time[:-1]).all():
             return self
-        return self.take(np.argsort(self.time, kind="stable"))
+        order = stable_order(self.time)
+
+        def in_order(values: Any) -> Any:
+            return None if values is None else looked_up(values, order)
+
+        columns = [self.source, self.target, self.time, self.end, self.weight]
+        # Threads cost more than they save on a stream's small batches.
+        each = in_parallel if len(order) > 1_000_000 else map
+        source, target, time, end, weight = each(in_order, columns)
+        extra = {
+            name: column.iloc[order].reset_index(drop=True) for name, column in self.extra.items()
+        }
+        return EventTable(source, target, time, end, weight, extra, self.merged)
 
     @cached_property
     def pairs(self) -> Pairs:

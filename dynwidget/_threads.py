@@ -24,9 +24,13 @@ def _controller(_loaded_modules: int) -> ThreadpoolController:
     return ThreadpoolController()
 
 
+def worker_count() -> int:
+    return min(os.cpu_count() or 1, 8)
+
+
 def in_parallel(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Iterator[_Result]:
     """The results in the order of the items, a few at a time. `work` must release the GIL."""
-    workers = min(os.cpu_count() or 1, len(items), 8)
+    workers = min(worker_count(), len(items))
     if workers <= 1:
         yield from map(work, items)
         return

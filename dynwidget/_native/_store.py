@@ -10,7 +10,13 @@ from ..errors import InputError
 
 _PACKAGE = Path(__file__).parent.parent
 # What a loop's code may depend on besides its own module.
-_SHARED_SOURCES = ("_splitmix.py", "_simd.py", "_native/_compile.py", "_native/_machine.py")
+_SHARED_SOURCES = (
+    "_splitmix.py",
+    "_simd.py",
+    "io/_plain/_wide.py",
+    "_native/_compile.py",
+    "_native/_machine.py",
+)
 _DIGEST_BYTES = 32
 
 

@@ -3,13 +3,15 @@
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import reduce
+from itertools import chain
 from typing import Any
 from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
+from .._arrays import Array, looked_up, pieces
 from .._checks import counted, shown
 from .._clock import Clock
 from .._table import EventTable
@@ -23,7 +25,8 @@ from ._times import to_open_times, to_times
 
 _RESERVED = ("source", "target", "time", "end", "weight")
 
-NodesFor = Callable[[list[Any]], NodeTable | None]
+# From a way to list the ids in the events, which takes time and is often not needed.
+NodesFor = Callable[[Callable[[], list[Any]]], NodeTable | None]
 
 
 def build(
@@ -34,30 +37,31 @@ def build(
     time, end, clock = reader.times()
     weight = reader.weights()
     rows = reader.complete_rows()
-    ends = [(ids, places[rows]) for ids, places in ends]
-    used = [np.zeros(len(ids), bool) for ids, _ in ends]
-    for use, (_, places) in zip(used, ends, strict=True):
-        use[places] = True
-    groups = [
-        [n if u else "" for n, u in zip(ids, use, strict=True)]
-        for (ids, _), use in zip(ends, used, strict=True)
-    ]
+    places = [column[rows] for _, column in ends]
+    # A large file gives both ends one list of ids, which then needs half the work.
+    if ends[0][0] == ends[1][0] and table.textual:
+        groups = [_in_use(ends[0][0], places)]
+    else:
+        groups = [_in_use(ids, [column]) for (ids, _), column in zip(ends, places, strict=True)]
 
-    given = nodes_for(_distinct(groups))
+    given = nodes_for(lambda: _distinct(groups))
     exact = table.exact_ids and (given is None or not given.textual)
     if given is None and not exact:
-        groups = settle_ids(groups, [table.textual] * 2)
+        groups = settle_ids(groups, [table.textual] * len(groups))
     elif given is not None and not exact:
-        *groups, given.ids = settle_ids([*groups, given.ids], [*[table.textual] * 2, given.textual])
+        *groups, given.ids = settle_ids(
+            [*groups, given.ids], [*[table.textual] * len(groups), given.textual]
+        )
     nodes = join_nodes(_distinct(groups), given, table.notes)
     code_of = {node: code for code, node in enumerate(nodes.index.tolist())}
-    source, target = (
-        np.array([code_of.get(node, -1) for node in ids], np.int32)[places]
-        for ids, (_, places) in zip(groups, ends, strict=True)
-    )
-    # Copies, so that changing the caller's frame cannot change the network.
-    kept = [None if values is None else values[rows].copy() for values in (end, weight)]
-    events = EventTable(source, target, time[rows].copy(), kept[0], kept[1], reader.extras(rows))
+    codes = [np.array([code_of.get(node, -1) for node in ids], np.int32) for ids in groups]
+    source, target = looked_up(codes[0], places[0]), looked_up(codes[-1], places[1])
+
+    def own(values: Any) -> Any:
+        """Changing the caller's frame must not change the network."""
+        return None if values is None else values[rows] if table.textual else values[rows].copy()
+
+    events = EventTable(source, target, own(time), own(end), own(weight), reader.extras(rows))
     return Network(
         events.sorted(),
         nodes,
@@ -73,8 +77,19 @@ def check_times(table: RawTable, roles: dict[str, Any], options: Options) -> Non
     _Columns(table, roles, options).times()
 
 
+def _in_use(ids: list[Any], columns: list[Array]) -> list[Any]:
+    """The ids, with a blank for each that is in no row."""
+    used = np.zeros(len(ids), bool)
+    for places in columns:
+        for piece in pieces(len(places)):
+            used[places[piece].astype(np.intp)] = True
+    return [node if use else "" for node, use in zip(ids, used.tolist(), strict=True)]
+
+
 def _distinct(groups: list[list[Any]]) -> list[Any]:
-    return list(dict.fromkeys(node for ids in groups for node in ids if node != ""))
+    distinct = dict.fromkeys(chain.from_iterable(groups))
+    distinct.pop("", None)
+    return list(distinct)
 
 
 class _Columns:
@@ -143,7 +158,7 @@ class _Columns:
         return weight
 
     def complete_rows(self) -> Array | slice:
-        incomplete = np.logical_or.reduce(list(self.absent.values()))
+        incomplete = reduce(np.logical_or, self.absent.values())
         if not incomplete.any():
             return slice(None)
         first, count = int(incomplete.argmax()), counted(int(incomplete.sum()), "incomplete row")
@@ -164,7 +179,8 @@ class _Columns:
         names = unique_names([*_RESERVED, *map(str, others)])[len(_RESERVED) :]
         extras = {}
         for name, column in zip(names, others, strict=True):
-            values = frame[column].iloc[rows].reset_index(drop=True)
+            values = self.table.exact(column) if frame[column].dtype.kind == "M" else frame[column]
+            values = values.iloc[rows].reset_index(drop=True)
             extras[name] = (
                 typed_column(values, self.options.decimal) if self.table.textual else values.copy()
             )

@@ -11,6 +11,8 @@ import zlib
 from pathlib import Path
 from typing import IO, Any
 
+import numpy as np
+
 from .._checks import listing
 from ..errors import InputError, _MissingFileError
 from ._options import Limits
@@ -120,6 +122,11 @@ def as_utf8(data: bytes, name: str, encoding: str | None) -> tuple[bytes, str | 
     return data.removeprefix(codecs.BOM_UTF8), guessed
 
 
+def is_plain_utf8(head: bytes) -> bool:
+    """Whether a file that starts with these lines is text that needs no unpacking or decoding."""
+    return not head.startswith(b"BZh") and b"\0" not in head and _is_utf8(head)
+
+
 def _marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
@@ -163,3 +170,13 @@ def _code_page(data: bytes, name: str) -> str | None:
             "as UTF-8."
         )
     return "cp1252"
+
+
+def with_unix_line_ends(data: bytes) -> bytes:
+    text, step = np.frombuffer(data, np.uint8), 2**18
+    blocks = (text[start : start + step + 1] for start in range(0, len(text), step))
+    lone = (((block[:-1] == ord("\r")) & (block[1:] != ord("\n"))).any() for block in blocks)
+    if not any(lone) and not data.endswith(b"\r"):
+        # Several times as fast as replacing two bytes.
+        return data.replace(b"\r", b"")
+    return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")

@@ -9,7 +9,7 @@ import pandas as pd
 
 from .._arrays import Array
 from .._checks import is_number, plain
-from .._labels import natural_key
+from .._labels import naturally_sorted
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 _ABSENT = {"", "na", "n/a", "nan", "nat", "null", "none", "-", "#n/a", "\\n"}
@@ -116,17 +116,27 @@ def to_ids(values: pd.Series, *, tidy: bool = True) -> tuple[list[Any], Array]:
     ids = distinct.tolist()
     if values.dtype.kind in "iu":
         return ids, places
-    ids = [_tidy(node) if tidy else plain(node) for node in ids]
-    if "" in ids:
-        places[np.isin(places, [at for at, node in enumerate(ids) if node == ""])] = -1
-    return ids, places
+    ids = _tidied(ids, tidy)
+    return ids, _without_blanks(ids, places)
+
+
+def _tidied(ids: list[Any], tidy: bool) -> list[Any]:
+    if set(map(type, ids)) == {str}:
+        return list(map(str.strip, ids)) if tidy else ids
+    return list(map(_tidy if tidy else plain, ids))
+
+
+def _without_blanks(ids: list[Any], places: Array) -> Array:
+    if "" not in ids:
+        return places
+    return np.where(np.isin(places, [at for at, node in enumerate(ids) if node == ""]), -1, places)
 
 
 def to_candidate_ids(values: pd.Series, *, tidy: bool) -> tuple[list[Any], Array]:
     """As `to_ids`, but without hashing where it can be, and then some ids may be in no row."""
     if isinstance(values.dtype, pd.CategoricalDtype):
-        ids, place = to_ids(values.cat.categories.to_series(), tidy=tidy)
-        return ids, np.append(place, np.int32(-1))[values.cat.codes.to_numpy()]
+        ids = _tidied(values.cat.categories.tolist(), tidy)
+        return ids, _without_blanks(ids, values.array.codes)
     if values.dtype == np.int64 and len(values):
         least, most = int(values.min()), int(values.max())
         if most - least < len(values) // 20:
@@ -149,27 +159,33 @@ def settle_ids(groups: list[list[Any]], textual: list[bool]) -> list[list[Any]]:
     Text becomes integers only if every id survives the round trip, and a file or another column
     calls for it. Text in a data frame is otherwise the user's own choice, and stays.
     """
-    everything = [node for ids in groups for node in ids if node != ""]
-    texts = [node for node in everything if isinstance(node, str)]
+    texts = [node for ids in groups for node in ids if isinstance(node, str) and node]
     if not texts:
         return groups
     kinds = [{type(node) for node in ids if node != ""} for ids in groups]
     typed = [kind for kind, text in zip(kinds, textual, strict=True) if not text]
-    whole = all(_INTEGER.fullmatch(text) and abs(int(text)) < 2**63 for text in texts)
+    whole = all(map(_is_integer, texts))
     if whole and (not typed or any(int in kind for kind in typed)):
         return [[int(n) if isinstance(n, str) and n else n for n in ids] for ids in groups]
+    if set().union(*kinds) == {str}:
+        return groups
     if not typed or all(len(kind) <= 1 for kind in kinds):
         return [[str(n) if is_number(n) else n for n in ids] for ids in groups]
     return groups
 
 
+def _is_integer(cell: Any) -> bool:
+    """Whether it is text that an int64 would give back."""
+    return isinstance(cell, str) and bool(_INTEGER.fullmatch(cell)) and abs(int(cell)) < 2**63
+
+
 def sorted_ids(ids: list[Any]) -> list[Any]:
-    return sorted(ids) if all(type(node) is int for node in ids) else sorted(ids, key=natural_key)
+    return sorted(ids) if set(map(type, ids)) == {int} else naturally_sorted(ids)
 
 
 def id_index(ids: list[Any]) -> pd.Index:
     """An index that gives back exactly these ids."""
-    uniform = len({type(node) for node in ids}) == 1
+    uniform = len(set(map(type, ids))) == 1
     return pd.Index(ids, dtype=None if uniform else object, name="id", tupleize_cols=False)
 
 
@@ -182,7 +198,7 @@ def typed_column(values: pd.Series, decimal: str | None) -> pd.Series:
     if not any(isinstance(cell, str) for cell in cells):
         return values.astype(object).infer_objects()
     padded = any(isinstance(cell, str) and _PADDED.match(cell) for cell in cells)
-    if not padded:
+    if not padded or (all(map(_is_integer, cells)) and (places >= 0).all()):
         try:
             numbers, absent = to_numbers(pd.Series([*cells, None], dtype=object), decimal)
         except BadCell:

@@ -13,13 +13,19 @@ _BANNER = re.compile(rb"(?i)(?:\xef\xbb\xbf)?%+\s*MatrixMarket([^\r\n]*)")
 _SIZE_LINE = re.compile(rb"(?m)^[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\r?$")
 
 
+def is_matrix_market(data: bytes, name: str) -> bool:
+    return bool(_BANNER.match(data) or re.search(r"(?i)\.mtx(\.\w+)?$", name))
+
+
 def read_delimited(data: bytes, name: str, options: Options) -> RawTable:
+    if not is_matrix_market(data, name):
+        return as_declared(read_text(data, name, options))
     banner = _BANNER.match(data)
-    if banner or re.search(r"(?i)\.mtx(\.\w+)?$", name):
-        return _matrix_market(
-            data, name, banner[1].decode("latin-1").lower() if banner else "symmetric", options
-        )
-    table = read_text(data, name, options)
+    kind = banner[1].decode("latin-1").lower() if banner else "symmetric"
+    return _matrix_market(data, name, kind, options)
+
+
+def as_declared(table: RawTable) -> RawTable:
     konect = re.match(r"%\s*(asym|sym|bip)\b", next(iter(table.comments), ""))
     if konect and not table.named and len(table.frame.columns) >= 2:
         table.roles = dict(

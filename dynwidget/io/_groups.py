@@ -1,5 +1,6 @@
 """Networks from tables of groups, such as the authors of papers."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import combinations
 from typing import Any, Literal
@@ -74,11 +75,11 @@ def from_groups(
             f"{counted(len(alone), 'member')} seen only there."
         )
 
-    def nodes_for(met: list[Any]) -> Any:
+    def nodes_for(met: Callable[[], list[Any]]) -> Any:
         return (
             None
             if nodes is None
-            else node_table(load_nodes(nodes, Options(of_nodes=True)), None, met, None)
+            else node_table(load_nodes(nodes, Options(of_nodes=True)), None, met(), None)
         )
 
     return build(

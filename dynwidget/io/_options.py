@@ -42,6 +42,8 @@ class Options(Model):
     # Column names that the caller used, which help to tell a header from data.
     names: tuple[str, ...] = ()
     of_nodes: bool = False
+    # Whether a large text may give a column of dates in place of their text.
+    parse_dates: bool = False
 
     @property
     def _title(self) -> str:

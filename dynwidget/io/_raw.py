@@ -20,7 +20,7 @@ class RawTable:
         named: Whether the column names come from the source.
         textual: Whether the cells were text, so that their types are ours to work out.
         locate: From a row's number to words that lead the user to it.
-        as_written: From a numeric column's name to its original text.
+        as_written: From the name of a column of numbers or dates to its original text.
         roles: Columns whose meaning the format itself declares.
         nodes: A node table that came with the events, indexed by id.
         comments: The comment lines above the table.
@@ -86,9 +86,9 @@ class RawTable:
         )
 
     def exact(self, column: Any) -> pd.Series:
-        """A column of ids. Text such as 1.10 must not pass through a float."""
+        """A column whose text matters: an id such as 1.10 must not pass through a float or a date."""
         values = self.frame[column]
-        if self.as_written and values.dtype.kind == "f":
+        if self.as_written and values.dtype.kind in "fM":
             return self.as_written(column).loc[values.index]
         return values
 

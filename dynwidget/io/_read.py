@@ -1,6 +1,6 @@
 """`dw.read`: load a table, find its columns, build the network."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
@@ -91,7 +91,7 @@ def read(
         nodes = beside
         table.notes.append(f"The nodes are from {beside.name}.")
 
-    def nodes_for(met: list[Any]) -> NodeTable | None:
+    def nodes_for(met: Callable[[], list[Any]]) -> NodeTable | None:
         if nodes is None:
             own = table.nodes
             return (
@@ -111,7 +111,7 @@ def read(
                 f"{listed.origin} has no header; name its columns with node_columns=."
             )
         table.notes += listed.notes
-        return node_table(listed, node_id, met, decimal)
+        return node_table(listed, node_id, met(), decimal)
 
     _take_gephi_direction(table, roles)
     if directed is None and table.directed:
@@ -124,7 +124,7 @@ def read(
 def _load(data: Any, given: dict[str, Any], options: Options) -> tuple[RawTable, dict[str, Any]]:
     snapshots = snapshots_in(data)
     if snapshots is None:
-        table = load_table(data, options)
+        table = load_table(data, replace(options, parse_dates=not options.time_format))
         return table, _roles_in(table, given, options)
     parts = []
     for time, part in snapshots:

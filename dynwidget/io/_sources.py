@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +11,12 @@ import pandas as pd
 
 from ..errors import InputError
 from ._bytes import contents
-from ._dialects import read_delimited
+from ._dialects import as_declared, is_matrix_market, read_delimited
 from ._frames import from_frame
 from ._gexf import read_gexf
 from ._graphml import read_graphml
 from ._graphs import comes_from, from_networkx, from_raphtory
+from ._large_text import head_if_large, read_large_text
 from ._nodes import UNNAMED_INDEX
 from ._options import Options
 from ._raw import RawTable, frame_of
@@ -90,17 +91,32 @@ def load_nodes(data: Any, options: Options) -> RawTable:
 
 def load_file(path: Any, options: Options) -> RawTable:
     file = Path(os.path.expanduser(path))
-    table = _parse(contents(file, options.limits), file.name, options)
+    table = _read_in_place(file, options)
+    if table is None:
+        data = contents(file, options.limits)
+        table = _reader_for(data, file.name)(data, file.name, options)
     table.argument = repr(os.fspath(path))
     return table
 
 
-def _parse(data: bytes, name: str, options: Options) -> RawTable:
+def _read_in_place(file: Path, options: Options) -> RawTable | None:
+    head = head_if_large(file)
+    if (
+        not head
+        or _reader_for(head, file.name) is not read_delimited
+        or is_matrix_market(head, file.name)
+    ):
+        return None
+    table = read_large_text(file, head, options)
+    return None if table is None else as_declared(table)
+
+
+def _reader_for(data: bytes, name: str) -> Callable[[bytes, str, Options], RawTable]:
     """The format is told by the first bytes, since names are so often wrong or absent."""
     if data.startswith(b"PAR1") and b"\0" in data:
-        return read_parquet(data, name, options)
+        return read_parquet
     if data.startswith(b"PK\x03\x04"):
-        return read_excel(data, name, options)
+        return read_excel
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
             f"{name} is an old or password-protected Excel file. Save it as .xlsx or CSV."
@@ -111,10 +127,14 @@ def _parse(data: bytes, name: str, options: Options) -> RawTable:
         )
     head = data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     if re.match(rb"(?i)<(\?xml|!--|!doctype|gexf|graphml|html)", head):
-        root = parse_xml(data, name, options.limits)
-        if root.tag not in _XML_READERS:
-            raise InputError(f"{name} is XML with a <{root.tag[:40]}> root, not GEXF or GraphML.")
-        return _XML_READERS[root.tag](root, name)
+        return _read_xml
     if re.match(rb'\{\s*"|\[\s*[{\["]', head) or re.search(r"(?i)\.(nd)?jsonl?(\.\w+)?$", name):
-        return read_json(data, name, options)
-    return read_delimited(data, name, options)
+        return read_json
+    return read_delimited
+
+
+def _read_xml(data: bytes, name: str, options: Options) -> RawTable:
+    root = parse_xml(data, name, options.limits)
+    if root.tag not in _XML_READERS:
+        raise InputError(f"{name} is XML with a <{root.tag[:40]}> root, not GEXF or GraphML.")
+    return _XML_READERS[root.tag](root, name)

@@ -1,45 +1,158 @@
 """The compiled reader of large texts gives what the general one gives."""
 
+import datetime as dt
+import gzip
+import io
 import warnings
 
+import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dynwidget as dw
-from dynwidget.io import _text
-from dynwidget.io._plain_rows import plain_columns
+from dynwidget import _sorting
+from dynwidget._labels import natural_key, naturally_sorted
+from dynwidget.io import _rows, _sources
+from dynwidget.io._plain import _lines, plain_columns
 
-ODD = ["", "007", "-0", "+7", "-", " a", "a ", '"a"', "1.5", "9" * 19, "NA", "'=1", "a\tb", "a,b"]
-numbers, words = st.integers(-5, 10**17).map(str), st.text("abé 1", min_size=1, max_size=3)
-words |= words.map(lambda word: f"{word}@a.rather.long.name")
+ODD = [
+    *["", "007", "-0", "+7", "-", " a", "a ", '"a"', '"7"', '""', "1.5", "1.", "1e400", "9" * 19],
+    *["NA", "'=1", "a\tb", "a,b", '"a,b"', '"a""b"', 'a"b', '"a"b', '"a\nb"', "a\rb", "#a", "# a"],
+    *["2021-02-30 00:00:00", "2021-01-01", "2021-01-01 00:00:00+01:00", "\0", "\x1a"],
+]
+integers = st.integers(-5, 2**62 - 10).map(str)
+decimals = st.floats(-1e12, 1e12).map(repr)
+words = st.text("abé 1", min_size=1, max_size=3)
+words |= words.map(lambda word: f"{word}@a.rather.long.name") | words.map('"{}"'.format)
+moments = st.datetimes(dt.datetime(1, 1, 2), dt.datetime(9999, 12, 30))
+dates = [
+    moments.map(str),
+    moments.map(lambda m: f"{m.isoformat()}Z"),
+    moments.map("{}-03:30".format),
+]
 
 
-def outcome(path, least_bytes):
+def outcome(path, least_bytes, **keywords):
     with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings(action="ignore"):
-        patch.setattr(_text, "_COMPILED_FROM_BYTES", least_bytes)
+        patch.setattr(_rows, "COMPILED_FROM_BYTES", least_bytes)
+        patch.setattr(_lines, "_BLOCK_BYTES", 40)
         try:
-            net = dw.read(path)
+            net = dw.read(path, **keywords)
         except dw.InputError as error:
             return str(error)
     return net.events.to_csv(), str(net.events.dtypes), net.nodes.index.tolist(), net.notes
 
 
-@settings(max_examples=200)
-@given(st.data(), st.sampled_from(",\t ;"), st.sampled_from(["", "\n", "\n\n"]))
-def test_both_readers_agree(file, data, sep, ending):
-    ids, extra = (data.draw(st.sampled_from([numbers, words])) for _ in range(2))
-    rows = data.draw(
-        st.lists(st.tuples(ids, ids, numbers, extra).map(list), min_size=1, max_size=9)
-    )
+def column(cells, kind):
+    """As the compiled reader gives it, or None."""
+    text = "".join(f"1,{cell}\n" for cell in cells).encode()
+    found = plain_columns(lambda: io.BytesIO(text), 0, ",", ["i", kind], [("1",), tuple(cells)])
+    return found and found[1]
+
+
+@settings(max_examples=400)
+@given(
+    st.data(),
+    st.sampled_from(",\t ;"),
+    st.sampled_from(["\n", "\r\n"]),
+    st.sampled_from(["", "\ufeff", "# A comment\n"]),
+    st.sampled_from([bytes, bytes, gzip.compress]),
+    st.sampled_from(["raise", "drop"]),
+)
+def test_both_readers_agree(file, data, sep, line_end, opening, packed, missing):
+    ids = data.draw(st.sampled_from([integers, words]))
+    times = data.draw(st.sampled_from([integers, decimals, *dates]))
+    extra = data.draw(st.sampled_from([integers, decimals, words, dates[0]]))
+    rows = data.draw(st.lists(st.tuples(ids, ids, times, extra).map(list), min_size=1, max_size=9))
     if data.draw(st.booleans()):
         rows[-1][data.draw(st.integers(0, 3))] = data.draw(st.sampled_from(ODD))
-    path = file("\n".join(map(sep.join, [["source", "target", "time", "note"], *rows])) + ending)
-    assert outcome(path, 0) == outcome(path, 10**9)
+    lines = map(sep.join, [["source", "target", "time", "note"], *rows])
+    text = opening + line_end.join(lines) + line_end * data.draw(st.integers(0, 2))
+    path = file(packed(text.encode()))
+    assert outcome(path, 0, missing=missing) == outcome(path, 10**9, missing=missing)
 
 
-def test_it_takes_plain_rows_and_no_others():
-    columns = plain_columns(b"u,t\na,-12\nb,0\na,7", 4, ",", [True, False])
-    assert (list(columns[0]), list(columns[1])) == (["a", "b", "a"], [-12, 0, 7])
-    for row in (b"a,07", b"a,-0", b"a,", b"a", b"a,1,2", b'"a",1', b"a,1.5", b"a," + b"9" * 19):
-        assert plain_columns(b"a,1\n" * 9 + row, 0, ",", [True, False]) is None
+@pytest.mark.parametrize("odd", ODD)
+def test_an_odd_cell_far_down_changes_nothing(file, odd):
+    rows = [
+        [f"n{at % 7}", str(at % 5), f"2021-01-01 00:00:{at % 60:02}", f"{at}.5"] for at in range(4)
+    ]
+    for place in range(4):
+        last = [*rows[0][:place], odd, *rows[0][place + 1 :]]
+        path = file("source,target,time,weight\n" + "\n".join(map(",".join, [*rows, last])))
+        with pytest.MonkeyPatch.context() as patch:
+            # The kinds of the columns are then guessed without the last row.
+            patch.setattr("dynwidget.io._text._HEAD_BYTES", 60)
+            assert outcome(path, 0) == outcome(path, 10**9)
+
+
+def test_a_usual_large_file_is_never_held_whole(tmp_path, monkeypatch):
+    rng, count = np.random.default_rng(0), 160_000
+    log = pd.DataFrame(
+        {
+            "source": [f'Zoë "{at}", ed.' for at in rng.integers(70_000, size=count)],
+            "target": [f'Zoë "{at}", ed.' for at in rng.integers(70_000, size=count)],
+            "time": pd.to_datetime(rng.integers(10**15, size=count), unit="us", utc=True),
+            "weight": rng.lognormal(0, 9, count),
+        }
+    )
+    log.to_csv(tmp_path / "log.csv", index=False, lineterminator="\r\n")
+    monkeypatch.setattr(_sources, "contents", None)
+    pd.testing.assert_frame_equal(dw.read(tmp_path / "log.csv").events, dw.read(log).events)
+
+
+@given(st.integers(-(2**63) + 1, 2**63 - 1))
+def test_integers_are_exact(number):
+    assert column([str(number)], "i").tolist() == [number]
+
+
+@pytest.mark.parametrize("cell", ["07", "-0", "", "-", "1.5", "1:", "/1", "9" * 19, "1" * 20])
+def test_other_integers_stay_text(cell):
+    assert isinstance(column(["1", cell], "i"), pd.Categorical)
+
+
+def test_decimals_round_as_python_does():
+    rng = np.random.default_rng(0)
+    numbers = (rng.standard_normal(100_000) * 10.0 ** rng.integers(-200, 200, 100_000)).tolist()
+    # From about 2**53 to 2**70, few digits can name the very middle between two floats.
+    numbers = [number for number in numbers if not 1e14 < abs(number) < 1e25]
+    for written in (repr, "{:.17E}".format, "{:.6g}".format):
+        cells = list(map(written, numbers))
+        assert column(cells, "f").tolist() == list(map(float, cells))
+
+
+@given(st.integers(2**52, 2**53 - 1), st.sampled_from(["5", "49", "51"]))
+def test_a_decimal_between_two_floats_is_right_or_left_alone(whole, fraction):
+    found = column([cell := f"{whole}.{fraction}"], "f")
+    assert (found is None and fraction == "5") or found.tolist() == [float(cell)]
+
+
+@given(moments, st.sampled_from(["seconds", "milliseconds", "microseconds"]))
+def test_dates_are_pythons(moment, finest):
+    cell = moment.isoformat(timespec=finest)
+    assert column([cell], "M")[0] == dt.datetime.fromisoformat(cell)
+
+
+@pytest.mark.parametrize(
+    "day", ["1900-02-29", "2021-04-31", "2021-13-01", "2021-12-32", "2021-00-01"]
+)
+def test_days_that_never_were_stay_text(day):
+    assert isinstance(column(["2000-02-29 00:00:00", f"{day} 00:00:00"], "M"), pd.Categorical)
+
+
+@given(st.lists(st.text("aAß 019\0\1-", max_size=5), unique=True))
+def test_names_sort_as_their_keys_do(names):
+    assert naturally_sorted(names) == sorted(names, key=natural_key)
+
+
+@given(
+    st.lists(st.integers(-(2**63), 2**63 - 1) | st.integers(0, 3), min_size=1)
+    | st.lists(st.floats(allow_nan=False) | st.sampled_from([0.0, -0.0]), min_size=1)
+)
+def test_the_radix_sort_is_a_stable_sort(values):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(_sorting, "_RADIX_FROM", 0)
+        order = _sorting.stable_order(np.array(values))
+    assert order.tolist() == sorted(range(len(values)), key=values.__getitem__)

@@ -1,0 +1,28 @@
+"""Putting millions of times in order."""
+
+import numpy as np
+
+from ._arrays import Array
+from ._native import Loop
+
+_DIGIT_BITS = 10
+# Below this, what a radix sort saves is not worth compiling it.
+_RADIX_FROM = 1_000_000
+
+_by_digit = Loop("_radix", "by_digit")
+
+
+def stable_order(values: Array) -> Array:
+    """A stable argsort of int64 or finite float64 values."""
+    if not _RADIX_FROM <= len(values) < 2**31 or values.dtype not in (np.int64, np.float64):
+        return np.argsort(values, kind="stable")
+    if values.dtype.kind == "f":
+        # Floats sort as their bits do, but for the negative ones, and -0 is 0.
+        values = (values + 0.0).view(np.int64)
+        values ^= (values >> 63) & (2**63 - 1)
+    keys, order = (values - values.min()).view(np.uint64), np.arange(len(values), dtype=np.int32)
+    spare = np.empty_like(keys), np.empty_like(order)
+    for shift in range(0, int(keys.max()).bit_length(), _DIGIT_BITS):
+        _by_digit(keys, order, shift, np.zeros(2**_DIGIT_BITS, np.uint64), *spare)
+        (keys, order), spare = spare, (keys, order)
+    return order
