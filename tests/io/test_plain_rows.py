@@ -41,8 +41,9 @@ def outcome(path, least_bytes, **keywords):
         try:
             net = dw.read(path, **keywords)
         except dw.InputError as error:
-            return str(error)
-    return net.events.to_csv(), str(net.events.dtypes), net.nodes.index.tolist(), net.notes
+            # One reader may quote as text what the other has read as a number.
+            return str(error).replace("'", "")
+    return net.events.to_csv(), net.n_events and str(net.events.dtypes), net.nodes.index.tolist(), net.notes
 
 
 def column(cells, kind):
