@@ -7,7 +7,7 @@ import dynwidget as dw
 from .page import WIDTH, as_text, bench_page, frame_seconds
 from .tools import synthetic_log, versus
 
-EVENTS, NODES = 1_000_000, 1000
+EVENTS, NODES, ROUNDS = 1_000_000, 1000, 7
 STROKES = """([text, width]) =>
   bench.strokes(...revive(text).map((line) => new Float64Array(line.buffer.buffer)), width, 420)"""
 
@@ -26,13 +26,15 @@ def run():
         row[events["source"]],
         row[events["target"]],
     ]
+    strokes = [as_text([{"buffer": np.asarray(a).tobytes()} for a in lines]), WIDTH - 80]
+    span = float(np.ptp(events["time"]))
+    pans = [{"time_zoom": [span * at / 4000, span * (0.99 + at / 4000)]} for at in range(41)]
     with bench_page() as page:
-        slider, selection = frame_seconds(page, w, rates, both)
-        peer = (
-            page.evaluate(
-                STROKES, [as_text([{"buffer": np.asarray(a).tobytes()} for a in lines]), WIDTH - 80]
-            )
-            / 1000
-        )
+        rounds = [
+            [*frame_seconds(page, w, rates, both, pans), page.evaluate(STROKES, strokes) / 1000]
+            for _ in range(ROUNDS)
+        ]
+    slider, selection, pan, peer = np.median(rounds, axis=0)
     yield versus("New sample rate, with nodes selected", slider, "a stroke for each event", peer)
     yield versus("New sample rate and new selection", selection, "the same", peer)
+    yield versus("Panning, at a rate of 0.5 with nodes selected", pan, "the same", peer)

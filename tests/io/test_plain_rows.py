@@ -43,7 +43,12 @@ def outcome(path, least_bytes, **keywords):
         except dw.InputError as error:
             # One reader may quote as text what the other has read as a number.
             return str(error).replace("'", "")
-    return net.events.to_csv(), net.n_events and str(net.events.dtypes), net.nodes.index.tolist(), net.notes
+    return (
+        net.events.to_csv(),
+        net.n_events and str(net.events.dtypes),
+        net.nodes.index.tolist(),
+        net.notes,
+    )
 
 
 def column(cells, kind):

@@ -13,6 +13,13 @@ export function firstFrom(
   return low;
 }
 
+/** As `firstFrom`, and quicker when the answer is a little past `low`. */
+export function firstNear(sorted: ArrayLike<number>, value: number, low: number): number {
+  let reach = 256;
+  while (low + reach < sorted.length && sorted[low + reach] < value) reach *= 4;
+  return firstFrom(sorted, value, low, Math.min(low + reach, sorted.length));
+}
+
 /** The stretch between consecutive `bounds` that holds `value`, or the nearest one. */
 export function stretchAt(bounds: ArrayLike<number>, value: number): number {
   const next = firstFrom(bounds, value);

@@ -12,13 +12,33 @@ export const chosenNodes = derived((store) => {
   return flags;
 });
 
-/** An event is selected when `flags` of its two ends add up to `needed`. */
-export const eventRule = derived((store) => {
-  const flags = chosenNodes(store);
-  if (!flags) return { flags: new Uint8Array(store.get("_network").labels.length), needed: 0 };
+const spareMarks = derived((store) => new Int8Array(store.get("_events").source.length));
+
+/** For each event -1, which is all bits set, if the selected nodes take it in, and otherwise 0. */
+export const chosenEvents = derived((store): { marks: Int8Array; total: number } => {
+  const { source, target } = store.get("_events");
+  const [flags, marks] = [chosenNodes(store), spareMarks(store)];
+  if (!flags) return { marks: marks.fill(-1), total: marks.length };
   const touching = store.get("include_neighbors") || store.get("selected_nodes").length === 1;
-  return { flags, needed: touching ? 1 : 2 };
+  return { marks, total: markEvents(marks, source, target, flags, touching ? 0 : 1) };
 });
+
+/** Those with more than `tooFew` flagged ends. Returns how many they are. */
+function markEvents(
+  marks: Int8Array,
+  source: ArrayLike<number>,
+  target: ArrayLike<number>,
+  flags: Uint8Array,
+  tooFew: number,
+): number {
+  let total = 0;
+  for (let event = 0; event < marks.length; event++) {
+    const mark = (tooFew - flags[source[event]] - flags[target[event]]) >> 31;
+    marks[event] = mark;
+    total = (total - mark) | 0;
+  }
+  return total;
+}
 
 /** The events in the brushed time and the selected slices, as runs of indexes. */
 export const brushedRuns = derived((store): Span[] => {
@@ -69,17 +89,14 @@ export const activity = derived((store) => {
 });
 
 export const selectedEventCount = derived((store) => {
-  const { source, target, count } = store.get("_events");
-  const { flags, needed } = eventRule(store);
-  let total = 0;
+  const { count } = store.get("_events");
+  const { marks, total } = chosenEvents(store);
+  let sum = 0;
   for (const [first, past] of brushedRuns(store)) {
-    for (let event = first; event < past; event++) {
-      total +=
-        ((needed - 1 - flags[source[event]] - flags[target[event]]) >>> 31) *
-        (count ? count[event] : 1);
-    }
+    if (!count && past - first === marks.length) return total;
+    for (let event = first; event < past; event++) sum -= marks[event] * (count ? count[event] : 1);
   }
-  return total;
+  return sum;
 });
 
 export function nodesWhere(store: Store, test: (node: number) => boolean): number[] {

@@ -1,14 +1,17 @@
 /** How the ink changes down one column of the density picture. */
 import type { Drawn } from "../../data/overlap";
-import { FADED, FIRST_GROUP, type Ink, weighted } from "./ink";
+import { BETWEEN, colorOf, FADED, FIRST_GROUP, type Ink, weighted } from "./ink";
+import { countLines, mixInk } from "./loops";
 
-/** A cell's numbers: red, green, blue and weight of the selected events, then the weight of the others. */
-export const LANES = 5;
 const BATCH = 1024;
 
 export class Column {
-  readonly changes: Int32Array;
-  /** Red, green, blue and weight of each colour, first for the halves at a source. */
+  /** Four numbers for each cell, from the selected events in the colours of groups: see `weighted`. */
+  readonly mixed: Int32Array;
+  /** From the two greys. They can touch any cell, so mixing them in would be slow. */
+  readonly between: Int32Array;
+  readonly faded: Int32Array;
+  /** The four numbers of each colour, first for the halves at a source. */
   private readonly inks: Int32Array;
   private readonly colors: number;
   /** The cell of each node, counted from one above the view. */
@@ -39,16 +42,17 @@ export class Column {
     this.cell = new Int32Array(level.map((place) => this.cellAt(place)));
     this.spans = ink.halves.length > 1 ? null : spansAt(this.cell);
     this.stride = height + 3;
-    this.changes = new Int32Array(this.stride * LANES);
+    this.mixed = new Int32Array(4 * this.stride);
     this.tally = new Int32Array((this.stride * this.inks.length) / 4);
     this.lasting = this.tally.slice();
+    [this.faded, this.between] = [FADED, BETWEEN].map((color) => this.rowOf(color));
     const everywhere = new Int32Array(this.stride).map((_, cell) => cell);
     const touched = ink.halves[0].colors.map(() => new Uint8Array(this.stride));
     ink.groupOf?.forEach((group, node) => {
       touched[FIRST_GROUP + group].fill(1, this.cell[node], this.cell[node] + 2);
     });
-    this.reach = touched.map((own, color) => {
-      if (color < FIRST_GROUP || !ink.groupOf) return everywhere;
+    this.reach = touched.map((own) => {
+      if (!ink.groupOf) return everywhere;
       // Two halves meet between their nodes' cells.
       return this.spans
         ? everywhere.filter((cell) => own[cell])
@@ -72,7 +76,8 @@ export class Column {
           this.count(this.lasting, byEnd[this.ended], byEnd[this.ended] + 1, -1);
       }
     } else if (first === past) return false;
-    this.tally.set(this.lasting);
+    if (end) this.tally.set(this.lasting);
+    else this.tally.fill(0);
     this.count(this.tally, first, past, 1);
     this.mixInks();
     return true;
@@ -81,7 +86,19 @@ export class Column {
   private count(tally: Int32Array, first: number, past: number, sign: number): void {
     const { places, spans } = this;
     if (spans) {
-      this.countLines(tally, spans, first, past, sign);
+      const { drawn, ink, stride } = this;
+      countLines(
+        tally,
+        stride,
+        spans,
+        drawn.rank,
+        drawn.kept,
+        ink.unfaded,
+        ink.marks,
+        first,
+        past,
+        sign,
+      );
       return;
     }
     // Finding the places first and counting afterwards lets the processor overlap the work.
@@ -92,26 +109,6 @@ export class Column {
         tally[places[at]] += sign;
         tally[places[at + 1]] -= sign;
       }
-    }
-  }
-
-  /** No branches: on mixed data the processor would guess wrong half of the time. */
-  private countLines(
-    tally: Int32Array,
-    spans: Uint32Array,
-    first: number,
-    past: number,
-    sign: number,
-  ): void {
-    const { rank, kept } = this.drawn;
-    const { stride } = this;
-    const { ofEvent } = this.ink;
-    for (let event = first; event < past; event++) {
-      const amount = ((rank[event] - kept) >> 31) & sign;
-      const base = Math.imul(ofEvent[event], stride);
-      const span = spans[event];
-      tally[base + (span & 0xffff)] += amount;
-      tally[base + (span >>> 16)] -= amount;
     }
   }
 
@@ -126,8 +123,9 @@ export class Column {
       const middle = this.cellAt((level[source[event]] + level[target[event]]) / 2) + 1;
       const down = (from - to) >>> 31;
       const swap = (to - from) & ((to - from) >> 31);
-      const upper = (this.ink.ofEvent[event] + (1 - down) * colors) * stride;
-      const lower = (this.ink.ofEvent[event] + down * colors) * stride;
+      const color = colorOf(this.ink, event);
+      const upper = (color + (1 - down) * colors) * stride;
+      const lower = (color + down * colors) * stride;
       places[found] = upper + from + swap;
       places[found + 1] = upper + middle;
       places[found + 2] = lower + middle;
@@ -138,29 +136,29 @@ export class Column {
   }
 
   private mixInks(): void {
-    const { tally, changes, inks, stride, colors } = this;
-    changes.fill(0);
+    const { tally, mixed, inks, stride, colors } = this;
+    mixed.fill(0);
     for (let ink = 0; 4 * ink < inks.length; ink++) {
-      const cells = this.reach[ink % colors];
-      const base = ink * stride;
-      const red = inks[4 * ink];
-      const green = inks[4 * ink + 1];
-      const blue = inks[4 * ink + 2];
-      const weight = inks[4 * ink + 3];
-      if (ink % colors === FADED) {
-        for (let cell = 0; cell < stride; cell++)
-          changes[cell * LANES + 4] += Math.imul(tally[base + cell], weight);
-        continue;
-      }
-      for (let at = 0; at < cells.length; at++) {
-        const cell = cells[at];
-        const lines = tally[base + cell];
-        changes[cell * LANES] += Math.imul(lines, red);
-        changes[cell * LANES + 1] += Math.imul(lines, green);
-        changes[cell * LANES + 2] += Math.imul(lines, blue);
-        changes[cell * LANES + 3] += Math.imul(lines, weight);
-      }
+      if (ink % colors >= FIRST_GROUP)
+        mixInk(mixed, tally, ink * stride, this.reach[ink % colors], inks, 4 * ink);
     }
+    if (!this.spans) for (const color of [FADED, BETWEEN]) this.joinHalves(color);
+  }
+
+  private joinHalves(color: number): void {
+    const [first, second] = [color, color + this.colors].map((ink) => this.rowOf(ink));
+    const [one, other] = this.ink.halves.map(({ weights }) => weights[color]);
+    for (let cell = 0; cell < first.length; cell++)
+      first[cell] = Math.imul(first[cell], one) + Math.imul(second[cell], other);
+  }
+
+  /** What one unit of `between` or `faded` weighs. */
+  unitOf(color: number): number {
+    return this.spans ? this.ink.halves[0].weights[color] : 1;
+  }
+
+  private rowOf(ink: number): Int32Array {
+    return this.tally.subarray(ink * this.stride, (ink + 1) * this.stride);
   }
 
   private cellAt(place: number): number {

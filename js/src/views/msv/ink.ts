@@ -1,5 +1,5 @@
 /** Which colour an event takes. */
-import { eventRule } from "../../data/selection";
+import { chosenEvents } from "../../data/selection";
 import { derived } from "../../store";
 import { groupColors, rgbOf, themeOf } from "../../theme";
 
@@ -14,8 +14,9 @@ const BETWEEN_WEIGHT = 3;
 const SOURCE_SHARE = 0.4;
 
 export interface Ink {
-  /** The colour of each event. */
-  ofEvent: Uint16Array;
+  /** The colour of each event while it is selected, and whether it is. */
+  unfaded: Uint16Array;
+  marks: Int8Array;
   /** The group of each node, where events take their nodes' colour. */
   groupOf: Uint16Array | null;
   /** For the half at the source and the half at the target: each colour, and its weight. */
@@ -39,25 +40,8 @@ const plainColors = derived((store) => {
   return colors;
 });
 
-const colorOfEvent = derived((store) => {
-  const { source, target } = store.get("_events");
-  const { flags, needed } = eventRule(store);
-  const plain = plainColors(store);
-  return needed ? fadedUnless(plain, source, target, flags, needed) : plain;
-});
-
-function fadedUnless(
-  plain: Uint16Array,
-  source: ArrayLike<number>,
-  target: ArrayLike<number>,
-  flags: Uint8Array,
-  needed: number,
-): Uint16Array {
-  const colors = new Uint16Array(plain.length);
-  for (let event = 0; event < colors.length; event++)
-    colors[event] =
-      plain[event] & ((needed - 1 - flags[source[event]] - flags[target[event]]) >> 31);
-  return colors;
+export function colorOf({ unfaded, marks }: Ink, event: number): number {
+  return unfaded[event] & marks[event];
 }
 
 export const inkOf = derived((store): Ink => {
@@ -67,7 +51,8 @@ export const inkOf = derived((store): Ink => {
   const colors = [theme.faded, theme.between, ...(own?.colors ?? groupColors(store))];
   const weights = colors.map((_, at) => (at === BETWEEN ? BETWEEN_WEIGHT : FULL));
   const shared = {
-    ofEvent: colorOfEvent(store),
+    unfaded: plainColors(store),
+    marks: chosenEvents(store).marks,
     groupOf: own ? null : store.get("_groups").ofNode,
   };
   if (!store.get("_network").directed) return { ...shared, halves: [{ colors, weights }] };
@@ -86,7 +71,15 @@ export const inkOf = derived((store): Ink => {
   };
 });
 
-/** For each colour: red, green and blue times its weight, then the weight. */
+/**
+ * For each colour: how far its red, green and blue are from the grey between groups, times its weight,
+ * and then the weight. Counted that way, the grey itself adds nothing but weight.
+ */
 export function weighted({ colors, weights }: Ink["halves"][number]): number[] {
-  return colors.flatMap((color, at) => [...rgbOf(color), 1].map((part) => part * weights[at]));
+  const grey = rgbOf(colors[BETWEEN]);
+  return colors.flatMap((color, at) =>
+    [...rgbOf(color).map((part, channel) => part - grey[channel]), 1].map(
+      (part) => part * weights[at],
+    ),
+  );
 }

@@ -2,6 +2,7 @@
 import { nodeName } from "../../data/describe";
 import { type Drawn, overlapDegree } from "../../data/overlap";
 import { firstFrom } from "../../data/search";
+import { chosenEvents } from "../../data/selection";
 import { cellsOf } from "../../format";
 import type { Point } from "../../gestures/drag";
 import type { Store } from "../../store";
@@ -10,14 +11,13 @@ import { clockOf } from "../../time/clock";
 import type { Tip } from "../surface";
 import type { Hit } from "../timeline";
 import type { Frame } from "../timeline/frame";
-import { FADED, inkOf } from "./ink";
 import { addHalf, dotRadius, lineOf } from "./strokes";
 
 const REACH = 5;
 
 export function pickEvent(store: Store, frame: Frame, drawn: Drawn, at: Point): Hit | null {
   const { events, rows, rank, kept } = drawn;
-  const { ofEvent } = inkOf(store);
+  const { marks } = chosenEvents(store);
   const shift = events.sliced ? 0.5 : 0;
   const [first, past] = [-REACH, REACH].map((side) =>
     firstFrom(events.position, frame.x.value(at.x + side) - shift),
@@ -30,7 +30,7 @@ export function pickEvent(store: Store, frame: Frame, drawn: Drawn, at: Point): 
     // Among lines that lie on each other, prefer a selected one, then one that ends nearby.
     const toEnd = Math.min(Math.abs(from - at.y), Math.abs(to - at.y));
     const aside = Math.max(x - at.x, at.x - (until ?? x), 0);
-    const cost = Math.hypot(aside, beyond) + toEnd / 20 + (ofEvent[event] === FADED ? 1000 : 0);
+    const cost = Math.hypot(aside, beyond) + toEnd / 20 + (marks[event] ? 0 : 1000);
     if (beyond <= REACH && aside <= REACH && cost < least) [best, least] = [event, cost];
   }
   if (best < 0) return null;

@@ -3,7 +3,7 @@ import type { Events } from "../../state";
 import { circle } from "../paint";
 import type { Context } from "../surface";
 import type { Frame } from "../timeline/frame";
-import { FADED, FULL, type Ink } from "./ink";
+import { colorOf, FADED, FULL, type Ink } from "./ink";
 
 export interface Line {
   x: number;
@@ -70,7 +70,7 @@ export function drawStrokes(
   for (const event of shown) {
     const line = lineOf(frame, events, rows, event);
     line.x = Math.round((line.x - width / 2) * ratio) / ratio + width / 2;
-    const color = ink.ofEvent[event];
+    const color = colorOf(ink, event);
     if (!byColor.get(color)?.push(line)) byColor.set(color, [line]);
   }
   context.lineWidth = width;

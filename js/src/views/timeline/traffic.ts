@@ -1,6 +1,6 @@
 /** The number of events over time, before and after sampling. */
 import type { Drawn } from "../../data/overlap";
-import { firstFrom } from "../../data/search";
+import { firstFrom, firstNear } from "../../data/search";
 import { whole } from "../../format";
 import { SMALL_FONT, type Theme } from "../../theme";
 import { clipped } from "../paint";
@@ -22,7 +22,7 @@ export function drawTraffic(context: Context, frame: Frame, drawn: Drawn, theme:
   const firstBar = Math.floor((x.low - shift) / width);
   let event = firstFrom(position, firstBar * width + shift);
   for (let bar = firstBar; bar * width + shift < x.high && bars.length <= x.length; bar++) {
-    const past = firstFrom(position, (bar + 1) * width + shift, event);
+    const past = firstNear(position, (bar + 1) * width + shift, event);
     let all = past - event;
     let count = all;
     if (partial && amounts) {
