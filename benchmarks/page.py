@@ -18,7 +18,7 @@ REVIVE = """(text) => JSON.parse(text, (key, value) =>
 
 @contextlib.contextmanager
 def bench_page():
-    build = ["npx", "esbuild", "bench/index.ts", "--bundle", "--minify-syntax", "--target=es2022"]
+    build = ["node", "bench/build.mjs"]
     script = subprocess.run(
         build, cwd=ROOT / "js", capture_output=True, text=True, check=True
     ).stdout

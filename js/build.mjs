@@ -2,21 +2,19 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
+import { options } from "./bundler.mjs";
 
 // The bundle is sent to the browser once for every widget.
 const MOST_BYTES = 200_000;
 
 const { outputFiles } = await build({
+  ...options,
   entryPoints: [
     { in: "src/index.ts", out: "widget" },
     { in: "src/style.css", out: "widget" },
   ],
   outdir: "../dynwidget/static",
-  bundle: true,
-  minify: true,
   format: "esm",
-  target: "es2022",
-  write: false,
 });
 
 const bytes = outputFiles.reduce((sum, file) => sum + file.contents.length, 0);

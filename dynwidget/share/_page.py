@@ -13,7 +13,8 @@ _PAGE = """<!doctype html>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
-  content="default-src 'none'; script-src 'unsafe-inline' blob:; style-src 'unsafe-inline'">
+  content="default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval' blob:;
+    style-src 'unsafe-inline'">
 <title>{title}</title>
 <style>
 body {{ margin: 0 auto; padding: 12px; max-width: 1500px; background: #fff; color: #667080; }}

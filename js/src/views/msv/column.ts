@@ -1,30 +1,20 @@
-/** How the ink changes down one column of the density picture. */
+/** Where lines start and stop down one column of the density picture. */
 import type { Drawn } from "../../data/overlap";
-import { BETWEEN, colorOf, FADED, FIRST_GROUP, type Ink, weighted } from "./ink";
-import { countLines, mixInk } from "./loops";
+import { colorOf, FIRST_GROUP, type Ink, weighted } from "./ink";
+import type { Plan } from "./painter";
 
 const BATCH = 1024;
 
 export class Column {
-  /** Four numbers for each cell, from the selected events in the colours of groups: see `weighted`. */
-  readonly mixed: Int32Array;
-  /** From the two greys. They can touch any cell, so mixing them in would be slow. */
-  readonly between: Int32Array;
-  readonly faded: Int32Array;
-  /** The four numbers of each colour, first for the halves at a source. */
-  private readonly inks: Int32Array;
+  readonly plan: Plan;
   private readonly colors: number;
   /** The cell of each node, counted from one above the view. */
   private readonly cell: Int32Array;
-  /** For each ink and cell, how many lines start there, less how many have ended. */
-  private readonly tally: Int32Array;
-  /** The same, for the events that last into this column from earlier ones. */
+  /** The tally of the events that last into this column from earlier ones. */
   private readonly lasting: Int32Array;
   private begun = 0;
   private ended = 0;
   private readonly stride: number;
-  /** For each ink, the cells that any of its lines can touch. */
-  private readonly reach: Int32Array[];
   /** Null where lines are drawn as two halves. */
   private readonly spans: Uint32Array | null;
   private readonly places = new Int32Array(4 * BATCH);
@@ -37,34 +27,34 @@ export class Column {
     private readonly byEnd: Uint32Array,
     spansAt: (cell: Int32Array) => Uint32Array,
   ) {
-    this.inks = Int32Array.from(ink.halves.flatMap(weighted));
     this.colors = ink.halves[0].colors.length;
     this.cell = new Int32Array(level.map((place) => this.cellAt(place)));
     this.spans = ink.halves.length > 1 ? null : spansAt(this.cell);
     this.stride = height + 3;
-    this.mixed = new Int32Array(4 * this.stride);
-    this.tally = new Int32Array((this.stride * this.inks.length) / 4);
-    this.lasting = this.tally.slice();
-    [this.faded, this.between] = [FADED, BETWEEN].map((color) => this.rowOf(color));
     const everywhere = new Int32Array(this.stride).map((_, cell) => cell);
     const touched = ink.halves[0].colors.map(() => new Uint8Array(this.stride));
     ink.groupOf?.forEach((group, node) => {
       touched[FIRST_GROUP + group].fill(1, this.cell[node], this.cell[node] + 2);
     });
-    this.reach = touched.map((own) => {
-      if (!ink.groupOf) return everywhere;
+    const reaches = touched.map((own, color) => {
+      if (color < FIRST_GROUP || !ink.groupOf) return everywhere;
       // Two halves meet between their nodes' cells.
       return this.spans
         ? everywhere.filter((cell) => own[cell])
         : everywhere.subarray(own.indexOf(1), own.lastIndexOf(1) + 1);
     });
+    const inks = ink.halves.flatMap((half) =>
+      reaches.map((reach, color) => ({ color, reach, amounts: weighted(half, color) })),
+    );
+    this.plan = { stride: this.stride, inks };
+    this.lasting = new Int32Array(drawn.events.end ? this.stride * inks.length : 0);
   }
 
   /**
-   * Takes the events from `first` up to `past`, and those that began before `time` and last beyond
+   * Tallies the events from `first` up to `past`, and those that began before `time` and last beyond
    * it. Columns come from left to right. Returns whether there is anything in this one.
    */
-  fill(first: number, past: number, time: number): boolean {
+  fill(tally: Int32Array, first: number, past: number, time: number): boolean {
     const { end } = this.drawn.events;
     if (end) {
       const lasts = (event: number) => end[event] > this.drawn.events.position[event];
@@ -75,30 +65,16 @@ export class Column {
         if (lasts(byEnd[this.ended]))
           this.count(this.lasting, byEnd[this.ended], byEnd[this.ended] + 1, -1);
       }
+      tally.set(this.lasting);
     } else if (first === past) return false;
-    if (end) this.tally.set(this.lasting);
-    else this.tally.fill(0);
-    this.count(this.tally, first, past, 1);
-    this.mixInks();
+    this.count(tally, first, past, 1);
     return true;
   }
 
   private count(tally: Int32Array, first: number, past: number, sign: number): void {
     const { places, spans } = this;
     if (spans) {
-      const { drawn, ink, stride } = this;
-      countLines(
-        tally,
-        stride,
-        spans,
-        drawn.rank,
-        drawn.kept,
-        ink.unfaded,
-        ink.marks,
-        first,
-        past,
-        sign,
-      );
+      countLines(tally, this.stride, spans, this.drawn, this.ink, first, past, sign);
       return;
     }
     // Finding the places first and counting afterwards lets the processor overlap the work.
@@ -135,33 +111,27 @@ export class Column {
     return found;
   }
 
-  private mixInks(): void {
-    const { tally, mixed, inks, stride, colors } = this;
-    mixed.fill(0);
-    for (let ink = 0; 4 * ink < inks.length; ink++) {
-      if (ink % colors >= FIRST_GROUP)
-        mixInk(mixed, tally, ink * stride, this.reach[ink % colors], inks, 4 * ink);
-    }
-    if (!this.spans) for (const color of [FADED, BETWEEN]) this.joinHalves(color);
-  }
-
-  private joinHalves(color: number): void {
-    const [first, second] = [color, color + this.colors].map((ink) => this.rowOf(ink));
-    const [one, other] = this.ink.halves.map(({ weights }) => weights[color]);
-    for (let cell = 0; cell < first.length; cell++)
-      first[cell] = Math.imul(first[cell], one) + Math.imul(second[cell], other);
-  }
-
-  /** What one unit of `between` or `faded` weighs. */
-  unitOf(color: number): number {
-    return this.spans ? this.ink.halves[0].weights[color] : 1;
-  }
-
-  private rowOf(ink: number): Int32Array {
-    return this.tally.subarray(ink * this.stride, (ink + 1) * this.stride);
-  }
-
   private cellAt(place: number): number {
     return Math.max(0, Math.min(Math.floor(place) + 1, this.height + 1));
+  }
+}
+
+/** No branches: on mixed data the processor would guess wrong half of the time. */
+function countLines(
+  tally: Int32Array,
+  stride: number,
+  spans: Uint32Array,
+  { rank, kept }: Drawn,
+  { unfaded, marks }: Ink,
+  first: number,
+  past: number,
+  sign: number,
+): void {
+  for (let event = first; event < past; event++) {
+    const amount = ((rank[event] - kept) >> 31) & sign;
+    const base = Math.imul(unfaded[event] & marks[event], stride);
+    const span = spans[event];
+    tally[(base + (span & 0xffff)) | 0] += amount;
+    tally[(base + (span >>> 16)) | 0] -= amount;
   }
 }

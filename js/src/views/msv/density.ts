@@ -5,13 +5,12 @@
  */
 import type { Drawn } from "../../data/overlap";
 import { firstFrom, firstNear } from "../../data/search";
-import { Bitmap, pixelOf } from "../paint";
+import { Bitmap } from "../paint";
 import type { Context } from "../surface";
 import type { Frame } from "../timeline/frame";
 import { Column } from "./column";
-import { BETWEEN, FADED, type Ink } from "./ink";
-import { listWeights, paintColumn } from "./loops";
-import { finish } from "./shades";
+import type { Ink } from "./ink";
+import { Painter } from "./painter";
 import { Spans } from "./spans";
 
 const CELLS_PER_ROW = 3;
@@ -20,9 +19,11 @@ const MOST_CELLS = 900;
 export class Density {
   private readonly bitmap = new Bitmap();
   private readonly spans = new Spans();
-  private readonly listed = listWeights();
-  /** The picture on its side, so that a column is one run of memory. */
-  private columns = new Int32Array();
+  private readonly painter: Painter;
+
+  constructor(code: WebAssembly.Module) {
+    this.painter = new Painter(code);
+  }
 
   draw(
     context: Context,
@@ -39,8 +40,6 @@ export class Density {
       Math.min(plot.height * ratio, (y.high - y.low) * CELLS_PER_ROW, MOST_CELLS),
     );
     const cellsPerRow = height / (y.high - y.low);
-    if (this.columns.length !== width * height) this.columns = new Int32Array(width * height);
-    const { columns, listed } = this;
     const unit = (x.high - x.low) / width;
     // Lines fill their step of time while it is narrow, or the gaps between steps would shimmer.
     const thickness = warp.step > 4 * unit ? 2 * unit : Math.max(unit, warp.step);
@@ -56,31 +55,16 @@ export class Density {
       byEnd,
       (cell) => this.spans.of(drawn.events, cell, earliest, latest),
     );
-    const { mixed, between, faded } = column;
-    const [greyUnit, fadedUnit] = [BETWEEN, FADED].map((color) => column.unitOf(color));
-    const [grey, pale] = [BETWEEN, FADED].map((color) => pixelOf(ink.halves[0].colors[color]));
+    const { painter } = this;
+    painter.begin(width, height, column.plan);
     let [first, past] = [0, 0];
     for (let at = 0; at < width; at++) {
       // Where lines are one column thick, each column starts where the last one stopped.
       first = at && thickness === unit ? past : firstFrom(position, start + at * unit, first);
       past = firstNear(position, start + at * unit + thickness, Math.max(first, past));
-      if (column.fill(first, past, start + at * unit))
-        paintColumn(
-          columns,
-          at * height,
-          height,
-          listed,
-          mixed,
-          between,
-          greyUnit,
-          grey,
-          faded,
-          fadedUnit,
-          pale,
-        );
-      else columns.fill(0, at * height, (at + 1) * height);
+      if (column.fill(painter.tally, first, past, start + at * unit)) painter.paint(at);
     }
-    finish(columns, height, this.bitmap.blank(width, height));
+    this.bitmap.blank(width, height).set(painter.finish());
     this.bitmap.draw(context, plot);
   }
 }

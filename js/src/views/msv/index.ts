@@ -12,6 +12,7 @@ import { drawTraffic, TRAFFIC_HEIGHT } from "../timeline/traffic";
 import type { View } from "../view";
 import { Density } from "./density";
 import { inkOf } from "./ink";
+import { paintingCode } from "./painter";
 import { pickEvent } from "./pick";
 import { drawStrokes } from "./strokes";
 
@@ -35,16 +36,21 @@ export const msv: View = {
 };
 
 export function sequenceMarks(store: Store): Marks {
-  const density = new Density();
+  const code = paintingCode();
+  const density = code && new Density(code);
   return {
     header: TRAFFIC_HEIGHT,
     draw(context, frame, rows) {
       const [drawn, theme] = [drawnEvents(store), themeOf(store)];
       if (!drawn) return;
       drawTraffic(context, frame, drawn, theme);
-      const few = fewInView(frame, drawn, frame.plot.width * STROKES_PER_PIXEL);
+      const few = fewInView(
+        frame,
+        drawn,
+        density ? frame.plot.width * STROKES_PER_PIXEL : Infinity,
+      );
       clipped(context, frame.plot, () => {
-        if (!few) density.draw(context, frame, drawn, rows, inkOf(store), orderOfEnds(store));
+        if (!few) density?.draw(context, frame, drawn, rows, inkOf(store), orderOfEnds(store));
         else if (few.length) drawStrokes(context, frame, drawn.events, few, rows, inkOf(store));
         else
           message(

@@ -71,15 +71,7 @@ export const inkOf = derived((store): Ink => {
   };
 });
 
-/**
- * For each colour: how far its red, green and blue are from the grey between groups, times its weight,
- * and then the weight. Counted that way, the grey itself adds nothing but weight.
- */
-export function weighted({ colors, weights }: Ink["halves"][number]): number[] {
-  const grey = rgbOf(colors[BETWEEN]);
-  return colors.flatMap((color, at) =>
-    [...rgbOf(color).map((part, channel) => part - grey[channel]), 1].map(
-      (part) => part * weights[at],
-    ),
-  );
+/** Red, green and blue times the colour's weight, then the weight. */
+export function weighted({ colors, weights }: Ink["halves"][number], color: number): number[] {
+  return [...rgbOf(colors[color]), 1].map((part) => part * weights[color]);
 }

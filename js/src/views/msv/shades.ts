@@ -1,31 +1,20 @@
-/** From shades of ink to the finished picture. */
-import { SHADES, SHADES_PER_DOUBLING } from "./loops";
+/** How opaque an amount of ink is. */
 
-const STRIP = 64;
-
-/** Turns the picture upright, from columns of `height` to rows, and each shade into an opacity. */
-export function finish(columns: Int32Array, height: number, pixels: Uint32Array): void {
-  const counts = new Uint32Array(2 * SHADES);
-  // One pixel in seven tells how the shades are spread.
-  for (let at = 0; at < columns.length; at += 7) counts[columns[at] >>> 24]++;
-  counts[0] = 0;
-  const alphas = alphasFor(counts);
-  const width = (columns.length / height) | 0;
-  // A strip at a time, so that what is read and what is written both stay in the cache.
-  for (let left = 0; left < width; left += STRIP) {
-    const count = Math.min(STRIP, width - left);
-    for (let row = 0; row < height; row++) {
-      let from = (Math.imul(left, height) + row) | 0;
-      const first = (Math.imul(row, width) + left) | 0;
-      for (let to = first; to < first + count; to++, from = (from + height) | 0)
-        pixels[to] = (columns[from] & 0xffffff) | alphas[columns[from] >>> 24];
-    }
-  }
-}
+/** Amounts of ink are sorted into shades on a logarithmic scale; those of faded events come second. */
+export const SHADES = 128;
+export const SHADES_PER_DOUBLING = 6;
+const STEP = 13;
 
 /** Each shade's opacity: full from the darkest few in a hundred, and never too faint to see. */
-function alphasFor(counts: Uint32Array): Int32Array {
-  const alphas = new Int32Array(2 * SHADES);
+export function opacitiesOf(pixels: Int32Array, width: number): Uint8Array {
+  const counts = new Uint32Array(2 * SHADES);
+  // Some pixels of every row and every column tell how the shades are spread.
+  for (let row = 0; row * width < pixels.length; row++) {
+    const past = (row + 1) * width;
+    for (let at = row * width + (row % STEP); at < past; at += STEP) counts[pixels[at] >>> 24]++;
+  }
+  counts[0] = 0;
+  const alphas = new Uint8Array(2 * SHADES);
   for (const [offset, strongest] of [
     [0, 255],
     [SHADES, 170],
@@ -42,8 +31,7 @@ function alphasFor(counts: Uint32Array): Int32Array {
       Math.log2(1 / 0.12) / Math.max(full - least, 1),
     );
     for (let level = 1; level < SHADES; level++) {
-      alphas[offset + level] =
-        Math.round(strongest * 2 ** (perShade * Math.min(level - full, 0))) << 24;
+      alphas[offset + level] = Math.round(strongest * 2 ** (perShade * Math.min(level - full, 0)));
     }
   }
   return alphas;
