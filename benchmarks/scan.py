@@ -1,16 +1,21 @@
-"""A hundred million synthetic events among 100,000 nodes, in Parquet."""
+"""A hundred million synthetic events in Parquet, among many nodes and among few."""
 
 import tempfile
 
 from .tools import alone, duration, in_new_process, megabytes, synthetic_log, versus
 
 PARTS, PART, SPAN = 20, 5_000_000, 5_000_000
+CAP = 2 * 10**9
 OURS = """
+import resource
+resource.setrlimit(resource.RLIMIT_DATA, ({cap}, {cap}))
+
 import dynwidget as dw
 from benchmarks.tools import seconds
 
 def show(log):
     global w
+    w = None
     w = dw.Explorer(log, views="msv")
     w._repr_mimebundle_()
 
@@ -44,12 +49,20 @@ result = seconds(overview)
 
 
 def run():
-    with tempfile.TemporaryDirectory() as folder:
-        for part in range(PARTS):
-            log = synthetic_log(PART, 100_000, span=SPAN, seed=part)
-            log.assign(time=log["time"] + part * SPAN).to_parquet(f"{folder}/{part:02}.parquet")
-        _, memory, (opening, zooms) = in_new_process(OURS.format(folder=folder))
-        *_, peer = in_new_process(PEER.format(folder=folder))
-    yield versus("From the files to the sequence view", opening, "one query in DuckDB", peer)
-    yield alone("Peak memory, with DuckDB limited to 1 GB", megabytes(memory))
-    yield alone("A zoom to 1%, 10% and 50% of the time", ", ".join(map(duration, zooms)))
+    for nodes in (100_000, 1000, 300):
+        with tempfile.TemporaryDirectory() as folder:
+            for part in range(PARTS):
+                log = synthetic_log(PART, nodes, span=SPAN, seed=part)
+                log.assign(time=log["time"] + part * SPAN).to_parquet(f"{folder}/{part:02}.parquet")
+            # Arrow's own allocator reserves a gigabyte that it does not use, and the cap would count it.
+            _, memory, (opening, zooms) = in_new_process(
+                OURS.format(folder=folder, cap=CAP), ARROW_DEFAULT_MEMORY_POOL="system"
+            )
+            title = f"{nodes:,} nodes: from the files to the sequence view"
+            if nodes == 100_000:
+                *_, peer = in_new_process(PEER.format(folder=folder))
+                yield versus(title, opening, "one query in DuckDB", peer)
+            else:
+                yield alone(title, duration(opening))
+        yield alone("Its peak memory, under a cap of 2 GB", megabytes(memory))
+        yield alone("A zoom to 1%, 10% and 50% of the time", ", ".join(map(duration, zooms)))

@@ -45,3 +45,10 @@ def looked_up(table: Array, places: Array, out: Array | None = None) -> Array:
     for piece in pieces(len(places)):
         out[piece] = table.take(places[piece])
     return out
+
+
+def one_of_each(length: int, stride: int, rng: np.random.Generator) -> tuple[Array, Array, Array]:
+    """A random position in each run of `stride`, where each run starts, and how long it is."""
+    starts = np.arange(0, length, stride)
+    lengths = np.diff(starts, append=length)
+    return starts + rng.integers(lengths), starts, lengths

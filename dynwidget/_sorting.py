@@ -1,4 +1,4 @@
-"""Putting millions of times in order."""
+"""Sorting millions of numbers."""
 
 import numpy as np
 
@@ -7,13 +7,13 @@ from ._native import Loop
 
 _DIGIT_BITS = 10
 # Below this, what a radix sort saves is not worth compiling it.
-_RADIX_FROM = 1_000_000
+_RADIX_FROM = 300_000
 
 _by_digit = Loop("_radix", "by_digit")
 
 
 def stable_order(values: Array) -> Array:
-    """A stable argsort of int64 or finite float64 values."""
+    """A stable argsort of values that are not NaN."""
     if not _RADIX_FROM <= len(values) < 2**31 or values.dtype not in (np.int64, np.float64):
         return np.argsort(values, kind="stable")
     if values.dtype.kind == "f":

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import dynwidget as dw
 from dynwidget.analysis._detail import fetched
+from dynwidget.scans import _windows
 
 from .networks import networks, rows_of
 
@@ -215,3 +216,45 @@ def test_files_keep_the_time_zone_that_they_are_written_in(log, tmp_path):
 def test_the_date_at_fault_is_named(file):
     with pytest.raises(dw.InputError, match="'oops' is not"):
         dw.scan(file("u,v,time\na,b,2024-01-01\nb,c,oops\n"))
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("seconds", [False, True], ids=["dates", "floats"])
+def test_held_events_give_what_the_engine_gives(log, tmp_path, monkeypatch, directed, seconds):
+    log = log.assign(time=log["time"].astype("int64") / 7) if seconds else log
+    log.to_parquet(tmp_path / "log.parquet")
+    monkeypatch.setattr(_windows, "NODES", 30)
+
+    def explorer():
+        scan = dw.scan(tmp_path / "log.parquet", directed=directed)
+        return dw.Explorer(scan, views="msv", max_events=1200)
+
+    asking = explorer()
+    monkeypatch.setattr(_windows, "_HELD_FROM", 0)
+    holding = explorer()
+    assert contents(holding.network) == contents(asking.network)
+    narrow, wide = (tuple(log["time"].iloc[[500, last]]) for last in (900, 3900))
+    asking.time_zoom = narrow
+    (tmp_path / "log.parquet").unlink()
+    holding.time_zoom = narrow
+    assert holding._events["note"] == "exact events in view"
+    pd.testing.assert_frame_equal(sent_events(holding), sent_events(asking))
+
+    holding.time_zoom = wide
+    sent, (start, stop) = sent_events(holding), holding.get_state()["time_zoom"]
+    among = dw.read(log).between(*wide).subnetwork(holding.network.nodes.index)
+    assert "aggregated" in holding._events["note"] and len(sent) <= 1200
+    assert sent["count"][sent["position"].between(start, stop, "left")].sum() == among.n_events
+
+
+def test_a_wide_zoom_is_aggregated_in_the_engine(log, folder):
+    w = dw.Explorer(dw.scan(folder, **ODD), views="msv", max_events=1500)
+    w.time_zoom = ("2024-01-02 00:00:00.5", "2024-01-10")
+    with w._analysing() as analysis:
+        found = fetched(analysis)
+    inside = found.network.between(*w.time_zoom)
+    assert not found.exact
+    assert (
+        inside._table.count.sum()
+        == dw.read(log).between(*w.time_zoom).subnetwork(w.network.nodes.index).n_events
+    )

@@ -1,11 +1,12 @@
 """Fitting more events than a browser can hold into its budget."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
+from .._arrays import Array, one_of_each
 from .._clock import resolution_of
 from .._table import EventTable
 from ..network import Network
@@ -35,20 +36,20 @@ def fetched(analysis: Analysis) -> Fetched:
         return Fetched(net, False, net._step)
     window = (None, None) if small else settings.time_zoom
     inside, exact = detail(settings.source, net, window or (None, None), settings.max_events)
-    outside = net._table.take(slice(0))
+    parts = [inside]
     if not small and window:
-        outside = net._table.take(
-            ~np.isin(np.arange(net.n_events), np.arange(net.n_events)[net._rows_between(*window)])
-        )
+        rows: Any = net._rows_between(*window)
+        parts = [
+            net._table.take(slice(rows.start)),
+            inside,
+            net._table.take(slice(rows.stop, None)),
+        ]
     source, target, time = (
-        np.concatenate([getattr(part, name) for part in (outside, inside)])
+        np.concatenate([getattr(part, name) for part in parts])
         for name in ("source", "target", "time")
     )
     count = np.concatenate(
-        [
-            np.ones(len(part), np.int64) if part.count is None else part.count
-            for part in (outside, inside)
-        ]
+        [np.ones(len(part), np.int64) if part.count is None else part.count for part in parts]
     )
     table = EventTable(
         source, target, time, None, count, {"count": pd.Series(count)}, True
@@ -75,12 +76,11 @@ def thinned(
     rng, events, counts = np.random.default_rng(0), [], []
     for level, stride in enumerate(strides):
         own = np.flatnonzero(stratum == level)
-        starts = np.arange(0, len(own), stride)
-        lengths = np.diff(starts, append=len(own))
-        events.append(own[starts + rng.integers(lengths)])
+        places, starts, lengths = one_of_each(len(own), stride, rng)
+        events.append(own[places])
         merged = net._table.count
         counts.append(
             lengths if merged is None or len(own) == 0 else np.add.reduceat(merged[own], starts)
         )
-    order = np.argsort(np.concatenate(events))
+    order = np.argsort(np.concatenate(events), kind="stable")
     return np.concatenate(events)[order], np.concatenate(counts)[order], strides[1], strides[2]

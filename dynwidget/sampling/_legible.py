@@ -7,6 +7,7 @@ import numpy as np
 from .._arrays import Array, inverse, starts_of
 from .._native import Loop
 from .._progress import report
+from .._sorting import stable_order
 from ..metrics._canvas import WIDTH, draw
 from ..model import param
 from ..network import Network
@@ -43,9 +44,10 @@ class Legible(Sampler):
         starts = starts_of(np.bincount(bins, minlength=_BINS))
         # Multiples of the golden ratio spread evenly: the first k of them, for any k, follow the
         # trend as closely as k events can.
-        turns = np.argsort(np.arange(net.n_events) * _GOLDEN % 1)
+        turns = stable_order(np.modf(np.arange(net.n_events) * _GOLDEN)[0])
         cost = np.maximum(lines.length, 1) * (net._table.pairs.count**self.rarity)[lines.pair]
-        queue = turns[np.lexsort((cost[turns], bins[turns]))]
+        queue = turns[stable_order(cost[turns])]
+        queue = queue[np.argsort(bins[queue].astype(np.uint8), kind="stable")]
         shrink = min(1, _MOST_GRID_ROWS / max(lines.n_rows, 1))
         top = (lines.top * shrink).astype(np.int32)
         bottom = np.where(lines.length > 0, np.ceil(lines.bottom * shrink), top).astype(np.int32)

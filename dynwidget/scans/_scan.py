@@ -21,6 +21,7 @@ from .._source_code import call_of
 from ..errors import DataWarning, EngineError, Error, InputError
 from ..io import read
 from ..network import Network
+from ._tables import in_one_order, merged
 
 MOST_COLLECTED = 20_000_000
 
@@ -110,10 +111,15 @@ class Scan:
         The network's notes say what was left out.
         """
         slices, ids = check_count(slices, "slices"), self._most_active(check_count(nodes, "nodes"))
-        net = self._binned(
-            self._among(ids), self._totals["first"], self._totals["last"], slices, ids
-        )
-        left_out = self.n_events - int(net.events["weight"].sum())
+        first, last = self._ticks_within(None, None)
+        if (held := self._held.get(frozenset(ids))) is None:
+            net = self._binned(self._among(ids), first, last, slices, ids)
+        else:
+            number, width = self._slicing(first, last, slices)
+            ticks = nw.from_native(pd.DataFrame({"tick": held._table.time}, copy=False))
+            starts = first + ticks.select(number)["tick"].to_numpy() * width
+            net = replace(held, _table=merged(replace(held._table, time=starts), self.directed))
+        left_out = self.n_events - int(net._table.extra["count"].sum())
         note = (
             f"Overview in up to {counted(slices, 'slice')} of the {len(ids):,} most active of "
             f"{counted(self.n_nodes, 'node')}; "
@@ -226,57 +232,56 @@ class Scan:
             return moment.ceil("D").date() if kind == nw.Date else moment.to_pydatetime()
         return math.ceil(stored) if kind.is_integer() else stored
 
-    def _binned(self, frame: Any, first: Any, last: Any, slices: int, ids: list[Any]) -> Network:
+    @cached_property
+    def _held(self) -> dict[frozenset[Any], Network]:
+        """The events among one set of nodes, if they have been loaded."""
+        return {}
+
+    def _hold(self, ids: list[Any]) -> None:
+        if frozenset(ids) not in self._held:
+            self._held.clear()
+            query = self._among(ids).select("source", "target", "tick")
+            self._held[frozenset(ids)] = self._network(self._run(query), ids)
+
+    def _ticks_within(self, start: Any, stop: Any) -> tuple[Any, Any]:
+        """The first and last stored time that an event in [start, stop) can have."""
+        first, last = self._totals["first"], self._totals["last"]
+        if start is not None and (low := self._clock.store(start, "A time")) > first:
+            first = math.ceil(low) if self._is_whole else low
+        if stop is not None and (high := self._clock.store(stop, "A time")) <= last:
+            last = math.ceil(high) - 1 if self._is_whole else high
+        return first, last
+
+    def _slicing(self, first: Any, last: Any, slices: int) -> tuple[Any, Any]:
+        """An expression for each event's slice, and the slices' width."""
         offset = nw.col("tick") - first
         if self._is_whole:
             width = -(-(last - first + 1) // slices)
-            number = offset // width
-        else:
-            width = (last - first) / slices or 1.0
-            number = (offset / width).floor().clip(0, slices - 1)
+            return (offset // width).cast(nw.Int64), width
+        width = (last - first) / slices or 1.0
+        return (offset / width).floor().clip(0, slices - 1).cast(nw.Int64), width
+
+    def _binned(self, frame: Any, first: Any, last: Any, slices: int, ids: list[Any]) -> Network:
+        number, width = self._slicing(first, last, slices)
         rows = self._run(
-            frame.with_columns(slice=number.cast(nw.Int64))
+            frame.with_columns(slice=number)
             .group_by("slice", "source", "target")
             .agg(weight=nw.len())
         )
-        return self._network(rows.assign(tick=first + rows["slice"] * width), ids)
+        return self._network(rows.assign(tick=first + rows.pop("slice") * width), ids)
 
     def _network(self, rows: pd.DataFrame, ids: list[Any] | None = None) -> Network:
-        """Engines return rows in any order, so they are put in one that does not depend on it."""
-        events = rows[["source", "target"]].assign(time=self._clock.column(rows["tick"].to_numpy()))
+        """Of `source`, `target`, `tick` and, where events are merged, `weight`. Empties `rows`."""
+        rows["time"] = self._clock.column(rows.pop("tick").to_numpy())
+        weighted = "weight" in rows
         net = read(
-            events,
+            rows,
             nodes=None if ids is None else sorted(ids, key=natural_key),
             directed=self.directed,
         )
-        table, order = net._table, np.argsort(rows["tick"].to_numpy(), kind="stable")
-        if "weight" in rows:
-            first, second = table.source, table.target
-            ends = (
-                (first, second)
-                if self.directed
-                else (np.minimum(first, second), np.maximum(first, second))
-            )
-            merged = (
-                pd.Series(rows["weight"].to_numpy(np.int64)[order])
-                .groupby([table.time, *ends])
-                .sum()
-            )
-            time, source, target = (
-                merged.index.get_level_values(level).to_numpy() for level in range(3)
-            )
-            count = merged.reset_index(drop=True)
-            table = replace(
-                table,
-                source=source,
-                target=target,
-                time=time,
-                weight=count.to_numpy(),
-                extra={"count": count},
-                merged=True,
-            )
-        else:
-            table = table.take(np.lexsort((table.target, table.source, table.time)))
+        # The caller's reference would otherwise keep them in memory through the sorting.
+        for name in rows.columns:
+            del rows[name]
         dropped = self._totals["rows"] - self._totals["events"]
         notes = (
             *self._notes,
@@ -284,7 +289,7 @@ class Scan:
         )
         return replace(
             net,
-            _table=table,
+            _table=merged(net._table, self.directed) if weighted else in_one_order(net._table),
             _nodes=self._attributes_of(net._nodes.index),
             _clock=self._clock,
             notes=notes,
