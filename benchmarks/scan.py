@@ -2,6 +2,8 @@
 
 import tempfile
 
+import numpy as np
+
 from .tools import alone, duration, in_new_process, megabytes, synthetic_log, versus
 
 PARTS, PART, SPAN = 20, 5_000_000, 5_000_000
@@ -15,18 +17,17 @@ from benchmarks.tools import seconds
 
 def show(log):
     global w
-    w = None
     w = dw.Explorer(log, views="msv")
     w._repr_mimebundle_()
 
 show(dw.scan({folder!r} + "/00.parquet").between(0, 1_600_100_000))
-opening = seconds(lambda: show(dw.scan({folder!r}, memory_limit="1GB")))
+opening = seconds(lambda: show(dw.scan({folder!r}, memory_limit="1GB")), 1)
 first, last = w.network.time_range
 zooms = [
     seconds(lambda: setattr(w, "time_zoom", (first, first + (last - first) // part)), 1)
     for part in (100, 10, 2)
 ]
-result = opening, zooms
+result = opening, *zooms
 """
 PEER = '''
 import duckdb
@@ -55,9 +56,10 @@ def run():
                 log = synthetic_log(PART, nodes, span=SPAN, seed=part)
                 log.assign(time=log["time"] + part * SPAN).to_parquet(f"{folder}/{part:02}.parquet")
             # Arrow's own allocator reserves a gigabyte that it does not use, and the cap would count it.
-            _, memory, (opening, zooms) = in_new_process(
-                OURS.format(folder=folder, cap=CAP), ARROW_DEFAULT_MEMORY_POOL="system"
-            )
+            script = OURS.format(folder=folder, cap=CAP)
+            runs = [in_new_process(script, ARROW_DEFAULT_MEMORY_POOL="system") for _ in range(3)]
+            memory = max(peak for _, peak, _ in runs)
+            opening, *zooms = np.median([times for *_, times in runs], axis=0)
             title = f"{nodes:,} nodes: from the files to the sequence view"
             if nodes == 100_000:
                 *_, peer = in_new_process(PEER.format(folder=folder))

@@ -258,3 +258,21 @@ def test_a_wide_zoom_is_aggregated_in_the_engine(log, folder):
         inside._table.count.sum()
         == dw.read(log).between(*w.time_zoom).subnetwork(w.network.nodes.index).n_events
     )
+
+
+@pytest.mark.parametrize("kind", ["int32", "float64", "category", "mixed"])
+def test_events_are_held_whatever_the_type_of_their_ids(tmp_path, monkeypatch, kind):
+    log = pd.DataFrame({"source": [1, 2, 3, 1], "target": [2, 3, 1, 3], "time": [5, 6, 7, 8]})
+    if kind == "category":
+        log[["source", "target"]] = log[["source", "target"]].astype(str)
+    types = (
+        {"source": "int16", "target": "str"}
+        if kind == "mixed"
+        else dict.fromkeys(log.columns[:2], kind)
+    )
+    log.astype(types).to_parquet(tmp_path / "log.parquet")
+    expected = contents(dw.Explorer(dw.scan(tmp_path / "log.parquet"), views="msv").network)
+    monkeypatch.setattr(_windows, "_HELD_FROM", 0)
+    scan = dw.scan(tmp_path / "log.parquet")
+    assert contents(dw.Explorer(scan, views="msv").network) == expected
+    assert len(scan._held) == 1

@@ -7,13 +7,17 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from .._arrays import Array
+from .._table import EventTable
 from ..errors import InputError, _MissingFileError
 from ..io._tables import optional_module
 from ..io._times import looks_dated
 
 SAMPLE_ROWS = 2000
+_BATCH_ROWS = 250_000
 
 
 def files_of(patterns: Iterable[Any]) -> list[str]:
@@ -115,3 +119,18 @@ def projected(
     if kind.startswith(("TIMESTAMP", "DATE")):
         return relation.project(duckdb.StarExpression(), sql("epoch_us(time)").alias("tick"))
     return relation
+
+
+def coded_events(relation: Any, ids: list[Any], codes: Array) -> EventTable:
+    """Unsorted. Ids turn into codes a batch at a time, so that their text is never all in memory."""
+    arrow, compute = (optional_module(name, "scan") for name in ("pyarrow", "pyarrow.compute"))
+    batches = relation.to_arrow_reader(_BATCH_ROWS)
+    known = arrow.array(ids, batches.schema.field("source").type)
+    columns: dict[str, list[Array]] = {"source": [codes[:0]], "target": [codes[:0]], "tick": []}
+    for batch in batches:
+        for end in ("source", "target"):
+            columns[end].append(codes[compute.index_in(batch[end], known).to_numpy()])
+        columns["tick"].append(batch["tick"].to_numpy().copy())
+    columns["tick"] += [np.zeros(0, batches.schema.field("tick").type.to_pandas_dtype())]
+    source, target, tick = (np.concatenate(columns.pop(name)) for name in list(columns))
+    return EventTable(source, target, tick)

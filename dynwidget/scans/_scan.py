@@ -21,6 +21,7 @@ from .._source_code import call_of
 from ..errors import DataWarning, EngineError, Error, InputError
 from ..io import read
 from ..network import Network
+from ._duckdb import coded_events
 from ._tables import in_one_order, merged
 
 MOST_COLLECTED = 20_000_000
@@ -238,10 +239,19 @@ class Scan:
         return {}
 
     def _hold(self, ids: list[Any]) -> None:
-        if frozenset(ids) not in self._held:
-            self._held.clear()
-            query = self._among(ids).select("source", "target", "tick")
-            self._held[frozenset(ids)] = self._network(self._run(query), ids)
+        """Only from DuckDB, which can hand them over a few at a time. A cluster keeps its events."""
+        if frozenset(ids) in self._held or not self._frame.implementation.is_duckdb():
+            return
+        self._held.clear()
+        # One event for each node shows which code it gets.
+        net = self._network(
+            pd.DataFrame({"source": ids, "target": ids, "tick": range(len(ids))}), ids
+        )
+        query = self._among(ids).select("source", "target", "tick").to_native()
+        report("Loading the most active nodes' events")
+        with self._lock, in_engine():
+            table = coded_events(query, ids, net._table.source)
+        self._held[frozenset(ids)] = replace(net, _table=in_one_order(table.sorted()))
 
     def _ticks_within(self, start: Any, stop: Any) -> tuple[Any, Any]:
         """The first and last stored time that an event in [start, stop) can have."""
@@ -271,17 +281,13 @@ class Scan:
         return self._network(rows.assign(tick=first + rows.pop("slice") * width), ids)
 
     def _network(self, rows: pd.DataFrame, ids: list[Any] | None = None) -> Network:
-        """Of `source`, `target`, `tick` and, where events are merged, `weight`. Empties `rows`."""
-        rows["time"] = self._clock.column(rows.pop("tick").to_numpy())
-        weighted = "weight" in rows
+        """Of `source`, `target`, `tick` and, where events are merged, `weight`."""
+        weighted, time = "weight" in rows, self._clock.column(rows["tick"].to_numpy())
         net = read(
-            rows,
+            rows.drop(columns="tick").assign(time=time),
             nodes=None if ids is None else sorted(ids, key=natural_key),
             directed=self.directed,
         )
-        # The caller's reference would otherwise keep them in memory through the sorting.
-        for name in rows.columns:
-            del rows[name]
         dropped = self._totals["rows"] - self._totals["events"]
         notes = (
             *self._notes,
