@@ -45,7 +45,7 @@ def overview():
         WHERE source IN (FROM top) AND target IN (FROM top) GROUP BY ALL
     """).to_arrow_table()
 
-result = seconds(overview)
+result = seconds(overview, 1)
 '''
 
 
@@ -57,13 +57,16 @@ def run():
                 log.assign(time=log["time"] + part * SPAN).to_parquet(f"{folder}/{part:02}.parquet")
             # Arrow's own allocator reserves a gigabyte that it does not use, and the cap would count it.
             script = OURS.format(folder=folder, cap=CAP)
-            runs = [in_new_process(script, ARROW_DEFAULT_MEMORY_POOL="system") for _ in range(3)]
+            runs, peers = [], []
+            for _ in range(3):
+                runs.append(in_new_process(script, ARROW_DEFAULT_MEMORY_POOL="system"))
+                if nodes == 100_000:
+                    peers.append(in_new_process(PEER.format(folder=folder))[2])
             memory = max(peak for _, peak, _ in runs)
             opening, *zooms = np.median([times for *_, times in runs], axis=0)
             title = f"{nodes:,} nodes: from the files to the sequence view"
-            if nodes == 100_000:
-                *_, peer = in_new_process(PEER.format(folder=folder))
-                yield versus(title, opening, "one query in DuckDB", peer)
+            if peers:
+                yield versus(title, opening, "one query in DuckDB", np.median(peers))
             else:
                 yield alone(title, duration(opening))
         yield alone("Its peak memory, under a cap of 2 GB", megabytes(memory))

@@ -195,7 +195,7 @@ def test_a_zoom_on_zoned_times_is_exact_in_each_engine(log, tmp_path, engine):
     )
     assert w.selection.n_events == dw.read(zoned).between(*window).n_events
     with w._on_show() as analysis:
-        assert fetched(analysis).exact
+        assert fetched(analysis).stride == 1
         assert (
             fetched(analysis).network.between(*window).n_events
             == w.selection.subnetwork(w.network.nodes.index).n_events
@@ -253,7 +253,7 @@ def test_a_wide_zoom_is_aggregated_in_the_engine(log, folder):
     with w._analysing() as analysis:
         found = fetched(analysis)
     inside = found.network.between(*w.time_zoom)
-    assert not found.exact
+    assert found.stride is None
     assert (
         inside._table.count.sum()
         == dw.read(log).between(*w.time_zoom).subnetwork(w.network.nodes.index).n_events
@@ -276,3 +276,22 @@ def test_events_are_held_whatever_the_type_of_their_ids(tmp_path, monkeypatch, k
     scan = dw.scan(tmp_path / "log.parquet")
     assert contents(dw.Explorer(scan, views="msv").network) == expected
     assert len(scan._held) == 1
+
+
+def test_a_sample_is_held_of_too_many_events_and_says_so(log, folder, monkeypatch):
+    def explorer():
+        return dw.Explorer(dw.scan(folder, **ODD), views="msv", max_events=1500)
+
+    asking = explorer()
+    for name, value in (("_HELD_FROM", 0), ("_MOST_HELD", 2), ("_SAMPLE_HELD", 1)):
+        monkeypatch.setattr(_windows, name, value)
+    holding = explorer()
+    assert contents(holding.network) == contents(asking.network)
+    asking.time_zoom = holding.time_zoom = ("2024-01-03", "2024-01-04")
+    pd.testing.assert_frame_equal(sent_events(holding), sent_events(asking))
+    for path in folder.iterdir():
+        path.unlink()
+    holding.time_zoom = ("2024-01-01", "2024-01-13")
+    assert "a line stands for about 9" in holding._events["note"]
+    total = holding.network.events["weight"].sum()
+    assert sent_events(holding)["count"].sum() == pytest.approx(total, rel=0.1)

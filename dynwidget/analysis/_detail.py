@@ -23,7 +23,8 @@ class Fetched:
     """A scan's events for the time in view, between the overview's for the rest."""
 
     network: Network
-    exact: bool
+    # As in `Detail`.
+    stride: int | None
     step: float
 
 
@@ -33,9 +34,9 @@ def fetched(analysis: Analysis) -> Fetched:
     assert isinstance(settings.source, Scan)
     small = settings.source.n_events <= settings.max_events
     if settings.time_zoom is None and not small:
-        return Fetched(net, False, net._step)
+        return Fetched(net, None, net._step)
     window = (None, None) if small else settings.time_zoom
-    inside, exact = detail(settings.source, net, window or (None, None), settings.max_events)
+    inside, stride = detail(settings.source, net, window or (None, None), settings.max_events)
     parts = [inside]
     if not small and window:
         rows: Any = net._rows_between(*window)
@@ -54,7 +55,7 @@ def fetched(analysis: Analysis) -> Fetched:
     table = EventTable(
         source, target, time, None, count, {"count": pd.Series(count)}, True
     ).sorted()
-    return Fetched(replace(net, _table=table), exact, resolution_of(inside.time) or net._step)
+    return Fetched(replace(net, _table=table), stride, resolution_of(inside.time) or net._step)
 
 
 def thinned(

@@ -82,12 +82,12 @@ def drawable(analysis: Analysis) -> Drawable:
         passing,
     )
     if scanned:
-        exact = not sliced and fetched(analysis).exact
-        note = (
-            "exact events in view"
-            if exact
-            else "aggregated; zoom in on continuous time for exact events"
-        )
+        stride = None if sliced else fetched(analysis).stride
+        note = "aggregated; zoom in on continuous time for exact events"
+        if stride == 1:
+            note = "exact events in view"
+        elif stride:
+            note = f"aggregated: a line stands for about {stride:,}; zoom in for exact events"
         found = replace(
             found, partial=True, note=note, step=None if sliced else fetched(analysis).step
         )

@@ -121,8 +121,13 @@ def projected(
     return relation
 
 
-def coded_events(relation: Any, ids: list[Any], codes: Array) -> EventTable:
-    """Unsorted. Ids turn into codes a batch at a time, so that their text is never all in memory."""
+def coded_events(relation: Any, ids: list[Any], codes: Array, stride: int) -> EventTable:
+    """About one event in every `stride`, the same ones each time, unsorted.
+
+    Ids turn into codes a batch at a time, so that their text is never all in memory.
+    """
+    if stride > 1:
+        relation = relation.filter(f"hash(source, target, tick) % {stride:d} = 0")
     arrow, compute = (optional_module(name, "scan") for name in ("pyarrow", "pyarrow.compute"))
     batches = relation.to_arrow_reader(_BATCH_ROWS)
     known = arrow.array(ids, batches.schema.field("source").type)

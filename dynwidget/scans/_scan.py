@@ -113,7 +113,8 @@ class Scan:
         """
         slices, ids = check_count(slices, "slices"), self._most_active(check_count(nodes, "nodes"))
         first, last = self._ticks_within(None, None)
-        if (held := self._held.get(frozenset(ids))) is None:
+        held, stride = self._held_among(ids)
+        if held is None or stride > 1:
             net = self._binned(self._among(ids), first, last, slices, ids)
         else:
             number, width = self._slicing(first, last, slices)
@@ -234,13 +235,16 @@ class Scan:
         return math.ceil(stored) if kind.is_integer() else stored
 
     @cached_property
-    def _held(self) -> dict[frozenset[Any], Network]:
-        """The events among one set of nodes, if they have been loaded."""
+    def _held(self) -> dict[frozenset[Any], tuple[Network, int]]:
+        """Loaded events among one set of nodes, and about how many each stands for."""
         return {}
 
-    def _hold(self, ids: list[Any]) -> None:
+    def _held_among(self, ids: list[Any]) -> tuple[Network | None, int]:
+        return self._held.get(frozenset(ids), (None, 0))
+
+    def _hold(self, ids: list[Any], stride: int) -> None:
         """Only from DuckDB, which can hand them over a few at a time. A cluster keeps its events."""
-        if frozenset(ids) in self._held or not self._frame.implementation.is_duckdb():
+        if self._held_among(ids)[1] == stride or not self._frame.implementation.is_duckdb():
             return
         self._held.clear()
         # One event for each node shows which code it gets.
@@ -250,8 +254,8 @@ class Scan:
         query = self._among(ids).select("source", "target", "tick").to_native()
         report("Loading the most active nodes' events")
         with self._lock, in_engine():
-            table = coded_events(query, ids, net._table.source)
-        self._held[frozenset(ids)] = replace(net, _table=in_one_order(table.sorted()))
+            table = coded_events(query, ids, net._table.source, stride)
+        self._held[frozenset(ids)] = replace(net, _table=in_one_order(table.sorted())), stride
 
     def _ticks_within(self, start: Any, stop: Any) -> tuple[Any, Any]:
         """The first and last stored time that an event in [start, stop) can have."""

@@ -1,7 +1,7 @@
 """What an explorer asks of a scan: a first overview, and more detail for the time in view."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import narwhals as nw
 import numpy as np
@@ -14,17 +14,18 @@ from ._scan import Scan
 
 NODES, SLICES = 500, 1000
 _LEAST_SLICES = 20
-# A smaller log answers a zoom at once. From a larger one, the drawn nodes' events are held in memory
-# if they are no more than this many budgets.
-_HELD_FROM, _MOST_HELD = 5_000_000, 10
+# A smaller log answers a zoom at once. From a larger one, the drawn nodes' events are held in memory:
+# all if they are at most so many budgets, and otherwise a sample of so many.
+_HELD_FROM, _MOST_HELD, _SAMPLE_HELD = 5_000_000, 10, 4
 # The share of the budget for a window whose events do not all fit.
 _THINNED_SHARE = 0.4
 
 
 def opening_overview(scan: Scan, budget: int) -> Network:
     slices, nodes, events = _size_that_fits(scan, 3 * budget)
-    if scan.n_events >= _HELD_FROM and events <= _MOST_HELD * budget:
-        scan._hold(scan._most_active(nodes))
+    if scan.n_events >= _HELD_FROM:
+        stride = 1 if events <= _MOST_HELD * budget else -(-events // (_SAMPLE_HELD * budget))
+        scan._hold(scan._most_active(nodes), stride)
     return scan.overview(slices, nodes)
 
 
@@ -44,36 +45,41 @@ def _size_that_fits(scan: Scan, room: int) -> tuple[int, int, int]:
         nodes //= 2
 
 
-def detail(
-    scan: Scan, overview: Network, window: tuple[Any, Any], budget: int
-) -> tuple[EventTable, bool]:
-    """The overview's nodes' events in a window, coded as in the overview, and whether they are exact."""
-    ids = overview._nodes.index.tolist()
-    if (held := scan._held.get(frozenset(ids))) is not None:
-        net, exact = _from_memory(held.between(*window), budget)
-    else:
-        slices = max(len(pd.unique(overview._table.time)), _LEAST_SLICES)
-        net, exact = _from_engine(scan, ids, window, budget, slices)
+class Detail(NamedTuple):
+    """`stride` is about how many events each stands for: 1 if they are exact, None if they are merged."""
+
+    table: EventTable
+    stride: int | None
+
+
+def detail(scan: Scan, overview: Network, window: tuple[Any, Any], budget: int) -> Detail:
+    """The overview's nodes' events in a window, coded as in the overview."""
+    net, stride = _events_in(scan, overview, window, budget)
     code, table = overview._codes(net._nodes.index), net._table
-    return replace(table, source=code[table.source], target=code[table.target]), exact
+    return Detail(replace(table, source=code[table.source], target=code[table.target]), stride)
 
 
-def _from_memory(net: Network, budget: int) -> tuple[Network, bool]:
-    if net.n_events <= budget:
-        return net, True
-    stride = -(-net.n_events // int(budget * _THINNED_SHARE))
-    rows, _, count = one_of_each(net.n_events, stride, np.random.default_rng(0))
-    table = replace(net._table.take(rows), extra={"count": pd.Series(count)}, merged=True)
-    return replace(net, _table=table), False
-
-
-def _from_engine(
-    scan: Scan, ids: list[Any], window: tuple[Any, Any], budget: int, slices: int
-) -> tuple[Network, bool]:
+def _events_in(
+    scan: Scan, overview: Network, window: tuple[Any, Any], budget: int
+) -> tuple[Network, int | None]:
+    ids = overview._nodes.index.tolist()
+    held, stride = scan._held_among(ids)
+    held = None if held is None else held.between(*window)
+    if held is not None and held.n_events * stride > budget:
+        return _thinned(held, stride, int(budget * _THINNED_SHARE))
+    if held is not None and stride == 1:
+        return held, 1
     frame = scan.between(*window).subnetwork(ids)._frame.drop_nulls()
     # Asking for one event too many tells in a single pass whether they all fit.
     rows = scan._run(frame.select("source", "target", "tick").head(budget + 1))
     if len(rows) <= budget:
-        return scan._network(rows, ids), True
-    first, last = scan._ticks_within(*window)
-    return scan._binned(frame, first, last, slices, ids), False
+        return scan._network(rows, ids), 1
+    slices = max(len(pd.unique(overview._table.time)), _LEAST_SLICES)
+    return scan._binned(frame, *scan._ticks_within(*window), slices, ids), None
+
+
+def _thinned(net: Network, stride: int, room: int) -> tuple[Network, int]:
+    further = -(-net.n_events // room)
+    rows, _, count = one_of_each(net.n_events, further, np.random.default_rng(0))
+    table = replace(net._table.take(rows), extra={"count": pd.Series(count * stride)}, merged=True)
+    return replace(net, _table=table), stride * further
