@@ -1,5 +1,8 @@
 """Webbase: node2vec, betweenness, the way from file to sample, and panning the diagram."""
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
 import dynwidget as dw
@@ -36,33 +39,29 @@ def run():
     net, small = dw.read(path), dw.datasets.synthetic_school()
     graph, labels, model = adjacency(net), communities(net), dw.embedding.Node2Vec(dimensions=128)
     model.apply(small), paths(adjacency(small))
-    kept = []
-    ours = seconds(lambda: kept.append(model.apply(net).vectors), 1)
     words = np.array([str(node) for node in range(net.n_nodes)], object)
-    corpus = [
-        walk
-        for batch in model._walks(graph, np.random.default_rng(0))
-        for walk in words[batch].tolist()
-    ]
-    settings = {
-        "vector_size": 128,
-        "window": 10,
-        "sg": 1,
-        "negative": 5,
-        "sample": 0,
-        "min_count": 0,
-        "epochs": 1,
-    }
-    peer = seconds(lambda: kept.append(Word2Vec(corpus, workers=2, **settings).wv[words]), 1)
+    settings = {"vector_size": 128, "window": 10, "sg": 1, "negative": 5, "sample": 0}
+
+    def one_round(seed):
+        kept, own = [], replace(model, seed=seed)
+        ours = seconds(lambda: kept.append(own.apply(net).vectors), 1)
+        walks = own._walks(graph, np.random.default_rng(seed))
+        corpus = [walk for batch in walks for walk in words[batch].tolist()]
+        train = partial(Word2Vec, workers=2, min_count=0, epochs=1, seed=seed, **settings)
+        peer = seconds(lambda: kept.append(train(corpus).wv[words]), 1)
+        return ours, peer, *(purity(vectors, labels) for vectors in kept)
+
+    ours, peer, *purities = np.transpose([one_round(seed) for seed in range(3)])
     yield versus(
-        "Walks and training, 128 dimensions", ours, "gensim's training alone, two workers", peer
+        "Walks and training, 128 dimensions",
+        np.median(ours),
+        "gensim's training alone, two workers",
+        np.median(peer),
     )
-    yield (
-        "Neighbour purity",
-        f"{purity(kept[0], labels):.4f}",
-        f"gensim: {purity(kept[1], labels):.4f}",
-        "",
+    own, gensims = (
+        f"{each.mean():.5f} ({each.min():.5f} to {each.max():.5f})" for each in purities
     )
+    yield "Neighbour purity, mean and range of three seeds", own, f"gensim: {gensims}", ""
 
     plain = nx.from_scipy_sparse_array(graph)
     theirs = igraph.Graph(net.n_nodes, list(plain.edges))

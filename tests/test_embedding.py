@@ -56,16 +56,16 @@ def test_the_kernel_equals_plain_gradient_descent():
         rng.integers(12, size=(8, 15), dtype=np.int32),
     )
     inputs, outputs, state = (
-        learner.vectors.astype(float),
+        learner._inputs[:, :20].astype(float),
         np.zeros((12, 20)),
         learner._state.copy(),
     )
     for walk in walks:
         for place, centre in enumerate(walk):
-            noise = [learner._noise[int(uniform(state) * len(learner._noise))] for _ in range(5)]
-            targets = list(dict.fromkeys([centre, *noise]))
             reach = 1 + int(uniform(state) * 3)
             met = [*walk[max(0, place - reach) : place], *walk[place + 1 : place + reach + 1]]
+            noise = [learner._noise[int(uniform(state) * len(learner._noise))] for _ in range(5)]
+            targets = list(dict.fromkeys([centre, *noise]))
             before = outputs[targets]
             errors = np.equal(targets, centre) - 1 / (1 + np.exp(-inputs[met] @ before.T))
             for node, error in zip(met, errors, strict=True):
@@ -73,7 +73,7 @@ def test_the_kernel_equals_plain_gradient_descent():
                 inputs[node] += 0.1 * error @ before
     learner.learn(walks, 3, np.full(8, 0.1))
     assert np.abs(inputs).max() > 0.3
-    assert learner.vectors == pytest.approx(inputs, abs=0.01)
+    assert learner.vectors == pytest.approx(inputs + outputs, abs=0.01)
 
 
 @pytest.mark.parametrize("projection", ["auto", "umap", "pca"])
@@ -167,3 +167,12 @@ def test_recurring_states_are_clusters(school):
     busy = np.unique(slices.index)
     lunch = np.isin(slices.bounds[busy].strftime("%H:%M"), ["10:00", "12:00", "12:30", "13:00"])
     assert purity(dw.embedding.Snapshots(dimensions=3).apply(slices).vectors[busy], lunch, 3) > 0.85
+
+
+@pytest.mark.parametrize("window", [20, 80])
+def test_hubs_do_not_make_the_vectors_run_away(window):
+    net = dw.read([(f"hub {leaf % 8}", f"leaf {leaf}") for leaf in range(2400)], static=True)
+    vectors = dw.embedding.Node2Vec(window=window, walks=2).apply(net).vectors
+    hub = np.array([int(node.split()[1]) % 8 for node in net.nodes.index])
+    likeness = vectors @ vectors.T
+    assert likeness[hub == hub[:, None]].min() > likeness[hub != hub[:, None]].max()

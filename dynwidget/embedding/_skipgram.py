@@ -10,6 +10,9 @@ _LANES = 16
 _SIGMOID_LIMIT, _SIGMOID_STEPS = 8, 64
 _NOISE_POWER = 0.75
 _TARGETS = 6
+# How many nodes of a window are updated together. Among many more, a hub that fills half of the
+# window is pushed so far at once that the vectors grow without bound.
+_GROUP = 12
 
 _learn = Loop("embedding._skipgram_loop", "learn")
 
@@ -31,7 +34,8 @@ class SkipGram:
 
     @property
     def vectors(self) -> Array:
-        return self._inputs[:, : self._dimensions]
+        """Each node's two vectors added up (Levy, Goldberg and Dagan 2015), which evens out their noise."""
+        return (self._inputs + self._outputs)[:, : self._dimensions]
 
     def learn(self, walks: Array, window: int, rates: Array) -> None:
         window = min(window, walks.shape[1])
@@ -46,7 +50,7 @@ class SkipGram:
             _SIGMOID_STEPS,
             self._state,
             np.zeros(_TARGETS + 2 * window, np.int64),
-            np.zeros((1 + 2 * window, _TARGETS), np.float32),
+            np.zeros((1 + _GROUP, _TARGETS), np.float32),
         )
 
 
