@@ -20,9 +20,13 @@ def stable_order(values: Array) -> Array:
         # Floats sort as their bits do, but for the negative ones, and -0 is 0.
         values = (values + 0.0).view(np.int64)
         values ^= (values >> 63) & (2**63 - 1)
-    keys, order = (values - values.min()).view(np.uint64), np.arange(len(values), dtype=np.int32)
+    least = values.min()
+    bits = (int(values.max()) - int(least)).bit_length()
+    keys = np.empty(len(values), np.uint32 if bits <= 32 else np.uint64)
+    np.subtract(values, least, out=keys, casting="unsafe")
+    order = np.arange(len(values), dtype=np.int32)
     spare = np.empty_like(keys), np.empty_like(order)
-    for shift in range(0, int(keys.max()).bit_length(), _DIGIT_BITS):
+    for shift in range(0, bits, _DIGIT_BITS):
         _by_digit(keys, order, shift, np.zeros(2**_DIGIT_BITS, np.uint64), *spare)
         (keys, order), spare = spare, (keys, order)
     return order
