@@ -9,7 +9,7 @@ import pandas as pd
 
 from ._arrays import Array, frozen, looked_up
 from ._sorting import stable_order
-from ._threads import in_parallel
+from ._threads import WORTH_A_THREAD, in_parallel
 
 
 class Pairs(NamedTuple):
@@ -59,16 +59,17 @@ class EventTable:
         )
 
     def sorted(self) -> "EventTable":
-        if (self.time[1:] >= self.time[:-1]).all():
+        return self.reordered(order_of_times(self.time))
+
+    def reordered(self, order: Array | None) -> "EventTable":
+        if order is None:
             return self
-        order = stable_order(self.time)
 
         def in_order(values: Any) -> Any:
             return None if values is None else looked_up(values, order)
 
         columns = [self.source, self.target, self.time, self.end, self.weight]
-        # Threads cost more than they save on a stream's small batches.
-        each = in_parallel if len(order) > 1_000_000 else map
+        each = in_parallel if len(order) >= WORTH_A_THREAD else map
         source, target, time, end, weight = each(in_order, columns)
         extra = {
             name: column.iloc[order].reset_index(drop=True) for name, column in self.extra.items()
@@ -84,6 +85,11 @@ class EventTable:
             frozen((distinct & 0xFFFFFFFF).astype(np.int32)),
             frozen(np.bincount(codes, minlength=len(distinct))),
         )
+
+
+def order_of_times(time: Array) -> Array | None:
+    """None if they are in order."""
+    return None if (time[1:] >= time[:-1]).all() else stable_order(time)
 
 
 def pair_keys(first: Array, second: Array) -> Array:

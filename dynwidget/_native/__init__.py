@@ -11,12 +11,14 @@ nothing and cannot raise. Wherever the shortcut is not available, numba runs the
 import ctypes
 import os
 import platform
+import re
 import sys
 import threading
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
+import llvmlite
 import numpy as np
 
 from ._kinds import Kind, flattened, kind_of
@@ -24,7 +26,9 @@ from ._kinds import Kind, flattened, kind_of
 __all__: list[str] = []
 
 # Loading machine code differs between systems, and this is the one where it is tested.
-_SUPPORTED = (sys.platform, platform.machine()) == ("linux", "x86_64")
+# Before 0.45, llvmlite lacks a pass that compiling needs.
+_LLVMLITE = [int(part) for part in re.findall(r"\d+", llvmlite.__version__)[:2]]
+_SUPPORTED = (sys.platform, platform.machine()) == ("linux", "x86_64") and _LLVMLITE >= [0, 45]
 _loading = threading.Lock()
 
 
@@ -64,10 +68,7 @@ class Loop:
         if code is None and place.is_writable():
             from ._compile import standalone
 
-            try:
-                code = standalone(self.in_numba, kinds)
-            except AttributeError:
-                return None  # Before 0.45, llvmlite lacks passes that are used here.
+            code = standalone(self.in_numba, kinds)
             place.write(code)
         if not code:
             return None

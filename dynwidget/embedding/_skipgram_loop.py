@@ -6,6 +6,8 @@ Distributed Memory"). The six stay in registers while the group streams past, wh
 speed comes from. It runs on one thread, so that a seed gives one result.
 """
 
+from typing import Any
+
 import numpy as np
 from numba import njit
 
@@ -122,6 +124,6 @@ def _update(
 
 @njit(inline="always")
 def _looked_up(score: np.float32, table: Array, scale: np.float32) -> np.float32:
-    slot = np.int32(score * scale + np.float32(len(table) // 2))
+    slot: Any = np.int32(score * scale + np.float32(len(table) // 2))
     # Held within the table as an integer, which a score that is not a number cannot slip past.
     return table[np.uint32(min(max(slot, 0), len(table) - 1))]

@@ -14,7 +14,8 @@ import pandas as pd
 from .._arrays import Array, looked_up, pieces
 from .._checks import counted, shown
 from .._clock import Clock
-from .._table import EventTable
+from .._table import EventTable, order_of_times
+from .._threads import meanwhile
 from ..errors import DataWarning, InputError
 from ..network import Network
 from ._cells import BadCell, settle_ids, to_candidate_ids, to_numbers, typed_column
@@ -37,6 +38,7 @@ def build(
     time, end, clock = reader.times()
     weight = reader.weights()
     rows = reader.complete_rows()
+    order = meanwhile(order_of_times, time[rows])
     places = [column[rows] for _, column in ends]
     # A large file gives both ends one list of ids, which then needs half the work.
     if ends[0][0] == ends[1][0] and table.textual:
@@ -63,7 +65,7 @@ def build(
 
     events = EventTable(source, target, own(time), own(end), own(weight), reader.extras(rows))
     return Network(
-        events.sorted(),
+        events.reordered(order()),
         nodes,
         clock,
         directed,

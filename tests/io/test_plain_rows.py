@@ -162,3 +162,11 @@ def test_the_radix_sort_is_a_stable_sort(values):
         patch.setattr(_sorting, "_RADIX_FROM", 0)
         order = _sorting.stable_order(np.array(values))
     assert order.tolist() == sorted(range(len(values)), key=values.__getitem__)
+
+
+def test_a_million_shuffled_events_are_sorted_stably():
+    rng, count = np.random.default_rng(0), 1_000_000
+    log = pd.DataFrame(rng.integers(5000, size=(count, 3)), columns=["source", "target", "time"])
+    log["row"] = np.arange(count)
+    expected = log.sort_values("time", kind="stable", ignore_index=True)
+    pd.testing.assert_frame_equal(dw.read(log).events, expected)
