@@ -55,10 +55,10 @@ def run():
             for part in range(PARTS):
                 log = synthetic_log(PART, nodes, span=SPAN, seed=part)
                 log.assign(time=log["time"] + part * SPAN).to_parquet(f"{folder}/{part:02}.parquet")
-            # Arrow's own allocator reserves a gigabyte that it does not use, and the cap would count it.
             script = OURS.format(folder=folder, cap=CAP)
             runs, peers = [], []
             for _ in range(3):
+                # Arrow's own allocator reserves an unused gigabyte, which the cap would count.
                 runs.append(in_new_process(script, ARROW_DEFAULT_MEMORY_POOL="system"))
                 if nodes == 100_000:
                     peers.append(in_new_process(PEER.format(folder=folder))[2])

@@ -30,23 +30,31 @@ class _LanesModel(models.PrimitiveModel):
 _lanes = _Lanes()
 
 
-def _pointer(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+def address(context: Any, builder: Any, signature: Any, arguments: Any, kind: Any) -> Any:
+    """For an intrinsic whose first arguments are an array and a flat position: a pointer to `kind`."""
     data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-    return builder.bitcast(builder.gep(data, [arguments[1]]), _VECTOR.as_pointer())
+    return builder.bitcast(builder.gep(data, [arguments[1]]), kind.as_pointer())
+
+
+def in_every_lane(builder: Any, value: Any, vector: Any) -> Any:
+    first = builder.insert_element(vector(None), value, _INDEX(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, vector.count)(None))
 
 
 @intrinsic
 def load(_: Any, array: Any, at: Any) -> Any:
     """From a contiguous float32 array, at a flat position. Nothing checks the bounds."""
     return _lanes(array, types.int64), lambda c, b, s, args: b.load(
-        _pointer(c, b, s, args), align=4
+        address(c, b, s, args, _VECTOR), align=4
     )
 
 
 @intrinsic
 def store(_: Any, array: Any, at: Any, value: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        builder.store(arguments[2], _pointer(context, builder, signature, arguments), align=4)
+        builder.store(
+            arguments[2], address(context, builder, signature, arguments, _VECTOR), align=4
+        )
 
     return types.void(array, types.int64, _lanes), generate
 
@@ -54,8 +62,7 @@ def store(_: Any, array: Any, at: Any, value: Any) -> Any:
 @intrinsic
 def spread(_: Any, value: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        first = builder.insert_element(_VECTOR(None), arguments[0], _INDEX(0))
-        return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, LANES)(None))
+        return in_every_lane(builder, arguments[0], _VECTOR)
 
     return _lanes(types.float32), generate
 

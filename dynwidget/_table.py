@@ -1,5 +1,6 @@
 """The columns behind a network."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -48,15 +49,7 @@ class EventTable:
         return self.extra["count"].to_numpy() if self.merged else None
 
     def take(self, rows: Array | slice) -> "EventTable":
-        return EventTable(
-            self.source[rows],
-            self.target[rows],
-            self.time[rows],
-            None if self.end is None else self.end[rows],
-            None if self.weight is None else self.weight[rows],
-            {name: column.iloc[rows].reset_index(drop=True) for name, column in self.extra.items()},
-            self.merged,
-        )
+        return self._picked(rows, lambda values: values[rows], map)
 
     def sorted(self) -> "EventTable":
         return self.reordered(order_of_times(self.time))
@@ -64,15 +57,19 @@ class EventTable:
     def reordered(self, order: Array | None) -> "EventTable":
         if order is None:
             return self
-
-        def in_order(values: Any) -> Any:
-            return None if values is None else looked_up(values, order)
-
-        columns = [self.source, self.target, self.time, self.end, self.weight]
         each = in_parallel if len(order) >= WORTH_A_THREAD else map
-        source, target, time, end, weight = each(in_order, columns)
+        return self._picked(order, lambda values: looked_up(values, order), each)
+
+    def _picked(
+        self, rows: Array | slice, pick: Callable[[Array], Array], each: Any
+    ) -> "EventTable":
+        """`pick` takes these rows from an array, and `each` maps it over the columns."""
+        source, target, time, end, weight = each(
+            lambda values: None if values is None else pick(values),
+            [self.source, self.target, self.time, self.end, self.weight],
+        )
         extra = {
-            name: column.iloc[order].reset_index(drop=True) for name, column in self.extra.items()
+            name: column.iloc[rows].reset_index(drop=True) for name, column in self.extra.items()
         }
         return EventTable(source, target, time, end, weight, extra, self.merged)
 

@@ -15,7 +15,7 @@ import pandas as pd
 
 from .._checks import check_count, counted, listing, plain, shown
 from .._clock import Clock
-from .._labels import natural_key
+from .._labels import natural_key, naturally_sorted
 from .._progress import report
 from .._source_code import call_of
 from ..errors import DataWarning, EngineError, Error, InputError
@@ -289,7 +289,7 @@ class Scan:
         weighted, time = "weight" in rows, self._clock.column(rows["tick"].to_numpy())
         net = read(
             rows.drop(columns="tick").assign(time=time),
-            nodes=None if ids is None else sorted(ids, key=natural_key),
+            nodes=None if ids is None else naturally_sorted(ids),
             directed=self.directed,
         )
         dropped = self._totals["rows"] - self._totals["events"]

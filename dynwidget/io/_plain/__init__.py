@@ -59,8 +59,9 @@ def _columns(
             return Dates(count, sample[0])
         # Columns with words in common, such as an event's two ends, number them together.
         shared = [lexicon for words, lexicon in lexicons if not words.isdisjoint(sample)]
-        lexicons.append((set(sample) - {""}, [*shared, Lexicon(len(lines.parts), blanks)][0]))
-        return Words(lines.row_bounds, lexicons[-1][1])
+        lexicon = shared[0] if shared else Lexicon(len(lines.parts), blanks)
+        lexicons.append((set(sample) - {""}, lexicon))
+        return Words(lines.row_bounds, lexicon)
 
     return list(map(column, kinds, samples))
 
