@@ -15,7 +15,6 @@ from . import (
     sampling,
     slicing,
 )
-from ._collector import collecting_rarely as _collecting_rarely
 from .errors import DataWarning, DownloadError, EngineError, Error, InputError
 from .io import Limits, from_correlations, from_groups, read
 from .model import Model, param
@@ -63,8 +62,7 @@ _LAZY = {"Explorer": ".widget", "load": ".widget"}
 
 def __getattr__(name: str) -> object:
     if name in _LAZY:
-        with _collecting_rarely():
-            return getattr(_import_module(_LAZY[name], __name__), name)
+        return getattr(_import_module(_LAZY[name], __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

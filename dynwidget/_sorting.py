@@ -3,17 +3,16 @@
 import numpy as np
 
 from ._arrays import Array
-from ._native import Loop
 
 _DIGIT_BITS = 10
 # Below this, what a radix sort saves is not worth compiling it.
 _RADIX_FROM = 300_000
 
-_by_digit = Loop("_radix", "by_digit")
-
 
 def stable_order(values: Array) -> Array:
     """A stable argsort of values that are not NaN."""
+    from ._radix import by_digit as _by_digit
+
     if not _RADIX_FROM <= len(values) < 2**31 or values.dtype not in (np.int64, np.float64):
         return np.argsort(values, kind="stable")
     if values.dtype.kind == "f":

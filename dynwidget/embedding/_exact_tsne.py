@@ -7,15 +7,14 @@ follows the same schedule, and the tests hold it to the same faithfulness.
 import numpy as np
 
 from .._arrays import Array
-from .._native import Loop
 
 _EXAGGERATION = 12.0
 _EARLY_STEPS = 250
 
-_forces = Loop("embedding._tsne_loop", "forces")
-
 
 def exact_tsne(vectors: Array, start: Array, perplexity: float, steps: int) -> Array:
+    from ._tsne_loop import forces as _forces
+
     affinity = _conditional(_squared_distances(vectors.astype(np.float64)), perplexity)
     affinity = (affinity + affinity.T) / (2 * len(vectors))
     xy, rate = start.T.copy(), max(len(vectors) / _EXAGGERATION / 4, 50)

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._arrays import Array
-from .._native import Loop
 from .._progress import report
 from ..graph._adjacency import adjacency, arrays_of
 from ..model import _seed, param
@@ -22,9 +21,6 @@ if TYPE_CHECKING:
 # Walks are made and learnt a batch at a time, so that no corpus is ever stored.
 _STEPS_PER_BATCH = 200_000
 _FIRST_RATE, _LAST_RATE = 0.025, 0.0001
-
-_running_shares = Loop("embedding._walks", "running_shares")
-_walk_from = Loop("embedding._walks", "walk_from")
 
 
 @dataclass(frozen=True)
@@ -75,6 +71,9 @@ class Node2Vec(Embedder):
         return learner.vectors
 
     def _walks(self, graph: "csr_array", rng: np.random.Generator) -> Iterator[Array]:
+        from ._walks import running_shares as _running_shares
+        from ._walks import walk_from as _walk_from
+
         starts, neighbors, weights = arrays_of(graph)
         shares = np.zeros(len(weights))
         _running_shares(starts, weights, shares)

@@ -3,7 +3,6 @@
 import numpy as np
 
 from .._arrays import Array
-from .._native import Loop
 
 # As in `_simd`, which is not imported here because it needs numba.
 _LANES = 16
@@ -13,8 +12,6 @@ _TARGETS = 6
 # How many nodes of a window are updated together. Among many more, a hub that fills half of the
 # window is pushed so far at once that the vectors grow without bound.
 _GROUP = 12
-
-_learn = Loop("embedding._skipgram_loop", "learn")
 
 
 class SkipGram:
@@ -38,6 +35,8 @@ class SkipGram:
         return (self._inputs + self._outputs)[:, : self._dimensions]
 
     def learn(self, walks: Array, window: int, rates: Array) -> None:
+        from ._skipgram_loop import learn as _learn
+
         window = min(window, walks.shape[1])
         _learn(
             walks,

@@ -7,15 +7,12 @@ import numpy as np
 
 from .._arrays import Array
 from .._checks import is_number, shown
-from .._native import Loop
 from ..errors import InputError
 from ..network import Network
 
 WIDTH = 1650
 EDGE_WIDTH = 1
 RHO = 1
-
-_covered_share = Loop("metrics._cover", "covered_share")
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +37,8 @@ class Lines:
         return Lines(*columns, self.n_rows, self.n_pairs, self.width, self.reach)  # type: ignore
 
     def overlap(self) -> Array:
+        from ._cover import covered_share as _covered_share
+
         share, present = np.zeros(len(self.x)), np.zeros(self.n_pairs, np.int32)
         zeros = np.zeros((2, self.n_rows + 1), np.int32)
         _covered_share(

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._arrays import Array, inverse
-from .._native import Loop
 from .._progress import report
 from ..graph._adjacency import adjacency, arrays_of
 from ..model import _seed, param
@@ -24,8 +23,6 @@ _SWEEP_STEPS = 100_000_000
 _MOST_SWEEPS, _MOST_STEPS = 30, 800_000_000
 # On a graph with more edges than this, one start is all that is tried.
 _TWO_STARTS_UP_TO = 1_000_000
-
-_sweep = Loop("ordering._sifting", "sweep")
 
 
 @dataclass(frozen=True)
@@ -60,6 +57,8 @@ class _Search:
 
     def descend(self, order: Array) -> tuple[float, Array]:
         """The total length of the nearest local minimum, and its order."""
+        from ._sifting import sweep as _sweep
+
         order, totals = order.astype(np.int32), np.zeros(3)
         for _ in range(_MOST_SWEEPS):
             report("Ordering the rows")

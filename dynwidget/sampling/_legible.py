@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._arrays import Array, inverse, starts_of
-from .._native import Loop
 from .._progress import report
 from .._sorting import stable_order
 from ..metrics._canvas import WIDTH, draw
@@ -19,8 +18,6 @@ _GOLDEN = (5**0.5 - 1) / 2
 # Overlap is tracked on a grid of at most this many rows, and two columns to a pixel.
 _MOST_GRID_ROWS = 2048
 _COLUMNS_PER_PIXEL = 2
-
-_pack = Loop("sampling._packing", "pack")
 
 
 @dataclass(frozen=True)
@@ -38,6 +35,8 @@ class Legible(Sampler):
     )
 
     def priority(self, net: Network, order: OrderLike = None) -> Array:
+        from ._packing import pack as _pack
+
         lines = draw(net, rows_of(net, order), self.width)
         report("Ranking the events")
         bins = lines.bins(_BINS)

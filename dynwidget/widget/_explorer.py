@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, Any
 import traitlets
 
 from .._checks import check_choice, check_count, check_keywords, counted, is_number, shown
-from .._collector import collecting_rarely
 from .._files import write_whole
 from .._views import VIEWS
 from ..analysis._engine import Analysis
@@ -264,7 +263,7 @@ class Explorer(Synced):
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
-        with self._on_show() as analysis, collecting_rarely():
+        with self._on_show() as analysis:
             from ..figures._compose import thumbnail
 
             # The picture is what a saved notebook shows where no kernel runs.

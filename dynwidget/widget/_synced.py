@@ -9,7 +9,6 @@ from typing import Any
 import anywidget
 import traitlets
 
-from .._collector import collecting_rarely
 from .._progress import Throttle, listening
 from ..analysis._engine import Analysis, Cache, forget_networks_but, same
 from ..analysis._settings import SETTINGS, Settings
@@ -62,8 +61,7 @@ class Synced(anywidget.AnyWidget):
         traits = self.traits(setting=True)
         values = {name: traits[name].coerce(getattr(start, name), self) for name in SETTINGS}
         self._good = replace(start, **values)
-        with collecting_rarely():
-            payloads = self._compute_now(self._good)
+        payloads = self._compute_now(self._good)
         self._states = History({name: values[name] for name in _UNDONE})
         self.add_traits(**{name: traitlets.Any().tag(sync=True) for name in _payloads.NAMES})
         self._trait_values.update(values | payloads)

@@ -3,13 +3,10 @@
 import numpy as np
 
 from ..._arrays import Array
-from ..._native import Loop
 
 NEWLINE = ord("\n")
 # The loops load many bytes at a time, which may reach past the last one.
 PADDING = 64
-
-_split = Loop("io._plain._text_loops", "split")
 
 
 class Irregular(Exception):
@@ -25,6 +22,8 @@ class Block:
         self.text, self.starts = np.zeros(0, np.uint8), np.zeros(0, np.uint32)
 
     def take(self, lines: Array, rows: int) -> None:
+        from ._text_loops import split as _split
+
         size = len(lines)
         if size + PADDING > len(self.text):
             self.text = np.zeros(size * 9 // 8 + PADDING, np.uint8)

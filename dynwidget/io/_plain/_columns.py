@@ -9,17 +9,12 @@ import numpy as np
 import pandas as pd
 
 from ..._arrays import Array
-from ..._native import Loop
 from ._block import Block, Irregular
 
 ISO_TIME = re.compile(
     r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d(?:\.\d{1,6})?(Z|[-+]\d\d:\d\d|)", re.ASCII
 )
 _LARGEST_EXPONENT = 250
-
-_integers = Loop("io._plain._number_loops", "integers")
-_decimals = Loop("io._plain._number_loops", "decimals")
-_dates = Loop("io._plain._number_loops", "dates")
 
 
 class Column:
@@ -43,6 +38,8 @@ class Integers(Column):
         self.values = np.empty(count, np.int64)
 
     def read(self, block: Block, place: int, rows: slice) -> bool:
+        from ._number_loops import integers as _integers
+
         return self._fill(_integers, block, place, rows)
 
 
@@ -51,6 +48,8 @@ class Decimals(Column):
         self.values, self._extra = np.empty(count), (_powers_of_ten(), blanks)
 
     def read(self, block: Block, place: int, rows: slice) -> bool:
+        from ._number_loops import decimals as _decimals
+
         return self._fill(_decimals, block, place, rows, *self._extra)
 
 
@@ -72,6 +71,8 @@ class Dates(Column):
         self._suffix, self._zone = np.frombuffer(match[1].encode(), np.uint8), moment.tz
 
     def read(self, block: Block, place: int, rows: slice) -> bool:
+        from ._number_loops import dates as _dates
+
         return self._fill(_dates, block, place, rows, self._suffix)
 
     def finished(self) -> Any:

@@ -3,10 +3,7 @@
 import numpy as np
 
 from ..._arrays import Array
-from ..._native import Loop
 from ._block import PADDING, Block, Irregular
-
-_encode = Loop("io._plain._text_loops", "encode")
 
 
 class Vocabulary:
@@ -50,5 +47,7 @@ class Vocabulary:
             self._encode(block, 0, codes)
 
     def _encode(self, block: Block, place: int, codes: Array) -> None:
+        from ._text_loops import encode as _encode
+
         table = self._slots, self._spellings, self._words_and_bytes
         _encode(block.text, block.starts, place, block.width, codes, *table)
