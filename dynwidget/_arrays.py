@@ -1,6 +1,5 @@
 """Array types and small array helpers."""
 
-from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -32,19 +31,6 @@ def places_within(counts: Array) -> Array:
     """0, 1, ... within each run of these lengths."""
     starts = starts_of(counts)
     return np.arange(starts[-1]) - np.repeat(starts[:-1], counts)
-
-
-def pieces(length: int) -> Iterator[slice]:
-    """numpy widens an index array before it uses it, which is quick for a piece that fits the cache."""
-    return (slice(start, start + 2**16) for start in range(0, length, 2**16))
-
-
-def looked_up(table: Array, places: Array, out: Array | None = None) -> Array:
-    """`table[places]`, for many narrow `places`."""
-    out = np.empty(len(places), table.dtype) if out is None else out
-    for piece in pieces(len(places)):
-        out[piece] = table.take(places[piece])
-    return out
 
 
 def one_of_each(length: int, stride: int, rng: np.random.Generator) -> tuple[Array, Array, Array]:

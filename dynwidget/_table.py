@@ -1,16 +1,13 @@
 """The columns behind a network."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from ._arrays import Array, frozen, looked_up
-from ._sorting import stable_order
-from ._threads import WORTH_A_THREAD, in_parallel
+from ._arrays import Array, frozen
 
 
 class Pairs(NamedTuple):
@@ -49,29 +46,25 @@ class EventTable:
         return self.extra["count"].to_numpy() if self.merged else None
 
     def take(self, rows: Array | slice) -> "EventTable":
-        return self._picked(rows, lambda values: values[rows], map)
+        """Return the events at these positions, or where this mask is true."""
+        return EventTable(
+            source=self.source[rows],
+            target=self.target[rows],
+            time=self.time[rows],
+            end=None if self.end is None else self.end[rows],
+            weight=None if self.weight is None else self.weight[rows],
+            extra={
+                name: column.iloc[rows].reset_index(drop=True)
+                for name, column in self.extra.items()
+            },
+            merged=self.merged,
+        )
 
     def sorted(self) -> "EventTable":
-        return self.reordered(order_of_times(self.time))
-
-    def reordered(self, order: Array | None) -> "EventTable":
-        if order is None:
+        """Return the events in time order. Events at one time keep their order."""
+        if (self.time[1:] >= self.time[:-1]).all():
             return self
-        each = in_parallel if len(order) >= WORTH_A_THREAD else map
-        return self._picked(order, lambda values: looked_up(values, order), each)
-
-    def _picked(
-        self, rows: Array | slice, pick: Callable[[Array], Array], each: Any
-    ) -> "EventTable":
-        """`pick` takes these rows from an array, and `each` maps it over the columns."""
-        source, target, time, end, weight = each(
-            lambda values: None if values is None else pick(values),
-            [self.source, self.target, self.time, self.end, self.weight],
-        )
-        extra = {
-            name: column.iloc[rows].reset_index(drop=True) for name, column in self.extra.items()
-        }
-        return EventTable(source, target, time, end, weight, extra, self.merged)
+        return self.take(np.argsort(self.time, kind="stable"))
 
     @cached_property
     def pairs(self) -> Pairs:
@@ -82,11 +75,6 @@ class EventTable:
             frozen((distinct & 0xFFFFFFFF).astype(np.int32)),
             frozen(np.bincount(codes, minlength=len(distinct))),
         )
-
-
-def order_of_times(time: Array) -> Array | None:
-    """None if they are in order."""
-    return None if (time[1:] >= time[:-1]).all() else stable_order(time)
 
 
 def pair_keys(first: Array, second: Array) -> Array:

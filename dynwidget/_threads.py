@@ -9,11 +9,6 @@ from typing import Any, TypeVar
 
 from threadpoolctl import ThreadpoolController
 
-from ._arrays import Array
-
-# For a pass over fewer rows than this, a thread costs more than it saves.
-WORTH_A_THREAD = 1_000_000
-
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
@@ -42,13 +37,3 @@ def in_parallel(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Ite
     with ThreadPoolExecutor(workers) as pool:
         for start in range(0, len(items), 4 * workers):
             yield from pool.map(work, items[start : start + 4 * workers])
-
-
-def meanwhile(work: Callable[[Array], _Result], values: Array) -> Callable[[], _Result]:
-    """A way to ask for the result, which for many values is being worked out on another thread."""
-    if len(values) < WORTH_A_THREAD:
-        return lambda: work(values)
-    pool = ThreadPoolExecutor(1)
-    future = pool.submit(work, values)
-    pool.shutdown(wait=False)
-    return future.result

@@ -11,11 +11,10 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array, looked_up, pieces
+from .._arrays import Array
 from .._checks import counted, shown
 from .._clock import Clock
-from .._table import EventTable, order_of_times
-from .._threads import meanwhile
+from .._table import EventTable
 from ..errors import DataWarning, InputError
 from ..network import Network
 from ._cells import BadCell, settle_ids, to_candidate_ids, to_numbers, typed_column
@@ -38,7 +37,6 @@ def build(
     time, end, clock = reader.times()
     weight = reader.weights()
     rows = reader.complete_rows()
-    order = meanwhile(order_of_times, time[rows])
     places = [column[rows] for _, column in ends]
     # A large file gives both ends one list of ids, which then needs half the work.
     if ends[0][0] == ends[1][0] and table.textual:
@@ -57,7 +55,7 @@ def build(
     nodes = join_nodes(_distinct(groups), given, table.notes)
     code_of = {node: code for code, node in enumerate(nodes.index.tolist())}
     codes = [np.array([code_of.get(node, -1) for node in ids], np.int32) for ids in groups]
-    source, target = looked_up(codes[0], places[0]), looked_up(codes[-1], places[1])
+    source, target = codes[0][places[0]], codes[-1][places[1]]
 
     def own(values: Any) -> Any:
         """Changing the caller's frame must not change the network."""
@@ -65,7 +63,7 @@ def build(
 
     events = EventTable(source, target, own(time), own(end), own(weight), reader.extras(rows))
     return Network(
-        events.reordered(order()),
+        events.sorted(),
         nodes,
         clock,
         directed,
@@ -83,8 +81,7 @@ def _in_use(ids: list[Any], columns: list[Array]) -> list[Any]:
     """The ids, with a blank for each that is in no row."""
     used = np.zeros(len(ids), bool)
     for places in columns:
-        for piece in pieces(len(places)):
-            used[places[piece].astype(np.intp)] = True
+        used[places] = True
     return [node if use else "" for node, use in zip(ids, used.tolist(), strict=True)]
 
 

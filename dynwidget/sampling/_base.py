@@ -7,7 +7,6 @@ import numpy as np
 
 from .._arrays import Array, frozen, inverse
 from .._checks import check_rate
-from .._sorting import stable_order
 from ..errors import InputError
 from ..model import Model
 from ..network import Network, _check_network
@@ -67,5 +66,5 @@ class Sampler(Model):
                 f"{type(self).__name__}.priority must give one number, not NaN, for each of the "
                 f"{net.n_events:,} events; it gave an array of shape {values.shape}."
             )
-        rank = inverse(stable_order(-values))
+        rank = inverse(np.argsort(-values, kind="stable"))
         return Sample(frozen(rank < count), frozen(rank), net)

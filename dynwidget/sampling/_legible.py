@@ -6,7 +6,6 @@ import numpy as np
 
 from .._arrays import Array, inverse, starts_of
 from .._progress import report
-from .._sorting import stable_order
 from ..metrics._canvas import WIDTH, draw
 from ..model import param
 from ..network import Network
@@ -43,9 +42,9 @@ class Legible(Sampler):
         starts = starts_of(np.bincount(bins, minlength=_BINS))
         # Multiples of the golden ratio spread evenly: the first k of them, for any k, follow the
         # trend as closely as k events can.
-        turns = stable_order(np.modf(np.arange(net.n_events) * _GOLDEN)[0])
+        turns = np.argsort(np.modf(np.arange(net.n_events) * _GOLDEN)[0], kind="stable")
         cost = np.maximum(lines.length, 1) * (net._table.pairs.count**self.rarity)[lines.pair]
-        queue = turns[stable_order(cost[turns])]
+        queue = turns[np.argsort(cost[turns], kind="stable")]
         queue = queue[np.argsort(bins[queue].astype(np.uint8), kind="stable")]
         shrink = min(1, _MOST_GRID_ROWS / max(lines.n_rows, 1))
         top = (lines.top * shrink).astype(np.int32)

@@ -3,15 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array, looked_up
-from .._sorting import stable_order
+from .._arrays import Array
 from .._table import EventTable
 
 
 def in_one_order(table: EventTable) -> EventTable:
     """By time, source and target, of a table that is sorted by time."""
-    order = stable_order(_keys(table.time, table.source, table.target))
-    return EventTable(looked_up(table.source, order), looked_up(table.target, order), table.time)
+    order = np.argsort(_keys(table.time, table.source, table.target), kind="stable")
+    return EventTable(table.source[order], table.target[order], table.time)
 
 
 def merged(table: EventTable, directed: bool) -> EventTable:
@@ -20,8 +19,8 @@ def merged(table: EventTable, directed: bool) -> EventTable:
     if not directed:
         first, second = np.minimum(first, second), np.maximum(first, second)
     keys = _keys(table.time, first, second)
-    order = stable_order(keys)
-    keys = looked_up(keys, order)
+    order = np.argsort(keys, kind="stable")
+    keys = keys[order]
     starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)])
     if table.weight is None or len(starts) == 0:
         count = np.diff(starts, append=len(keys))

@@ -12,7 +12,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dynwidget as dw
-from dynwidget import _sorting
 from dynwidget._labels import natural_key, naturally_sorted
 from dynwidget.io import _rows, _sources
 from dynwidget.io._plain import _lines, plain_columns
@@ -151,17 +150,6 @@ def test_days_that_never_were_stay_text(day):
 @given(st.lists(st.text("aAß 019\0\1-", max_size=5), unique=True))
 def test_names_sort_as_their_keys_do(names):
     assert naturally_sorted(names) == sorted(names, key=natural_key)
-
-
-@given(
-    st.lists(st.integers(-(2**63), 2**63 - 1) | st.integers(0, 3), min_size=1)
-    | st.lists(st.floats(allow_nan=False) | st.sampled_from([0.0, -0.0]), min_size=1)
-)
-def test_the_radix_sort_is_a_stable_sort(values):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(_sorting, "_RADIX_FROM", 0)
-        order = _sorting.stable_order(np.array(values))
-    assert order.tolist() == sorted(range(len(values)), key=values.__getitem__)
 
 
 def test_a_million_shuffled_events_are_sorted_stably():

@@ -27,7 +27,7 @@ class Column:
     def finished(self) -> Any:
         return self.values
 
-    def _fill(self, loop: Loop, block: Block, place: int, rows: slice, *extra: Any) -> bool:
+    def _fill(self, loop: Any, block: Block, place: int, rows: slice, *extra: Any) -> bool:
         fits = np.zeros(1, bool)
         loop(block.text, block.starts, place, block.width, self.values[rows], fits, *extra)
         return bool(fits[0])

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..._arrays import Array, looked_up
+from ..._arrays import Array
 from ._block import Block, Irregular
 from ._columns import Column
 from ._vocabulary import Vocabulary
@@ -56,7 +56,7 @@ class Words(Column):
         words, places = self._lexicon.joined
         for codes, own in zip(np.split(self.values, self._bounds[1:-1]), places, strict=True):
             if own is not None:
-                looked_up(own, codes, out=codes)
+                codes[:] = own[codes]
         return pd.Categorical.from_codes(self.values, dtype=words, validate=False)
 
 
