@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 import dynwidget as dw
-from dynwidget.graph._adjacency import adjacency
-from dynwidget.graph._communities import communities, louvain
-from dynwidget.graph._paths import paths
+from dynwidget._graph.adjacency import adjacency
+from dynwidget._graph.communities import communities, louvain
+from dynwidget._graph.paths import paths
 
 from .page import bench_page, frame_seconds
 from .tools import alone, data, duration, in_new_process, megabytes, seconds, versus

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 import dynwidget as dw
-from dynwidget.model import _fields_of
+from dynwidget._core.model import _fields_of
 
 PATH = Path(__file__).with_name("reference.md")
 INTRODUCTION = """# Reference

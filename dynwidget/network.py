@@ -10,11 +10,11 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import pandas as pd
 
-from ._arrays import Array, frozen
-from ._checks import counted, listing, plain, shown, unknown
-from ._clock import Clock, first_at_or_after, resolution_of, spoken
-from ._source_code import call_of
-from ._table import EventTable
+from ._core.arrays import Array, frozen
+from ._core.checks import counted, listing, plain, shown, unknown
+from ._core.clock import Clock, first_at_or_after, resolution_of, spoken
+from ._core.event_table import EventTable
+from ._core.source_code import call_of
 from .errors import InputError
 
 if TYPE_CHECKING:
@@ -110,7 +110,7 @@ class Network:
 
         With `events`, a multigraph with an edge for each event, which `dw.read` takes back.
         """
-        from .io._networkx import aggregated_graph, event_graph
+        from ._graph.to_networkx import aggregated_graph, event_graph
 
         return event_graph(self) if events else aggregated_graph(self)
 

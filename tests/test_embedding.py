@@ -10,8 +10,8 @@ from scipy.spatial.distance import pdist
 from threadpoolctl import threadpool_limits
 
 import dynwidget as dw
+from dynwidget._graph.adjacency import adjacency
 from dynwidget.embedding import Node2Vec
-from dynwidget.graph._adjacency import adjacency
 
 from .networks import AWKWARD, edge_list, network, networks, rows_of
 
@@ -47,7 +47,7 @@ def test_walks_follow_the_transition_probabilities(p, q):
 
 
 def test_the_kernel_equals_plain_gradient_descent():
-    from dynwidget._splitmix import uniform
+    from dynwidget._core.splitmix import uniform
     from dynwidget.embedding._skipgram import SkipGram
 
     rng = np.random.default_rng(0)

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import dynwidget as dw
-from dynwidget._progress import report
+from dynwidget._core.progress import report
 
 from .networks import network, rows_of
 

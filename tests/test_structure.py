@@ -8,10 +8,10 @@ from hypothesis import given
 from scipy.spatial.distance import pdist
 
 import dynwidget as dw
-from dynwidget.graph._adjacency import adjacency, members_of
-from dynwidget.graph._communities import communities
-from dynwidget.graph._layout import circle_layout, force_layout
-from dynwidget.graph._paths import paths
+from dynwidget._graph.adjacency import adjacency, members_of
+from dynwidget._graph.communities import communities
+from dynwidget._graph.layout import circle_layout, force_layout
+from dynwidget._graph.paths import paths
 
 from .networks import edge_list, networks, simple_graph
 

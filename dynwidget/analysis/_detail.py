@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array, one_of_each
-from .._clock import resolution_of
-from .._table import EventTable
+from .._core.arrays import Array, one_of_each
+from .._core.clock import resolution_of
+from .._core.event_table import EventTable
 from ..network import Network
 from ..scans import Scan
 from ..scans._windows import detail

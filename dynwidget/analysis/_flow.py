@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Array
+from .._core.arrays import Array
+from .._core.model import _checked_result
 from ..errors import DataWarning
 from ..flow import Flow
 from ..flow._diagrams import Diagram, curves, diagrams
-from ..model import _checked_result
 from ._engine import Analysis, step
 from ._slices import chosen_slices, slices, spread_over
 

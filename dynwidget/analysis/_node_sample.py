@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Array
+from .._core.arrays import Array
+from .._graph.adjacency import adjacency, edges_of, symmetric
+from .._graph.communities import communities
+from .._graph.layout import circle_layout
+from .._graph.paths import paths_of
 from ..embedding import Embedding
-from ..graph._adjacency import adjacency, edges_of, symmetric
-from ..graph._communities import communities
-from ..graph._layout import circle_layout
-from ..graph._paths import paths_of
 from ..metrics._structure import METRICS, Structure, structure
 from ..network import Network
 from ..node_sampling import NodeSample, TopBetweenness

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
-from .._groups import MISSING, PALETTE
-from ..model import _checked_result
+from .._core.arrays import Array
+from .._core.model import _checked_result
+from .._groups.grouping import MISSING, PALETTE
 from ..patterns import History
 from ..patterns._history import CHANGES
 from ..patterns._matcher import UNDEFINED, Glyph

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from .._arrays import Array
+from .._core.arrays import Array
+from .._graph.adjacency import symmetric
+from .._graph.layout import force_layout
 from ..embedding import Embedding
 from ..embedding._base import checked_rows, embedding_of
-from ..graph._adjacency import symmetric
-from ..graph._layout import force_layout
 from ._engine import Analysis, step
 from ._slices import slices
 

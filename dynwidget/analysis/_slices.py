@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model import _checked_result
+from .._core.model import _checked_result
 from ..slicing import Slices, Uniform
 from ..slicing._base import check_slices
 from ..streams._stream import Snapshot

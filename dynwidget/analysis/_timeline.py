@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array, inverse
-from ..metrics._canvas import draw
+from .._canvas.lines import draw
+from .._core.arrays import Array, inverse
 from ..metrics._clutter import Clutter, measure
 from ..network import Network
 from ..ordering._base import order_of, rows_of

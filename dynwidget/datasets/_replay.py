@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._checks import is_number, shown
+from .._core.checks import is_number, shown
 from ..errors import InputError
 from ..network import Network, _check_network
 from ..slicing import Slicing

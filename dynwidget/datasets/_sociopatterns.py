@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from .._source_code import remembering_call
+from .._core.source_code import remembering_call
 from ..io import read
 from ..network import Network
 from ._fetch import fetch

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array, places_within
-from .._checks import check_count
-from .._source_code import remembering_call
+from .._core.arrays import Array, places_within
+from .._core.checks import check_count
+from .._core.source_code import remembering_call
 from ..io import read
 from ..network import Network
 

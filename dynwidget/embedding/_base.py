@@ -6,10 +6,10 @@ from typing import Any, get_args
 
 import numpy as np
 
-from .._arrays import Array, frozen
-from .._checks import check_choice
+from .._core.arrays import Array, frozen
+from .._core.checks import check_choice
+from .._core.model import Model, _checked_result
 from ..errors import InputError
-from ..model import Model, _checked_result
 from ..network import Network
 from ._projection import Projection, method_for, project
 

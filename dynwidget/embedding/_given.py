@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._checks import listing
+from .._core.checks import listing
+from .._core.model import _seed, param
 from ..errors import InputError
-from ..model import _seed, param
 from ..network import Network, _check_network
 from ._base import Embedder, Embedding, checked_vectors
 from ._projection import PROJECTION_HELP, Projection

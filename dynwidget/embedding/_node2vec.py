@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
-from .._progress import report
-from ..graph._adjacency import adjacency, arrays_of
-from ..model import _seed, param
+from .._core.arrays import Array
+from .._core.model import _seed, param
+from .._core.progress import report
+from .._graph.adjacency import adjacency, arrays_of
 from ..network import Network, _check_network
 from ._base import Embedder, Embedding
 from ._projection import PROJECTION_HELP, Projection

@@ -5,9 +5,9 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from .._arrays import Array
-from .._progress import report
-from .._threads import one_thread
+from .._core.arrays import Array
+from .._core.progress import report
+from .._core.threads import one_thread
 from ._exact_tsne import exact_tsne
 
 Projection: TypeAlias = Literal["auto", "tsne", "umap", "pca"]

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from .._arrays import Array
-from .._simd import LANES, add_product, load, spread, store, summed
-from .._splitmix import uniform
+from .._core.arrays import Array
+from .._core.splitmix import uniform
+from ._simd import LANES, add_product, load, spread, store, summed
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from .._arrays import Array
-from .._progress import report
-from .._threads import one_thread
-from ..model import Model, _seed, param
+from .._core.arrays import Array
+from .._core.model import Model, _seed, param
+from .._core.progress import report
+from .._core.threads import one_thread
 from ..slicing._base import Slices, check_slices
 from ._base import Embedding
 from ._projection import PROJECTION_HELP, Projection

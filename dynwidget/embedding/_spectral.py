@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._progress import report
-from ..graph._adjacency import adjacency, components
-from ..graph._spectral import smooth_vectors
-from ..model import _seed, param
+from .._core.model import _seed, param
+from .._core.progress import report
+from .._graph.adjacency import adjacency, components
+from .._graph.spectral import smooth_vectors
 from ..network import Network, _check_network
 from ._base import Embedder, Embedding
 from ._projection import PROJECTION_HELP, Projection

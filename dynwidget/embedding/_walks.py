@@ -2,8 +2,8 @@
 
 from numba import njit
 
-from .._arrays import Array
-from .._splitmix import uniform
+from .._core.arrays import Array
+from .._core.splitmix import uniform
 
 _TRIES = 16
 

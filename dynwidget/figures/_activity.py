@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import FigureBase
 
-from .._arrays import places_within
+from .._core.arrays import places_within
 from ..analysis import _slices, _timeline
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups

@@ -6,7 +6,7 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.figure import FigureBase
 from matplotlib.ticker import PercentFormatter
 
-from .._groups import SOURCE, TARGET
+from .._groups.grouping import SOURCE, TARGET
 from ..analysis import _node_sample
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure, FigureBase
 
-from .._checks import check_choice, is_number, shown
+from .._core.checks import check_choice, is_number, shown
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups
 from ..errors import InputError

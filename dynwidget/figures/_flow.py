@@ -6,8 +6,8 @@ from matplotlib.collections import PathCollection
 from matplotlib.figure import FigureBase
 from matplotlib.path import Path
 
-from .._arrays import Array
-from .._groups import PALETTE
+from .._core.arrays import Array
+from .._groups.grouping import PALETTE
 from ..analysis import _flow
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups

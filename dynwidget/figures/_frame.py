@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 from matplotlib.transforms import blended_transform_factory
 
-from .._arrays import Array
+from .._core.arrays import Array
 from ..analysis import _slices, _timeline
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups

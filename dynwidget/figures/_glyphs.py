@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
-from .._arrays import Array
+from .._core.arrays import Array
 from ..analysis._patterns import Drawn
 from ..patterns._matcher import Glyph
 from ._plane import circles, segments

@@ -4,15 +4,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 
-from .._arrays import Array
-from .._checks import counted
-from .._table import pair_keys
+from .._core.arrays import Array
+from .._core.checks import counted
+from .._core.event_table import pair_keys
+from .._graph.adjacency import adjacency
 from ..analysis._engine import Analysis
 from ..analysis._node_sample import node_sample
 from ..analysis._places import drawn_edges, edges_left_out, layout
 from ..analysis._selection import brushed, chosen_nodes
 from ..analysis._timeline import filtered
-from ..graph._adjacency import adjacency
 from ..network import Network
 from ._plane import draw_nodes, plane, segments
 from ._style import ACCENT, BETWEEN, FAINT

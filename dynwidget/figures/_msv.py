@@ -9,9 +9,9 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgb
 from matplotlib.figure import FigureBase
 
-from .._arrays import Array
-from .._checks import counted
-from .._groups import SOURCE, TARGET
+from .._core.arrays import Array
+from .._core.checks import counted
+from .._groups.grouping import SOURCE, TARGET
 from ..analysis import _timeline
 from ..analysis._engine import Analysis
 from ..analysis._event_groups import event_groups

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import FigureBase
 
-from .._progress import report
+from .._core.progress import report
 from ..analysis._engine import Analysis
 from ..analysis._patterns import Drawn, drawn
 from ..analysis._slices import brushed_slices, chosen_slices, slices, spread_over

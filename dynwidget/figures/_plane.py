@@ -6,8 +6,8 @@ from matplotlib.collections import EllipseCollection, LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.figure import FigureBase
 
-from .._arrays import Array
-from .._groups import MEASURES, Groups
+from .._core.arrays import Array
+from .._groups.grouping import MEASURES, Groups
 from ..analysis._engine import Analysis
 from ..analysis._groups import groups
 from ..analysis._node_sample import node_sample

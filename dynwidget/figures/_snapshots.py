@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import FigureBase
 
-from .._groups import RAMP
+from .._groups.grouping import RAMP
 from ..analysis._engine import Analysis
 from ..analysis._places import snapshots
 from ..analysis._slices import chosen_slices, slices

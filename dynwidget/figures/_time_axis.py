@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.ticker import MaxNLocator
 
-from .._arrays import Array
-from .._clock import Clock, spoken
+from .._core.arrays import Array
+from .._core.clock import Clock, spoken
 from ..analysis._engine import Analysis
 from ..analysis._slices import slices
 from ._style import ACCENT, MUTED

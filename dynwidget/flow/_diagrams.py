@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Array
-from .._progress import report
-from .._threads import one_thread
-from ..graph._adjacency import symmetric
-from ..graph._layout import force_layout
+from .._core.arrays import Array
+from .._core.progress import report
+from .._core.threads import one_thread
+from .._graph.adjacency import symmetric
+from .._graph.layout import force_layout
 from ..slicing import Slices
 
 MOST_NODES = 400

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Array
-from .._checks import is_number, shown
-from .._progress import report
+from .._core.arrays import Array
+from .._core.checks import is_number, shown
+from .._core.progress import report
+from .._graph.paths import clustering, paths, triangles
 from ..errors import InputError
-from ..graph._paths import clustering, paths, triangles
 from ..slicing import Slices
 from ..slicing._cells import Cells, cells_of
 

@@ -7,10 +7,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._groups import folded, group_nodes, rank_tiers
-from .._progress import report
+from .._core.model import Model, _seed, param
+from .._core.progress import report
+from .._groups.grouping import folded, group_nodes, rank_tiers
 from ..errors import DataWarning
-from ..model import Model, _seed, param
 from ..slicing._base import Slices, check_slices
 from ._metrics import metric_table, ranks_of
 from ._result import Flow

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
-from .._progress import report
-from .._threads import in_parallel
+from .._core.arrays import Array
+from .._core.progress import report
+from .._core.threads import in_parallel
 from . import _lic
 from ._tiles import Tiles
 from ._trends import enhance

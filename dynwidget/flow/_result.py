@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 
-from .._arrays import Array, frozen
-from .._checks import check_choice, check_count, check_rate, counted
-from .._groups import Groups
+from .._core.arrays import Array, frozen
+from .._core.checks import check_choice, check_count, check_rate, counted
+from .._groups.grouping import Groups
 from ..errors import InputError
 from ..slicing import Slices
 from . import _energy

@@ -11,10 +11,10 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
-from .._checks import counted, shown
-from .._clock import Clock
-from .._table import EventTable
+from .._core.arrays import Array
+from .._core.checks import counted, shown
+from .._core.clock import Clock
+from .._core.event_table import EventTable
 from ..errors import DataWarning, InputError
 from ..network import Network
 from ._cells import BadCell, settle_ids, to_candidate_ids, to_numbers, typed_column

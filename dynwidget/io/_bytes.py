@@ -13,7 +13,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from .._checks import listing
+from .._core.checks import listing
 from ..errors import InputError, _MissingFileError
 from ._options import Limits
 

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
-from .._checks import is_number, plain
-from .._labels import naturally_sorted
+from .._core.arrays import Array
+from .._core.checks import is_number, plain
+from .._core.natural_order import naturally_sorted
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 _ABSENT = {"", "na", "n/a", "nan", "nat", "null", "none", "-", "#n/a", "\\n"}

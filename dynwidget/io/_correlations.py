@@ -6,10 +6,10 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
-from .._checks import check_count, check_rate, counted, explaining_keywords, shown
-from .._source_code import remembering_call
-from .._threads import one_thread
+from .._core.arrays import Array
+from .._core.checks import check_count, check_rate, counted, explaining_keywords, shown
+from .._core.source_code import remembering_call
+from .._core.threads import one_thread
 from ..errors import InputError
 from ..network import Network
 from ._cells import BadCell, to_numbers

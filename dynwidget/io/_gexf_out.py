@@ -8,11 +8,11 @@ from xml.etree.ElementTree import Element, SubElement
 
 import pandas as pd
 
-from .._checks import shown
+from .._core.checks import shown
+from .._graph.to_networkx import records
 from ..errors import InputError
 from ..network import Network
 from ._gexf import CREATOR
-from ._networkx import records
 
 _TYPES = {"i": "long", "u": "long", "f": "double", "b": "boolean"}
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

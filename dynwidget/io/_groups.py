@@ -8,8 +8,8 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from .._checks import counted, explaining_keywords
-from .._source_code import remembering_call
+from .._core.checks import counted, explaining_keywords
+from .._core.source_code import remembering_call
 from ..errors import InputError
 from ..network import Network
 from ._build import build

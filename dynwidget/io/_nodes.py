@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._checks import counted, listing, shown
+from .._core.checks import counted, listing, shown
 from ..errors import InputError
 from ._cells import BadCell, id_index, sorted_ids, to_ids, typed_column
 from ._names import NODE_ID, simplified

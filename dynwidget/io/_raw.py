@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._checks import is_integer, listing, shown, unknown
+from .._core.checks import is_integer, listing, shown, unknown
 from ..errors import InputError
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from .._checks import check_choice, explaining_keywords
-from .._source_code import remembering_call
+from .._core.checks import check_choice, explaining_keywords
+from .._core.source_code import remembering_call
 from ..errors import InputError
 from ..network import Network
 from ._build import build, check_times

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._arrays import starts_of
-from .._checks import listing
+from .._core.arrays import starts_of
+from .._core.checks import listing
 from ..errors import InputError
 from ._raw import RawTable, unique_names
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._checks import listing, unknown
+from .._core.checks import listing, unknown
 from ..errors import Error, InputError
 from ._bytes import as_utf8, too_large
 from ._frames import from_frame

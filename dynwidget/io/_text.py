@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._checks import counted, listing
+from .._core.checks import counted, listing
 from ..errors import DataWarning, InputError
 from ._bytes import as_utf8, with_unix_line_ends
 from ._layout import COMMENT_MARKS, Layout, find_layout, is_comment, split

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
-from .._checks import counted, is_number, shown
-from .._clock import PER_SECOND, Clock
+from .._core.arrays import Array
+from .._core.checks import counted, is_number, shown
+from .._core.clock import PER_SECOND, Clock
 from ._cells import BadCell, by_distinct, parse_numbers, to_numbers
 from ._options import Options
 

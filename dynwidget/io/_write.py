@@ -11,7 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._files import replacing
+from .._core.files import replacing
 from ..errors import InputError
 from ..network import Network
 from ._cells import sorted_ids

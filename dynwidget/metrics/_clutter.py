@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._arrays import Array
+from .._canvas.lines import EDGE_WIDTH, RHO, WIDTH, Lines, draw
+from .._core.arrays import Array
 from ..errors import InputError
 from ..network import Network
 from ..ordering._base import OrderLike, rows_of
-from ._canvas import EDGE_WIDTH, RHO, WIDTH, Lines, draw
 
 if TYPE_CHECKING:
     from ..sampling import Sample

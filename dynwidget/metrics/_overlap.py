@@ -1,9 +1,9 @@
 """The edge overlapping degree."""
 
-from .._arrays import Array
+from .._canvas.lines import EDGE_WIDTH, RHO, WIDTH, draw
+from .._core.arrays import Array
 from ..network import Network
 from ..ordering._base import OrderLike, rows_of
-from ._canvas import EDGE_WIDTH, RHO, WIDTH, draw
 
 
 def overlap_degree(

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._arrays import Array
-from ..graph._adjacency import adjacency
-from ..graph._communities import communities
-from ..graph._paths import clustering, paths_of, triangles
+from .._core.arrays import Array
+from .._graph.adjacency import adjacency
+from .._graph.communities import communities
+from .._graph.paths import clustering, paths_of, triangles
 from ..network import Network, _check_network, _remembered
 
 if TYPE_CHECKING:

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._arrays import Array, frozen
-from .._checks import check_rate, shown
-from .._table import pair_keys
+from .._core.arrays import Array, frozen
+from .._core.checks import check_rate, shown
+from .._core.event_table import pair_keys
+from .._core.model import Model
 from ..embedding import Embedder, Embedding, Node2Vec
 from ..embedding._base import embedding_of
 from ..errors import InputError
-from ..model import Model
 from ..network import Network, _check_network
 
 EmbeddingLike: TypeAlias = Embedding | Embedder | Callable[[], Embedding] | None

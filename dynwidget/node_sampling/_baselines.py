@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from .._core.model import _seed, param
+from .._graph.adjacency import adjacency, edges_of
+from .._graph.paths import paths_of
 from ..embedding import Embedding
-from ..graph._adjacency import adjacency, edges_of
-from ..graph._paths import paths_of
-from ..model import _seed, param
 from ..network import Network
 from ._base import Choice, NodeSampler
 

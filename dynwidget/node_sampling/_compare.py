@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
-from .._checks import check_count
-from .._progress import report
+from .._core.checks import check_count
+from .._core.model import _named, _repeats
+from .._core.progress import report
 from ..metrics._structure import structure
-from ..model import _named, _repeats
 from ..network import Network
 from . import _baselines
 from ._base import EmbeddingLike, NodeSampler, resolved

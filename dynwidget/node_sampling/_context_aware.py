@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array, inverse
-from .._progress import report
+from .._core.arrays import Array, inverse
+from .._core.model import _seed, param
+from .._core.progress import report
+from .._graph.adjacency import adjacency, arrays_of, components
+from .._graph.paths import paths_of
 from ..embedding import Embedding
-from ..graph._adjacency import adjacency, arrays_of, components
-from ..graph._paths import paths_of
-from ..model import _seed, param
 from ..network import Network
 from ._base import Choice, NodeSampler
 

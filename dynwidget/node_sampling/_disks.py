@@ -5,8 +5,8 @@ import heapq
 import numpy as np
 from numba import njit
 
-from .._arrays import Array
-from .._splitmix import uniform
+from .._core.arrays import Array
+from .._core.splitmix import uniform
 
 
 @njit(cache=True, nogil=True)

@@ -7,11 +7,11 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array, inverse
-from .._checks import counted, listing
-from .._labels import natural_key
+from .._core.arrays import Array, inverse
+from .._core.checks import counted, listing
+from .._core.model import Model
+from .._core.natural_order import natural_key
 from ..errors import InputError
-from ..model import Model
 from ..network import Network, _check_network
 
 

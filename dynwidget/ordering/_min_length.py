@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array, inverse
-from .._progress import report
-from ..graph._adjacency import adjacency, arrays_of
-from ..model import _seed, param
+from .._core.arrays import Array, inverse
+from .._core.model import _seed, param
+from .._core.progress import report
+from .._graph.adjacency import adjacency, arrays_of
 from ..network import Network
 from ._base import Ordering, value_ranks
 from ._spectral import by_component, fiedler_order

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
-from ..graph._adjacency import adjacency, members_of
-from ..graph._coarsen import contracted
-from ..graph._communities import louvain
-from ..model import _seed, param
+from .._core.arrays import Array
+from .._core.model import _seed, param
+from .._graph.adjacency import adjacency, members_of
+from .._graph.coarsen import contracted
+from .._graph.communities import louvain
 from ..network import Network
 from ._base import Ordering
 from ._spectral import by_component

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
-from .._checks import listing, shown
+from .._core.arrays import Array
+from .._core.checks import listing, shown
+from .._core.model import param
+from .._graph.adjacency import adjacency
 from ..errors import InputError
-from ..graph._adjacency import adjacency
-from ..model import param
 from ..network import Network
 from ._base import Ordering, value_ranks
 

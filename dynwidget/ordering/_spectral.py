@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
-from ..graph._adjacency import adjacency, components
-from ..graph._spectral import smooth_vectors
+from .._core.arrays import Array
+from .._graph.adjacency import adjacency, components
+from .._graph.spectral import smooth_vectors
 from ..network import Network
 from ._base import Ordering
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..graph._adjacency import arrays_of, components
-from ..model import _seed, param
+from .._core.model import _seed, param
+from .._graph.adjacency import arrays_of, components
 from ._matcher import UNDEFINED, Match, Matcher, Piece
 
 # Any sparse graph has a fair path, cycle and hub by chance, so their agreement is raised to a power.

@@ -7,13 +7,13 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array, inverse, starts_of
-from .._checks import shown
-from .._progress import report
+from .._core.arrays import Array, inverse, starts_of
+from .._core.checks import shown
+from .._core.model import Model, _seed, param
+from .._core.progress import report
+from .._graph.adjacency import adjacency, arrays_of
+from .._graph.communities import louvain
 from ..errors import InputError
-from ..graph._adjacency import adjacency, arrays_of
-from ..graph._communities import louvain
-from ..model import Model, _seed, param
 from ..network import Network
 from ..ordering._base import value_ranks
 from ..slicing._base import Slices, check_slices

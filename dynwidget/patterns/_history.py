@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
-from .._checks import counted
-from ..graph._adjacency import adjacency
-from ..graph._coarsen import contracted
-from ..graph._layout import circle_layout
+from .._core.arrays import Array
+from .._core.checks import counted
+from .._graph.adjacency import adjacency
+from .._graph.coarsen import contracted
+from .._graph.layout import circle_layout
 from ..slicing import Slices
 from ._matcher import Glyph
 

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._arrays import Array
-from .._checks import shown
+from .._core.arrays import Array
+from .._core.checks import shown
+from .._core.model import Model
+from .._graph.adjacency import arrays_of, symmetric
 from ..errors import InputError
-from ..graph._adjacency import arrays_of, symmetric
-from ..model import Model
 
 if TYPE_CHECKING:
     import networkx as nx

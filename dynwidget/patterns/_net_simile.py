@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Array
-from .._checks import is_integer, shown
+from .._core.arrays import Array
+from .._core.checks import is_integer, shown
+from .._core.model import Model, param
 from ..errors import InputError
-from ..model import Model, param
 from ._matcher import GLYPHS, UNDEFINED, Glyph, Match, Matcher, Piece, piece_from, piece_of
 
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ..model import _seed, param
+from .._core.model import _seed, param
 from ._matcher import UNDEFINED, Match, Matcher, Piece
 
 

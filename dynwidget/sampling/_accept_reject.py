@@ -7,12 +7,12 @@ from typing import Literal
 
 import numpy as np
 
-from .._arrays import Array
-from .._checks import is_integer, is_number, shown
-from .._progress import report
+from .._canvas.lines import EDGE_WIDTH, RHO, WIDTH, Lines, draw
+from .._core.arrays import Array
+from .._core.checks import is_integer, is_number, shown
+from .._core.model import _seed, param
+from .._core.progress import report
 from ..errors import InputError
-from ..metrics._canvas import EDGE_WIDTH, RHO, WIDTH, Lines, draw
-from ..model import _seed, param
 from ..network import Network, _check_network
 from ..ordering._base import OrderLike, rows_of
 from ._base import Sample, Sampler

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from .._arrays import Array, frozen, inverse
-from .._checks import check_rate
+from .._core.arrays import Array, frozen, inverse
+from .._core.checks import check_rate
+from .._core.model import Model
 from ..errors import InputError
-from ..model import Model
 from ..network import Network, _check_network
 from ..ordering._base import OrderLike
 

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from .._checks import check_count, check_rate
-from .._progress import report
-from ..metrics._canvas import draw
+from .._canvas.lines import draw
+from .._core.checks import check_count, check_rate
+from .._core.model import _named, _repeats
+from .._core.progress import report
 from ..metrics._clutter import measure
-from ..model import _named, _repeats
 from ..network import Network
 from ..ordering._base import OrderLike, order_of, rows_of
 from ._accept_reject import EOD, AcceptReject

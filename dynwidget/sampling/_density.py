@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numba import njit
 
-from .._arrays import Array, starts_of
-from ..metrics._canvas import Lines
+from .._canvas.lines import Lines
+from .._core.arrays import Array, starts_of
 
 # The kernel is cut where it falls to 4e-6 of its peak.
 _CUT = 5

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Array, inverse, starts_of
-from .._progress import report
-from ..metrics._canvas import WIDTH, draw
-from ..model import param
+from .._canvas.lines import WIDTH, draw
+from .._core.arrays import Array, inverse, starts_of
+from .._core.model import param
+from .._core.progress import report
 from ..network import Network
 from ..ordering._base import OrderLike, rows_of
 from ._base import Sampler

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Array
-from ..model import _seed
+from .._core.arrays import Array
+from .._core.model import _seed
 from ..network import Network
 from ..ordering._base import OrderLike
 from ._base import Sampler

@@ -7,9 +7,9 @@ from typing import Any, Literal
 import narwhals as nw
 import pandas as pd
 
-from .._checks import check_choice, explaining_keywords
-from .._clock import Clock
-from .._source_code import remembering_call
+from .._core.checks import check_choice, explaining_keywords
+from .._core.clock import Clock
+from .._core.source_code import remembering_call
 from ..errors import InputError
 from ..io._columns import find_roles
 from ..io._raw import RawTable

@@ -13,11 +13,11 @@ import narwhals as nw
 import numpy as np
 import pandas as pd
 
-from .._checks import check_count, counted, listing, plain, shown
-from .._clock import Clock
-from .._labels import natural_key, naturally_sorted
-from .._progress import report
-from .._source_code import call_of
+from .._core.checks import check_count, counted, listing, plain, shown
+from .._core.clock import Clock
+from .._core.natural_order import natural_key, naturally_sorted
+from .._core.progress import report
+from .._core.source_code import call_of
 from ..errors import DataWarning, EngineError, Error, InputError
 from ..io import read
 from ..network import Network

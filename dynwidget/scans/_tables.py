@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
-from .._table import EventTable
+from .._core.arrays import Array
+from .._core.event_table import EventTable
 
 
 def in_one_order(table: EventTable) -> EventTable:

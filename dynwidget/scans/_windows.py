@@ -7,8 +7,8 @@ import narwhals as nw
 import numpy as np
 import pandas as pd
 
-from .._arrays import one_of_each
-from .._table import EventTable
+from .._core.arrays import one_of_each
+from .._core.event_table import EventTable
 from ..network import Network
 from ._scan import Scan
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from .._groups import node_values
-from .._source_code import source_of
+from .._core.source_code import source_of
+from .._groups.grouping import node_values
 from ..analysis._engine import same
 from ..analysis._settings import SETTINGS, Settings, defaults_for
 from ..scans import Scan

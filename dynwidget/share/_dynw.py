@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Array, frozen
-from .._checks import shown
-from .._clock import PER_SECOND, Clock
-from .._files import replacing
-from .._table import EventTable
+from .._core.arrays import Array, frozen
+from .._core.checks import shown
+from .._core.clock import PER_SECOND, Clock
+from .._core.event_table import EventTable
+from .._core.files import replacing
 from ..analysis import _places, _timeline
 from ..analysis._engine import Analysis, Cache, remember
 from ..analysis._settings import SETTINGS, Settings

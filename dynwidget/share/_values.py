@@ -12,10 +12,10 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
-from .._checks import plain
-from .._source_code import public_name
-from ..model import Model, _descendants, _fields_of
+from .._core.arrays import Array
+from .._core.checks import plain
+from .._core.model import Model, _descendants, _fields_of
+from .._core.source_code import public_name
 
 
 class UnsavableError(Exception):

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._arrays import Array, frozen
-from .._checks import shown
-from .._clock import spoken
+from .._core.arrays import Array, frozen
+from .._core.checks import shown
+from .._core.clock import spoken
+from .._core.model import param
 from ..errors import InputError
-from ..model import param
 from ..network import Network, _check_network
 from ._base import Slices, Slicing
 from ._grid import Grid

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array, frozen, places_within
-from .._checks import counted, is_integer, shown
-from .._clock import Clock
-from .._table import EventTable
+from .._core.arrays import Array, frozen, places_within
+from .._core.checks import counted, is_integer, shown
+from .._core.clock import Clock
+from .._core.event_table import EventTable
+from .._core.model import Model
 from ..errors import InputError
-from ..model import Model
 from ..network import Network, _check_network
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ class Slices:
 
     def graph(self, number: int) -> "nx.Graph":
         """One slice in networkx: its active nodes, and edges with a `count` and a `weight`."""
-        from ..io._networkx import aggregated_graph
+        from .._graph.to_networkx import aggregated_graph
 
         if not is_integer(number) or not -len(self) <= number < len(self):
             raise InputError(f"There is no slice {shown(number)}; use 0 to {len(self) - 1:,}.")

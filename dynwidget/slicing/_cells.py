@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
-from ..graph._adjacency import symmetric
+from .._core.arrays import Array
+from .._graph.adjacency import symmetric
 from ._base import Slices
 
 if TYPE_CHECKING:

@@ -7,10 +7,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from .._arrays import Array
-from .._checks import shown
+from .._core.arrays import Array
+from .._core.checks import shown
+from .._core.model import param
 from ..errors import InputError
-from ..model import param
 from ..network import Network, _check_network
 from ._base import MOST_SLICES, Slices, Slicing, end_of, slices_at
 from ._grid import Grid

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._arrays import Array
-from .._checks import is_number, shown
+from .._core.arrays import Array
+from .._core.checks import is_number, shown
 from ..errors import InputError
 from ..network import Network
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Array
-from .._table import EventTable
+from .._core.arrays import Array
+from .._core.event_table import EventTable
 
 _SUMMARY_BINS = 512
 

@@ -11,16 +11,16 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from .._checks import check_choice, check_count, check_keywords, counted, listing
-from .._clock import Clock, resolution_of
-from .._table import EventTable
+from .._core.checks import check_choice, check_count, check_keywords, counted, listing
+from .._core.clock import Clock, resolution_of
+from .._core.event_table import EventTable
 from ..errors import InputError
 from ..io import read
 from ..io._cells import id_index
 from ..network import Network
 from ..slicing import Adaptive, Slices, Slicing
+from ..slicing._streaming import StreamSlicer
 from ._buffer import Buffer, Summary, columns_of
-from ._slicer import StreamSlicer
 
 _READING = ("source", "target", "time", "end", "weight", "time_unit", "time_format", "missing")
 

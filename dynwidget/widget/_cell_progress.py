@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from .._progress import Throttle, listening
+from .._core.progress import Throttle, listening
 
 _BAR_CELLS = 20
 

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._checks import check_choice, is_number
+from .._core.checks import check_choice, is_number
+from .._core.model import Model, _descendants, _Field, _fields_of
 from ..embedding import Embedder, SnapshotEmbedder
 from ..flow import GraphFlow
-from ..model import Model, _descendants, _Field, _fields_of
 from ..network import Network
 from ..node_sampling import NodeSampler
 from ..ordering import Ordering

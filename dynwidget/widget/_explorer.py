@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 import traitlets
 
-from .._checks import check_choice, check_count, check_keywords, counted, is_number, shown
-from .._files import write_whole
+from .._core.checks import check_choice, check_count, check_keywords, counted, is_number, shown
+from .._core.files import write_whole
 from .._views import VIEWS
 from ..analysis._engine import Analysis
 from ..analysis._selection import selection

@@ -4,8 +4,8 @@ import os
 from dataclasses import replace
 from typing import Any
 
-from .._checks import check_keywords
-from .._source_code import call_of
+from .._core.checks import check_keywords
+from .._core.source_code import call_of
 from ..analysis._settings import SETTINGS, Settings
 from ..io import Limits
 from ..share import _dynw

@@ -9,7 +9,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from .._progress import Throttle, listening
+from .._core.progress import Throttle, listening
 from ..analysis._engine import Analysis, Cache, forget_networks_but, same
 from ..analysis._settings import SETTINGS, Settings
 from ..analysis._slices import chosen_slices, slices

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 import traitlets
 
-from .._checks import check_choice, check_count, check_rate, is_number, plain, shown
-from .._groups import COMPUTED, as_hex, node_values
+from .._core.checks import check_choice, check_count, check_rate, is_number, plain, shown
+from .._core.model import Model
+from .._groups.grouping import COMPUTED, as_hex, node_values
 from .._views import VIEWS
 from ..analysis._event_groups import event_columns
 from ..errors import InputError
-from ..model import Model
 from . import _controls
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ It gives up at the first irregularity, and the general reader, which can explain
 from dataclasses import dataclass
 from typing import Any
 
-from ..._threads import in_parallel
+from ..._core.threads import in_parallel
 from ._block import Block, Irregular
 from ._columns import ISO_TIME, Column, Dates, Decimals, Integers
 from ._lines import Lines, Opener

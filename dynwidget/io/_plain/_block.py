@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._arrays import Array
+from ..._core.arrays import Array
 
 NEWLINE = ord("\n")
 # The loops load many bytes at a time, which may reach past the last one.

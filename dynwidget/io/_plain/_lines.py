@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._arrays import Array, starts_of
-from ..._threads import in_parallel, worker_count
+from ..._core.arrays import Array, starts_of
+from ..._core.threads import in_parallel, worker_count
 from ._block import NEWLINE, Irregular
 
 # A block and the places of its cells fit in a core's cache.

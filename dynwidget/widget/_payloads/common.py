@@ -2,7 +2,7 @@
 
 import itertools
 
-from ..._groups import COMPUTED, SOURCE, TARGET
+from ..._groups.grouping import COMPUTED, SOURCE, TARGET
 from ..._views import VIEWS
 from ...analysis import _groups
 from ...analysis._engine import Analysis, step

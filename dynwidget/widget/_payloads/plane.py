@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from ..._groups import MEASURES, RAMP
-from ..._table import pair_keys
+from ..._core.event_table import pair_keys
+from ..._core.model import Model
+from ..._graph.paths import paths_of
+from ..._groups.grouping import MEASURES, RAMP
 from ...analysis import _node_sample, _places, _slices, _timeline
 from ...analysis._engine import Analysis, step
 from ...embedding import Embedding
 from ...embedding._projection import NAMES
-from ...graph._paths import paths_of
-from ...model import Model
 from .._wire import Json, packed, packed_codes
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..._arrays import Array
-from ..._table import EventTable
+from ..._core.arrays import Array
+from ..._core.event_table import EventTable
 from ...analysis._engine import Analysis, step
 from ...streams._stream import Snapshot
 from .._wire import Json, TimeCodec, packed

@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
-from .._progress import report
+from .._core.arrays import Array
+from .._core.progress import report
 from ..network import Network, _remembered
-from ._adjacency import adjacency, arrays_of, members_of
-from ._coarsen import contracted
+from .adjacency import adjacency, arrays_of, members_of
+from .coarsen import contracted
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -21,7 +21,7 @@ def communities(net: Network) -> Array:
 
 def louvain(graph: "csr_array", resolution: float = 1.0, seed: int = 0) -> Array:
     """The community of each node, numbered from the largest down."""
-    from ._local_moves import local_moves
+    from .local_moves import local_moves
 
     report("Finding communities")
     rng = np.random.default_rng(seed)

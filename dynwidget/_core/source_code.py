@@ -11,7 +11,7 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 import pandas as pd
 
-from ._checks import plain
+from .checks import plain
 from .model import Model, _fields_of
 
 _Arguments = ParamSpec("_Arguments")

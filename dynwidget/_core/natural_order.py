@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from ._checks import is_number
+from .checks import is_number
 
 _DIGITS = re.compile(r"([0-9]{1,100})")
 

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
-from .._threads import one_thread
-from ._coarsen import contracted, heavy_neighbor_groups
+from .._core.arrays import Array
+from .._core.threads import one_thread
+from .coarsen import contracted, heavy_neighbor_groups
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
-from .._progress import report
-from ._adjacency import arrays_of, components
-from ._coarsen import contracted, heavy_neighbor_groups
+from .._core.arrays import Array
+from .._core.progress import report
+from .adjacency import arrays_of, components
+from .coarsen import contracted, heavy_neighbor_groups
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -42,7 +42,7 @@ def force_layout(graph: "csr_array", seed: int = 0) -> Array:
 
 
 def _solved(graph: "csr_array", mass: Array, rng: np.random.Generator) -> Array:
-    from ._forces import relax
+    from .forces import relax
 
     size = graph.shape[0]
     if size <= 20:
@@ -91,7 +91,7 @@ def _rings(radii: Array) -> Array:
 
 def circle_layout(graph: "csr_array", radii: Array, seed: int = 0) -> Array:
     """Centres for circles of these radii that are near their neighbours and do not overlap."""
-    from ._forces import separate
+    from .forces import separate
 
     xy = force_layout(graph, seed)
     if len(xy) < 2:

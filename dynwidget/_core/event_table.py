@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ._arrays import Array, frozen
+from .arrays import Array, frozen
 
 
 class Pairs(NamedTuple):

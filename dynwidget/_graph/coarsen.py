@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
-from ._adjacency import symmetric
+from .._core.arrays import Array
+from .adjacency import symmetric
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

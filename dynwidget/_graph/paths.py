@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
-from .._progress import report
-from .._threads import in_parallel
+from .._core.arrays import Array
+from .._core.progress import report
+from .._core.threads import in_parallel
 from ..network import Network, _remembered
-from ._adjacency import adjacency, arrays_of, members_of
+from .adjacency import adjacency, arrays_of, members_of
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -40,7 +40,7 @@ def paths(graph: "csr_array", *, exact_up_to: int = EXACT_UP_TO) -> Paths:
     """Leaves are folded into their neighbours, whose searches then stand for theirs too."""
     from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 
-    from ._searches import search_from
+    from .searches import search_from
 
     size, degree = graph.shape[0], np.diff(graph.indptr)
     count, component = connected_components(graph, directed=False) if size else (0, degree)
@@ -98,7 +98,7 @@ def _sources(component: Array, too_large: Array) -> tuple[Array, Array]:
 
 def triangles(graph: "csr_array") -> Array:
     """The number of triangles at each node."""
-    from ._searches import count_triangles
+    from .searches import count_triangles
 
     return count_triangles(*arrays_of(graph)[:2])
 

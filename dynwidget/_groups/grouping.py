@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._arrays import Array, inverse
-from ._checks import shown as quoted
-from .errors import InputError
-from .graph._adjacency import adjacency
-from .graph._communities import communities
-from .graph._paths import paths_of
-from .network import Network
-from .ordering._base import value_ranks
+from .._core.arrays import Array, inverse
+from .._core.checks import shown as quoted
+from .._graph.adjacency import adjacency
+from .._graph.communities import communities
+from .._graph.paths import paths_of
+from ..errors import InputError
+from ..network import Network
+from ..ordering._base import value_ranks
 
 # Searched for the largest least distance in OKLab under normal vision and three simulated
 # deficiencies, at lightnesses that show on white and on black.

@@ -3,7 +3,7 @@
 import numpy as np
 from numba import njit
 
-from ._arrays import Array
+from .arrays import Array
 
 
 @njit(cache=True, nogil=True, forceinline=True)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Array
-from .._checks import is_number, shown
+from .._core.arrays import Array
+from .._core.checks import is_number, shown
 from ..errors import InputError
 from ..network import Network
 
@@ -37,7 +37,7 @@ class Lines:
         return Lines(*columns, self.n_rows, self.n_pairs, self.width, self.reach)  # type: ignore
 
     def overlap(self) -> Array:
-        from ._cover import covered_share as _covered_share
+        from .cover import covered_share as _covered_share
 
         share, present = np.zeros(len(self.x)), np.zeros(self.n_pairs, np.int32)
         zeros = np.zeros((2, self.n_rows + 1), np.int32)

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Array
+from .._core.arrays import Array
 from ..network import Network
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
-from .errors import InputError, _KeywordError
+from ..errors import InputError, _KeywordError
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")

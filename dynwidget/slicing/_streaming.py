@@ -5,18 +5,19 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._arrays import Array
-from .._checks import shown
-from .._table import EventTable
+from .._core.arrays import Array
+from .._core.checks import shown
+from .._core.event_table import EventTable
 from ..errors import InputError
 from ..network import Network
-from ..slicing import Adaptive, AdaptiveSlices, Slices, Uniform
-from ..slicing._base import check_slices, slices_at
-from ..slicing._grid import Grid
-from ..slicing._widths import Calendar, fixed_width, parse_width
+from ._adaptive import Adaptive, AdaptiveSlices
+from ._base import Slices, check_slices, slices_at
+from ._grid import Grid
+from ._uniform import Uniform
+from ._widths import Calendar, fixed_width, parse_width
 
 if TYPE_CHECKING:
-    from ..slicing._online import Windows
+    from ._online import Windows
 
 
 class StreamSlicer:
@@ -47,7 +48,7 @@ class StreamSlicer:
             )
 
     def settle(self, net: Network) -> None:
-        from ..slicing._online import OnlineSlicer
+        from ._online import OnlineSlicer
 
         self.origin = net._first
         if isinstance(self.model, Adaptive):

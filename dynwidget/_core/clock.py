@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._arrays import Array
-from ._checks import is_integer, is_number, plain, shown
-from .errors import InputError
+from ..errors import InputError
+from .arrays import Array
+from .checks import is_integer, is_number, plain, shown
 
 PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 
