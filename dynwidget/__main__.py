@@ -8,7 +8,7 @@ from typing import Any
 
 import dynwidget as dw
 
-from ._views import VIEWS
+from ._explorer.views import VIEWS
 
 __all__: list[str] = []
 

@@ -6,7 +6,7 @@ from matplotlib.image import imread
 from matplotlib.text import Text
 
 import dynwidget as dw
-from dynwidget._views import VIEWS
+from dynwidget._explorer.views import VIEWS
 
 from .networks import AWKWARD, network
 

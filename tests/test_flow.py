@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize
 
 import dynwidget as dw
-from dynwidget.flow import GraphFlow, _diagrams, _lic
+from dynwidget._explorer.views.flow import diagrams as _diagrams
+from dynwidget.flow import GraphFlow, _lic
 from dynwidget.flow._render import enhanced_tiles
 
 from .networks import AWKWARD, network, networks

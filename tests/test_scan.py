@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dynwidget as dw
-from dynwidget.analysis._detail import fetched
+from dynwidget._explorer.steps.detail import fetched
 from dynwidget.scans import _windows
 
 from .networks import networks, rows_of
@@ -172,7 +172,7 @@ def test_an_engines_failure_shows_and_keeps_the_last_picture(folder):
 
 
 def test_views_say_what_they_leave_out(school, monkeypatch):
-    monkeypatch.setattr("dynwidget.analysis._places.MOST_EDGES", 100)
+    monkeypatch.setattr("dynwidget._explorer.steps.places.MOST_EDGES", 100)
     w = dw.Explorer(
         school, views=["activity", "graph", "patterns"], max_events=1000, time_axis="slices"
     )

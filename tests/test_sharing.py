@@ -17,8 +17,8 @@ from hypothesis import strategies as st
 
 import dynwidget as dw
 from dynwidget.__main__ import main
-from dynwidget._views import VIEWS
-from dynwidget.analysis._settings import SETTINGS
+from dynwidget._explorer.settings import SETTINGS
+from dynwidget._explorer.views import VIEWS
 
 from .io.test_properties import rich_networks
 from .networks import AWKWARD, network

@@ -13,22 +13,23 @@ import traitlets
 
 from .._core.checks import check_choice, check_count, check_keywords, counted, is_number, shown
 from .._core.files import write_whole
-from .._views import VIEWS
-from ..analysis._engine import Analysis
-from ..analysis._selection import selection
-from ..analysis._settings import SETTINGS, Settings, defaults_for
+from .._explorer import payloads as _payloads
+from .._explorer.cache import Analysis
+from .._explorer.settings import SETTINGS, Settings, defaults_for
+from .._explorer.steps.selection import selection
+from .._explorer.views import VIEWS
 from ..errors import InputError
 from ..network import Network, _check_network
 from ..scans import Scan
 from ..scans._windows import opening_overview
-from ..share import _dynw
-from ..share._code import code_of
-from ..share._page import page_of
 from ..streams import Stream
 from ..streams._stream import Snapshot
-from . import _payloads, _traits
+from . import _traits
 from ._cell_progress import showing_in_cell
 from ._follower import Follower
+from ._sharing import dynw as _dynw
+from ._sharing.code import code_of
+from ._sharing.page import page_of
 from ._synced import Synced
 
 if TYPE_CHECKING:
@@ -164,7 +165,7 @@ class Explorer(Synced):
 
     def figure(self, view: str = "msv", *, size: tuple[float, float] | None = None) -> "Figure":
         """A view as it stands, as a matplotlib figure. `size` is in inches. Needs no browser."""
-        from ..figures._compose import figure_of
+        from .._explorer.drawing.compose import figure_of
 
         with self._on_show() as analysis:
             return figure_of(analysis, view, size)
@@ -239,7 +240,7 @@ class Explorer(Synced):
 
         Each slice takes `seconds`, with `steps` frames on the way to it. `size` is in pixels.
         """
-        from ..figures._patterns import gif_of
+        from .._explorer.views.patterns.figure import gif_of
 
         if not is_number(seconds) or not 0 < seconds < 600:
             raise InputError(f"seconds must be a number above 0, not {shown(seconds)}.")
@@ -264,7 +265,7 @@ class Explorer(Synced):
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
         with self._on_show() as analysis:
-            from ..figures._compose import thumbnail
+            from .._explorer.drawing.compose import thumbnail
 
             # The picture is what a saved notebook shows where no kernel runs.
             picture = base64.b64encode(thumbnail(analysis)).decode()

@@ -9,11 +9,11 @@ import time
 import weakref
 from typing import TYPE_CHECKING
 
-from ..analysis._engine import Analysis
-from ..analysis._slices import is_sliced
+from .._explorer.cache import Analysis
+from .._explorer.payloads import common, stream
+from .._explorer.steps.slices import is_sliced
 from ..streams import Stream
 from ..streams._stream import Snapshot, Tap
-from ._payloads import common, stream
 
 if TYPE_CHECKING:
     from ._synced import Synced

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..analysis._engine import same
+from .._explorer.cache import same
 
 _MOST_STEPS = 100
 

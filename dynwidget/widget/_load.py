@@ -6,10 +6,10 @@ from typing import Any
 
 from .._core.checks import check_keywords
 from .._core.source_code import call_of
-from ..analysis._settings import SETTINGS, Settings
+from .._explorer.settings import SETTINGS, Settings
 from ..io import Limits
-from ..share import _dynw
 from ._explorer import Explorer
+from ._sharing import dynw as _dynw
 
 
 def load(path: str | os.PathLike[str], *, limits: Limits | None = None, **traits: Any) -> Explorer:

@@ -10,16 +10,16 @@ import anywidget
 import traitlets
 
 from .._core.progress import Throttle, listening
-from ..analysis._engine import Analysis, Cache, forget_networks_but, same
-from ..analysis._settings import SETTINGS, Settings
-from ..analysis._slices import chosen_slices, slices
+from .._explorer import payloads as _payloads
+from .._explorer.cache import Analysis, Cache, forget_networks_but, same
+from .._explorer.settings import SETTINGS, Settings
+from .._explorer.steps.slices import chosen_slices, slices
+from .._explorer.wire import Json, TimeCodec
 from ..errors import Error, InputError
-from . import _payloads
 from ._cell_progress import showing_in_cell
 from ._follower import Follower
 from ._history import History
 from ._traits import RefusedError
-from ._wire import Json, TimeCodec
 from ._worker import Worker
 
 # A failed computation does not undo what the user has pointed at since.

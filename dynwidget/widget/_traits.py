@@ -8,11 +8,11 @@ import traitlets
 
 from .._core.checks import check_choice, check_count, check_rate, is_number, plain, shown
 from .._core.model import Model
+from .._explorer import model_controls as _controls
+from .._explorer.steps.event_groups import event_columns
+from .._explorer.views import VIEWS
 from .._groups.grouping import COMPUTED, as_hex, node_values
-from .._views import VIEWS
-from ..analysis._event_groups import event_columns
 from ..errors import InputError
-from . import _controls
 
 if TYPE_CHECKING:
     from ._explorer import Explorer

@@ -5,7 +5,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import dynwidget as dw
-from dynwidget._views import VIEWS
+from dynwidget._explorer.views import VIEWS
 
 from ..networks import AWKWARD
 from .lab import Page

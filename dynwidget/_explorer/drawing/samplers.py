@@ -1,0 +1,39 @@
+"""The measures of `dw.sampling.compare`, laid out like Fig. 6 of Zhao et al. 2018."""
+
+from itertools import cycle
+
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from ..._groups.grouping import PALETTE
+from .style import add_legend, new_figure
+
+_TITLES = {
+    "ks": "Trend error (KS), lower is better",
+    "overlapped": "Overlapped, lower is better",
+    "hidden": "Hidden, lower is better",
+    "legible_pairs": "Legible pairs, higher is better",
+}
+_COLORS = [PALETTE[at] for at in (2, 6, 1, 0, 3, 4, 5, 7)]
+
+
+def draw_comparison(table: pd.DataFrame) -> Figure:
+    colors = dict(zip(table["sampler"].unique(), cycle(_COLORS)))
+    with new_figure((10, 2.9)) as figure:
+        for axes, (measure, title) in zip(
+            figure.subplots(1, len(_TITLES)), _TITLES.items(), strict=True
+        ):
+            for (name, color), marker in zip(colors.items(), cycle("s^Do")):
+                runs = table[table["sampler"] == name].groupby("rate")[measure]
+                mean = runs.mean()
+                axes.fill_between(
+                    mean.index, runs.min(), runs.max(), color=color, alpha=0.2, linewidth=0
+                )
+                axes.plot(
+                    mean, color=color, marker=marker, markersize=3, linewidth=1.3, clip_on=False
+                )
+            axes.set(title=title, xlabel="events kept", xlim=(0, 1), ylim=(0, None))
+            axes.xaxis.set_major_formatter(PercentFormatter(1))
+        add_legend(figure, list(colors.items()))
+    return figure

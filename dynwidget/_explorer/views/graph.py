@@ -1,0 +1,75 @@
+"""The node-link diagram."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import FigureBase
+
+from ..._core.arrays import Array
+from ..._core.checks import counted
+from ..._core.event_table import pair_keys
+from ..._graph.adjacency import adjacency
+from ...network import Network
+from ..cache import Analysis
+from ..drawing.plane import draw_nodes, plane, segments
+from ..drawing.style import ACCENT, BETWEEN, FAINT
+from ..steps.node_sample import node_sample
+from ..steps.places import drawn_edges, edges_left_out, layout
+from ..steps.selection import brushed, chosen_nodes
+from ..steps.timeline import filtered
+
+
+def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
+    sample, mode = node_sample(analysis), analysis.settings.graph_mode
+    if sample is not None and mode == "side by side":
+        _draw_one(plane(figure, 1, 2, 1), analysis, "alike")
+        _draw_one(plane(figure, 1, 2, 2), analysis, "hidden")
+        return []
+    _draw_one(plane(figure), analysis, "faint" if mode == "overlay" else "hidden")
+    return [("dropped", FAINT)] if sample is not None and mode == "overlay" else []
+
+
+def _draw_one(axes: Axes, analysis: Analysis, dropped: str) -> None:
+    xy, net = layout(analysis), filtered(analysis, brushed(analysis))
+    sample = None if dropped == "alike" else node_sample(analysis)
+    pairs = net._table.pairs
+    kept = np.ones(len(pairs.low), bool) if sample is None else sample._keeps(pairs.low, pairs.high)
+    drawn = np.isin(pair_keys(pairs.low, pairs.high), pair_keys(*drawn_edges(analysis)))
+    kept, lost = kept & drawn, ~kept & drawn
+    if dropped == "faint":
+        segments(axes, xy[pairs.low[lost]], xy[pairs.high[lost]], FAINT, 0.4, 0.3)
+    strength = np.sqrt(pairs.count / pairs.count.max(initial=1))
+    opacity = float(np.clip(25 / np.sqrt((strength[kept] ** 2).sum() + 1), 0.3, 0.7))
+    for level in range(1, 9):
+        these = kept & (np.ceil(strength * 8) == level)
+        segments(
+            axes,
+            xy[pairs.low[these]],
+            xy[pairs.high[these]],
+            BETWEEN,
+            opacity * (level / 8) ** 1.7,
+            0.8 if len(xy) < 500 else 0.4,
+        )
+    if len(path := _path(analysis, net._with_events(kept[pairs.of_event]))):
+        axes.plot(*xy[path].T, color=ACCENT, linewidth=2, zorder=4)
+    draw_nodes(axes, xy, analysis, dropped)
+    nodes = counted(len(xy), "node") if sample is None else f"{len(sample):,} of {len(xy):,} nodes"
+    others = (
+        f" ({left_out:,} quieter ones left out)" if (left_out := edges_left_out(analysis)) else ""
+    )
+    axes.set_title(
+        f"{nodes}, {counted(int(kept.sum()), 'edge')}{others}; area follows {analysis.settings.node_size}"
+    )
+
+
+def _path(analysis: Analysis, net: Network) -> Array:
+    """A shortest path between the selected nodes, if there are exactly two."""
+    from scipy.sparse.csgraph import breadth_first_order
+
+    chosen = chosen_nodes(analysis)
+    if chosen is None or chosen.sum() != 2:
+        return np.zeros(0, int)
+    start, *path = np.flatnonzero(chosen)
+    before = breadth_first_order(adjacency(net), start)[1]
+    while before[path[-1]] >= 0:
+        path.append(before[path[-1]])
+    return np.array(path if path[-1] == start else [], int)
