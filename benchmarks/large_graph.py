@@ -6,9 +6,7 @@ from functools import partial
 import numpy as np
 
 import dynwidget as dw
-from dynwidget._graph.adjacency import adjacency
-from dynwidget._graph.communities import communities, louvain
-from dynwidget._graph.paths import paths
+from dynwidget._graph import adjacency_matrix, communities_of, louvain, path_statistics
 
 from .page import bench_page, frame_seconds
 from .tools import alone, data, duration, in_new_process, megabytes, seconds, versus
@@ -37,8 +35,12 @@ def run():
 
     path = data("web-webbase-2001.mtx")
     net, small = dw.read(path), dw.datasets.synthetic_school()
-    graph, labels, model = adjacency(net), communities(net), dw.embedding.Node2Vec(dimensions=128)
-    model.apply(small), paths(adjacency(small))
+    graph, labels, model = (
+        adjacency_matrix(net),
+        communities_of(net),
+        dw.embedding.Node2Vec(dimensions=128),
+    )
+    model.apply(small), path_statistics(adjacency_matrix(small))
     words = np.array([str(node) for node in range(net.n_nodes)], object)
     settings = {"vector_size": 128, "window": 10, "sg": 1, "negative": 5, "sample": 0}
 
@@ -66,7 +68,10 @@ def run():
     plain = nx.from_scipy_sparse_array(graph)
     theirs = igraph.Graph(net.n_nodes, list(plain.edges))
     yield versus(
-        "Exact betweenness", seconds(lambda: paths(graph)), "igraph", seconds(theirs.betweenness, 1)
+        "Exact betweenness",
+        seconds(lambda: path_statistics(graph)),
+        "igraph",
+        seconds(theirs.betweenness, 1),
     )
     yield versus(
         "Louvain",

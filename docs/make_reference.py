@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 import dynwidget as dw
-from dynwidget._core.model import _fields_of
+from dynwidget._core import fields_of
 
 PATH = Path(__file__).with_name("reference.md")
 INTRODUCTION = """# Reference
@@ -51,7 +51,7 @@ def entry(name, thing):
     if not inspect.isclass(thing):
         return [f"### {name}", f"`{call(name, thing)}`", prose(thing)]
     is_model = issubclass(thing, dw.Model)
-    fields = _fields_of(thing) if is_model and thing is not dw.Model else ()
+    fields = fields_of(thing) if is_model and thing is not dw.Model else ()
     is_called = fields or thing in (dw.Explorer, dw.Stream, dw.Limits)
     lines = [f"- `{field.name}`: {field.help}" for field in fields if field.help]
     signature = f"`{call(name, thing)}`" if is_called else ""

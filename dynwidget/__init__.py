@@ -15,9 +15,9 @@ from . import (
     sampling,
     slicing,
 )
-from ._core.model import Model, param
 from .errors import DataWarning, DownloadError, EngineError, Error, InputError
 from .io import Limits, from_correlations, from_groups, read
+from .model import Model, param
 from .network import Network
 from .scans import Scan, scan
 from .streams import Stream

@@ -1,5 +1,5 @@
 """The base of all models, and how their fields are declared."""
 
-from ._core.model import Model, param
+from ._core import Model, param
 
 __all__ = ["Model", "param"]

@@ -1,28 +1,35 @@
 """The immutable event table that every model reads."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property, wraps
-from typing import TYPE_CHECKING, Any, TypeVar
-from weakref import WeakKeyDictionary
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from ._core.arrays import Array, frozen
-from ._core.checks import counted, listing, plain, shown, unknown
-from ._core.clock import Clock, first_at_or_after, resolution_of, spoken
-from ._core.event_table import EventTable
-from ._core.source_code import call_of
+from ._core import (
+    Array,
+    Clock,
+    EventTable,
+    call_of,
+    first_at_or_after,
+    format_count,
+    format_duration,
+    format_list,
+    python_scalar,
+    read_only,
+    resolution_of,
+    short_repr,
+    unknown_name_message,
+)
 from .errors import InputError
 
 if TYPE_CHECKING:
     import networkx as nx
 
 __all__ = ["Network"]
-
-_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -110,7 +117,7 @@ class Network:
 
         With `events`, a multigraph with an edge for each event, which `dw.read` takes back.
         """
-        from ._graph.to_networkx import aggregated_graph, event_graph
+        from ._graph import aggregated_graph, event_graph
 
         return event_graph(self) if events else aggregated_graph(self)
 
@@ -119,19 +126,19 @@ class Network:
 
         A CSV file gets its node table beside it, as name.nodes.csv, if the events do not imply it.
         """
-        from .io._write import write
+        from .io import _write_network
 
-        write(self, path)
+        _write_network(self, path)
 
     def __repr__(self) -> str:
         kind = "directed" if self.directed else "undirected"
-        events = counted(self.n_events, "edge" if self.static else "event")
-        lines = [f"Network: {counted(self.n_nodes, 'node')}, {events}, {kind}"]
+        events = format_count(self.n_events, "edge" if self.static else "event")
+        lines = [f"Network: {format_count(self.n_nodes, 'node')}, {events}, {kind}"]
         if self.time_range and not self.static:
             first, last = self.time_range
-            lines.append(f"Time: {first} to {last}, in steps of {spoken(self.resolution)}")
+            lines.append(f"Time: {first} to {last}, in steps of {format_duration(self.resolution)}")
         if len(self._nodes.columns):
-            lines.append(f"Node attributes: {listing(self._nodes.columns)}")
+            lines.append(f"Node attributes: {format_list(self._nodes.columns)}")
         return "\n  ".join([*lines, *self.notes, *filter(None, [self.credit])])
 
     @cached_property
@@ -150,13 +157,15 @@ class Network:
 
     @property
     def _first(self) -> Any:
-        return plain(self._table.time[0]) if self.n_events else 0
+        return python_scalar(self._table.time[0]) if self.n_events else 0
 
     @cached_property
     def _last(self) -> Any:
         if self.n_events == 0:
             return 0
-        return plain(self._table.time[-1] if self._table.end is None else self._table.end.max())
+        return python_scalar(
+            self._table.time[-1] if self._table.end is None else self._table.end.max()
+        )
 
     @cached_property
     def _step(self) -> Any:
@@ -175,7 +184,7 @@ class Network:
         table = self._table
         others = table.target[table.source != table.target]
         counts = np.bincount(table.source, minlength=self.n_nodes)
-        return frozen(counts + np.bincount(others, minlength=self.n_nodes))
+        return read_only(counts + np.bincount(others, minlength=self.n_nodes))
 
     def _rows_between(self, start: Any, stop: Any) -> Array | slice:
         table = self._table
@@ -200,15 +209,15 @@ class Network:
     def _codes(self, ids: Iterable[Hashable]) -> Array:
         """The position of each id in the node table."""
         if isinstance(ids, str | bytes) or not isinstance(ids, Iterable):
-            raise InputError(f"Expected a list of node ids, such as [{shown(ids)}].")
+            raise InputError(f"Expected a list of node ids, such as [{short_repr(ids)}].")
         wanted = list(ids)
         codes = [
             self._code_of.get(node, -1) if isinstance(node, Hashable) else -1 for node in wanted
         ]
         if strangers := [node for node, code in zip(wanted, codes, strict=True) if code < 0]:
             raise InputError(
-                f"Unknown node {listing(strangers, 5)}. This network's ids are "
-                f"{listing(self._nodes.index, 3) or 'none'}."
+                f"Unknown node {format_list(strangers, 5)}. This network's ids are "
+                f"{format_list(self._nodes.index, 3) or 'none'}."
             )
         return np.array(codes, np.int32)
 
@@ -228,7 +237,9 @@ class Network:
     def _attribute(self, name: Any) -> pd.Series:
         if not isinstance(name, Hashable) or name not in self._nodes.columns:
             hint = "" if len(self._nodes.columns) else " Give dw.read a node table with nodes=."
-            raise InputError(unknown("node attribute", name, self._nodes.columns) + hint)
+            raise InputError(
+                unknown_name_message("node attribute", name, self._nodes.columns) + hint
+            )
         return self._nodes[name]
 
     @cached_property
@@ -252,16 +263,3 @@ def _check_network(value: Any) -> Network:
             f"Expected a Network, not {type(value).__name__}. Make one with dw.read()."
         )
     return value
-
-
-def _remembered(compute: Callable[[Network], _Result]) -> Callable[[Network], _Result]:
-    """Compute a function of a network once for each network, which cannot change."""
-    results: WeakKeyDictionary[Network, _Result] = WeakKeyDictionary()
-
-    @wraps(compute)
-    def remembering(net: Network) -> _Result:
-        if net not in results:
-            results[net] = compute(net)
-        return results[net]
-
-    return remembering

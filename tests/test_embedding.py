@@ -10,7 +10,7 @@ from scipy.spatial.distance import pdist
 from threadpoolctl import threadpool_limits
 
 import dynwidget as dw
-from dynwidget._graph.adjacency import adjacency
+from dynwidget._graph import adjacency_matrix
 from dynwidget.embedding import Node2Vec
 
 from .networks import AWKWARD, edge_list, network, networks, rows_of
@@ -28,7 +28,9 @@ def test_walks_follow_the_transition_probabilities(p, q):
     graph = nx.Graph([(u, v, {"weight": w}) for u, v, w in edges])
     net = network([(u, v, 0, w) for u, v, w in edges], extra=["weight"])
     model = Node2Vec(walks=300, length=200, p=p, q=q)
-    walks = np.vstack(list(model._walks(adjacency(net, weighted=True), np.random.default_rng(0))))
+    walks = np.vstack(
+        list(model._walks(adjacency_matrix(net, weighted=True), np.random.default_rng(0)))
+    )
     steps = Counter(
         zip(*(walks[:, at : 198 + at].ravel().tolist() for at in range(3)), strict=True)
     )
@@ -47,7 +49,7 @@ def test_walks_follow_the_transition_probabilities(p, q):
 
 
 def test_the_kernel_equals_plain_gradient_descent():
-    from dynwidget._core.splitmix import uniform
+    from dynwidget._core import next_uniform
     from dynwidget.embedding._skipgram import SkipGram
 
     rng = np.random.default_rng(0)
@@ -62,9 +64,11 @@ def test_the_kernel_equals_plain_gradient_descent():
     )
     for walk in walks:
         for place, centre in enumerate(walk):
-            reach = 1 + int(uniform(state) * 3)
+            reach = 1 + int(next_uniform(state) * 3)
             met = [*walk[max(0, place - reach) : place], *walk[place + 1 : place + reach + 1]]
-            noise = [learner._noise[int(uniform(state) * len(learner._noise))] for _ in range(5)]
+            noise = [
+                learner._noise[int(next_uniform(state) * len(learner._noise))] for _ in range(5)
+            ]
             targets = list(dict.fromkeys([centre, *noise]))
             before = outputs[targets]
             errors = np.equal(targets, centre) - 1 / (1 + np.exp(-inputs[met] @ before.T))

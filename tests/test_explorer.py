@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import dynwidget as dw
-from dynwidget._core.progress import report
+from dynwidget._core import report_progress
 
 from .networks import network, rows_of
 
@@ -181,7 +181,7 @@ def test_outdated_work_is_stopped_but_a_gesture_does_not_restart_it(w):
             started.append(self.by)
             running.set()
             while self.by and not release.wait(0.01):
-                report("Waiting")
+                report_progress("Waiting")
             finished.append(self.by)
             return super().apply(net)
 

@@ -3,7 +3,7 @@ import pandas as pd
 from matplotlib.colors import to_rgb
 from scipy.spatial.distance import pdist
 
-from dynwidget._groups.grouping import PALETTE, group_series
+from dynwidget._groups import PALETTE, group_series
 
 # Machado, Oliveira and Fernandes 2009, at full severity.
 VISION = {

@@ -8,17 +8,21 @@ from hypothesis import given
 from scipy.spatial.distance import pdist
 
 import dynwidget as dw
-from dynwidget._graph.adjacency import adjacency, members_of
-from dynwidget._graph.communities import communities
-from dynwidget._graph.layout import circle_layout, force_layout
-from dynwidget._graph.paths import paths
+from dynwidget._graph import (
+    adjacency_matrix,
+    circle_layout,
+    communities_of,
+    force_layout,
+    members_by_label,
+    path_statistics,
+)
 
 from .networks import edge_list, networks, simple_graph
 
 
 @given(networks(most_nodes=16, most_events=22))
 def test_paths_and_clustering_equal_networkx(net):
-    graph, found = simple_graph(net), paths(adjacency(net))
+    graph, found = simple_graph(net), path_statistics(adjacency_matrix(net))
     assert found.betweenness == pytest.approx(list(nx.betweenness_centrality(graph).values()))
     assert found.closeness == pytest.approx(list(nx.closeness_centrality(graph).values()))
     lengths = [
@@ -34,12 +38,12 @@ def test_paths_and_clustering_equal_networkx(net):
 
 
 def test_pivots_estimate_large_components_and_say_so():
-    graph = adjacency(
+    graph = adjacency_matrix(
         edge_list(
             nx.disjoint_union(nx.powerlaw_cluster_graph(3000, 2, 0.3, seed=0), nx.path_graph(5))
         )
     )
-    exact, rough = paths(graph), paths(graph, exact_up_to=1000)
+    exact, rough = path_statistics(graph), path_statistics(graph, exact_up_to=1000)
     assert rough.estimated and not exact.estimated
     assert np.corrcoef(exact.betweenness, rough.betweenness)[0, 1] > 0.99
     assert rough.closeness == pytest.approx(exact.closeness, rel=0.06)
@@ -67,14 +71,14 @@ def test_a_sample_is_measured_against_the_originals_communities():
 def test_louvain_is_as_good_as_networkx(graph):
     graph = nx.Graph(nx.convert_node_labels_to_integers(graph).edges)
     net = edge_list(graph)
-    ours = [set(net.nodes.index[members]) for members in members_of(communities(net))]
+    ours = [set(net.nodes.index[members]) for members in members_by_label(communities_of(net))]
     theirs = nx.community.louvain_communities(graph, seed=0)
     assert nx.community.modularity(graph, ours) > nx.community.modularity(graph, theirs) - 0.015
 
 
 def test_the_layout_unfolds_a_grid_and_is_seeded():
     grid = nx.grid_2d_graph(25, 25)
-    graph = adjacency(edge_list(nx.convert_node_labels_to_integers(grid)))
+    graph = adjacency_matrix(edge_list(nx.convert_node_labels_to_integers(grid)))
     xy = force_layout(graph)
     assert np.corrcoef(pdist(xy), pdist(list(grid)))[0, 1] > 0.95
     assert (force_layout(graph) == xy).all() and (force_layout(graph, seed=1) != xy).any()
@@ -84,4 +88,6 @@ def test_the_layout_unfolds_a_grid_and_is_seeded():
 def test_circles_never_overlap(net):
     radii = 1.0 + np.arange(net.n_nodes) % 5
     first, second = np.triu_indices(net.n_nodes, 1)
-    assert (pdist(circle_layout(adjacency(net), radii)) >= radii[first] + radii[second]).all()
+    assert (
+        pdist(circle_layout(adjacency_matrix(net), radii)) >= radii[first] + radii[second]
+    ).all()

@@ -1,0 +1,5 @@
+"""The fixed canvas on which samplers and metrics judge whether lines overlap."""
+
+from .lines import EDGE_WIDTH, RHO, WIDTH, Lines, lines_of
+
+__all__ = ["EDGE_WIDTH", "RHO", "WIDTH", "Lines", "lines_of"]

@@ -2,7 +2,7 @@
 
 from numba import njit
 
-from .._core.arrays import Array
+from .._core import Array
 
 _BLOCK = 256
 

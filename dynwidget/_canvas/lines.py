@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.checks import is_number, shown
+from .._core import Array, is_number, short_repr
 from ..errors import InputError
 from ..network import Network
 
@@ -51,7 +50,7 @@ class Lines:
         return np.minimum((self.x * count / self.width + 1e-9).astype(np.int32), count - 1)
 
 
-def draw(
+def lines_of(
     net: Network,
     rows: Array,
     width: float = WIDTH,
@@ -61,9 +60,9 @@ def draw(
     """Eqs. 3 and 4 of Zhao et al. 2018. An event with a duration stands at its start."""
     for name, value in (("width", width), ("edge_width", edge_width)):
         if not is_number(value) or not 0 < value < math.inf:
-            raise InputError(f"{name} must be a number of pixels above 0, not {shown(value)}.")
+            raise InputError(f"{name} must be a number of pixels above 0, not {short_repr(value)}.")
     if not is_number(rho) or not 0 <= rho < math.inf:
-        raise InputError(f"rho must be a number of pixels, 0 or more, not {shown(rho)}.")
+        raise InputError(f"rho must be a number of pixels, 0 or more, not {short_repr(rho)}.")
     table = net._table
     x = net._offsets()
     if len(x) and x[-1] > 0:

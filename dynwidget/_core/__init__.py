@@ -1,0 +1,111 @@
+"""What every other package builds on: event tables, clocks, checks, models, progress and files."""
+
+from typing import TYPE_CHECKING
+
+from .arrays import (
+    Array,
+    inverse_permutation,
+    pick_one_per_run,
+    positions_in_runs,
+    read_only,
+    run_starts,
+)
+from .caching import cached_per_object
+from .checks import (
+    check_choice,
+    check_count,
+    check_keywords,
+    check_rate,
+    format_count,
+    format_list,
+    is_integer,
+    is_number,
+    python_scalar,
+    short_repr,
+    suggests_keywords,
+    unknown_name_message,
+)
+from .clock import PER_SECOND, Clock, first_at_or_after, format_duration, resolution_of
+from .event_table import EventTable, pair_keys
+from .files import atomic_streams, write_atomically
+from .model import (
+    Field,
+    Model,
+    check_result_type,
+    fields_of,
+    model_classes,
+    name_models,
+    param,
+    reseeded_copies,
+    seed_param,
+)
+from .natural_order import natural_key, naturally_sorted, value_ranks
+from .progress import Throttle, listening_to_progress, report_progress
+from .source_code import call_of, public_name, records_call, source_of
+from .threads import parallel_map, single_threaded_math, worker_count
+
+if TYPE_CHECKING:
+    from .splitmix import next_uniform
+
+__all__ = [
+    "PER_SECOND",
+    "Array",
+    "Clock",
+    "EventTable",
+    "Field",
+    "Model",
+    "Throttle",
+    "atomic_streams",
+    "cached_per_object",
+    "call_of",
+    "check_choice",
+    "check_count",
+    "check_keywords",
+    "check_rate",
+    "check_result_type",
+    "fields_of",
+    "first_at_or_after",
+    "format_count",
+    "format_duration",
+    "format_list",
+    "inverse_permutation",
+    "is_integer",
+    "is_number",
+    "listening_to_progress",
+    "model_classes",
+    "name_models",
+    "natural_key",
+    "naturally_sorted",
+    "next_uniform",
+    "pair_keys",
+    "parallel_map",
+    "param",
+    "pick_one_per_run",
+    "positions_in_runs",
+    "public_name",
+    "python_scalar",
+    "read_only",
+    "records_call",
+    "report_progress",
+    "reseeded_copies",
+    "resolution_of",
+    "run_starts",
+    "seed_param",
+    "short_repr",
+    "single_threaded_math",
+    "source_of",
+    "suggests_keywords",
+    "unknown_name_message",
+    "value_ranks",
+    "worker_count",
+    "write_atomically",
+]
+
+
+def __getattr__(name: str) -> object:
+    # Importing numba is slow, so it waits until a compiled loop asks for this function.
+    if name == "next_uniform":
+        from .splitmix import next_uniform
+
+        return next_uniform
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

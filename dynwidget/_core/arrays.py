@@ -8,32 +8,34 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[Any]
 
 
-def frozen(values: Array) -> Array:
+def read_only(values: Array) -> Array:
     """The same memory, read-only."""
     view = values.view()
     view.flags.writeable = False
     return view
 
 
-def inverse(permutation: Array) -> Array:
+def inverse_permutation(permutation: Array) -> Array:
     """For each item, its position in `permutation`."""
     positions = np.empty(len(permutation), np.int32)
     positions[permutation] = np.arange(len(permutation), dtype=np.int32)
     return positions
 
 
-def starts_of(counts: Array) -> Array:
+def run_starts(counts: Array) -> Array:
     """Where each run begins when runs of these lengths are laid end to end, then the total."""
     return np.concatenate([[0], np.cumsum(counts, dtype=np.int64)])
 
 
-def places_within(counts: Array) -> Array:
+def positions_in_runs(counts: Array) -> Array:
     """0, 1, ... within each run of these lengths."""
-    starts = starts_of(counts)
+    starts = run_starts(counts)
     return np.arange(starts[-1]) - np.repeat(starts[:-1], counts)
 
 
-def one_of_each(length: int, stride: int, rng: np.random.Generator) -> tuple[Array, Array, Array]:
+def pick_one_per_run(
+    length: int, stride: int, rng: np.random.Generator
+) -> tuple[Array, Array, Array]:
     """A random position in each run of `stride`, where each run starts, and how long it is."""
     starts = np.arange(0, length, stride)
     lengths = np.diff(starts, append=length)

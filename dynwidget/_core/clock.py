@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..errors import InputError
 from .arrays import Array
-from .checks import is_integer, is_number, plain, shown
+from .checks import is_integer, is_number, python_scalar, short_repr
 
 PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 
@@ -38,22 +38,22 @@ class Clock:
         return dates if self.zone is None else dates.tz_localize("UTC").tz_convert(self.zone)
 
     def moment(self, stored: Any) -> Any:
-        return plain(self.column(np.array([stored]))[0])
+        return python_scalar(self.column(np.array([stored]))[0])
 
     def duration(self, stored: Any) -> Any:
         return (
             pd.Timedelta(np.int64(stored).astype(f"timedelta64[{self.unit}]"))
             if self.unit
-            else plain(stored)
+            else python_scalar(stored)
         )
 
     def coerce(self, value: Any, name: str) -> Any:
         """`value` as a time of this clock's kind: a number, or a Timestamp in its zone."""
         if not self.dated:
             if is_number(value) and not math.isnan(value):
-                return plain(value)
+                return python_scalar(value)
             raise InputError(
-                f"{name} must be a number, as this network's times are, not {shown(value)}. "
+                f"{name} must be a number, as this network's times are, not {short_repr(value)}. "
                 "To work with dates, read the data with time_unit='s' or another unit."
             )
         if isinstance(value, str) and _is_ambiguous(value):
@@ -69,7 +69,7 @@ class Clock:
         if moment is pd.NaT:
             raise InputError(
                 f"{name} must be a date such as '2024-03-31 14:00', as this network's times are, "
-                f"not {shown(value)}."
+                f"not {short_repr(value)}."
             )
         if moment.tz is None:
             return moment.tz_localize(self.zone, ambiguous=True, nonexistent="shift_forward")
@@ -89,13 +89,13 @@ class Clock:
         if not self.dated:
             if not is_number(value):
                 raise InputError(
-                    f"{name} must be a number, as this network's times are, not {shown(value)}. "
+                    f"{name} must be a number, as this network's times are, not {short_repr(value)}. "
                     "To use clock units, read the data with time_unit='s' or another unit."
                 )
-            return plain(value)
+            return python_scalar(value)
         if is_number(value):
             raise InputError(
-                f"{name}={shown(value)} has no unit, and this network's times are dates. "
+                f"{name}={short_repr(value)} has no unit, and this network's times are dates. "
                 f"Use a duration such as '{value:g}s', '5min', '1h' or '1D'."
             )
         length = pd.Timedelta(value)
@@ -104,7 +104,7 @@ class Clock:
         )
         if rest:
             raise InputError(
-                f"{name}={shown(value)} is not a whole number of this network's time unit "
+                f"{name}={short_repr(value)} is not a whole number of this network's time unit "
                 f"({self.unit}). Use a multiple of '1{self.unit}'."
             )
         return stored
@@ -157,7 +157,7 @@ def _is_whole(values: Array, tolerance: float) -> bool:
     )
 
 
-def spoken(length: Any) -> str:
+def format_duration(length: Any) -> str:
     """A length of time as a width would be written: 500s, 5min, 1D."""
     if not isinstance(length, pd.Timedelta):
         return f"{length:.10g}"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from .arrays import Array, frozen
+from .arrays import Array, read_only
 
 
 class Pairs(NamedTuple):
@@ -35,7 +35,7 @@ class EventTable:
         for column in fields(self):
             values = getattr(self, column.name)
             if isinstance(values, np.ndarray):
-                object.__setattr__(self, column.name, frozen(values))
+                object.__setattr__(self, column.name, read_only(values))
 
     def __len__(self) -> int:
         return len(self.time)
@@ -70,10 +70,10 @@ class EventTable:
     def pairs(self) -> Pairs:
         codes, distinct = pd.factorize(pair_keys(self.source, self.target), size_hint=1024)
         return Pairs(
-            frozen(codes.astype(np.int32)),
-            frozen((distinct >> 32).astype(np.int32)),
-            frozen((distinct & 0xFFFFFFFF).astype(np.int32)),
-            frozen(np.bincount(codes, minlength=len(distinct))),
+            read_only(codes.astype(np.int32)),
+            read_only((distinct >> 32).astype(np.int32)),
+            read_only((distinct & 0xFFFFFFFF).astype(np.int32)),
+            read_only(np.bincount(codes, minlength=len(distinct))),
         )
 
 

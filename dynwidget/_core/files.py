@@ -12,7 +12,7 @@ from ..errors import InputError
 
 
 @contextlib.contextmanager
-def replacing(*paths: str | os.PathLike[str]) -> Iterator[list[IO[bytes]]]:
+def atomic_streams(*paths: str | os.PathLike[str]) -> Iterator[list[IO[bytes]]]:
     """Streams to temporary files, which take the paths' places once all are written."""
     targets = [Path(os.path.realpath(os.path.expanduser(path))) for path in paths]
     drafts = [target.with_name(f".dynwidget-{secrets.token_hex(6)}.tmp") for target in targets]
@@ -37,6 +37,6 @@ def replacing(*paths: str | os.PathLike[str]) -> Iterator[list[IO[bytes]]]:
                 draft.unlink()
 
 
-def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
-    with replacing(path) as (stream,):
+def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
+    with atomic_streams(path) as (stream,):
         stream.write(data)

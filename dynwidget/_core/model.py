@@ -10,7 +10,7 @@ from dataclasses import MISSING, dataclass
 from typing import Any, Literal, Self, TypeVar
 
 from ..errors import InputError
-from .checks import check_keywords, is_integer, is_number, listing, plain, shown
+from .checks import check_keywords, format_list, is_integer, is_number, python_scalar, short_repr
 
 __all__ = ["Model", "param"]
 
@@ -57,7 +57,7 @@ class Model:
         return super().__new__(cls)
 
     def __post_init__(self) -> None:
-        for field in _fields_of(type(self)):
+        for field in fields_of(type(self)):
             value = field.checked(getattr(self, field.name), self._title)
             object.__setattr__(self, field.name, value)
 
@@ -72,7 +72,7 @@ class Model:
 
 
 @dataclass(frozen=True)
-class _Field:
+class Field:
     """All that is declared about one field. Checks and controls both derive from it."""
 
     name: str
@@ -96,14 +96,16 @@ class _Field:
         return int in self.types or float in self.types
 
     def checked(self, value: Any, owner: str) -> Any:
-        value = plain(value)
+        value = python_scalar(value)
         if is_number(value) and self.numeric:
             whole = is_integer(value) or (math.isfinite(value) and value == int(value))
             if self._in_range(value) and (whole or float in self.types):
                 return value if float in self.types else int(value)
         elif self._admits(value):
             return value
-        raise InputError(f"{owner}: {self.name} must be {self._expected()}, not {shown(value)}.")
+        raise InputError(
+            f"{owner}: {self.name} must be {self._expected()}, not {short_repr(value)}."
+        )
 
     def _in_range(self, value: float) -> bool:
         return (
@@ -129,7 +131,7 @@ class _Field:
             number = "a number" if float in self.types else "a whole number"
             options.append(f"{number} {' and '.join(limits)}".strip())
         if self.choices:
-            options.append(("one of " if len(self.choices) > 1 else "") + listing(self.choices))
+            options.append(("one of " if len(self.choices) > 1 else "") + format_list(self.choices))
         words = {str: "text", bool: "True or False", types.NoneType: "None"}
         for kind in self.types:
             if kind not in (int, float):
@@ -137,7 +139,7 @@ class _Field:
         return " or ".join(options)
 
 
-def _fields_of(model: type[Model]) -> tuple[_Field, ...]:
+def fields_of(model: type[Model]) -> tuple[Field, ...]:
     try:
         hints = typing.get_type_hints(model)
     except NameError:
@@ -148,7 +150,7 @@ def _fields_of(model: type[Model]) -> tuple[_Field, ...]:
         literals = [kind for kind in kinds if typing.get_origin(kind) is Literal]
         factory = field.default_factory
         described.append(
-            _Field(
+            Field(
                 field.name,
                 field.default if factory is MISSING else factory(),
                 tuple(kind for kind in kinds if kind not in literals),
@@ -164,11 +166,11 @@ def _alternatives(hint: Any) -> Iterable[Any]:
     return typing.get_args(hint) if is_union else (hint,)
 
 
-def _seed() -> Any:
+def seed_param() -> Any:
     return param(0, "One seed gives one result.", min=0, max=2**32 - 1, slider=(0, 100))
 
 
-def _checked_result(model: Model, result: Any, kind: type[_Result]) -> _Result:
+def check_result_type(model: Model, result: Any, kind: type[_Result]) -> _Result:
     """What a user's model returned, if it is what its family promises."""
     if not isinstance(result, kind):
         raise InputError(
@@ -178,13 +180,15 @@ def _checked_result(model: Model, result: Any, kind: type[_Result]) -> _Result:
     return result
 
 
-def _named(models: Iterable[Any] | Mapping[str, Any], family: type[_Result]) -> dict[str, _Result]:
+def name_models(
+    models: Iterable[Any] | Mapping[str, Any], family: type[_Result]
+) -> dict[str, _Result]:
     """Models to compare, by their own names, or by their class's where that tells them apart."""
     listed: list[Any] = list(models.values() if isinstance(models, Mapping) else models)
     for model in listed:
         if not isinstance(model, family):
             raise InputError(
-                f"Expected models of the {family.__name__} family, not {shown(model)}."
+                f"Expected models of the {family.__name__} family, not {short_repr(model)}."
             )
     if isinstance(models, Mapping):
         return dict(models)
@@ -192,7 +196,7 @@ def _named(models: Iterable[Any] | Mapping[str, Any], family: type[_Result]) -> 
     return {type(m).__name__ if kinds.count(type(m)) == 1 else repr(m): m for m in listed}
 
 
-def _repeats(model: _Result, count: int) -> list[_Result]:
+def reseeded_copies(model: _Result, count: int) -> list[_Result]:
     """The model with `count` seeds in a row, or once if it has no seed."""
     seeded: Any = model
     if not hasattr(seeded, "seed"):
@@ -200,9 +204,9 @@ def _repeats(model: _Result, count: int) -> list[_Result]:
     return [dataclasses.replace(seeded, seed=(seeded.seed + step) % 2**32) for step in range(count)]
 
 
-def _descendants(base: type[Model]) -> Iterable[type[Model]]:
+def model_classes(base: type[Model]) -> Iterable[type[Model]]:
     # The base of a family has no fields. GraphFlow and Evolution are their own families.
     if dataclasses.fields(base) or Model not in base.__bases__:
         yield base
     for model in base.__subclasses__():
-        yield from _descendants(model)
+        yield from model_classes(model)

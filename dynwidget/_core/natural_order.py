@@ -3,6 +3,10 @@
 import re
 from typing import Any
 
+import numpy as np
+import pandas as pd
+
+from .arrays import Array, inverse_permutation
 from .checks import is_number
 
 _DIGITS = re.compile(r"([0-9]{1,100})")
@@ -31,3 +35,17 @@ def naturally_sorted(values: list[Any]) -> list[Any]:
     parts[1::2] = [f"\0{chr(len(number) + 2)}{number}" for number in numbers]
     keys = "".join(parts).split("\1")
     return [values[place] for place in sorted(range(len(values)), key=keys.__getitem__)]
+
+
+def value_ranks(values: pd.Series) -> Array:
+    """For each value, its place among the distinct ones. Missing values come last."""
+    if isinstance(values.dtype, pd.CategoricalDtype) and values.cat.ordered:
+        codes = values.cat.codes.to_numpy(np.int64)
+        return np.where(codes < 0, len(values.cat.categories), codes)
+    try:
+        codes, distinct = pd.factorize(values)
+    except TypeError:
+        codes, distinct = pd.factorize(values.map(str, na_action="ignore"))
+    keys = [natural_key(value) for value in distinct.tolist()]
+    places = inverse_permutation(np.array(sorted(range(len(keys)), key=keys.__getitem__), np.intp))
+    return np.append(places, len(keys))[codes]

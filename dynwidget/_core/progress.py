@@ -11,14 +11,14 @@ _PROGRESS_SECONDS = 0.1
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
-def report(task: str, fraction: float | None = None) -> None:
+def report_progress(task: str, fraction: float | None = None) -> None:
     """Tell the listener, if there is one. It may raise, to stop work that is no longer wanted."""
     if listener := _listener.get():
         listener(task, fraction)
 
 
 @contextmanager
-def listening(listener: Listener) -> Iterator[None]:
+def listening_to_progress(listener: Listener) -> Iterator[None]:
     token = _listener.set(listener)
     try:
         yield

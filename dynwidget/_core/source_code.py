@@ -11,8 +11,8 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 import pandas as pd
 
-from .checks import plain
-from .model import Model, _fields_of
+from .checks import python_scalar
+from .model import Model, fields_of
 
 _Arguments = ParamSpec("_Arguments")
 _Made = TypeVar("_Made")
@@ -33,7 +33,7 @@ def public_name(kind: Any) -> str | None:
 
 def source_of(value: Any, stand_in: Callable[[Any], str] | None = None) -> str:
     """`stand_in` names a value that cannot be written out. Without it, such a value raises."""
-    value = plain(value)
+    value = python_scalar(value)
 
     def inner(item: Any) -> str:
         return source_of(item, stand_in)
@@ -64,7 +64,7 @@ def source_of(value: Any, stand_in: Callable[[Any], str] | None = None) -> str:
         name = public_name(type(value))
         changed = [
             f"{field.name}={inner(getattr(value, field.name))}"
-            for field in _fields_of(type(value))
+            for field in fields_of(type(value))
             if field.default is MISSING
             or not _is_default(getattr(value, field.name), field.default)
         ]
@@ -94,7 +94,7 @@ def call_of(start: str | None, *args: Any, **keywords: Any) -> str | None:
     return f"{start}({', '.join(written)})"
 
 
-def remembering_call(function: Callable[_Arguments, _Made]) -> Callable[_Arguments, _Made]:
+def records_call(function: Callable[_Arguments, _Made]) -> Callable[_Arguments, _Made]:
     """Have the network or scan that a function returns know the call that made it."""
 
     @wraps(function)

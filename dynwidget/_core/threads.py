@@ -13,7 +13,7 @@ _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 
-def one_thread() -> Any:
+def single_threaded_math() -> Any:
     """Holds BLAS and OpenMP to one thread, because the order of a parallel sum changes it."""
     return _controller(len(sys.modules)).limit(limits=1)
 
@@ -28,7 +28,7 @@ def worker_count() -> int:
     return min(os.cpu_count() or 1, 8)
 
 
-def in_parallel(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Iterator[_Result]:
+def parallel_map(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Iterator[_Result]:
     """The results in the order of the items, a few at a time. `work` must release the GIL."""
     workers = min(worker_count(), len(items))
     if workers <= 1:

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core.checks import check_choice, is_number
-from .._core.model import Model, _descendants, _Field, _fields_of
+from .._core import Field, check_choice, fields_of, is_number, model_classes
 from ..embedding import Embedder, SnapshotEmbedder
 from ..flow import GraphFlow
+from ..model import Model
 from ..network import Network
 from ..node_sampling import NodeSampler
 from ..ordering import Ordering
@@ -38,7 +38,7 @@ def describe_family(trait: str, current: Model | None, net: Network) -> Json:
         {
             "name": name,
             "help": _summary(model),
-            "fields": [control for field in _fields_of(model) if (control := _control(field, net))],
+            "fields": [control for field in fields_of(model) if (control := _control(field, net))],
         }
         for name, model in _offered(trait, current, net).items()
     ]
@@ -48,7 +48,7 @@ def describe_family(trait: str, current: Model | None, net: Network) -> Json:
 def encode(model: Model | None) -> Json | None:
     if model is None:
         return None
-    values = {field.name: getattr(model, field.name) for field in _fields_of(type(model))}
+    values = {field.name: getattr(model, field.name) for field in fields_of(type(model))}
     for name, value in values.items():
         if isinstance(value, dt.timedelta | np.timedelta64):
             values[name] = f"{pd.Timedelta(value).total_seconds():.15g}s"
@@ -70,7 +70,7 @@ def decode(
     start = (
         color if isinstance(color, str) and color in attributes else next(iter(attributes), None)
     )
-    required = {field.name: start for field in _fields_of(model) if field.default is MISSING}
+    required = {field.name: start for field in fields_of(model) if field.default is MISSING}
     return model(**{**required, **sent["params"]})
 
 
@@ -78,12 +78,12 @@ def _offered(trait: str, current: Model | None, net: Network) -> dict[str, type[
     """The family's models that controls alone can make, the user's own too, and the current one."""
     offered = {
         model.__name__: model
-        for model in _descendants(FAMILIES[trait][1])
+        for model in model_classes(FAMILIES[trait][1])
         if not model.__name__.startswith("_")
         and "<locals>" not in model.__qualname__
         and all(
             field.default is not MISSING or (field.attribute and _attributes(net))
-            for field in _fields_of(model)
+            for field in fields_of(model)
         )
     }
     if current is not None:
@@ -108,7 +108,7 @@ def _is_simple(value: Any) -> bool:
     )
 
 
-def _control(field: _Field, net: Network) -> Json | None:
+def _control(field: Field, net: Network) -> Json | None:
     control: Json = {"name": field.name, "help": field.help, "optional": field.optional}
     if field.attribute:
         return {**control, "kind": "choice", "choices": _attributes(net)}

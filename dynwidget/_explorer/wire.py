@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
-from .._core.clock import Clock
+from .._core import Array, Clock
 from ..network import Network
 from ..scans import Scan
 from ..streams._stream import Snapshot

@@ -1,3 +1,38 @@
-"""The network aggregated over time, as a sparse graph. Internal."""
+"""The network aggregated over time, as a sparse graph, and the algorithms on it."""
 
-__all__: list[str] = []
+from .adjacency import (
+    adjacency_matrix,
+    connected_components_of,
+    csr_arrays,
+    edges_of,
+    members_by_label,
+    symmetric_matrix,
+)
+from .coarsen import contract_groups
+from .communities import communities_of, louvain
+from .layout import circle_layout, force_layout
+from .paths import clustering_coefficients, path_statistics, path_statistics_of, triangle_counts
+from .spectral import smooth_vectors
+from .to_networkx import aggregated_graph, event_graph, row_records
+
+__all__ = [
+    "adjacency_matrix",
+    "aggregated_graph",
+    "circle_layout",
+    "clustering_coefficients",
+    "communities_of",
+    "connected_components_of",
+    "contract_groups",
+    "csr_arrays",
+    "edges_of",
+    "event_graph",
+    "force_layout",
+    "louvain",
+    "members_by_label",
+    "path_statistics",
+    "path_statistics_of",
+    "row_records",
+    "smooth_vectors",
+    "symmetric_matrix",
+    "triangle_counts",
+]

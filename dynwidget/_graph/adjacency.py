@@ -4,14 +4,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array
+from .._core import Array
 from ..network import Network
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 
-def adjacency(net: Network, *, weighted: bool = False) -> "csr_array":
+def adjacency_matrix(net: Network, *, weighted: bool = False) -> "csr_array":
     """Symmetric and without self-loops.
 
     An entry is the pair's number of events or, if `weighted`, the sum of their absolute weights.
@@ -21,7 +21,7 @@ def adjacency(net: Network, *, weighted: bool = False) -> "csr_array":
     if weighted and weight is not None:
         values = np.bincount(pairs.of_event, np.abs(weight), len(pairs.count))
     keep = (pairs.low != pairs.high) & (values > 0)
-    return symmetric(pairs.low[keep], pairs.high[keep], values[keep], net.n_nodes)
+    return symmetric_matrix(pairs.low[keep], pairs.high[keep], values[keep], net.n_nodes)
 
 
 def edges_of(net: Network) -> tuple[Array, Array]:
@@ -31,14 +31,14 @@ def edges_of(net: Network) -> tuple[Array, Array]:
     return pairs.low[proper], pairs.high[proper]
 
 
-def symmetric(first: Array, second: Array, values: Array, size: int) -> "csr_array":
+def symmetric_matrix(first: Array, second: Array, values: Array, size: int) -> "csr_array":
     from scipy.sparse import csr_array
 
     half = csr_array((values.astype(np.float64), (first, second)), shape=(size, size))
     return (half + half.T).tocsr()
 
 
-def arrays_of(graph: "csr_array") -> tuple[Array, Array, Array]:
+def csr_arrays(graph: "csr_array") -> tuple[Array, Array, Array]:
     """Row starts, neighbours and weights, in the one set of types that kernels are compiled for."""
     graph.sort_indices()
     return (
@@ -48,14 +48,16 @@ def arrays_of(graph: "csr_array") -> tuple[Array, Array, Array]:
     )
 
 
-def components(graph: "csr_array") -> list[Array]:
+def connected_components_of(graph: "csr_array") -> list[Array]:
     """The nodes of each connected component, the largest component first."""
     from scipy.sparse.csgraph import connected_components
 
-    return members_of(connected_components(graph, directed=False)[1]) if graph.shape[0] else []
+    return (
+        members_by_label(connected_components(graph, directed=False)[1]) if graph.shape[0] else []
+    )
 
 
-def members_of(labels: Array) -> list[Array]:
+def members_by_label(labels: Array) -> list[Array]:
     """The positions that hold each label, the commonest label first."""
     order = np.argsort(labels, kind="stable")
     groups = np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array
-from .adjacency import symmetric
+from .._core import Array
+from .adjacency import symmetric_matrix
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -25,11 +25,11 @@ def heavy_neighbor_groups(graph: "csr_array", rng: np.random.Generator) -> Array
     best[linked] = np.maximum.reduceat(appeal, graph.indptr[linked])
     chosen = np.flatnonzero(appeal == np.repeat(best, degree))
     owner = np.searchsorted(graph.indptr, chosen, "right") - 1
-    choices = symmetric(owner, graph.indices[chosen], np.ones(len(chosen)), size)
+    choices = symmetric_matrix(owner, graph.indices[chosen], np.ones(len(chosen)), size)
     return connected_components(choices, directed=False)[1]
 
 
-def contracted(graph: "csr_array", group: Array) -> "csr_array":
+def contract_groups(graph: "csr_array", group: Array) -> "csr_array":
     """One node for each group, tied by the total weight between groups."""
     from scipy.sparse import csr_array
 

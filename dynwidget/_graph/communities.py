@@ -4,31 +4,33 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.progress import report
-from ..network import Network, _remembered
-from .adjacency import adjacency, arrays_of, members_of
-from .coarsen import contracted
+from .._core import Array, cached_per_object, report_progress
+from ..network import Network
+from .adjacency import adjacency_matrix, csr_arrays, members_by_label
+from .coarsen import contract_groups
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 
-@_remembered
-def communities(net: Network) -> Array:
-    return louvain(adjacency(net))
+@cached_per_object
+def communities_of(net: Network) -> Array:
+    return louvain(adjacency_matrix(net))
 
 
 def louvain(graph: "csr_array", resolution: float = 1.0, seed: int = 0) -> Array:
     """The community of each node, numbered from the largest down."""
     from .local_moves import local_moves
 
-    report("Finding communities")
+    report_progress("Finding communities")
     rng = np.random.default_rng(seed)
     labels, strength = np.arange(graph.shape[0]), graph.sum(axis=1).astype(np.float64)
     while graph.nnz:
         moved = local_moves(
-            *arrays_of(graph), strength, rng.permutation(len(strength)), resolution / strength.sum()
+            *csr_arrays(graph),
+            strength,
+            rng.permutation(len(strength)),
+            resolution / strength.sum(),
         )
         distinct, group = np.unique(moved, return_inverse=True)
         if len(distinct) == len(strength):
@@ -36,9 +38,9 @@ def louvain(graph: "csr_array", resolution: float = 1.0, seed: int = 0) -> Array
         labels, strength, graph = (
             group[labels],
             np.bincount(group, strength),
-            contracted(graph, group),
+            contract_groups(graph, group),
         )
     ranked = np.zeros(len(labels), np.int32)
-    for label, members in enumerate(members_of(labels)):
+    for label, members in enumerate(members_by_label(labels)):
         ranked[members] = label
     return ranked

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numba import njit
 
-from .._core.arrays import Array
+from .._core import Array
 
 _LEAF_SIZE = 8
 # A cell acts as one mass from further away than its width over this (Barnes and Hut 1986).

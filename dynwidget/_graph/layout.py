@@ -9,10 +9,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.progress import report
-from .adjacency import arrays_of, components
-from .coarsen import contracted, heavy_neighbor_groups
+from .._core import Array, report_progress
+from .adjacency import connected_components_of, csr_arrays
+from .coarsen import contract_groups, heavy_neighbor_groups
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -25,7 +24,7 @@ _STEPS_AT_A_TIME = 20
 def force_layout(graph: "csr_array", seed: int = 0) -> Array:
     """Components are laid out on their own and packed round the largest."""
     rng, xy = np.random.default_rng(seed), np.zeros((graph.shape[0], 2))
-    parts = components(graph)
+    parts = connected_components_of(graph)
     for nodes in parts:
         if len(nodes) == 2:
             xy[nodes, 0] = -0.5, 0.5
@@ -50,13 +49,13 @@ def _solved(graph: "csr_array", mass: Array, rng: np.random.Generator) -> Array:
     else:
         group = heavy_neighbor_groups(graph, rng)
         coarse_mass = np.bincount(group, mass)
-        xy = _solved(contracted(graph, group), coarse_mass, rng)[group]
+        xy = _solved(contract_groups(graph, group), coarse_mass, rng)[group]
         xy += rng.standard_normal((size, 2)) * np.sqrt(coarse_mass)[group, None]
     spread = float(np.sqrt(xy.var(axis=0).sum() + mass.sum()))
     steps = np.geomspace(0.06 * spread, 0.001 * spread, int(np.clip(_NODE_STEPS / size, 60, 400)))
-    arrays = arrays_of(graph)
+    arrays = csr_arrays(graph)
     for first in range(0, len(steps), _STEPS_AT_A_TIME):
-        report("Laying out the graph", first / len(steps) if size > 2000 else None)
+        report_progress("Laying out the graph", first / len(steps) if size > 2000 else None)
         relax(*arrays, mass, xy, steps[first : first + _STEPS_AT_A_TIME])
     return xy
 

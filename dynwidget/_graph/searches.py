@@ -3,7 +3,7 @@
 import numpy as np
 from numba import njit
 
-from .._core.arrays import Array
+from .._core import Array
 
 
 @njit(cache=True, nogil=True, error_model="numpy")

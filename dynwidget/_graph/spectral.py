@@ -5,9 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.threads import one_thread
-from .coarsen import contracted, heavy_neighbor_groups
+from .._core import Array, single_threaded_math
+from .coarsen import contract_groups, heavy_neighbor_groups
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -23,7 +22,7 @@ def smooth_vectors(graph: "csr_array", count: int, *, normalised: bool, seed: in
     import scipy.linalg  # noqa: F401  (loads its BLAS before that is held to one thread)
 
     mass = graph.sum(axis=1) if normalised else np.ones(graph.shape[0])
-    with one_thread(), warnings.catch_warnings():
+    with single_threaded_math(), warnings.catch_warnings():
         # A vector that has not quite converged still orders and places nodes well.
         warnings.simplefilter("ignore")
         vectors = _solve(graph, mass, count, np.random.default_rng(seed))
@@ -53,7 +52,9 @@ def _solve(graph: "csr_array", mass: Array, count: int, rng: np.random.Generator
         return linalg.eigh(matrix, subset_by_index=(1, count))[1] / root
     # Iteration alone is slow to straighten a long, thin graph. A coarser copy gives it the outline.
     group = heavy_neighbor_groups(graph, rng)
-    outline = _solve(contracted(graph, group), np.bincount(group, mass), count, rng)[group] * root
+    outline = (
+        _solve(contract_groups(graph, group), np.bincount(group, mass), count, rng)[group] * root
+    )
     start = rng.standard_normal((size, count)) * 1e-3 / np.sqrt(size)
     start[:, : outline.shape[1]] += outline
     values, vectors = lobpcg(

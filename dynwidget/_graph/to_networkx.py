@@ -23,7 +23,7 @@ def aggregated_graph(net: Network, *, one_slice: bool = False) -> "nx.Graph":
     weight = count if table.weight is None else table.weight
     totals = pd.DataFrame({"count": count, "weight": weight}).groupby([source, target]).sum()
     graph = nx.DiGraph() if net.directed else nx.Graph()
-    graph.add_nodes_from(records(net._nodes[net._activity > 0] if one_slice else net._nodes))
+    graph.add_nodes_from(row_records(net._nodes[net._activity > 0] if one_slice else net._nodes))
     ends = (net._ids(totals.index.get_level_values(level)) for level in (0, 1))
     graph.add_edges_from(zip(*ends, totals.to_dict("records"), strict=True))
     return graph
@@ -33,13 +33,15 @@ def event_graph(net: Network) -> "nx.MultiGraph":
     import networkx as nx
 
     graph = nx.MultiDiGraph() if net.directed else nx.MultiGraph()
-    graph.add_nodes_from(records(net._nodes))
+    graph.add_nodes_from(row_records(net._nodes))
     events = net.events.drop(columns="time") if net.static else net.events
-    graph.add_edges_from((row.pop("source"), row.pop("target"), row) for _, row in records(events))
+    graph.add_edges_from(
+        (row.pop("source"), row.pop("target"), row) for _, row in row_records(events)
+    )
     return graph
 
 
-def records(frame: pd.DataFrame) -> list[tuple[Any, dict[Any, Any]]]:
+def row_records(frame: pd.DataFrame) -> list[tuple[Any, dict[Any, Any]]]:
     """Each row's label, with its cells that are not missing."""
     rows: list[dict[Any, Any]] = [{} for _ in range(len(frame))]
     for name, column in frame.items():

@@ -7,14 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array, inverse
-from .._core.checks import shown as quoted
-from .._graph.adjacency import adjacency
-from .._graph.communities import communities
-from .._graph.paths import paths_of
+from .._core import Array, inverse_permutation, short_repr, value_ranks
+from .._graph import adjacency_matrix, communities_of, path_statistics_of
 from ..errors import InputError
 from ..network import Network
-from ..ordering._base import value_ranks
 
 # Searched for the largest least distance in OKLab under normal vision and three simulated
 # deficiencies, at lightnesses that show on white and on black.
@@ -27,11 +23,11 @@ OTHER, MISSING = "#7d7466", "#a9aeb5"
 SOURCE, TARGET = "#0964d1", "#e8871e"
 
 MEASURES: dict[str, Callable[[Network], Array]] = {
-    "degree": lambda net: np.diff(adjacency(net).indptr),
-    "betweenness": lambda net: paths_of(net).betweenness,
+    "degree": lambda net: np.diff(adjacency_matrix(net).indptr),
+    "betweenness": lambda net: path_statistics_of(net).betweenness,
 }
 # What can colour the nodes besides their own attributes, which win if they have these names.
-COMPUTED: dict[str, Callable[[Network], Array]] = {"community": communities, **MEASURES}
+COMPUTED: dict[str, Callable[[Network], Array]] = {"community": communities_of, **MEASURES}
 _MOST_COMMUNITIES = 8 * len(PALETTE)
 
 
@@ -67,7 +63,9 @@ def group_nodes(net: Network, color: Any, palette: Mapping[Any, str] | None = No
     return group_series(title, values, palette)
 
 
-def folded(groups: Groups, codes: Array, most: int, palette: Mapping[Any, str] | None) -> Groups:
+def fold_groups(
+    groups: Groups, codes: Array, most: int, palette: Mapping[Any, str] | None
+) -> Groups:
     """The groups of some nodes in no more than `most` colours. Those in `palette` keep theirs first."""
     of_node = groups.of_node[codes]
     sizes = np.bincount(of_node, minlength=len(groups.names))
@@ -86,7 +84,9 @@ def folded(groups: Groups, codes: Array, most: int, palette: Mapping[Any, str] |
 def rank_tiers(mean_rank: Array, count: int) -> Groups:
     """Equal groups, from the nodes that usually rank highest down."""
     count = min(count, len(mean_rank))
-    tier = inverse(np.argsort(mean_rank, kind="stable")) * count // max(len(mean_rank), 1)
+    tier = (
+        inverse_permutation(np.argsort(mean_rank, kind="stable")) * count // max(len(mean_rank), 1)
+    )
     names = [f"{100 * at // count}–{100 * (at + 1) // count}%" for at in range(count)]
     return Groups(
         "mean rank",
@@ -99,12 +99,14 @@ def rank_tiers(mean_rank: Array, count: int) -> Groups:
 
 def as_hex(palette: Any) -> dict[Any, str]:
     if not isinstance(palette, Mapping):
-        raise InputError(f"palette must map values to colours, not be {quoted(palette)}.")
+        raise InputError(f"palette must map values to colours, not be {short_repr(palette)}.")
     from matplotlib.colors import is_color_like, to_hex
 
     for group, color in palette.items():
         if not is_color_like(color):
-            raise InputError(f"palette[{quoted(group)}] is {quoted(color)}, which is no colour.")
+            raise InputError(
+                f"palette[{short_repr(group)}] is {short_repr(color)}, which is no colour."
+            )
     return {group: to_hex(color) for group, color in palette.items()}
 
 

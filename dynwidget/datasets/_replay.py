@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._core.checks import is_number, shown
+from .._core import is_number, short_repr
 from ..errors import InputError
 from ..network import Network, _check_network
 from ..slicing import Slicing
@@ -59,7 +59,7 @@ def replay(
     Show it with `dw.Explorer(replay(net))`. `slicing` and `keep` are the stream's.
     """
     if not is_number(seconds) or not 0 <= seconds < 1e7:
-        raise InputError(f"seconds must be a number, 0 or more, not {shown(seconds)}.")
+        raise InputError(f"seconds must be a number, 0 or more, not {short_repr(seconds)}.")
     if _check_network(net).static:
         raise InputError("A static network has no times to replay.")
     return Replay(net, seconds, slicing, keep)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from .._core.source_code import remembering_call
+from .._core import records_call
 from ..io import read
 from ..network import Network
 from ._fetch import fetch
@@ -28,7 +28,7 @@ _SHA256 = {
 _NON_COMMERCIAL = "CC BY-NC-SA 3.0 (non-commercial use, with credit)"
 
 
-@remembering_call
+@records_call
 def primary_school() -> Network:
     """Two days in a primary school: 242 nodes, 125,773 events; `class` and `gender`.
 
@@ -41,7 +41,7 @@ def primary_school() -> Network:
     return _network(events, people, "2009-10-01", credit)
 
 
-@remembering_call
+@records_call
 def high_school() -> Network:
     """Seven school days in November 2012: 180 nodes, 45,047 events; `class` and `gender`.
 
@@ -53,7 +53,7 @@ def high_school() -> Network:
     return _network(events, people, "1970-01-01", f"Fournet and Barrat 2014. {_NON_COMMERCIAL}")
 
 
-@remembering_call
+@records_call
 def hospital() -> Network:
     """Four days on a hospital ward: 75 nodes, 32,424 events; `role`.
 
@@ -70,7 +70,7 @@ def hospital() -> Network:
     return _network(events, people, "2010-12-06 13:00", f"Vanhems et al. 2013. {_NON_COMMERCIAL}")
 
 
-@remembering_call
+@records_call
 def workplace() -> Network:
     """Two weeks in an office in 2015: 217 nodes, 78,249 events; `department`.
 

@@ -7,9 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array, places_within
-from .._core.checks import check_count
-from .._core.source_code import remembering_call
+from .._core import Array, check_count, positions_in_runs, records_call
 from ..io import read
 from ..network import Network
 
@@ -78,7 +76,7 @@ def synthetic_school_truth() -> pd.DataFrame:
     )
 
 
-@remembering_call
+@records_call
 def synthetic_school(seed: int = 0) -> Network:
     """A synthetic contact log: two days, six classes of 20 pupils, readings every 20 seconds.
 
@@ -153,6 +151,6 @@ def _readings(rng: np.random.Generator, pairs: Array, start: int, stop: int) -> 
     """One conversation for each pair, as the run of readings that a sensor would log."""
     ticks = rng.geometric(1 / _MEAN_TICKS, len(pairs))
     first = rng.integers((stop - start) // _TICK_SECONDS, size=len(pairs))
-    time = start + (np.repeat(first, ticks) + places_within(ticks)) * _TICK_SECONDS
+    time = start + (np.repeat(first, ticks) + positions_in_runs(ticks)) * _TICK_SECONDS
     source, target = np.repeat(pairs, ticks, axis=0).T
     return pd.DataFrame({"source": source, "target": target, "time": time})[time < stop]

@@ -6,10 +6,9 @@ from typing import Any, get_args
 
 import numpy as np
 
-from .._core.arrays import Array, frozen
-from .._core.checks import check_choice
-from .._core.model import Model, _checked_result
+from .._core import Array, check_choice, check_result_type, read_only
 from ..errors import InputError
+from ..model import Model
 from ..network import Network
 from ._projection import Projection, method_for, project
 
@@ -35,7 +34,7 @@ class Embedding:
     @cached_property
     def xy(self) -> Array:
         """Two coordinates for each row, computed on first use."""
-        return frozen(project(self.vectors, self._method, self.seed))
+        return read_only(project(self.vectors, self._method, self.seed))
 
     @property
     def _method(self) -> str:
@@ -64,15 +63,15 @@ def checked_vectors(values: Any) -> Array:
         raise InputError(f"vectors must have a row for each node, not shape {vectors.shape}.")
     if len(bad := np.flatnonzero(~np.isfinite(vectors).all(axis=1))):
         raise InputError(f"vectors must be finite; row {bad[0]} is not.")
-    return frozen(vectors)
+    return read_only(vectors)
 
 
-def embedding_of(net: Network, model: Embedder) -> Embedding:
-    return checked_rows(model, model.apply(net), net.n_nodes, "nodes")
+def _embedding_of(net: Network, model: Embedder) -> Embedding:
+    return _check_embedding(model, model.apply(net), net.n_nodes, "nodes")
 
 
-def checked_rows(model: Model, result: Any, count: int, things: str) -> Embedding:
-    found = _checked_result(model, result, Embedding)
+def _check_embedding(model: Model, result: Any, count: int, things: str) -> Embedding:
+    found = check_result_type(model, result, Embedding)
     if len(found.vectors) != count:
         raise InputError(
             f"{type(model).__name__} gave {len(found.vectors):,} vectors for {count:,} {things}."

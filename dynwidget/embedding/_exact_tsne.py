@@ -6,7 +6,7 @@ follows the same schedule, and the tests hold it to the same faithfulness.
 
 import numpy as np
 
-from .._core.arrays import Array
+from .._core import Array
 
 _EXAGGERATION = 12.0
 _EARLY_STEPS = 250

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core.checks import listing
-from .._core.model import _seed, param
+from .._core import format_list, seed_param
 from ..errors import InputError
+from ..model import param
 from ..network import Network, _check_network
 from ._base import Embedder, Embedding, checked_vectors
 from ._projection import PROJECTION_HELP, Projection
@@ -21,7 +21,7 @@ class Given(Embedder):
 
     vectors: Any = param(help="An array whose rows follow net.nodes, or a frame or mapping by id.")
     projection: Projection = param("auto", PROJECTION_HELP)
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -32,7 +32,7 @@ class Given(Embedder):
             ids = given.index
         if ids is not None and not ids.is_unique:
             raise InputError(
-                f"vectors has several rows for node {listing(ids[ids.duplicated()], 5)}."
+                f"vectors has several rows for node {format_list(ids[ids.duplicated()], 5)}."
             )
         vectors = checked_vectors(given)
         object.__setattr__(self, "vectors", vectors if ids is None else pd.DataFrame(vectors, ids))
@@ -55,7 +55,7 @@ class Given(Embedder):
             rows = vectors.index.get_indexer(ids)
             if (rows < 0).any():
                 raise InputError(
-                    f"vectors has no row for node {listing(ids[rows < 0], 5)}. A frame is matched by "
+                    f"vectors has no row for node {format_list(ids[rows < 0], 5)}. A frame is matched by "
                     "its index; to go by position, give frame.to_numpy()."
                 )
             vectors = vectors.to_numpy()[rows]

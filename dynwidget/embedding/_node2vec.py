@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.model import _seed, param
-from .._core.progress import report
-from .._graph.adjacency import adjacency, arrays_of
+from .._core import Array, report_progress, seed_param
+from .._graph import adjacency_matrix, csr_arrays
+from ..model import param
 from ..network import Network, _check_network
 from ._base import Embedder, Embedding
 from ._projection import PROJECTION_HELP, Projection
@@ -44,10 +43,10 @@ class Node2Vec(Embedder):
     )
     weighted: bool = param(True, "Follow ties by their events' total absolute weight, or number.")
     projection: Projection = param("auto", PROJECTION_HELP)
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def apply(self, net: Network) -> Embedding:
-        graph = adjacency(_check_network(net), weighted=self.weighted)
+        graph = adjacency_matrix(_check_network(net), weighted=self.weighted)
         if not self.weighted:
             graph.data[:] = 1
         vectors = np.zeros((net.n_nodes, self.dimensions), np.float32)
@@ -58,7 +57,7 @@ class Node2Vec(Embedder):
         return Embedding(vectors, self.projection, self.seed)
 
     def _learn(self, graph: "csr_array") -> Array:
-        report("Learning node vectors", 0)
+        report_progress("Learning node vectors", 0)
         rng = np.random.default_rng(self.seed)
         # A long walk visits a node in proportion to its strength, which stands in for a word count.
         learner = SkipGram(graph.sum(axis=1), self.dimensions, rng)
@@ -67,14 +66,14 @@ class Node2Vec(Embedder):
             progress = (done + np.arange(len(walks))) / total
             learner.learn(walks, self.window, _FIRST_RATE + (_LAST_RATE - _FIRST_RATE) * progress)
             done += len(walks)
-            report("Learning node vectors", done / total)
+            report_progress("Learning node vectors", done / total)
         return learner.vectors
 
     def _walks(self, graph: "csr_array", rng: np.random.Generator) -> Iterator[Array]:
         from ._walks import running_shares as _running_shares
         from ._walks import walk_from as _walk_from
 
-        starts, neighbors, weights = arrays_of(graph)
+        starts, neighbors, weights = csr_arrays(graph)
         shares = np.zeros(len(weights))
         _running_shares(starts, weights, shares)
         linked = np.flatnonzero(np.diff(starts)).astype(np.int32)

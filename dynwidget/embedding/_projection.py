@@ -5,15 +5,13 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.progress import report
-from .._core.threads import one_thread
+from .._core import Array, report_progress, single_threaded_math
 from ._exact_tsne import exact_tsne
 
 Projection: TypeAlias = Literal["auto", "tsne", "umap", "pca"]
 
 PROJECTION_HELP = "How vectors reach the plane. Auto is t-SNE for up to 2,500 points, then UMAP."
-NAMES = {"tsne": "t-SNE", "umap": "UMAP", "pca": "PCA", "none": "its own coordinates"}
+_PROJECTION_NAMES = {"tsne": "t-SNE", "umap": "UMAP", "pca": "PCA", "none": "its own coordinates"}
 
 # About here t-SNE takes as long as importing and compiling UMAP.
 _TSNE_UP_TO = 2500
@@ -34,7 +32,7 @@ def method_for(projection: str, vectors: Array) -> str:
 def project(vectors: Array, method: str, seed: int) -> Array:
     if method == "none" or len(vectors) == 0:
         return _two_columns(vectors)
-    report(f"Projecting with {NAMES[method]}")
+    report_progress(f"Projecting with {_PROJECTION_NAMES[method]}")
     # Equal vectors share a place. Repeats would also crowd out each other's real neighbours.
     distinct, place = np.unique(vectors, axis=0, return_inverse=True)
     if method == "pca" or len(distinct) < _LEAST_POINTS:
@@ -54,7 +52,7 @@ def _two_columns(values: Array) -> Array:
 
 def _pca(vectors: Array) -> Array:
     centred = vectors.astype(np.float64) - vectors.mean(axis=0, dtype=np.float64)
-    with one_thread():
+    with single_threaded_math():
         axes = np.linalg.svd(centred, full_matrices=False)[2][:2]
         axes *= np.sign(axes[np.arange(len(axes)), np.abs(axes).argmax(axis=1)])[:, None]
         return _two_columns(centred @ axes.T)
@@ -70,7 +68,7 @@ def _tsne(vectors: Array, seed: int) -> Array:
     from sklearn.manifold import TSNE
 
     model = TSNE(perplexity=perplexity, init=start, max_iter=_TSNE_STEPS, random_state=seed)
-    with one_thread():
+    with single_threaded_math():
         return model.fit_transform(vectors)
 
 
@@ -78,5 +76,5 @@ def _umap(vectors: Array, seed: int) -> Array:
     from umap import UMAP
 
     model = UMAP(n_neighbors=min(15, len(vectors) - 1), min_dist=0.3, random_state=seed, n_jobs=1)
-    with one_thread():
+    with single_threaded_math():
         return model.fit_transform(vectors)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._core.arrays import Array
+from .._core import Array
 
 # As in `_simd`, which is not imported here because it needs numba.
 _LANES = 16

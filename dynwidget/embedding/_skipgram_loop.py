@@ -11,8 +11,7 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from .._core.arrays import Array
-from .._core.splitmix import uniform
+from .._core import Array, next_uniform
 from ._simd import LANES, add_product, load, spread, store, summed
 
 
@@ -37,7 +36,7 @@ def learn(
     scale = np.float32(slots_per_unit)
     for walk in range(len(walks)):
         for place in range(length):
-            reach, count = 1 + int(uniform(state) * window), 0
+            reach, count = 1 + int(next_uniform(state) * window), 0
             for other in range(max(0, place - reach), min(length, place + reach + 1)):
                 if other != place:
                     rows[count] = walks[walk, other] * width
@@ -45,7 +44,9 @@ def learn(
             groups = -(-count // len(steps))
             for group in range(groups):
                 for slot in range(6):
-                    node = noise[int(uniform(state) * len(noise))] if slot else walks[walk, place]
+                    node = (
+                        noise[int(next_uniform(state) * len(noise))] if slot else walks[walk, place]
+                    )
                     targets[slot], rate_of[slot] = node * width, rates[walk]
                     # A node drawn twice, or as its own negative, is learnt once.
                     for earlier in range(slot):

@@ -5,11 +5,9 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.model import Model, _seed, param
-from .._core.progress import report
-from .._core.threads import one_thread
-from ..slicing._base import Slices, check_slices
+from .._core import Array, report_progress, seed_param, single_threaded_math
+from ..model import Model, param
+from ..slicing import Slices, _check_slices
 from ._base import Embedding
 from ._projection import PROJECTION_HELP, Projection
 
@@ -44,13 +42,13 @@ class Snapshots(SnapshotEmbedder):
     )
     dimensions: int = param(20, "The principal components kept.", min=2, max=256, slider=(2, 64))
     projection: Projection = param("auto", PROJECTION_HELP)
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def apply(self, slices: Slices) -> Embedding:
         from scipy import sparse
 
-        table, count = check_slices(slices, MOST_SNAPSHOTS).numbered._table, len(slices)
-        report("Comparing the slices")
+        table, count = _check_slices(slices, MOST_SNAPSHOTS).numbered._table, len(slices)
+        report_progress("Comparing the slices")
         assert table.weight is not None
         shape = count, max(len(table.pairs.count), 1)
         matrix = sparse.csr_array(
@@ -68,7 +66,7 @@ class Snapshots(SnapshotEmbedder):
             matrix = (
                 sparse.diags_array(1 / np.maximum(matrix.sum(axis=1), 1e-300)) @ matrix
             ).sqrt()
-        with one_thread():
+        with single_threaded_math():
             vectors = _principal_components(matrix.tocsr(), self.dimensions, self.seed)
         # Rounding lets equal slices, such as the empty ones, share a place exactly.
         size = max(np.abs(vectors).max(), 1e-300)

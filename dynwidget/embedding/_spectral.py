@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._core.model import _seed, param
-from .._core.progress import report
-from .._graph.adjacency import adjacency, components
-from .._graph.spectral import smooth_vectors
+from .._core import report_progress, seed_param
+from .._graph import adjacency_matrix, connected_components_of, smooth_vectors
+from ..model import param
 from ..network import Network, _check_network
 from ._base import Embedder, Embedding
 from ._projection import PROJECTION_HELP, Projection
@@ -22,13 +21,16 @@ class Spectral(Embedder):
 
     dimensions: int = param(16, "The number of eigenvectors.", min=2, max=256, slider=(2, 64))
     projection: Projection = param("auto", PROJECTION_HELP)
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def apply(self, net: Network) -> Embedding:
-        graph, rng = adjacency(_check_network(net), weighted=True), np.random.default_rng(self.seed)
+        graph, rng = (
+            adjacency_matrix(_check_network(net), weighted=True),
+            np.random.default_rng(self.seed),
+        )
         vectors = np.zeros((net.n_nodes, self.dimensions))
-        for place, nodes in enumerate(components(graph)):
-            report("Finding eigenvectors")
+        for place, nodes in enumerate(connected_components_of(graph)):
+            report_progress("Finding eigenvectors")
             if len(nodes) > 1:
                 part = graph[nodes][:, nodes]
                 own = smooth_vectors(part, self.dimensions, normalised=True, seed=self.seed)

@@ -2,7 +2,7 @@
 
 from numba import njit
 
-from .._core.arrays import Array
+from .._core import Array
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")

@@ -2,8 +2,7 @@
 
 from numba import njit
 
-from .._core.arrays import Array
-from .._core.splitmix import uniform
+from .._core import Array, next_uniform
 
 _TRIES = 16
 
@@ -44,7 +43,7 @@ def walk_from(
         for step in range(1, walks.shape[1]):
             first, past = starts[here], starts[here + 1]
             for _ in range(_TRIES):
-                low, high, draw = first, past - 1, uniform(state)
+                low, high, draw = first, past - 1, next_uniform(state)
                 while low < high:
                     middle = (low + high) // 2
                     low, high = (middle + 1, high) if shares[middle] <= draw else (low, middle)
@@ -52,7 +51,7 @@ def walk_from(
                 if step == 1 or not biased:
                     break
                 bias = _bias(starts, neighbors, previous, chosen, back, outward)
-                if uniform(state) * ceiling < bias:
+                if next_uniform(state) * ceiling < bias:
                     break
             else:
                 total = before = 0.0
@@ -60,7 +59,7 @@ def walk_from(
                     bias = _bias(starts, neighbors, previous, neighbors[edge], back, outward)
                     weight, before = (shares[edge] - before) * bias, shares[edge]
                     total += weight
-                    if uniform(state) * total < weight:
+                    if next_uniform(state) * total < weight:
                         chosen = neighbors[edge]
             previous, here = here, chosen
             walks[walk, step] = here

@@ -2,5 +2,6 @@
 
 from ._model import GraphFlow
 from ._result import Flow
+from ._result import _Energy as _Energy
 
 __all__ = ["Flow", "GraphFlow"]

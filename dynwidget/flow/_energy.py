@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from .._core.arrays import Array
+from .._core import Array
 from ._tiles import Tiles
 
 

@@ -9,7 +9,7 @@ import math
 import numpy as np
 from numba import njit
 
-from .._core.arrays import Array
+from .._core import Array
 
 _STEEPEST = 12.0
 # Layers are weighted by this power of their strength. A high one keeps each streak one colour.

@@ -6,18 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.checks import is_number, shown
-from .._core.progress import report
-from .._graph.paths import clustering, paths, triangles
+from .._core import Array, is_number, report_progress, short_repr
+from .._graph import clustering_coefficients, path_statistics, triangle_counts
 from ..errors import InputError
-from ..slicing import Slices
-from ..slicing._cells import Cells, cells_of
+from ..slicing import Slices, _Cells, _cells_of
 
 
 def metric_table(slices: Slices, metric: str | Callable[..., Any], codes: Array) -> Array:
     """(slices, these nodes), with NaN where a node has no events. All nodes count in the measure."""
-    cells = cells_of(slices)
+    cells = _cells_of(slices)
     values = (
         _measured(slices, cells, metric)
         if isinstance(metric, str)
@@ -31,7 +28,7 @@ def metric_table(slices: Slices, metric: str | Callable[..., Any], codes: Array)
     return table
 
 
-def _measured(slices: Slices, cells: Cells, metric: str) -> Array:
+def _measured(slices: Slices, cells: _Cells, metric: str) -> Array:
     size = len(cells.node)
     if metric == "strength":
         weight = slices.numbered._table.weight * (cells.first != cells.second)
@@ -40,20 +37,20 @@ def _measured(slices: Slices, cells: Cells, metric: str) -> Array:
     if metric == "degree":
         return np.diff(graph.indptr)
     if metric in ("triangles", "clustering"):
-        closed = triangles(graph)
-        return closed if metric == "triangles" else clustering(graph, closed)
+        closed = triangle_counts(graph)
+        return closed if metric == "triangles" else clustering_coefficients(graph, closed)
     # Paths come normalised by the size of the whole, and each slice needs its own.
-    found, own = paths(graph), np.bincount(cells.slice)[cells.slice].astype(np.float64)
+    found, own = path_statistics(graph), np.bincount(cells.slice)[cells.slice].astype(np.float64)
     if metric == "closeness":
         return found.closeness * (size - 1) / np.maximum(own - 1, 1)
     return found.betweenness * ((size - 1) * (size - 2)) / np.maximum((own - 1) * (own - 2), 1)
 
 
-def _asked(slices: Slices, cells: Cells, metric: Callable[..., Any]) -> Array:
+def _asked(slices: Slices, cells: _Cells, metric: Callable[..., Any]) -> Array:
     values, ids = [], slices._net._ids(cells.node)
     numbers, starts = np.unique(cells.slice, return_index=True)
     for number, start, stop in zip(numbers.tolist(), starts, [*starts[1:], len(ids)], strict=False):
-        report("Measuring the slices", number / len(slices))
+        report_progress("Measuring the slices", number / len(slices))
         where = f"slice {number} (from {slices.bounds[number]})"
         try:
             answer = metric(slices.graph(number))
@@ -67,7 +64,7 @@ def _asked(slices: Slices, cells: Cells, metric: Callable[..., Any]) -> Array:
             value = by_node.get(node)
             if not (is_number(value) or isinstance(value, bool)) or not math.isfinite(value):  # type: ignore[arg-type]
                 raise InputError(
-                    f"The metric gave {shown(value)} for node {shown(node)} in {where}."
+                    f"The metric gave {short_repr(value)} for node {short_repr(node)} in {where}."
                 )
             values.append(value)
     return np.array(values, np.float64)

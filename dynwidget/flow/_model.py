@@ -7,11 +7,11 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._core.model import Model, _seed, param
-from .._core.progress import report
-from .._groups.grouping import folded, group_nodes, rank_tiers
+from .._core import report_progress, seed_param
+from .._groups import fold_groups, group_nodes, rank_tiers
 from ..errors import DataWarning
-from ..slicing._base import Slices, check_slices
+from ..model import Model, param
+from ..slicing import Slices, _check_slices
 from ._metrics import metric_table, ranks_of
 from ._result import Flow
 
@@ -65,15 +65,15 @@ class GraphFlow(Model):
         slider=(10, 2000),
         log=True,
     )
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def apply(
         self, slices: Slices, color: Any = None, palette: Mapping[Any, str] | None = None
     ) -> Flow:
         """`color` and `palette` are as in the Explorer. Without a colour, nodes go by their mean rank."""
-        net = check_slices(slices)._net
-        check_slices(slices, _MOST_TILES // max(min(net.n_nodes, self.max_nodes), 1))
-        report("Ranking the nodes")
+        net = _check_slices(slices)._net
+        _check_slices(slices, _MOST_TILES // max(min(net.n_nodes, self.max_nodes), 1))
+        report_progress("Ranking the nodes")
         codes = np.sort(np.argsort(-net._activity, kind="stable")[: self.max_nodes])
         values = metric_table(slices, self.metric, codes)
         ranks = ranks_of(values)
@@ -82,7 +82,7 @@ class GraphFlow(Model):
             unfolded = groups.of_node
         else:
             every = group_nodes(net, color, palette)
-            groups, unfolded = folded(every, codes, self.colors, palette), every.of_node[codes]
+            groups, unfolded = fold_groups(every, codes, self.colors, palette), every.of_node[codes]
         flow = Flow(self, slices, codes, values, ranks, groups, unfolded)
         if flow.note:
             warnings.warn(f"{flow.note} Raise max_nodes to see more.", DataWarning, stacklevel=2)

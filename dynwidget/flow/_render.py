@@ -7,9 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.progress import report
-from .._core.threads import in_parallel
+from .._core import Array, parallel_map, report_progress
 from . import _lic
 from ._tiles import Tiles
 from ._trends import enhance
@@ -26,7 +24,7 @@ _MOST_LIGHTENING = 5
 
 
 def render(flow: "Flow", stage: str, columns: Array, height: int, enhanced: Array) -> Array:
-    report("Drawing the flow")
+    report_progress("Drawing the flow")
     tiles, width = flow._tiles, len(columns) - 1
     if tiles.node.size == 0:
         return np.zeros((height, width, 4), np.uint8)
@@ -107,7 +105,7 @@ def _layered(
         return layer
 
     total = np.zeros((len(columns) - 1, height, 5), np.float32)
-    for color, layer in zip(colors, in_parallel(convolved, colors), strict=True):
+    for color, layer in zip(colors, parallel_map(convolved, colors), strict=True):
         _lic.blend(total, layer, rgb[color])
     return total[:, :, :4] / np.maximum(total[:, :, 4:], 1e-37)
 

@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 
-from .._core.arrays import Array, frozen
-from .._core.checks import check_choice, check_count, check_rate, counted
-from .._groups.grouping import Groups
+from .._core import Array, check_choice, check_count, check_rate, format_count, read_only
+from .._groups import Groups
 from ..errors import InputError
 from ..slicing import Slices
 from . import _energy
@@ -18,7 +17,7 @@ from ._tiles import Tiles, tiles_of
 if TYPE_CHECKING:
     from ._model import GraphFlow
 
-Energy = Literal["gradient", "entropy", "inversions"]
+_Energy = Literal["gradient", "entropy", "inversions"]
 Stage = Literal["tiles", "lines", "lic", "final"]
 
 _MOST_PIXELS = 30_000_000
@@ -48,12 +47,12 @@ class Flow:
     @property
     def ranks(self) -> Array:
         """(slices, nodes), with 0 at the top."""
-        return frozen(self._ranks)
+        return read_only(self._ranks)
 
     @property
     def values(self) -> Array:
         """The metric, as (slices, nodes), with NaN where a node has no events."""
-        return frozen(self._values)
+        return read_only(self._values)
 
     @property
     def legend(self) -> dict[str, str]:
@@ -68,19 +67,19 @@ class Flow:
             f"The flow shows the {shown:,} most active of {total:,} nodes." if shown < total else ""
         )
 
-    def energy(self, kind: Energy = "gradient") -> Array:
+    def energy(self, kind: _Energy = "gradient") -> Array:
         """How much changes at each slice: Eq. 5, 6 or 7 of the paper, summed over its tiles."""
-        check_choice("energy", kind, get_args(Energy))
+        check_choice("energy", kind, get_args(_Energy))
         if kind not in self._energies:
             measure = {
                 "gradient": _energy.gradient,
                 "entropy": _energy.entropy,
                 "inversions": _energy.inversions,
             }[kind]
-            self._energies[kind] = frozen(measure(self._tiles, self._model.energy_radius))
+            self._energies[kind] = read_only(measure(self._tiles, self._model.energy_radius))
         return self._energies[kind]
 
-    def critical(self, count: int = 5, kind: Energy = "gradient") -> list[int]:
+    def critical(self, count: int = 5, kind: _Energy = "gradient") -> list[int]:
         """The slices at the highest peaks of an energy, the highest first."""
         energy = self.energy(kind)
         padded = np.pad(energy, 1)
@@ -89,7 +88,7 @@ class Flow:
             : check_count(count, "count")
         ].tolist()
 
-    def widths(self, carving: float = 0.0, kind: Energy = "gradient") -> Array:
+    def widths(self, carving: float = 0.0, kind: _Energy = "gradient") -> Array:
         """The room that each slice gets, with a mean of 1. At a `carving` of 1 it follows the energy."""
         energy = self.energy(kind) if check_rate(carving, "carving") else np.zeros(len(self._ranks))
         if not energy.any():
@@ -105,7 +104,7 @@ class Flow:
         *,
         stage: Stage = "final",
         carving: float = 0.0,
-        kind: Energy = "gradient",
+        kind: _Energy = "gradient",
         enhance: Iterable[Hashable] = (),
         span: tuple[float, float] = (0.0, 1.0),
     ) -> Array:
@@ -131,7 +130,7 @@ class Flow:
         return render(self, stage, columns, height, enhanced)
 
     def __repr__(self) -> str:
-        size = f"{counted(len(self._codes), 'node')} over {counted(len(self._ranks), 'slice')}"
+        size = f"{format_count(len(self._codes), 'node')} over {format_count(len(self._ranks), 'slice')}"
         return f"Flow of {size}. {self.note}".strip()
 
     @cached_property

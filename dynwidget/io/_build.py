@@ -11,10 +11,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
-from .._core.checks import counted, shown
-from .._core.clock import Clock
-from .._core.event_table import EventTable
+from .._core import Array, Clock, EventTable, format_count, short_repr
 from ..errors import DataWarning, InputError
 from ..network import Network
 from ._cells import BadCell, settle_ids, to_candidate_ids, to_numbers, typed_column
@@ -160,7 +157,10 @@ class _Columns:
         incomplete = reduce(np.logical_or, self.absent.values())
         if not incomplete.any():
             return slice(None)
-        first, count = int(incomplete.argmax()), counted(int(incomplete.sum()), "incomplete row")
+        first, count = (
+            int(incomplete.argmax()),
+            format_count(int(incomplete.sum()), "incomplete row"),
+        )
         role = next(role for role, absent in self.absent.items() if absent[first])
         place = self.table.place(self.table.frame.index[first], self.roles[role])
         if self.options.missing == "raise":
@@ -200,4 +200,6 @@ class _Columns:
             column = self.roles[roles[which]]
             cells = self.table.frame[column]
             place = self.table.place(cells.index[position], column)
-            raise InputError(f"{place}: {shown(cells.iloc[position])} {bad.problem}.") from None
+            raise InputError(
+                f"{place}: {short_repr(cells.iloc[position])} {bad.problem}."
+            ) from None

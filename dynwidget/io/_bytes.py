@@ -13,7 +13,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from .._core.checks import listing
+from .._core import format_list
 from ..errors import InputError, _MissingFileError
 from ._options import Limits
 
@@ -80,7 +80,7 @@ def _unpacking(data: bytes, name: str, limits: Limits) -> Any:
         raise InputError(f"{name} is a saved explorer. Open it with dw.load.")
     if len(members) != 1:
         raise InputError(
-            f"{name} holds {len(members)} data files ({listing(members) or 'none'}), not one. "
+            f"{name} holds {len(members)} data files ({format_list(members) or 'none'}), not one. "
             "Unpack it and read the one you want."
         )
     return archive.open(members[0])

@@ -7,9 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
-from .._core.checks import is_number, plain
-from .._core.natural_order import naturally_sorted
+from .._core import Array, is_number, naturally_sorted, python_scalar
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 _ABSENT = {"", "na", "n/a", "nan", "nat", "null", "none", "-", "#n/a", "\\n"}
@@ -65,7 +63,7 @@ def to_numbers(values: pd.Series, decimal: str | None) -> tuple[Array, Array]:
 
 
 def parse_numbers(cells: pd.Series, decimal: str | None) -> Array:
-    text = pd.Series([str(plain(cell)).replace("−", "-") for cell in cells], dtype="str")
+    text = pd.Series([str(python_scalar(cell)).replace("−", "-") for cell in cells], dtype="str")
     if decimal == "," or not text.str.fullmatch(_NUMBER).all():
         written = np.array([isinstance(cell, str) for cell in cells], bool)
         text = text.where(~written, _with_decimal_point(text.where(written, "0"), decimal))
@@ -123,7 +121,7 @@ def to_ids(values: pd.Series, *, tidy: bool = True) -> tuple[list[Any], Array]:
 def _tidied(ids: list[Any], tidy: bool) -> list[Any]:
     if set(map(type, ids)) == {str}:
         return list(map(str.strip, ids)) if tidy else ids
-    return list(map(_tidy if tidy else plain, ids))
+    return list(map(_tidy if tidy else python_scalar, ids))
 
 
 def _without_blanks(ids: list[Any], places: Array) -> Array:
@@ -150,7 +148,7 @@ def _tidy(node: Any) -> Any:
     if isinstance(node, str):
         return str(node).strip()
     # A frame's integer column turns into floats when one cell is blank.
-    return int(node) if isinstance(node, float) and node.is_integer() else plain(node)
+    return int(node) if isinstance(node, float) and node.is_integer() else python_scalar(node)
 
 
 def settle_ids(groups: list[list[Any]], textual: list[bool]) -> list[list[Any]]:
@@ -183,7 +181,7 @@ def sorted_ids(ids: list[Any]) -> list[Any]:
     return sorted(ids) if set(map(type, ids)) == {int} else naturally_sorted(ids)
 
 
-def id_index(ids: list[Any]) -> pd.Index:
+def _id_index(ids: list[Any]) -> pd.Index:
     """An index that gives back exactly these ids."""
     uniform = len(set(map(type, ids))) == 1
     return pd.Index(ids, dtype=None if uniform else object, name="id", tupleize_cols=False)

@@ -6,10 +6,16 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
-from .._core.checks import check_count, check_rate, counted, explaining_keywords, shown
-from .._core.source_code import remembering_call
-from .._core.threads import one_thread
+from .._core import (
+    Array,
+    check_count,
+    check_rate,
+    format_count,
+    records_call,
+    short_repr,
+    single_threaded_math,
+    suggests_keywords,
+)
 from ..errors import InputError
 from ..network import Network
 from ._cells import BadCell, to_numbers
@@ -20,8 +26,8 @@ from ._sources import load_table
 from ._times import to_times
 
 
-@explaining_keywords
-@remembering_call
+@suggests_keywords
+@records_call
 def from_correlations(
     data: Any,
     window: int = 30,
@@ -62,7 +68,7 @@ def from_correlations(
         )
     times, series = _ordered_times(times, options), _series(table, options)
     found, count, silent = [], 0, 0
-    with one_thread():
+    with single_threaded_math():
         for start in range(0, len(series) - window + 1, step):
             correlation, unusable = _correlations(series[start : start + window])
             first, second = np.nonzero(np.triu(np.abs(correlation) >= threshold, 1))
@@ -76,10 +82,12 @@ def from_correlations(
     )
     net = read(events, nodes=names if nodes is None else nodes)
     notes = [
-        f"Correlations of at least {threshold} in {counted(len(found), 'window')} of {window} rows."
+        f"Correlations of at least {threshold} in {format_count(len(found), 'window')} of {window} rows."
     ]
     if silent:
-        notes.append(f"A series was constant or had a gap in a window {counted(silent, 'time')}.")
+        notes.append(
+            f"A series was constant or had a gap in a window {format_count(silent, 'time')}."
+        )
     return replace(net, notes=(*table.notes, *notes, *net.notes))
 
 
@@ -87,7 +95,9 @@ def _ordered_times(times: pd.Series, options: Options) -> pd.Index:
     try:
         found = to_times(times, options)
     except BadCell as bad:
-        raise InputError(f"The time {shown(times.iloc[bad.position])} {bad.problem}.") from None
+        raise InputError(
+            f"The time {short_repr(times.iloc[bad.position])} {bad.problem}."
+        ) from None
     if found.absent.any() or (np.diff(found.stored) < 0).any():
         raise InputError("The rows must be in time order, each with a time. Sort them first.")
     return found.clock.column(found.stored)

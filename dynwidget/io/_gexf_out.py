@@ -8,8 +8,8 @@ from xml.etree.ElementTree import Element, SubElement
 
 import pandas as pd
 
-from .._core.checks import shown
-from .._graph.to_networkx import records
+from .._core import short_repr
+from .._graph import row_records
 from ..errors import InputError
 from ..network import Network
 from ._gexf import CREATOR
@@ -46,13 +46,13 @@ def gexf_of(net: Network) -> bytes:
         _declare(graph, "edge", events[list(net._table.extra)]),
     )
     nodes, edges = SubElement(graph, "nodes"), SubElement(graph, "edges")
-    for node, values in records(net._nodes):
+    for node, values in row_records(net._nodes):
         _attach(
             SubElement(nodes, "node", id=_text(node), label=_text(values.get("label", node))),
             values,
             node_keys,
         )
-    for row, values in records(events):
+    for row, values in row_records(events):
         own = {name: values[name] for name in ("source", "target", "weight") if name in values}
         if not net.static:
             own |= {"start": values["time"], "end": values.get("end", values["time"])}
@@ -93,6 +93,6 @@ def _text(value: Any) -> str:
     text = value.isoformat() if isinstance(value, pd.Timestamp) else str(value)
     if _NOT_IN_XML.search(text):
         raise InputError(
-            f"GEXF cannot hold the control character in {shown(text)}. Write Parquet instead."
+            f"GEXF cannot hold the control character in {short_repr(text)}. Write Parquet instead."
         )
     return text.lower() if isinstance(value, bool) else text

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from ._cells import id_index
+from ._cells import _id_index
 from ._raw import RawTable, frame_of
 
 
@@ -29,7 +29,7 @@ def graph_table(
     for end in ("source", "target"):
         frame[end] = pd.Series([edge[end] for edge in edges], dtype=object)
     table = RawTable(frame, origin, textual=textual, roles={"source": "source", "target": "target"})
-    table.nodes = frame_of(list(nodes.values())).set_axis(id_index(list(nodes)))
+    table.nodes = frame_of(list(nodes.values())).set_axis(_id_index(list(nodes)))
     table.locate = lambda row: f"edge {edges[row]['source']!r} to {edges[row]['target']!r}"
     table.directed, table.exact_ids = True in directions, not textual
     if len(directions) > 1:

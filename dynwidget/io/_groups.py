@@ -8,8 +8,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from .._core.checks import counted, explaining_keywords
-from .._core.source_code import remembering_call
+from .._core import format_count, records_call, suggests_keywords
 from ..errors import InputError
 from ..network import Network
 from ._build import build
@@ -19,8 +18,8 @@ from ._raw import RawTable, unique_names
 from ._sources import load_nodes, load_table
 
 
-@explaining_keywords
-@remembering_call
+@suggests_keywords
+@records_call
 def from_groups(
     data: Any,
     members: str | int,
@@ -71,8 +70,8 @@ def from_groups(
     }
     if small := sum(len(names) < 2 for names in groups.values()):
         table.notes.append(
-            f"No events from {counted(small, 'group')} with fewer than two members, which leaves out "
-            f"{counted(len(alone), 'member')} seen only there."
+            f"No events from {format_count(small, 'group')} with fewer than two members, which leaves out "
+            f"{format_count(len(alone), 'member')} seen only there."
         )
 
     def nodes_for(met: Callable[[], list[Any]]) -> Any:

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core.checks import counted, listing, shown
+from .._core import format_count, format_list, short_repr
 from ..errors import InputError
-from ._cells import BadCell, id_index, sorted_ids, to_ids, typed_column
+from ._cells import BadCell, _id_index, sorted_ids, to_ids, typed_column
 from ._names import NODE_ID, simplified
 from ._raw import RawTable, unique_names
 
@@ -61,7 +61,7 @@ def _id_column(table: RawTable, met: list[Any]) -> Any:
     best = max(merits, key=merits.__getitem__, default=None)
     if best is None or (wanted and len(table.frame) and merits[best][0] <= 0):
         raise InputError(
-            f"No column of {table.origin} holds the events' node ids, such as {listing(met, 3)}. "
+            f"No column of {table.origin} holds the events' node ids, such as {format_list(met, 3)}. "
             f"Its columns are {table.preview()}. Name the right one with node_id=."
         )
     return best
@@ -70,30 +70,32 @@ def _id_column(table: RawTable, met: list[Any]) -> Any:
 def join_nodes(met: list[Any], given: NodeTable | None, notes: list[str]) -> pd.DataFrame:
     """Every node, indexed by id: those of the table in its order, then the others sorted."""
     if given is None:
-        return pd.DataFrame(index=id_index(sorted_ids(met)))
-    listed, attributes = id_index(given.ids), given.attributes
+        return pd.DataFrame(index=_id_index(sorted_ids(met)))
+    listed, attributes = _id_index(given.ids), given.attributes
     if listed.hasnans or "" in given.ids:
         raise InputError(f"{given.origin} has a node without an id.")
     if (repeats := listed.duplicated()).any():
         copies = attributes.astype(str).assign(_id=listed).duplicated().to_numpy()
         if (clashes := repeats & ~copies).any():
             raise InputError(
-                f"{given.origin} has differing rows for node {shown(listed[clashes][0])}. "
+                f"{given.origin} has differing rows for node {short_repr(listed[clashes][0])}. "
                 "Keep one row for each node."
             )
-        notes.append(f"Merged {counted(int(repeats.sum()), 'repeated row')} of {given.origin}.")
+        notes.append(
+            f"Merged {format_count(int(repeats.sum()), 'repeated row')} of {given.origin}."
+        )
         listed, attributes = listed[~repeats], attributes[~repeats].reset_index(drop=True)
     known = set(listed.tolist())
     others = sorted_ids([node for node in met if node not in known])
     if others and len(attributes.columns):
         notes.append(
-            f"No attributes for {counted(len(others), 'node')} not in {given.origin}: "
-            f"{listing(others, 5)}."
+            f"No attributes for {format_count(len(others), 'node')} not in {given.origin}: "
+            f"{format_list(others, 5)}."
         )
     if idle := len(known) + len(others) - len(met):
-        notes.append(f"Kept {counted(idle, 'node')} without events.")
+        notes.append(f"Kept {format_count(idle, 'node')} without events.")
     joined = attributes.reindex(np.arange(len(listed) + len(others)))
-    return joined.set_axis(id_index(listed.tolist() + others))
+    return joined.set_axis(_id_index(listed.tolist() + others))
 
 
 def renamed(table: RawTable, names: Any) -> RawTable:

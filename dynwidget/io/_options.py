@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from .._core.model import Model, param
 from ..errors import InputError
+from ..model import Model, param
 
 TimeUnit: TypeAlias = Literal["D", "h", "min", "s", "ms", "us", "ns"]
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
+from .._core import Array
 from ._cells import BadCell, to_numbers
 from ._raw import RawTable
 from ._times import looks_dated

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._core.checks import is_integer, listing, shown, unknown
+from .._core import format_list, is_integer, short_repr, unknown_name_message
 from ..errors import InputError
 
 
@@ -73,16 +73,18 @@ class RawTable:
             return alike[0]
         if not self.named:
             raise InputError(
-                f"{argument}={shown(key)}, but {self.origin} has no header. "
+                f"{argument}={short_repr(key)}, but {self.origin} has no header. "
                 f"Give a position, counted from 0: {self.preview()}."
             )
-        raise InputError(f"{self.origin}, {argument}=: {unknown('column', key, columns)}")
+        raise InputError(
+            f"{self.origin}, {argument}=: {unknown_name_message('column', key, columns)}"
+        )
 
     def preview(self) -> str:
         """Each column with its first values."""
         head = self.frame.head(2)
         return "; ".join(
-            f"{self.key(name)!r} ({listing(head[name].tolist())})" for name in head.columns[:20]
+            f"{self.key(name)!r} ({format_list(head[name].tolist())})" for name in head.columns[:20]
         )
 
     def exact(self, column: Any) -> pd.Series:

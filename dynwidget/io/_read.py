@@ -5,8 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from .._core.checks import check_choice, explaining_keywords
-from .._core.source_code import remembering_call
+from .._core import check_choice, records_call, suggests_keywords
 from ..errors import InputError
 from ..network import Network
 from ._build import build, check_times
@@ -22,8 +21,8 @@ from ._write import nodes_beside
 Column: TypeAlias = str | int | Literal[False] | None
 
 
-@explaining_keywords
-@remembering_call
+@suggests_keywords
+@records_call
 def read(
     data: Any,
     *,

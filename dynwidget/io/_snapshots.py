@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import starts_of
-from .._core.checks import listing
+from .._core import format_list, run_starts
 from ..errors import InputError
 from ._raw import RawTable, unique_names
 
@@ -18,8 +17,8 @@ def combine(parts: list[tuple[Any, RawTable, dict[str, Any]]]) -> tuple[RawTable
     for _, table, own in filled:
         if set(own) != set(roles):
             raise InputError(
-                f"The parts differ: {filled[0][1].origin} has {listing(roles)}, "
-                f"but {table.origin} has {listing(own)}."
+                f"The parts differ: {filled[0][1].origin} has {format_list(roles)}, "
+                f"but {table.origin} has {format_list(own)}."
             )
     frames = [_by_role(table, own, roles) for _, table, own in filled]
     for role in roles:
@@ -27,12 +26,12 @@ def combine(parts: list[tuple[Any, RawTable, dict[str, Any]]]) -> tuple[RawTable
             frames = [frame.astype({role: object}) for frame in frames]
     frame = pd.concat(frames, ignore_index=True)
     sizes = [len(part) for part in frames]
-    tables, starts = [table for _, table, _ in parts], starts_of(np.array(sizes))
+    tables, starts = [table for _, table, _ in parts], run_starts(np.array(sizes))
     notes = list(dict.fromkeys(note for table in tables for note in table.notes))
     if "time" not in roles:
         frame["time"] = pd.Series([time for time, _, _ in filled]).repeat(sizes).array
         notes.append(
-            f"Each of {len(parts):,} snapshots is one time: {listing([time for time, _, _ in parts], 3)}."
+            f"Each of {len(parts):,} snapshots is one time: {format_list([time for time, _, _ in parts], 3)}."
         )
 
     def locate(row: int) -> str:

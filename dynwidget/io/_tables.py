@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._core.checks import listing, unknown
+from .._core import format_list, unknown_name_message
 from ..errors import Error, InputError
 from ._bytes import as_utf8, too_large
 from ._frames import from_frame
@@ -59,7 +59,7 @@ def read_excel(data: bytes, name: str, options: Options) -> RawTable:
         }
     if not rows:
         raise InputError(
-            f"Sheet {sheet.title!r} of {name} is empty. Choose from {listing(titles)} with sheet=."
+            f"Sheet {sheet.title!r} of {name} is empty. Choose from {format_list(titles)} with sheet=."
         )
     numbers = list(rows)
     width = max(map(len, rows.values()))
@@ -77,11 +77,11 @@ def read_excel(data: bytes, name: str, options: Options) -> RawTable:
     table = RawTable(frame, name, named, True, lambda row: f"row {numbers[row]:,}")
     if top:
         table.notes.append(
-            f"Skipped the rows above the table: {listing([' '.join(row).strip() for row in head[:top]], 3)}."
+            f"Skipped the rows above the table: {format_list([' '.join(row).strip() for row in head[:top]], 3)}."
         )
     if len(titles) > 1 and options.sheet is None:
         table.notes.append(
-            f"Read sheet {sheet.title!r} of {listing(titles)}; choose another with sheet=."
+            f"Read sheet {sheet.title!r} of {format_list(titles)}; choose another with sheet=."
         )
     return table
 
@@ -94,7 +94,7 @@ def _chosen_sheet(titles: list[str], options: Options) -> str:
     if isinstance(wanted, int) and 0 <= wanted < len(titles):
         return titles[wanted]
     if wanted not in titles:
-        raise InputError(unknown("sheet", wanted, titles))
+        raise InputError(unknown_name_message("sheet", wanted, titles))
     return str(wanted)
 
 

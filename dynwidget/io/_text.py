@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._core.checks import counted, listing
+from .._core import format_count, format_list
 from ..errors import DataWarning, InputError
 from ._bytes import as_utf8, with_unix_line_ends
 from ._layout import COMMENT_MARKS, Layout, find_layout, is_comment, split
@@ -67,8 +67,8 @@ def table_of(rows: Rows, frame: pd.DataFrame) -> RawTable:
             "The header is one name short, and was taken to leave out the first column."
         )
     if layout.titles:
-        above = counted(len(layout.titles), "line")
-        table.notes.append(f"Skipped {above} above the table: {listing(layout.titles, 3)}.")
+        above = format_count(len(layout.titles), "line")
+        table.notes.append(f"Skipped {above} above the table: {format_list(layout.titles, 3)}.")
     return table
 
 

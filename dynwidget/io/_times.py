@@ -8,9 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
-from .._core.checks import counted, is_number, shown
-from .._core.clock import PER_SECOND, Clock
+from .._core import PER_SECOND, Array, Clock, format_count, is_number, short_repr
 from ._cells import BadCell, by_distinct, parse_numbers, to_numbers
 from ._options import Options
 
@@ -63,9 +61,7 @@ def to_open_times(values: pd.Series, options: Options) -> Times:
         return times
     known = times.stored[~times.absent]
     first, last = (known.min(), known.max()) if len(known) else (0, 0)
-    note = (
-        f"Cut {counted(int((before | after).sum()), 'open end')} at the data's first or last time."
-    )
+    note = f"Cut {format_count(int((before | after).sum()), 'open end')} at the data's first or last time."
     stored = np.select([before, after], [first, last], times.stored)
     return Times(
         stored,
@@ -128,7 +124,7 @@ def _parse(cells: pd.Series, options: Options) -> Times:
         raise BadCell(
             int(bare.argmax()),
             f"is a bare number or year, but the column also has dates such as "
-            f"{shown(text[~bare].iloc[0])}. Write every time one way, or give time_format='mixed' "
+            f"{short_repr(text[~bare].iloc[0])}. Write every time one way, or give time_format='mixed' "
             "to read a year as its 1 January",
         )
     if _matches(text, _TIME_OF_DAY.fullmatch).all():
@@ -156,7 +152,7 @@ def _from_text(text: pd.Series) -> Times:
     if zoned.any() and not zoned.all():
         raise BadCell(
             int((zoned != zoned[0]).argmax()),
-            f"{'lacks' if zoned[0] else 'has'} a time zone, unlike {shown(text[0])}. "
+            f"{'lacks' if zoned[0] else 'has'} a time zone, unlike {short_repr(text[0])}. "
             "Give all times a zone, or none",
         )
     return _from_dates(_dates(text, None, f"is not a date. {_ASK_FORMAT}"), note)
@@ -178,7 +174,7 @@ def _with_year_first(text: pd.Series) -> tuple[pd.Series, str | None]:
     if day_first is not None and month_first is not None:
         raise BadCell(
             month_first,
-            f"has the month first, but {shown(text[day_first])} has the day first. "
+            f"has the month first, but {short_repr(text[day_first])} has the day first. "
             "Write every date one way",
         )
     unsure = next(

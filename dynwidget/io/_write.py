@@ -11,7 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._core.files import replacing
+from .._core import atomic_streams
 from ..errors import InputError
 from ..network import Network
 from ._cells import sorted_ids
@@ -23,7 +23,7 @@ from ._tables import PARQUET_KEY, PARQUET_NODES_KEY, PARQUET_VERSION, optional_m
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
-def write(net: Network, path: str | os.PathLike[str]) -> None:
+def _write_network(net: Network, path: str | os.PathLike[str]) -> None:
     file = Path(path)
     kind = Path(file.name.lower().removesuffix(".gz")).suffix
     if kind == ".csv":
@@ -36,7 +36,7 @@ def write(net: Network, path: str | os.PathLike[str]) -> None:
         raise InputError(
             f"Cannot write {file.name!r}. End the name in .csv, .parquet or .gexf, and .gz if you like."
         )
-    with replacing(*contents) as streams:
+    with atomic_streams(*contents) as streams:
         for stream, data in zip(streams, contents.values(), strict=True):
             stream.write(gzip.compress(data, mtime=0) if file.suffix.lower() == ".gz" else data)
 

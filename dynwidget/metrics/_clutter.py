@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._canvas.lines import EDGE_WIDTH, RHO, WIDTH, Lines, draw
-from .._core.arrays import Array
+from .._canvas import EDGE_WIDTH, RHO, WIDTH, Lines, lines_of
+from .._core import Array
 from ..errors import InputError
 from ..network import Network
-from ..ordering._base import OrderLike, rows_of
+from ..ordering import _OrderLike, _rows_of
 
 if TYPE_CHECKING:
     from ..sampling import Sample
@@ -39,7 +39,7 @@ class Clutter:
 
 def clutter(
     net: Network,
-    order: OrderLike = None,
+    order: _OrderLike = None,
     sample: "Sample | Array | None" = None,
     *,
     width: float = WIDTH,
@@ -50,11 +50,11 @@ def clutter(
 
     The other arguments are those of `overlap_degree`.
     """
-    lines = draw(net, rows_of(net, order), width, edge_width, rho)
-    return measure(lines, _mask_of(sample, net))
+    lines = lines_of(net, _rows_of(net, order), width, edge_width, rho)
+    return _measure_clutter(lines, _mask_of(sample, net))
 
 
-def measure(lines: Lines, mask: Array) -> Clutter:
+def _measure_clutter(lines: Lines, mask: Array) -> Clutter:
     kept = lines.take(mask)
     if len(kept.x) == 0:
         return Clutter(float(len(mask) > 0), 0.0, 0.0, 0, 0.0)

@@ -1,14 +1,14 @@
 """The edge overlapping degree."""
 
-from .._canvas.lines import EDGE_WIDTH, RHO, WIDTH, draw
-from .._core.arrays import Array
+from .._canvas import EDGE_WIDTH, RHO, WIDTH, lines_of
+from .._core import Array
 from ..network import Network
-from ..ordering._base import OrderLike, rows_of
+from ..ordering import _OrderLike, _rows_of
 
 
 def overlap_degree(
     net: Network,
-    order: OrderLike = None,
+    order: _OrderLike = None,
     *,
     width: float = WIDTH,
     edge_width: float = EDGE_WIDTH,
@@ -26,4 +26,4 @@ def overlap_degree(
         edge_width: The width of a line, in pixels.
         rho: The gap, in pixels, below which two lines blur into one.
     """
-    return draw(net, rows_of(net, order), width, edge_width, rho).overlap()
+    return lines_of(net, _rows_of(net, order), width, edge_width, rho).overlap()

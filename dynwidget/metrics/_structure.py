@@ -5,16 +5,20 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._graph.adjacency import adjacency
-from .._graph.communities import communities
-from .._graph.paths import clustering, paths_of, triangles
-from ..network import Network, _check_network, _remembered
+from .._core import Array, cached_per_object
+from .._graph import (
+    adjacency_matrix,
+    clustering_coefficients,
+    communities_of,
+    path_statistics_of,
+    triangle_counts,
+)
+from ..network import Network, _check_network
 
 if TYPE_CHECKING:
     from ..node_sampling import NodeSample
 
-METRICS = {
+_METRICS = {
     "abd": "Mean betweenness",
     "acc": "Mean closeness",
     "apl": "Mean path length",
@@ -64,8 +68,8 @@ def structure(net: Network, sample: "NodeSample | Any" = None) -> Structure:
         return _structure_of(net)
     part: Any = getattr(sample, "network", sample)
     part = part if isinstance(part, Network) else net.subnetwork(part)
-    kept, whole = net._codes(part._nodes.index), paths_of(net)
-    own, original = _structure_of(part), communities(net)
+    kept, whole = net._codes(part._nodes.index), path_statistics_of(net)
+    own, original = _structure_of(part), communities_of(net)
     if len(kept) == 0:
         return replace(own, qsc=0.0, ssc=0.0, reached=0.0)
     before = np.bincount(original)
@@ -74,16 +78,16 @@ def structure(net: Network, sample: "NodeSample | Any" = None) -> Structure:
         own,
         abd=_mean(whole.betweenness[kept]),
         qsc=min(1.0, float(before @ after / np.sqrt(float(before @ before) * (after @ after)))),
-        ssc=_variation_of_information(original[kept], communities(part)),
+        ssc=_variation_of_information(original[kept], communities_of(part)),
         reached=_mean(after > 0),
         estimated=own.estimated or whole.estimated,
     )
 
 
-@_remembered
+@cached_per_object
 def _structure_of(net: Network) -> Structure:
-    graph, found = adjacency(net), paths_of(net)
-    closed, degree = triangles(graph), np.diff(graph.indptr).astype(np.float64)
+    graph, found = adjacency_matrix(net), path_statistics_of(net)
+    closed, degree = triangle_counts(graph), np.diff(graph.indptr).astype(np.float64)
     return Structure(
         abd=_mean(found.betweenness),
         acc=_mean(found.closeness),
@@ -92,7 +96,7 @@ def _structure_of(net: Network) -> Structure:
         ),
         cc=int(found.components),
         gcc=float(2 * closed.sum() / max((degree * (degree - 1)).sum(), 1)),
-        lcc=_mean(clustering(graph, closed)),
+        lcc=_mean(clustering_coefficients(graph, closed)),
         estimated=found.estimated,
     )
 

@@ -7,13 +7,10 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._core.arrays import Array, frozen
-from .._core.checks import check_rate, shown
-from .._core.event_table import pair_keys
-from .._core.model import Model
-from ..embedding import Embedder, Embedding, Node2Vec
-from ..embedding._base import embedding_of
+from .._core import Array, check_rate, pair_keys, read_only, short_repr
+from ..embedding import Embedder, Embedding, Node2Vec, _embedding_of
 from ..errors import InputError
+from ..model import Model
 from ..network import Network, _check_network
 
 EmbeddingLike: TypeAlias = Embedding | Embedder | Callable[[], Embedding] | None
@@ -42,12 +39,12 @@ class NodeSample:
     @cached_property
     def mask(self) -> Array:
         """For each row of `net.nodes`, whether it is kept."""
-        return frozen(self._whole._flags(self._choice.nodes))
+        return read_only(self._whole._flags(self._choice.nodes))
 
     @property
     def radii(self) -> Array | None:
         """The radius of each kept node's Poisson disk, in the units of `embedding.xy`."""
-        return None if self._choice.radii is None else frozen(self._choice.radii)
+        return None if self._choice.radii is None else read_only(self._choice.radii)
 
     @cached_property
     def network(self) -> Network:
@@ -101,10 +98,10 @@ class NodeSampler(Model):
 
 def resolved(net: Network, embedding: EmbeddingLike) -> Embedding:
     if embedding is None or isinstance(embedding, Embedder):
-        return embedding_of(net, embedding or Node2Vec())
+        return _embedding_of(net, embedding or Node2Vec())
     found = embedding() if callable(embedding) else embedding
     if not isinstance(found, Embedding) or len(found.vectors) != net.n_nodes:
         raise InputError(
-            f"embedding must be an embedding of this network's {net.n_nodes:,} nodes, not {shown(found)}."
+            f"embedding must be an embedding of this network's {net.n_nodes:,} nodes, not {short_repr(found)}."
         )
     return found

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from .._core.model import _seed, param
-from .._graph.adjacency import adjacency, edges_of
-from .._graph.paths import paths_of
+from .._core import seed_param
+from .._graph import adjacency_matrix, edges_of, path_statistics_of
 from ..embedding import Embedding
+from ..model import param
 from ..network import Network
 from ._base import Choice, NodeSampler
 
@@ -22,7 +22,7 @@ _PATIENCE = 10_000
 class RandomNode(NodeSampler):
     """Random nodes, and the edges among them (RN)."""
 
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def _choose(self, net: Network, count: int, embedding: Callable[[], Embedding]) -> Choice:
         return Choice(np.random.default_rng(self.seed).permutation(net.n_nodes)[:count])
@@ -33,14 +33,16 @@ class TopBetweenness(NodeSampler):
     """The nodes on the most shortest paths, and the edges among them. A strong baseline."""
 
     def _choose(self, net: Network, count: int, embedding: Callable[[], Embedding]) -> Choice:
-        return Choice(np.argsort(-paths_of(net).betweenness.round(14), kind="stable")[:count])
+        return Choice(
+            np.argsort(-path_statistics_of(net).betweenness.round(14), kind="stable")[:count]
+        )
 
 
 @dataclass(frozen=True)
 class RandomEdge(NodeSampler):
     """Random edges until they hold enough nodes; only those edges are kept (RE)."""
 
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def _choose(self, net: Network, count: int, embedding: Callable[[], Embedding]) -> Choice:
         rng = np.random.default_rng(self.seed)
@@ -62,7 +64,7 @@ class InducedEdge(RandomEdge):
 class RandomWalk(NodeSampler):
     """The nodes and edges that one random walk meets (SRW). A trapped walk starts elsewhere."""
 
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def _choose(self, net: Network, count: int, embedding: Callable[[], Embedding]) -> Choice:
         return _walk(net, count, 0.0, self.seed)
@@ -81,7 +83,7 @@ class RandomJump(NodeSampler):
     """The nodes and edges met by a random walk that now and then jumps anywhere (RJ)."""
 
     jump: float = param(0.15, "The chance of a jump at each step.", min=0, max=1)
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def _choose(self, net: Network, count: int, embedding: Callable[[], Embedding]) -> Choice:
         return _walk(net, count, self.jump, self.seed)
@@ -90,7 +92,7 @@ class RandomJump(NodeSampler):
 def _walk(net: Network, count: int, jump: float, seed: int) -> Choice:
     from scipy.sparse.csgraph import connected_components
 
-    graph, rng = adjacency(net), random.Random(seed)
+    graph, rng = adjacency_matrix(net), random.Random(seed)
     starts, neighbors = graph.indptr.tolist(), graph.indices.tolist()
     component = connected_components(graph, directed=False)[1].tolist()
     unmet_in = np.bincount(component).tolist()

@@ -6,10 +6,8 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
-from .._core.checks import check_count
-from .._core.model import _named, _repeats
-from .._core.progress import report
-from ..metrics._structure import structure
+from .._core import check_count, name_models, report_progress, reseeded_copies
+from ..metrics import structure
 from ..network import Network
 from . import _baselines
 from ._base import EmbeddingLike, NodeSampler, resolved
@@ -39,12 +37,12 @@ def compare(
 
     Each repeat adds one to the sampler's seed. All repeats share one embedding.
     """
-    models, repeats = _named(samplers or _ALL, NodeSampler), check_count(repeats, "repeats")
+    models, repeats = name_models(samplers or _ALL, NodeSampler), check_count(repeats, "repeats")
     shared = functools.cache(lambda: resolved(net, embedding))
     runs = [("Original", structure(net))]
     for place, (name, model) in enumerate(models.items()):
-        for seeded in _repeats(model, repeats):
-            report("Comparing samplers", place / len(models))
+        for seeded in reseeded_copies(model, repeats):
+            report_progress("Comparing samplers", place / len(models))
             runs.append((name, structure(net, seeded.apply(net, rate, embedding=shared))))
     table = pd.DataFrame(
         [dataclasses.asdict(found) for _, found in runs],

@@ -6,12 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array, inverse
-from .._core.model import _seed, param
-from .._core.progress import report
-from .._graph.adjacency import adjacency, arrays_of, components
-from .._graph.paths import paths_of
+from .._core import Array, inverse_permutation, report_progress, seed_param
+from .._graph import adjacency_matrix, connected_components_of, csr_arrays, path_statistics_of
 from ..embedding import Embedding
+from ..model import param
 from ..network import Network
 from ._base import Choice, NodeSampler
 
@@ -43,17 +41,19 @@ class ContextAware(NodeSampler):
         None, "The weight of betweenness; 1 - alpha if not given.", min=0, max=1
     )
     connected: bool = param(True, "Keep each component's sample in one piece.")
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def _choose(self, net: Network, count: int, embedding: Callable[[], Embedding]) -> Choice:
         xy, rng = embedding().xy, np.random.default_rng(self.seed)
         beta = 1 - self.alpha if self.beta is None else self.beta
-        betweenness = paths_of(net).betweenness if beta else np.zeros(net.n_nodes)
-        report("Sampling the nodes")
+        betweenness = path_statistics_of(net).betweenness if beta else np.zeros(net.n_nodes)
+        report_progress("Sampling the nodes")
         size = 1 / (self.alpha * density(xy) + beta * betweenness / max(betweenness.max(), 1e-300))
-        precedence = inverse(np.lexsort((rng.random(net.n_nodes), -betweenness.round(14))))
-        graph = adjacency(net)
-        parts = components(graph) if self.connected else [np.arange(net.n_nodes)]
+        precedence = inverse_permutation(
+            np.lexsort((rng.random(net.n_nodes), -betweenness.round(14)))
+        )
+        graph = adjacency_matrix(net)
+        parts = connected_components_of(graph) if self.connected else [np.arange(net.n_nodes)]
         nodes, radii = [], []
         for members, share in zip(
             parts, _shares([len(part) for part in parts], count), strict=True
@@ -78,8 +78,8 @@ class ContextAware(NodeSampler):
         x, y = xy.T.copy()
         order = np.argsort(precedence)
         if self.connected:
-            starts, neighbors, _ = arrays_of(graph)
-            order, parent = _disks.best_first(starts, neighbors, order, inverse(order))
+            starts, neighbors, _ = csr_arrays(graph)
+            order, parent = _disks.best_first(starts, neighbors, order, inverse_permutation(order))
             return lambda radii: _disks.grow_connected(
                 x, y, radii, order, parent, starts, neighbors
             )

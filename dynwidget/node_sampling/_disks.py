@@ -5,8 +5,7 @@ import heapq
 import numpy as np
 from numba import njit
 
-from .._core.arrays import Array
-from .._core.splitmix import uniform
+from .._core import Array, next_uniform
 
 
 @njit(cache=True, nogil=True)
@@ -61,7 +60,7 @@ def scatter(x: Array, y: Array, radii: Array, order: Array, spatial: bool, state
     for root in order:
         active[0], waiting = root, 1
         while waiting:
-            pick = int(uniform(state) * waiting)
+            pick = int(next_uniform(state) * waiting)
             node, active[pick] = active[pick], active[waiting - 1]
             waiting -= 1
             if covered[node]:

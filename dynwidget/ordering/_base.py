@@ -5,13 +5,10 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
-import pandas as pd
 
-from .._core.arrays import Array, inverse
-from .._core.checks import counted, listing
-from .._core.model import Model
-from .._core.natural_order import natural_key
+from .._core import Array, format_count, format_list, inverse_permutation
 from ..errors import InputError
+from ..model import Model
 from ..network import Network, _check_network
 
 
@@ -32,7 +29,7 @@ class Order:
         return len(self._nodes)
 
     def __repr__(self) -> str:
-        return f"Order of {counted(len(self), 'node')}: {listing(self._nodes, 6)}"
+        return f"Order of {format_count(len(self), 'node')}: {format_list(self._nodes, 6)}"
 
 
 @dataclass(frozen=True)
@@ -47,10 +44,10 @@ class Ordering(Model):
         raise NotImplementedError(f"{type(self).__name__} must define apply(net).")
 
 
-OrderLike: TypeAlias = Order | Ordering | Iterable[Hashable] | None
+_OrderLike: TypeAlias = Order | Ordering | Iterable[Hashable] | None
 
 
-def rows_of(net: Network, order: OrderLike) -> Array:
+def _rows_of(net: Network, order: _OrderLike) -> Array:
     """The row of each node. An order made for a larger network serves its parts too."""
     from ._min_length import MinLength
 
@@ -65,24 +62,10 @@ def rows_of(net: Network, order: OrderLike) -> Array:
     mentions = np.bincount(codes, minlength=net.n_nodes)
     for fault, nodes in (("repeats", mentions > 1), ("leaves out", mentions == 0)):
         if nodes.any():
-            ids = listing(net._ids(np.flatnonzero(nodes)), 5)
+            ids = format_list(net._ids(np.flatnonzero(nodes)), 5)
             raise InputError(f"The order {fault} node {ids}. It must name each node once.")
-    return inverse(codes)
+    return inverse_permutation(codes)
 
 
-def order_of(net: Network, rows: Array) -> Order:
-    return Order(net._ids(inverse(rows)))
-
-
-def value_ranks(values: pd.Series) -> Array:
-    """For each value, its place among the distinct ones. Missing values come last."""
-    if isinstance(values.dtype, pd.CategoricalDtype) and values.cat.ordered:
-        codes = values.cat.codes.to_numpy(np.int64)
-        return np.where(codes < 0, len(values.cat.categories), codes)
-    try:
-        codes, distinct = pd.factorize(values)
-    except TypeError:
-        codes, distinct = pd.factorize(values.map(str, na_action="ignore"))
-    keys = [natural_key(value) for value in distinct.tolist()]
-    places = inverse(np.array(sorted(range(len(keys)), key=keys.__getitem__), np.intp))
-    return np.append(places, len(keys))[codes]
+def _order_of(net: Network, rows: Array) -> Order:
+    return Order(net._ids(inverse_permutation(rows)))

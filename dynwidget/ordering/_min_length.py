@@ -5,12 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array, inverse
-from .._core.model import _seed, param
-from .._core.progress import report
-from .._graph.adjacency import adjacency, arrays_of
+from .._core import Array, inverse_permutation, report_progress, seed_param, value_ranks
+from .._graph import adjacency_matrix, csr_arrays
+from ..model import param
 from ..network import Network
-from ._base import Ordering, value_ranks
+from ._base import Ordering
 from ._spectral import by_component, fiedler_order
 
 if TYPE_CHECKING:
@@ -35,11 +34,11 @@ class MinLength(Ordering):
     """
 
     by: str | None = param(None, "Keep nodes that share this attribute together.", attribute=True)
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def _arrange(self, net: Network) -> Array:
-        report("Ordering the rows")
-        graph, rng = adjacency(net), np.random.default_rng(self.seed)
+        report_progress("Ordering the rows")
+        graph, rng = adjacency_matrix(net), np.random.default_rng(self.seed)
         if self.by is None or net.n_nodes == 0:
             return by_component(graph, lambda part: _shortest(part, rng))
         return _shortest_in_blocks(graph, value_ranks(net._attribute(self.by)), rng)
@@ -50,7 +49,7 @@ class _Search:
 
     def __init__(self, graph: "csr_array", block: Array | None = None) -> None:
         self.size = graph.shape[0]
-        self.arrays = arrays_of(graph)
+        self.arrays = csr_arrays(graph)
         self.block = np.zeros(self.size, np.int32) if block is None else block.astype(np.int32)
         self.reach = min(self.size, max(200, _SWEEP_STEPS // self.size))
         self.steps = 0
@@ -61,9 +60,17 @@ class _Search:
 
         order, totals = order.astype(np.int32), np.zeros(3)
         for _ in range(_MOST_SWEEPS):
-            report("Ordering the rows")
+            report_progress("Ordering the rows")
             zeros = np.zeros((2, self.size))
-            _sweep(*self.arrays, order, inverse(order), self.block, self.reach, zeros, totals)
+            _sweep(
+                *self.arrays,
+                order,
+                inverse_permutation(order),
+                self.block,
+                self.reach,
+                zeros,
+                totals,
+            )
             gain, length, steps = totals.tolist()
             self.steps += int(steps)
             if gain <= 1e-5 * length or self.steps > _MOST_STEPS:

@@ -5,11 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.model import _seed, param
-from .._graph.adjacency import adjacency, members_of
-from .._graph.coarsen import contracted
-from .._graph.communities import louvain
+from .._core import Array, seed_param
+from .._graph import adjacency_matrix, contract_groups, louvain, members_by_label
+from ..model import param
 from ..network import Network
 from ._base import Ordering
 from ._spectral import by_component
@@ -27,7 +25,7 @@ class RecurrentNeighbors(Ordering):
     """
 
     def _arrange(self, net: Network) -> Array:
-        return by_component(adjacency(net), _grown)
+        return by_component(adjacency_matrix(net), _grown)
 
 
 @dataclass(frozen=True)
@@ -40,13 +38,13 @@ class Community(Ordering):
     resolution: float = param(
         1.0, "Higher gives smaller communities.", above=0, slider=(0.2, 5), log=True
     )
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def _arrange(self, net: Network) -> Array:
-        graph = adjacency(net)
+        graph = adjacency_matrix(net)
         labels = louvain(graph, self.resolution, self.seed)
-        members = members_of(labels)
-        blocks = [members[label] for label in by_component(contracted(graph, labels), _grown)]
+        members = members_by_label(labels)
+        blocks = [members[label] for label in by_component(contract_groups(graph, labels), _grown)]
         parts = [b if len(b) < 3 else b[by_component(graph[b][:, b], _grown)] for b in blocks]
         return np.concatenate(parts) if parts else labels
 

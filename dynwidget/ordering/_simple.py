@@ -6,13 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
-from .._core.checks import listing, shown
-from .._core.model import param
-from .._graph.adjacency import adjacency
+from .._core import Array, format_list, short_repr, value_ranks
+from .._graph import adjacency_matrix
 from ..errors import InputError
+from ..model import param
 from ..network import Network
-from ._base import Ordering, value_ranks
+from ._base import Ordering
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,7 @@ class Degree(Ordering):
     weighted: bool = param(False, "Count events instead of distinct neighbours.")
 
     def _arrange(self, net: Network) -> Array:
-        neighbors = np.diff(adjacency(net).indptr)
+        neighbors = np.diff(adjacency_matrix(net).indptr)
         keys = (-neighbors, -net._activity) if self.weighted else (-net._activity, -neighbors)
         return np.lexsort(keys)
 
@@ -68,13 +67,13 @@ class Given(Ordering):
     def __post_init__(self) -> None:
         super().__post_init__()
         if isinstance(self.nodes, str):
-            raise InputError(f"Given takes a list of node ids, such as [{shown(self.nodes)}].")
+            raise InputError(f"Given takes a list of node ids, such as [{short_repr(self.nodes)}].")
         object.__setattr__(self, "nodes", tuple(self.nodes))
 
     def _arrange(self, net: Network) -> Array:
         codes = net._codes(self.nodes)
         if len(repeated := np.flatnonzero(np.bincount(codes) > 1)):
-            raise InputError(f"The given order repeats node {listing(net._ids(repeated), 5)}.")
+            raise InputError(f"The given order repeats node {format_list(net._ids(repeated), 5)}.")
         return _then_the_rest(codes, net)
 
 

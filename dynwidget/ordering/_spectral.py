@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._graph.adjacency import adjacency, components
-from .._graph.spectral import smooth_vectors
+from .._core import Array
+from .._graph import adjacency_matrix, connected_components_of, smooth_vectors
 from ..network import Network
 from ._base import Ordering
 
@@ -21,7 +20,7 @@ class Spectral(Ordering):
     """By the Fiedler vector, which puts strongly tied nodes near each other."""
 
     def _arrange(self, net: Network) -> Array:
-        return by_component(adjacency(net), fiedler_order)
+        return by_component(adjacency_matrix(net), fiedler_order)
 
 
 def fiedler_order(graph: "csr_array", *, normalised: bool = False) -> Array:
@@ -32,7 +31,7 @@ def fiedler_order(graph: "csr_array", *, normalised: bool = False) -> Array:
 
 def by_component(graph: "csr_array", arrange: Callable[["csr_array"], Array]) -> Array:
     """Arrange each connected component on its own, and stack them from the largest down."""
-    if len(found := components(graph)) == 1 and graph.shape[0] > 2:
+    if len(found := connected_components_of(graph)) == 1 and graph.shape[0] > 2:
         return arrange(graph)
     parts = [nodes if len(nodes) < 3 else nodes[arrange(graph[nodes][:, nodes])] for nodes in found]
     return np.concatenate(parts) if parts else np.zeros(0, np.intp)

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._core.model import _seed, param
-from .._graph.adjacency import arrays_of, components
-from ._matcher import UNDEFINED, Match, Matcher, Piece
+from .._core import seed_param
+from .._graph import connected_components_of, csr_arrays
+from ..model import param
+from ._matcher import _UNDEFINED, Match, Matcher, Piece
 
 # Any sparse graph has a fair path, cycle and hub by chance, so their agreement is raised to a power.
 _DISCOUNT, _HUB_DISCOUNT = 1.6, 1.3
@@ -24,11 +25,11 @@ class BestFit(Matcher):
     """
 
     threshold: float = param(0.62, "The score below which a graph is undefined.", min=0, max=1)
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def _fit(self, piece: Piece) -> Match:
         if piece.edges == 0:
-            return Match(UNDEFINED, 0.0)
+            return Match(_UNDEFINED, 0.0)
         clique, egocentric = _clique(piece), _egocentric(piece)
         chain = loop = 0.0
         # A dense graph cannot be a chain or a loop, which spares it the search for them.
@@ -36,7 +37,7 @@ class BestFit(Matcher):
             chain, loop = self._chain_and_loop(piece)
         scores = {"chain": chain, "clique": clique, "loop": loop, "egocentric": egocentric}
         best = max(scores, key=scores.__getitem__)
-        return Match(best if scores[best] >= self.threshold else UNDEFINED, scores[best])
+        return Match(best if scores[best] >= self.threshold else _UNDEFINED, scores[best])
 
     def _chain_and_loop(self, piece: Piece) -> tuple[float, float]:
         from ._longest import longest
@@ -44,9 +45,9 @@ class BestFit(Matcher):
         whole, parts = longest(piece, self.seed), [piece]
         if whole.path < piece.size - 1:
             graph = piece.sparse()
-            pieces = [nodes for nodes in components(graph) if len(nodes) > 1]
+            pieces = [nodes for nodes in connected_components_of(graph) if len(nodes) > 1]
             parts = (
-                [Piece(*arrays_of(graph[nodes][:, nodes])[:2]) for nodes in pieces]
+                [Piece(*csr_arrays(graph[nodes][:, nodes])[:2]) for nodes in pieces]
                 if len(pieces) > 1
                 else parts
             )

@@ -3,7 +3,7 @@
 import numpy as np
 from numba import njit
 
-from .._core.arrays import Array
+from .._core import Array
 
 # Above this density a matrix product beats walking the neighbours' neighbours.
 _DENSE = 0.05

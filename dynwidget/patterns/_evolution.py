@@ -7,20 +7,23 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array, inverse, starts_of
-from .._core.checks import shown
-from .._core.model import Model, _seed, param
-from .._core.progress import report
-from .._graph.adjacency import adjacency, arrays_of
-from .._graph.communities import louvain
+from .._core import (
+    Array,
+    inverse_permutation,
+    report_progress,
+    run_starts,
+    seed_param,
+    short_repr,
+    value_ranks,
+)
+from .._graph import adjacency_matrix, csr_arrays, louvain
 from ..errors import InputError
+from ..model import Model, param
 from ..network import Network
-from ..ordering._base import value_ranks
-from ..slicing._base import Slices, check_slices
-from ..slicing._cells import Cells, cells_of
+from ..slicing import Slices, _Cells, _cells_of, _check_slices
 from ._best_fit import BestFit
 from ._history import History
-from ._matcher import UNDEFINED, Matcher, Piece
+from ._matcher import _UNDEFINED, Matcher, Piece
 from ._net_simile import NetSimile
 from ._rules import Rules
 
@@ -56,10 +59,10 @@ class Evolution(Model):
         max=2000,
         slider=(1, 400),
     )
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def apply(self, slices: Slices) -> History:
-        net, cells = check_slices(slices)._net, cells_of(slices)
+        net, cells = _check_slices(slices)._net, _cells_of(slices)
         matcher = _MATCHERS[self.matcher] if isinstance(self.matcher, str) else self.matcher
         community, names = self._communities(net)
         keys = cells.slice * max(len(names), 1) + community[cells.node]
@@ -68,7 +71,7 @@ class Evolution(Model):
         found["slice"], found["community"] = np.divmod(distinct, max(len(names), 1))
         by_partition, ids = np.argsort(partition, kind="stable"), net._ids(cells.node)
         members = [ids[cell] for cell in by_partition.tolist()]
-        starts = starts_of(np.bincount(partition, minlength=len(distinct))).tolist()
+        starts = run_starts(np.bincount(partition, minlength=len(distinct))).tolist()
         found["members"] = pd.Series(
             [tuple(members[a:b]) for a, b in pairwise(starts)], dtype=object
         )
@@ -77,7 +80,7 @@ class Evolution(Model):
 
     def _communities(self, net: Network) -> tuple[Array, pd.Index]:
         if self.groups is None:
-            labels = louvain(adjacency(net), self.resolution, self.seed)
+            labels = louvain(adjacency_matrix(net), self.resolution, self.seed)
             return labels, pd.RangeIndex(labels.max(initial=-1) + 1)
         values = net._attribute(self.groups)
         _, firsts, labels = np.unique(value_ranks(values), return_index=True, return_inverse=True)
@@ -85,7 +88,7 @@ class Evolution(Model):
 
 
 def _match_all(
-    cells: Cells, partition: Array, count: int, matcher: Matcher, split: bool
+    cells: _Cells, partition: Array, count: int, matcher: Matcher, split: bool
 ) -> pd.DataFrame:
     from scipy.sparse.csgraph import connected_components
 
@@ -104,15 +107,15 @@ def _match_all(
     order = np.argsort(piece, kind="stable")
     graph = graph[order]
     graph.indices, graph.has_sorted_indices = (
-        inverse(order)[graph.indices].astype(graph.indices.dtype),
+        inverse_permutation(order)[graph.indices].astype(graph.indices.dtype),
         False,
     )
-    starts, neighbors, _ = arrays_of(graph)
-    firsts, matches = starts_of(sizes), []
+    starts, neighbors, _ = csr_arrays(graph)
+    firsts, matches = run_starts(sizes), []
     known: dict[tuple[bytes, bytes], tuple[str, float, int]] = {}
     for done, chosen in enumerate(largest.tolist()):
         if done % 64 == 0 or sizes[chosen] > 100:
-            report("Matching patterns", done / count)
+            report_progress("Matching patterns", done / count)
         own = starts[firsts[chosen] : firsts[chosen + 1] + 1]
         shape = Piece(own - own[0], neighbors[own[0] : own[-1]] - np.int32(firsts[chosen]))
         key = shape.starts.tobytes(), shape.neighbors.tobytes()
@@ -126,15 +129,15 @@ def _match_all(
 def _described(piece: Piece, matcher: Matcher, split: bool) -> tuple[str, float, int]:
     """The pattern, its score, and the number of nodes that it describes."""
     match = matcher._fit_piece(piece)
-    if match.pattern not in (*matcher.glyphs, UNDEFINED):
+    if match.pattern not in (*matcher.glyphs, _UNDEFINED):
         raise InputError(
-            f"{type(matcher).__name__} gave the pattern {shown(match.pattern)}, which has no glyph."
+            f"{type(matcher).__name__} gave the pattern {short_repr(match.pattern)}, which has no glyph."
         )
-    if match.pattern == UNDEFINED and split and piece.size >= _LEAST_SPLIT:
+    if match.pattern == _UNDEFINED and split and piece.size >= _LEAST_SPLIT:
         graph = piece.sparse()
         main = np.flatnonzero(louvain(graph) == 0)
         if _LEAST_SHARE * piece.size <= len(main) < piece.size:
-            inner = _described(Piece(*arrays_of(graph[main][:, main])[:2]), matcher, False)
-            if inner[0] != UNDEFINED:
+            inner = _described(Piece(*csr_arrays(graph[main][:, main])[:2]), matcher, False)
+            if inner[0] != _UNDEFINED:
                 return inner
     return *match, piece.size

@@ -7,18 +7,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
-from .._core.checks import counted
-from .._graph.adjacency import adjacency
-from .._graph.coarsen import contracted
-from .._graph.layout import circle_layout
+from .._core import Array, format_count
+from .._graph import adjacency_matrix, circle_layout, contract_groups
 from ..slicing import Slices
-from ._matcher import Glyph
+from ._matcher import _Glyph
 
 if TYPE_CHECKING:
     from ._evolution import Evolution
 
-CHANGES = ("appear", "disappear", "expand", "shrink", "same size")
+_CHANGES = ("appear", "disappear", "expand", "shrink", "same size")
 _GAP = 0.14
 
 
@@ -30,7 +27,7 @@ class History:
     _slices: Slices
     _community: Array
     _names: pd.Index
-    _glyphs: dict[str, Glyph]
+    _glyphs: dict[str, _Glyph]
     _found: pd.DataFrame
 
     @property
@@ -88,8 +85,8 @@ class History:
         )
 
     def __repr__(self) -> str:
-        communities = counted(len(self._names), "community", "communities")
-        return f"History of {communities} over {counted(len(self._slices), 'slice')}"
+        communities = format_count(len(self._names), "community", "communities")
+        return f"History of {communities} over {format_count(len(self._slices), 'slice')}"
 
     @cached_property
     def _rows(self) -> pd.DataFrame:
@@ -108,7 +105,7 @@ class History:
                 dtype=object,
             ),
             change=np.select(
-                [was == 0, size == 0, size > was, size < was], CHANGES[:4], CHANGES[4]
+                [was == 0, size == 0, size > was, size < was], _CHANGES[:4], _CHANGES[4]
             ),
             structure_changed=(size > 0)
             & (was > 0)
@@ -127,7 +124,7 @@ class History:
         peak = self._found.groupby("community")["size"].max().reindex(self._shown).to_numpy(float)
         # Size shows only mildly, so that the smallest glyph can still be read.
         radius = 0.6 + 0.4 * np.sqrt(peak / peak.max(initial=1))
-        graph = contracted(adjacency(self._slices._net), self._community)[self._shown][
+        graph = contract_groups(adjacency_matrix(self._slices._net), self._community)[self._shown][
             :, self._shown
         ]
         return circle_layout(graph.sqrt(), radius + _GAP, self._model.seed), radius

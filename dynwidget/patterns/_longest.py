@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from .._core.arrays import Array
+from .._core import Array
 from ._matcher import Piece
 
 EXACT_UP_TO = 16

@@ -5,20 +5,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.checks import shown
-from .._core.model import Model
-from .._graph.adjacency import arrays_of, symmetric
+from .._core import Array, short_repr
+from .._graph import csr_arrays, symmetric_matrix
 from ..errors import InputError
+from ..model import Model
 
 if TYPE_CHECKING:
     import networkx as nx
     from scipy.sparse import csr_array
 
-UNDEFINED = "undefined"
-Glyph = tuple[tuple[int, int], ...]
+_UNDEFINED = "undefined"
+_Glyph = tuple[tuple[int, int], ...]
 # Edges between the corners of a pentagon, numbered clockwise from the top.
-GLYPHS: dict[str, Glyph] = {
+GLYPHS: dict[str, _Glyph] = {
     "chain": ((3, 4), (0, 4), (0, 1), (1, 2)),
     "loop": ((0, 1), (1, 2), (2, 3), (3, 4), (0, 4)),
     "clique": tuple((a, b) for b in range(5) for a in range(b)),
@@ -61,7 +60,7 @@ class Piece(NamedTuple):
 
 def piece_of(graph: Any) -> Piece:
     if not hasattr(graph, "adj"):
-        raise InputError(f"Expected a networkx graph, not {shown(graph)}.")
+        raise InputError(f"Expected a networkx graph, not {short_repr(graph)}.")
     code = {node: place for place, node in enumerate(graph)}
     ends = np.array([(code[u], code[v]) for u, v in graph.edges() if u != v], np.int64).reshape(
         -1, 2
@@ -70,7 +69,7 @@ def piece_of(graph: Any) -> Piece:
 
 
 def piece_from(first: Array, second: Array, size: int) -> Piece:
-    return Piece(*arrays_of(symmetric(first, second, np.ones(len(first)), size))[:2])
+    return Piece(*csr_arrays(symmetric_matrix(first, second, np.ones(len(first)), size))[:2])
 
 
 @dataclass(frozen=True)
@@ -90,7 +89,7 @@ class Matcher(Model):
         return self._fit(piece_of(graph))
 
     @property
-    def glyphs(self) -> dict[str, Glyph]:
+    def glyphs(self) -> dict[str, _Glyph]:
         """Each pattern's edges between the corners of a pentagon, 0 to 4 clockwise from the top."""
         return dict(GLYPHS)
 

@@ -7,11 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.checks import is_integer, shown
-from .._core.model import Model, param
+from .._core import Array, is_integer, short_repr
 from ..errors import InputError
-from ._matcher import GLYPHS, UNDEFINED, Glyph, Match, Matcher, Piece, piece_from, piece_of
+from ..model import Model, param
+from ._matcher import _UNDEFINED, GLYPHS, Match, Matcher, Piece, _Glyph, piece_from, piece_of
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ class Pattern(Model):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.name in ("", UNDEFINED):
+        if self.name in ("", _UNDEFINED):
             raise InputError(f"A pattern cannot be called {self.name!r}.")
         edges = [tuple(edge) if isinstance(edge, Iterable) else (edge,) for edge in self.glyph]
         for edge in edges:
@@ -38,7 +37,7 @@ class Pattern(Model):
                 or not all(is_integer(end) and 0 <= end <= 4 for end in edge)
             ):
                 raise InputError(
-                    f"The glyph of {self.name!r} has the edge {shown(edge)}. Join two of the corners 0 to 4."
+                    f"The glyph of {self.name!r} has the edge {short_repr(edge)}. Join two of the corners 0 to 4."
                 )
         object.__setattr__(self, "glyph", tuple((int(min(edge)), int(max(edge))) for edge in edges))
 
@@ -70,16 +69,16 @@ class NetSimile(Matcher):
         for pattern in self.patterns:
             if not isinstance(pattern, Pattern):
                 raise InputError(
-                    f"patterns must hold dw.patterns.Pattern(name, build, glyph), not {shown(pattern)}."
+                    f"patterns must hold dw.patterns.Pattern(name, build, glyph), not {short_repr(pattern)}."
                 )
 
     @property
-    def glyphs(self) -> dict[str, Glyph]:
+    def glyphs(self) -> dict[str, _Glyph]:
         return GLYPHS | {pattern.name: tuple(pattern.glyph) for pattern in self.patterns}
 
     def _fit(self, piece: Piece) -> Match:
         if piece.edges == 0:
-            return Match(UNDEFINED, 0.0)
+            return Match(_UNDEFINED, 0.0)
         own = signature(piece)
         templates = {
             name: _built_in(name, piece.size) for name in ("chain", "clique", "loop", "egocentric")
@@ -91,7 +90,7 @@ class NetSimile(Matcher):
             name: similarity(own, other) for name, other in others.items() if other is not None
         }
         best = max(scores, key=scores.__getitem__)
-        return Match(best if scores[best] >= self.threshold else UNDEFINED, scores[best])
+        return Match(best if scores[best] >= self.threshold else _UNDEFINED, scores[best])
 
 
 @functools.lru_cache(maxsize=4096)

@@ -3,8 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from .._core.model import _seed, param
-from ._matcher import UNDEFINED, Match, Matcher, Piece
+from .._core import seed_param
+from ..model import param
+from ._matcher import _UNDEFINED, Match, Matcher, Piece
 
 
 @dataclass(frozen=True)
@@ -24,21 +25,21 @@ class Rules(Matcher):
         0.7, "The share of nodes that a hub's degree must exceed.", min=0, max=1
     )
     chain: float = param(0.6, "The share of nodes that the longest path must exceed.", min=0, max=1)
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def _fit(self, piece: Piece) -> Match:
         from ._longest import longest
 
         size = piece.size
         if piece.edges == 0:
-            return Match(UNDEFINED, math.nan)
+            return Match(_UNDEFINED, math.nan)
         found, density = longest(piece, self.seed), 2 * piece.edges / (size * (size - 1))
         if found.cycle / size > self.cycle:
             name = (
-                "clique" if density > self.clique else "loop" if density < self.loop else UNDEFINED
+                "clique" if density > self.clique else "loop" if density < self.loop else _UNDEFINED
             )
         elif piece.degree.max() / size > self.egocentric:
             name = "egocentric"
         else:
-            name = "chain" if found.path / size > self.chain else UNDEFINED
+            name = "chain" if found.path / size > self.chain else _UNDEFINED
         return Match(name, math.nan)

@@ -7,14 +7,12 @@ from typing import Literal
 
 import numpy as np
 
-from .._canvas.lines import EDGE_WIDTH, RHO, WIDTH, Lines, draw
-from .._core.arrays import Array
-from .._core.checks import is_integer, is_number, shown
-from .._core.model import _seed, param
-from .._core.progress import report
+from .._canvas import EDGE_WIDTH, RHO, WIDTH, Lines, lines_of
+from .._core import Array, is_integer, is_number, report_progress, seed_param, short_repr
 from ..errors import InputError
+from ..model import param
 from ..network import Network, _check_network
-from ..ordering._base import OrderLike, rows_of
+from ..ordering import _OrderLike, _rows_of
 from ._base import Sample, Sampler
 
 
@@ -32,14 +30,14 @@ class AcceptReject(Sampler):
     width: float = param(
         WIDTH, "The length of the time axis, in pixels.", above=0, slider=(200, 4000)
     )
-    seed: int = _seed()
+    seed: int = seed_param()
 
     def apply(
         self,
         net: Network,
         rate: float | None = None,
         *,
-        order: OrderLike = None,
+        order: _OrderLike = None,
         factor: float | None = None,
     ) -> Sample:
         """Keep a `rate` of the events, or those accepted at the paper's `factor` F."""
@@ -48,24 +46,24 @@ class AcceptReject(Sampler):
         if factor is None:
             return super().apply(net, rate, order=order)
         if not is_number(factor) or not 0 <= factor < math.inf:
-            raise InputError(f"factor must be a number, 0 or more, not {shown(factor)}.")
+            raise InputError(f"factor must be a number, 0 or more, not {short_repr(factor)}.")
         priority = self.priority(_check_network(net), order)
         return self._cut(net, priority, int((priority >= factor).sum()))
 
-    def priority(self, net: Network, order: OrderLike = None) -> Array:
+    def priority(self, net: Network, order: _OrderLike = None) -> Array:
         """f / (u g): the largest F at which each event is still accepted (Eq. 11)."""
         from ._density import pair_density
 
         lines = self._lines(net, order)
-        report("Ranking the events")
+        report_progress("Ranking the events")
         bandwidth = 0.0 if self.bandwidth == "silverman" else float(self.bandwidth)
         density, proposal = pair_density(lines, bandwidth)
         proposal += self._penalty(lines)
         proposal *= 1 - np.random.default_rng(self.seed).random(net.n_events)
         return density / proposal
 
-    def _lines(self, net: Network, order: OrderLike) -> Lines:
-        return draw(net, np.arange(net.n_nodes, dtype=np.int32), self.width)
+    def _lines(self, net: Network, order: _OrderLike) -> Lines:
+        return lines_of(net, np.arange(net.n_nodes, dtype=np.int32), self.width)
 
     def _penalty(self, lines: Lines) -> Array | float:
         return 0.0
@@ -93,13 +91,13 @@ class EOD(AcceptReject):
             if not (is_integer(length) and length >= 0 and is_number(weight) and 0 <= weight <= 1):
                 raise InputError(
                     "EOD: weights must map lengths in rows to numbers from 0 to 1, "
-                    f"not {shown(length)} to {shown(weight)}."
+                    f"not {short_repr(length)} to {short_repr(weight)}."
                 )
         if self.weights is not None:
             object.__setattr__(self, "weights", dict(self.weights))
 
-    def _lines(self, net: Network, order: OrderLike) -> Lines:
-        return draw(net, rows_of(net, order), self.width, self.edge_width, self.rho)
+    def _lines(self, net: Network, order: _OrderLike) -> Lines:
+        return lines_of(net, _rows_of(net, order), self.width, self.edge_width, self.rho)
 
     def _penalty(self, lines: Lines) -> Array:
         penalty = lines.overlap()

@@ -5,12 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from .._core.arrays import Array, frozen, inverse
-from .._core.checks import check_rate
-from .._core.model import Model
+from .._core import Array, check_rate, inverse_permutation, read_only
 from ..errors import InputError
+from ..model import Model
 from ..network import Network, _check_network
-from ..ordering._base import OrderLike
+from ..ordering import _OrderLike
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -47,11 +46,11 @@ class Sample:
 class Sampler(Model):
     """Base of the event samplers. Your own overrides `priority`."""
 
-    def priority(self, net: Network, order: OrderLike) -> Array:
+    def priority(self, net: Network, order: _OrderLike) -> Array:
         """A number for each row of `net.events`. Higher ones are kept first."""
         raise NotImplementedError(f"{type(self).__name__} must define priority(net, order).")
 
-    def apply(self, net: Network, rate: float | None = None, *, order: OrderLike = None) -> Sample:
+    def apply(self, net: Network, rate: float | None = None, *, order: _OrderLike = None) -> Sample:
         """Keep exactly `round(rate * net.n_events)` events. A lower rate keeps a subset of them.
 
         `order` is the row order that the sample is meant for, `MinLength()` by default.
@@ -66,5 +65,5 @@ class Sampler(Model):
                 f"{type(self).__name__}.priority must give one number, not NaN, for each of the "
                 f"{net.n_events:,} events; it gave an array of shape {values.shape}."
             )
-        rank = inverse(np.argsort(-values, kind="stable"))
-        return Sample(frozen(rank < count), frozen(rank), net)
+        rank = inverse_permutation(np.argsort(-values, kind="stable"))
+        return Sample(read_only(rank < count), read_only(rank), net)

@@ -6,13 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from .._canvas.lines import draw
-from .._core.checks import check_count, check_rate
-from .._core.model import _named, _repeats
-from .._core.progress import report
-from ..metrics._clutter import measure
+from .._canvas import lines_of
+from .._core import check_count, check_rate, name_models, report_progress, reseeded_copies
+from ..metrics import _measure_clutter
 from ..network import Network
-from ..ordering._base import OrderLike, order_of, rows_of
+from ..ordering import _order_of, _OrderLike, _rows_of
 from ._accept_reject import EOD, AcceptReject
 from ._base import Sampler
 from ._legible import Legible
@@ -44,24 +42,24 @@ def compare(
     *,
     rates: Iterable[float] = _RATES,
     repeats: int = 10,
-    order: OrderLike = None,
+    order: _OrderLike = None,
 ) -> Comparison:
     """Measure samplers, by default all four, with `dw.metrics.clutter`.
 
     The columns are sampler, rate, repeat, ks, overlapped, hidden, legible_pairs and mean_length.
     Each repeat adds one to the seed; a sampler without a seed runs once.
     """
-    models = _named(samplers or (Random(), AcceptReject(), EOD(), Legible()), Sampler)
+    models = name_models(samplers or (Random(), AcceptReject(), EOD(), Legible()), Sampler)
     checked = [check_rate(rate, "Each of rates") for rate in rates]
-    rows = rows_of(net, order)
-    lines, fixed = draw(net, rows), order_of(net, rows)
+    rows = _rows_of(net, order)
+    lines, fixed = lines_of(net, rows), _order_of(net, rows)
     records: list[dict[str, Any]] = []
     for place, (name, model) in enumerate(models.items()):
-        for repeat, seeded in enumerate(_repeats(model, check_count(repeats, "repeats"))):
-            report("Comparing samplers", place / len(models))
+        for repeat, seeded in enumerate(reseeded_copies(model, check_count(repeats, "repeats"))):
+            report_progress("Comparing samplers", place / len(models))
             rank = seeded.apply(net, 1.0, order=fixed).rank
             for rate in checked:
-                found = measure(lines, rank < round(rate * net.n_events))
+                found = _measure_clutter(lines, rank < round(rate * net.n_events))
                 records.append(
                     {"sampler": name, "rate": rate, "repeat": repeat, **dataclasses.asdict(found)}
                 )

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numba import njit
 
-from .._canvas.lines import Lines
-from .._core.arrays import Array, starts_of
+from .._canvas import Lines
+from .._core import Array, run_starts
 
 # The kernel is cut where it falls to 4e-6 of its peak.
 _CUT = 5
@@ -24,7 +24,7 @@ def pair_density(lines: Lines, bandwidth: float) -> tuple[Array, Array]:
     A `bandwidth` of 0 asks for Silverman's rule, pair by pair.
     """
     by_pair = np.argsort(lines.pair, kind="stable")
-    starts = starts_of(np.bincount(lines.pair, minlength=lines.n_pairs))
+    starts = run_starts(np.bincount(lines.pair, minlength=lines.n_pairs))
     kernel = np.exp(-0.5 * (np.arange(-_CUT * _CELLS, _CUT * _CELLS + 1) / _CELLS) ** 2)
     grouped = _densities(lines.x[by_pair], starts, bandwidth, kernel)
     density = np.empty_like(grouped)

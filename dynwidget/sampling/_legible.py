@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._canvas.lines import WIDTH, draw
-from .._core.arrays import Array, inverse, starts_of
-from .._core.model import param
-from .._core.progress import report
+from .._canvas import WIDTH, lines_of
+from .._core import Array, inverse_permutation, report_progress, run_starts
+from ..model import param
 from ..network import Network
-from ..ordering._base import OrderLike, rows_of
+from ..ordering import _OrderLike, _rows_of
 from ._base import Sampler
 
 _BINS = 200
@@ -33,13 +32,13 @@ class Legible(Sampler):
         WIDTH, "The length of the time axis, in pixels.", min=50, max=10_000, slider=(200, 4000)
     )
 
-    def priority(self, net: Network, order: OrderLike = None) -> Array:
+    def priority(self, net: Network, order: _OrderLike = None) -> Array:
         from ._packing import pack as _pack
 
-        lines = draw(net, rows_of(net, order), self.width)
-        report("Ranking the events")
+        lines = lines_of(net, _rows_of(net, order), self.width)
+        report_progress("Ranking the events")
         bins = lines.bins(_BINS)
-        starts = starts_of(np.bincount(bins, minlength=_BINS))
+        starts = run_starts(np.bincount(bins, minlength=_BINS))
         # Multiples of the golden ratio spread evenly: the first k of them, for any k, follow the
         # trend as closely as k events can.
         turns = np.argsort(np.modf(np.arange(net.n_events) * _GOLDEN)[0], kind="stable")
@@ -67,4 +66,4 @@ class Legible(Sampler):
             np.zeros((2, net.n_events), bool),
             taken,
         )
-        return -inverse(queue[taken])
+        return -inverse_permutation(queue[taken])

@@ -2,7 +2,7 @@
 
 from numba import njit
 
-from .._core.arrays import Array
+from .._core import Array
 
 # A grid cell holds 0 if no kept line passes near it, a pair's number plus 1, or _SHARED.
 _SHARED = -1

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.model import _seed
+from .._core import Array, seed_param
 from ..network import Network
-from ..ordering._base import OrderLike
+from ..ordering import _OrderLike
 from ._base import Sampler
 
 
@@ -15,7 +14,7 @@ from ._base import Sampler
 class Random(Sampler):
     """Every event is equally likely to be kept, so that pairs stay in proportion."""
 
-    seed: int = _seed()
+    seed: int = seed_param()
 
-    def priority(self, net: Network, order: OrderLike = None) -> Array:
+    def priority(self, net: Network, order: _OrderLike = None) -> Array:
         return np.random.default_rng(self.seed).random(net.n_events)

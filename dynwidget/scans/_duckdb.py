@@ -10,8 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
-from .._core.event_table import EventTable
+from .._core import Array, EventTable
 from ..errors import InputError, _MissingFileError
 from ..io._tables import optional_module
 from ..io._times import looks_dated

@@ -7,9 +7,7 @@ from typing import Any, Literal
 import narwhals as nw
 import pandas as pd
 
-from .._core.checks import check_choice, explaining_keywords
-from .._core.clock import Clock
-from .._core.source_code import remembering_call
+from .._core import Clock, check_choice, records_call, suggests_keywords
 from ..errors import InputError
 from ..io._columns import find_roles
 from ..io._raw import RawTable
@@ -19,8 +17,8 @@ from . import _duckdb
 from ._scan import Scan, in_engine
 
 
-@explaining_keywords
-@remembering_call
+@suggests_keywords
+@records_call
 def scan(
     data: Any,
     *,

@@ -13,11 +13,18 @@ import narwhals as nw
 import numpy as np
 import pandas as pd
 
-from .._core.checks import check_count, counted, listing, plain, shown
-from .._core.clock import Clock
-from .._core.natural_order import natural_key, naturally_sorted
-from .._core.progress import report
-from .._core.source_code import call_of
+from .._core import (
+    Clock,
+    call_of,
+    check_count,
+    format_count,
+    format_list,
+    natural_key,
+    naturally_sorted,
+    python_scalar,
+    report_progress,
+    short_repr,
+)
 from ..errors import DataWarning, EngineError, Error, InputError
 from ..io import read
 from ..network import Network
@@ -123,9 +130,9 @@ class Scan:
             net = replace(held, _table=merged(replace(held._table, time=starts), self.directed))
         left_out = self.n_events - int(net._table.extra["count"].sum())
         note = (
-            f"Overview in up to {counted(slices, 'slice')} of the {len(ids):,} most active of "
-            f"{counted(self.n_nodes, 'node')}; "
-            f"{left_out:,} of {counted(self.n_events, 'event')} involve others and are left out."
+            f"Overview in up to {format_count(slices, 'slice')} of the {len(ids):,} most active of "
+            f"{format_count(self.n_nodes, 'node')}; "
+            f"{left_out:,} of {format_count(self.n_events, 'event')} involve others and are left out."
         )
         return replace(net, notes=(*net.notes, note))
 
@@ -138,7 +145,7 @@ class Scan:
         )
 
     def _run(self, query: Any) -> pd.DataFrame:
-        report("Querying the log")
+        report_progress("Querying the log")
         with self._lock, in_engine():
             return query.collect(backend="pandas").to_native()
 
@@ -154,7 +161,7 @@ class Scan:
             )
         )
         totals = {
-            name: 0 if pd.isna(column.iloc[0]) else plain(column.iloc[0])
+            name: 0 if pd.isna(column.iloc[0]) else python_scalar(column.iloc[0])
             for name, column in found.items()
         }
         exact = ["rows", "events", *(["first", "last"] if self._is_whole else [])]
@@ -164,11 +171,11 @@ class Scan:
         if lacking := totals["rows"] - totals["events"]:
             if self._missing == "raise":
                 raise InputError(
-                    f"The scanned data has {counted(lacking, 'row')} without an end or a "
+                    f"The scanned data has {format_count(lacking, 'row')} without an end or a "
                     "time. Give missing='drop' to leave them out."
                 )
             warnings.warn(
-                f"Dropped {counted(lacking, 'incomplete row')}.", DataWarning, stacklevel=4
+                f"Dropped {format_count(lacking, 'incomplete row')}.", DataWarning, stacklevel=4
             )
         return totals
 
@@ -210,14 +217,14 @@ class Scan:
 
     def _of_nodes(self, ids: Iterable[Hashable], *, touching: bool) -> "Scan":
         if isinstance(ids, str) or not isinstance(ids, Iterable):
-            raise InputError(f"Expected a list of node ids, such as [{shown(ids)}].")
+            raise InputError(f"Expected a list of node ids, such as [{short_repr(ids)}].")
         wanted, numeric = (
-            [plain(node) for node in ids],
+            [python_scalar(node) for node in ids],
             self._frame.collect_schema()["source"].is_numeric(),
         )
         if strangers := [node for node in wanted if isinstance(node, str) == numeric]:
             raise InputError(
-                f"Unknown node {listing(strangers, 5)}. This log's ids are "
+                f"Unknown node {format_list(strangers, 5)}. This log's ids are "
                 f"{'numbers' if numeric else 'text'}."
             )
         first, second = nw.col("source").is_in(wanted), nw.col("target").is_in(wanted)
@@ -252,7 +259,7 @@ class Scan:
             pd.DataFrame({"source": ids, "target": ids, "tick": range(len(ids))}), ids
         )
         query = self._among(ids).select("source", "target", "tick").to_native()
-        report("Loading the most active nodes' events")
+        report_progress("Loading the most active nodes' events")
         with self._lock, in_engine():
             table = coded_events(query, ids, net._table.source, stride)
         self._held[frozenset(ids)] = replace(net, _table=in_one_order(table.sorted())), stride
@@ -295,7 +302,7 @@ class Scan:
         dropped = self._totals["rows"] - self._totals["events"]
         notes = (
             *self._notes,
-            *([f"Dropped {counted(dropped, 'incomplete row')}."] if dropped else []),
+            *([f"Dropped {format_count(dropped, 'incomplete row')}."] if dropped else []),
         )
         return replace(
             net,

@@ -3,8 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
-from .._core.event_table import EventTable
+from .._core import Array, EventTable
 
 
 def in_one_order(table: EventTable) -> EventTable:

@@ -7,8 +7,7 @@ import narwhals as nw
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import one_of_each
-from .._core.event_table import EventTable
+from .._core import EventTable, pick_one_per_run
 from ..network import Network
 from ._scan import Scan
 
@@ -80,6 +79,6 @@ def _events_in(
 
 def _thinned(net: Network, stride: int, room: int) -> tuple[Network, int]:
     further = -(-net.n_events // room)
-    rows, _, count = one_of_each(net.n_events, further, np.random.default_rng(0))
+    rows, _, count = pick_one_per_run(net.n_events, further, np.random.default_rng(0))
     table = replace(net._table.take(rows), extra={"count": pd.Series(count * stride)}, merged=True)
     return replace(net, _table=table), stride * further

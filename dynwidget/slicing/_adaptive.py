@@ -10,11 +10,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._core.arrays import Array, frozen
-from .._core.checks import shown
-from .._core.clock import spoken
-from .._core.model import param
+from .._core import Array, format_duration, read_only, short_repr
 from ..errors import InputError
+from ..model import param
 from ..network import Network, _check_network
 from ._base import Slices, Slicing
 from ._grid import Grid
@@ -44,7 +42,7 @@ class AdaptiveSlices(Slices):
     ) -> None:
         self._net, self._grid, self._windows = net, grid, windows
         self.window, self.fading = window, fading
-        self.__dict__["index"] = frozen(index)
+        self.__dict__["index"] = read_only(index)
         lasting = 0 if net._table.end is None else self._last_index(np.array([net._last]))[0]
         self._count = int(max(index[-1] if len(index) else 0, lasting)) + 1
 
@@ -59,7 +57,7 @@ class AdaptiveSlices(Slices):
     @property
     def resolutions(self) -> Array:
         """The ticks in a slice, for each window that has events. The first, the cold start, is 1."""
-        return frozen(self._windows.resolution)
+        return read_only(self._windows.resolution)
 
     @property
     def mean_resolution(self) -> float:
@@ -74,7 +72,7 @@ class AdaptiveSlices(Slices):
     def __repr__(self) -> str:
         return (
             f"{super().__repr__()}; window {self.window}, fading {self.fading}, tick "
-            f"{spoken(self.tick)}; suggested uniform width {spoken(self.suggested_width)}"
+            f"{format_duration(self.tick)}; suggested uniform width {format_duration(self.suggested_width)}"
         )
 
     @cached_property
@@ -131,7 +129,9 @@ class Adaptive(Slicing):
     def _settled(self, net: Network) -> tuple[Grid, int, float]:
         grids = list(self._grids(net))
         if (net._last - net._first) / grids[0].step >= 2**60:
-            raise InputError(f"tick={shown(self.tick)} is too short to count this time span in.")
+            raise InputError(
+                f"tick={short_repr(self.tick)} is too short to count this time span in."
+            )
         searchable = [g for g in grids if (net._last - net._first) / g.step <= _MOST_TICKS_SEARCHED]
         if (self.window and self.fading) or not searchable or net.n_events == 0:
             return grids[0], self.window or PAPER_WINDOW, self.fading or PAPER_FADING

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._core.model import param
+from ..model import param
 from ..network import Network, _check_network
 from ._base import MOST_SLICES, Slices, Slicing, end_of, slices_at
 

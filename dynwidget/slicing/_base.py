@@ -8,12 +8,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array, frozen, places_within
-from .._core.checks import counted, is_integer, shown
-from .._core.clock import Clock
-from .._core.event_table import EventTable
-from .._core.model import Model
+from .._core import (
+    Array,
+    Clock,
+    EventTable,
+    format_count,
+    is_integer,
+    positions_in_runs,
+    read_only,
+    short_repr,
+)
 from ..errors import InputError
+from ..model import Model
 from ..network import Network, _check_network
 
 if TYPE_CHECKING:
@@ -51,13 +57,13 @@ class Slices:
     def bounds(self) -> Any:
         """Slice i is [bounds[i], bounds[i + 1]). An array, or a DatetimeIndex for dates."""
         clock = self._net._clock
-        return clock.column(self._edges) if clock.dated else frozen(self._edges)
+        return clock.column(self._edges) if clock.dated else read_only(self._edges)
 
     @cached_property
     def index(self) -> Array:
         """The slice in which each row of `net.events` starts."""
         firsts = np.searchsorted(self._net._table.time, self._comparable_edges)
-        return frozen(np.repeat(np.arange(len(self)), np.diff(firsts)))
+        return read_only(np.repeat(np.arange(len(self)), np.diff(firsts)))
 
     @cached_property
     def network(self) -> Network:
@@ -80,15 +86,15 @@ class Slices:
 
     def graph(self, number: int) -> "nx.Graph":
         """One slice in networkx: its active nodes, and edges with a `count` and a `weight`."""
-        from .._graph.to_networkx import aggregated_graph
+        from .._graph import aggregated_graph
 
         if not is_integer(number) or not -len(self) <= number < len(self):
-            raise InputError(f"There is no slice {shown(number)}; use 0 to {len(self) - 1:,}.")
+            raise InputError(f"There is no slice {short_repr(number)}; use 0 to {len(self) - 1:,}.")
         number %= len(self)
         return aggregated_graph(self.numbered.between(number, number + 1), one_slice=True)
 
     def __repr__(self) -> str:
-        return f"{counted(len(self), 'slice')} of {counted(self._net.n_events, 'event')}"
+        return f"{format_count(len(self), 'slice')} of {format_count(self._net.n_events, 'event')}"
 
     @property
     def _edges(self) -> Array:
@@ -129,7 +135,7 @@ class Slices:
                 f"These events last so long that they would appear {spans.sum():,} times in "
                 f"{len(self):,} slices. Use fewer, wider slices."
             )
-        numbers = np.repeat(self.index, spans) + places_within(spans)
+        numbers = np.repeat(self.index, spans) + positions_in_runs(spans)
         order = np.argsort(numbers, kind="stable")
         return np.repeat(np.arange(len(spans)), spans)[order], numbers[order]
 
@@ -171,7 +177,7 @@ def end_of(net: Network) -> Any:
     return after if after > last_start else float(np.nextafter(last_start, np.inf))
 
 
-def check_slices(value: Any, most: int = MOST_SLICES) -> Slices:
+def _check_slices(value: Any, most: int = MOST_SLICES) -> Slices:
     if not isinstance(value, Slices):
         raise InputError(
             f"Expected slices, not {type(value).__name__}. Make them with dw.slicing.Uniform().apply(net)."

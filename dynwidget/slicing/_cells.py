@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._graph.adjacency import symmetric
+from .._core import Array
+from .._graph import symmetric_matrix
 from ._base import Slices
 
 if TYPE_CHECKING:
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class Cells:
+class _Cells:
     """A cell is a node in a slice where it has events. They are sorted by slice, then by node.
 
     Merged event e joins the cells `first[e]` and `second[e]`.
@@ -29,16 +29,16 @@ class Cells:
         """Unweighted, without direction or self-loops, and optionally of some events alone."""
         proper = self.first != self.second
         proper = proper if events is None else proper & events
-        graph = symmetric(
+        graph = symmetric_matrix(
             self.first[proper], self.second[proper], np.ones(proper.sum()), len(self.node)
         )
         graph.data[:] = 1
         return graph
 
 
-def cells_of(slices: Slices) -> Cells:
+def _cells_of(slices: Slices) -> _Cells:
     net = slices.numbered
     table, size = net._table, max(net.n_nodes, 1)
     keys = np.concatenate([table.time * size + table.source, table.time * size + table.target])
     distinct, cell = np.unique(keys, return_inverse=True)
-    return Cells(distinct // size, distinct % size, *cell.astype(np.int32).reshape(2, -1))
+    return _Cells(distinct // size, distinct % size, *cell.astype(np.int32).reshape(2, -1))

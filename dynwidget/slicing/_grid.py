@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core.arrays import Array
+from .._core import Array
 
 
 @dataclass(frozen=True)

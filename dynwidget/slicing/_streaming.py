@@ -5,13 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.checks import shown
-from .._core.event_table import EventTable
+from .._core import Array, EventTable, short_repr
 from ..errors import InputError
 from ..network import Network
 from ._adaptive import Adaptive, AdaptiveSlices
-from ._base import Slices, check_slices, slices_at
+from ._base import Slices, _check_slices, slices_at
 from ._grid import Grid
 from ._uniform import Uniform
 from ._widths import Calendar, fixed_width, parse_width
@@ -20,7 +18,7 @@ if TYPE_CHECKING:
     from ._online import Windows
 
 
-class StreamSlicer:
+class _StreamSlicer:
     """While every event is still held, the slices are simply those of the events so far.
 
     Before the first is let go, `settle` fixes whatever the model left to the data, such as the tick.
@@ -32,7 +30,7 @@ class StreamSlicer:
             isinstance(model, Adaptive) or (isinstance(model, Uniform) and model.width is not None)
         ):
             raise InputError(
-                f"A stream cannot be sliced by {shown(model)}, which needs to see the end. "
+                f"A stream cannot be sliced by {short_repr(model)}, which needs to see the end. "
                 "Use dw.slicing.Adaptive() or Uniform(width=...)."
             )
         self.model: Any = model
@@ -85,7 +83,7 @@ class StreamSlicer:
         if isinstance(parse_width(self.model.width), Calendar):
             ends, nodes = np.array([self.origin, net._table.time[-1]]), np.zeros(2, np.int32)
             last = None if net._table.end is None else np.array([self.origin, net._last])
-            edges = check_slices(
+            edges = _check_slices(
                 self.model.apply(replace(net, _table=EventTable(nodes, nodes, ends, last)))
             )._edges
             before = int(np.searchsorted(edges, net._first, "right")) - 1

@@ -7,10 +7,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.checks import shown
-from .._core.model import param
+from .._core import Array, short_repr
 from ..errors import InputError
+from ..model import param
 from ..network import Network, _check_network
 from ._base import MOST_SLICES, Slices, Slicing, end_of, slices_at
 from ._grid import Grid
@@ -70,9 +69,9 @@ def _check_count(net: Network, given: Any, width: float) -> None:
     count = (net._last - net._first) / width
     if count >= MOST_SLICES:
         raise InputError(
-            f"width={shown(given)} would make {count + 1:,.0f} slices; the limit is "
+            f"width={short_repr(given)} would make {count + 1:,.0f} slices; the limit is "
             f"{MOST_SLICES:,}. Use a wider one, such as "
-            f"width={shown(readable_width(net, _READABLE_COUNT))}, or count={_READABLE_COUNT}."
+            f"width={short_repr(readable_width(net, _READABLE_COUNT))}, or count={_READABLE_COUNT}."
         )
 
 

@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core.arrays import Array
-from .._core.checks import is_number, shown
+from .._core import Array, is_number, short_repr
 from ..errors import InputError
 from ..network import Network
 
@@ -64,11 +63,11 @@ def parse_width(width: Any, name: str = "Uniform: width") -> Any:
     parsed = _parse_text(width.strip()) if isinstance(width, str) else pd.Timedelta(width)
     if parsed is pd.NaT:
         raise InputError(
-            f"{name}={shown(width)} cannot be read. Use a number, a duration such as "
+            f"{name}={short_repr(width)} cannot be read. Use a number, a duration such as "
             "'30s', '5min' or '1h', or a calendar unit such as '1D', '1W', '1M' or '1Y'."
         )
     if parsed == Calendar(0, 0) or (isinstance(parsed, pd.Timedelta) and parsed <= pd.Timedelta(0)):
-        raise InputError(f"{name} must be above 0, such as '1h', not {shown(width)}.")
+        raise InputError(f"{name} must be above 0, such as '1h', not {short_repr(width)}.")
     return parsed
 
 
@@ -93,7 +92,9 @@ def fixed_width(net: Network, width: Any, name: str, *, roughly: bool = False) -
         return int(stored) if isinstance(net._first, int) and stored == int(stored) else stored
     if isinstance(parsed, Calendar):
         if parsed.months and not roughly:
-            raise InputError(f"{name} needs a fixed length, such as '30D', not {shown(width)}.")
+            raise InputError(
+                f"{name} needs a fixed length, such as '30D', not {short_repr(width)}."
+            )
         return round(parsed.typical_seconds) * net._clock.per_second
     return net._clock.store_duration(parsed, name)
 

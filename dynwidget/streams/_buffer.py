@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core.arrays import Array
-from .._core.event_table import EventTable
+from .._core import Array, EventTable
 
 _SUMMARY_BINS = 512
 

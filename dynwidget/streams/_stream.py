@@ -11,15 +11,20 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from .._core.checks import check_choice, check_count, check_keywords, counted, listing
-from .._core.clock import Clock, resolution_of
-from .._core.event_table import EventTable
+from .._core import (
+    Clock,
+    EventTable,
+    check_choice,
+    check_count,
+    check_keywords,
+    format_count,
+    format_list,
+    resolution_of,
+)
 from ..errors import InputError
-from ..io import read
-from ..io._cells import id_index
+from ..io import _id_index, read
 from ..network import Network
-from ..slicing import Adaptive, Slices, Slicing
-from ..slicing._streaming import StreamSlicer
+from ..slicing import Adaptive, Slices, Slicing, _StreamSlicer
 from ._buffer import Buffer, Summary, columns_of
 
 _READING = ("source", "target", "time", "end", "weight", "time_unit", "time_format", "missing")
@@ -37,7 +42,7 @@ class Snapshot:
     late: str
     keep: int
     summary: Summary | None
-    slicer: StreamSlicer
+    slicer: _StreamSlicer
 
     @cached_property
     def sliced(self) -> tuple[Slices, int]:
@@ -78,7 +83,7 @@ class Stream:
     ) -> None:
         check_keywords("Stream", reading, _READING)
         check_choice("value of late", late, ("insert", "drop", "raise"))
-        self._slicer, self._keep = StreamSlicer(slicing or Adaptive()), check_count(keep, "keep")
+        self._slicer, self._keep = _StreamSlicer(slicing or Adaptive()), check_count(keep, "keep")
         self._late, self._reading = late, reading
         self._empty = replace(read([], nodes=nodes, directed=directed), notes=(), _call=None)
         self._nodes, self._code_of = self._empty._nodes, dict(self._empty._code_of)
@@ -137,7 +142,10 @@ class Stream:
 
     def __repr__(self) -> str:
         held = f"{len(self._buffer or ()):,} held"
-        events, nodes = counted(self._n_events, "event"), counted(len(self._code_of), "node")
+        events, nodes = (
+            format_count(self._n_events, "event"),
+            format_count(len(self._code_of), "node"),
+        )
         return f"Stream of {events} ({held}, {self._n_late:,} late) among {nodes}"
 
     def _options_for(self, batch: Any) -> dict[str, Any]:
@@ -160,14 +168,16 @@ class Stream:
         if late and self._buffer and self._late == "raise":
             self._n_late += late
             raise InputError(
-                f"The batch was refused: it has {counted(late, 'event')} from before "
+                f"The batch was refused: it has {format_count(late, 'event')} from before "
                 f"{clock.moment(self._buffer.table.time[-1])}, "
                 "the newest so far. Stream(late='insert') takes such events."
             )
         # Nothing below can fail on the batch's account.
         self._n_late, self._clock, self._latest = self._n_late + late, clock, None
         if net._table.extra:
-            self._notes[f"A stream does not hold the columns {listing(net._table.extra)}."] = None
+            self._notes[f"A stream does not hold the columns {format_list(net._table.extra)}."] = (
+                None
+            )
         table, on_time = (
             (table.take(slice(late, None)), 0) if self._late == "drop" else (table, late)
         )
@@ -200,8 +210,8 @@ class Stream:
             )
         elif list(columns_of(table)) != (expected := list(columns_of(self._buffer.table))):
             raise InputError(
-                f"The batch was refused: it has {listing(columns_of(table))}, but the stream "
-                f"has {listing(expected)}."
+                f"The batch was refused: it has {format_list(columns_of(table))}, but the stream "
+                f"has {format_list(expected)}."
             )
         if own.unit != clock.unit:
             try:
@@ -247,7 +257,7 @@ class Stream:
         if len(self._nodes) < len(self._code_of):
             listed = self._empty._nodes.reset_index(drop=True)
             self._nodes = listed.reindex(np.arange(len(self._code_of))).set_axis(
-                id_index(list(self._code_of))
+                _id_index(list(self._code_of))
             )
         table = self._buffer.table if self._buffer else self._empty._table
         older = self._n_events - len(table)

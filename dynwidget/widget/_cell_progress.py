@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from .._core.progress import Throttle, listening
+from .._core import Throttle, listening_to_progress
 
 _BAR_CELLS = 20
 
@@ -42,7 +42,7 @@ class CellProgress:
 def showing_in_cell() -> Iterator[None]:
     line = CellProgress()
     try:
-        with listening(Throttle(line.show)):
+        with listening_to_progress(Throttle(line.show)):
             yield
     finally:
         line.close()

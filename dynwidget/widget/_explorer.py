@@ -11,8 +11,15 @@ from typing import TYPE_CHECKING, Any
 
 import traitlets
 
-from .._core.checks import check_choice, check_count, check_keywords, counted, is_number, shown
-from .._core.files import write_whole
+from .._core import (
+    check_choice,
+    check_count,
+    check_keywords,
+    format_count,
+    is_number,
+    short_repr,
+    write_atomically,
+)
 from .._explorer import payloads as _payloads
 from .._explorer.cache import Analysis
 from .._explorer.settings import SETTINGS, Settings, defaults_for
@@ -183,7 +190,7 @@ class Explorer(Synced):
         kind, picture = Path(path).suffix.lower(), io.BytesIO()
         check_choice("kind of picture", kind, (".png", ".svg", ".pdf"))
         self.figure(view, size=size).savefig(picture, format=kind[1:], dpi=check_count(dpi, "dpi"))
-        write_whole(path, picture.getvalue())
+        write_atomically(path, picture.getvalue())
 
     def to_code(self) -> str:
         """The Python that rebuilds this state. At the end of a cell it prints as code."""
@@ -201,7 +208,9 @@ class Explorer(Synced):
             | payloads
             | {"_stream": None, "_code": self.to_code()}
         )
-        write_whole(path, page_of(state, self._esm, self._css, str(title), self.network.credit))
+        write_atomically(
+            path, page_of(state, self._esm, self._css, str(title), self.network.credit)
+        )
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the data, the settings, the selection and the computed embeddings, for `dw.load`.
@@ -243,11 +252,11 @@ class Explorer(Synced):
         from .._explorer.views.patterns.figure import gif_of
 
         if not is_number(seconds) or not 0 < seconds < 600:
-            raise InputError(f"seconds must be a number above 0, not {shown(seconds)}.")
+            raise InputError(f"seconds must be a number above 0, not {short_repr(seconds)}.")
         width, height = (check_count(side, "Each side of size", 100) for side in size)
         with self._on_show() as analysis:
             gif = gif_of(analysis, seconds, check_count(steps, "steps", 0), (width, height))
-        write_whole(path, gif)
+        write_atomically(path, gif)
 
     def __setattr__(self, name: str, value: Any) -> None:
         # A mistyped trait would otherwise be set in silence, and change nothing.
@@ -260,7 +269,7 @@ class Explorer(Synced):
 
     def __repr__(self) -> str:
         net = self.network
-        return f"Explorer of {counted(net.n_nodes, 'node')} and {counted(net.n_events, 'event')}"
+        return f"Explorer of {format_count(net.n_nodes, 'node')} and {format_count(net.n_events, 'event')}"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})

@@ -4,8 +4,7 @@ import os
 from dataclasses import replace
 from typing import Any
 
-from .._core.checks import check_keywords
-from .._core.source_code import call_of
+from .._core import call_of, check_keywords
 from .._explorer.settings import SETTINGS, Settings
 from ..io import Limits
 from ._explorer import Explorer

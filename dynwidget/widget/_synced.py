@@ -9,7 +9,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from .._core.progress import Throttle, listening
+from .._core import Throttle, listening_to_progress
 from .._explorer import payloads as _payloads
 from .._explorer.cache import Analysis, Cache, forget_networks_but, same
 from .._explorer.settings import SETTINGS, Settings
@@ -90,7 +90,11 @@ class Synced(anywidget.AnyWidget):
     @contextlib.contextmanager
     def _analysing(self, settings: Settings | None = None) -> Iterator[Analysis]:
         """An analysis for use on the calling thread, with its progress shown."""
-        showing = listening(Throttle(self._show_progress)) if self._displayed else showing_in_cell()
+        showing = (
+            listening_to_progress(Throttle(self._show_progress))
+            if self._displayed
+            else showing_in_cell()
+        )
         try:
             with showing:
                 yield Analysis(settings or self._settings(), self._cache)
@@ -223,7 +227,7 @@ class Synced(anywidget.AnyWidget):
             show(task, fraction)
 
         try:
-            with listening(listen):
+            with listening_to_progress(listen):
                 listen("Computing", None)
                 payloads = _payloads.made_for(analysis)
             with self._lock:

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 import traitlets
 
-from .._core.checks import check_choice, check_count, check_rate, is_number, plain, shown
-from .._core.model import Model
+from .._core import check_choice, check_count, check_rate, is_number, python_scalar, short_repr
 from .._explorer import model_controls as _controls
 from .._explorer.steps.event_groups import event_columns
 from .._explorer.views import VIEWS
-from .._groups.grouping import COMPUTED, as_hex, node_values
+from .._groups import COMPUTED, as_hex, node_values
 from ..errors import InputError
+from ..model import Model
 
 if TYPE_CHECKING:
     from ._explorer import Explorer
@@ -54,7 +54,7 @@ class Choice(Setting):
 
     def coerce(self, value: Any, widget: "Explorer") -> Any:
         check_choice(self.name, value, self.choices)
-        return plain(value)
+        return python_scalar(value)
 
 
 class Rate(Setting):
@@ -76,7 +76,9 @@ class Count(Setting):
 class Counts(Setting):
     def coerce(self, value: Any, widget: "Explorer") -> tuple[int, ...]:
         if isinstance(value, str) or not isinstance(value, Iterable | None):
-            raise InputError(f"{self.name} must be a list of slice numbers, not {shown(value)}.")
+            raise InputError(
+                f"{self.name} must be a list of slice numbers, not {short_repr(value)}."
+            )
         return tuple(
             sorted(
                 {
@@ -119,7 +121,7 @@ class Span(Setting):
             return None
         ends = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else []
         if len(ends) != 2:
-            raise InputError(f"{self.name} must be (start, stop) or None, not {shown(value)}.")
+            raise InputError(f"{self.name} must be (start, stop) or None, not {short_repr(value)}.")
         start, stop = (self.end(end, widget) for end in ends)
         if stop < start:
             raise InputError(f"{self.name} ends ({stop}) before it starts ({start}).")
@@ -127,8 +129,8 @@ class Span(Setting):
 
     def end(self, value: Any, widget: "Explorer") -> Any:
         if not is_number(value) or not abs(value) < float("inf"):
-            raise InputError(f"{self.name} takes two numbers, not {shown(value)}.")
-        return plain(value)
+            raise InputError(f"{self.name} takes two numbers, not {short_repr(value)}.")
+        return python_scalar(value)
 
 
 class TimeSpan(Span):
@@ -197,7 +199,7 @@ class ModelOf(Setting):
         if isinstance(value, type) and issubclass(value, family):
             raise InputError(f"{self.name} takes a model, not its class: write {value.__name__}().")
         package = family.__module__.split(".")[1]
-        raise InputError(f"{self.name} must be a model from dw.{package}, not {shown(value)}.")
+        raise InputError(f"{self.name} must be a model from dw.{package}, not {short_repr(value)}.")
 
     def encode(self, value: Any, widget: "Explorer") -> Any:
         return _controls.encode(value)

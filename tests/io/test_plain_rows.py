@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dynwidget as dw
-from dynwidget._core.natural_order import natural_key, naturally_sorted
+from dynwidget._core import natural_key, naturally_sorted
 from dynwidget.io import _rows, _sources
 from dynwidget.io._plain import _lines, plain_columns
 

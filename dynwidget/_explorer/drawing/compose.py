@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure, FigureBase
 
-from ..._core.checks import check_choice, is_number, shown
+from ..._core import check_choice, is_number, short_repr
 from ...errors import InputError
 from ..cache import Analysis
 from ..steps.groups import groups
@@ -51,7 +51,7 @@ def figure_of(analysis: Analysis, view: str, size: Any = None) -> Figure:
         and len(size) == 2
         and all(is_number(n) and n > 0 for n in size)
     ):
-        raise InputError(f"size must be (width, height) in inches, not {shown(size)}.")
+        raise InputError(f"size must be (width, height) in inches, not {short_repr(size)}.")
     with new_figure((size[0], size[1]) if size else _DRAWINGS[view].size) as figure:
         _add_legend(
             figure, analysis, _DRAWINGS[view].draw(figure, analysis), _DRAWINGS[view].grouped

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 from matplotlib.transforms import blended_transform_factory
 
-from ..._core.arrays import Array
+from ..._core import Array
 from ..cache import Analysis
 from ..steps import slices as _slices
 from ..steps import timeline as _timeline

@@ -6,8 +6,8 @@ from matplotlib.collections import EllipseCollection, LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.figure import FigureBase
 
-from ..._core.arrays import Array
-from ..._groups.grouping import MEASURES, Groups
+from ..._core import Array
+from ..._groups import MEASURES, Groups
 from ..cache import Analysis
 from ..steps.groups import groups
 from ..steps.node_sample import node_sample

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from ..._groups.grouping import PALETTE
+from ..._groups import PALETTE
 from .style import add_legend, new_figure
 
 _TITLES = {

@@ -13,8 +13,8 @@ from matplotlib.figure import Figure, FigureBase
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
-from ..._core.arrays import Array
-from ..._groups.grouping import Groups
+from ..._core import Array
+from ..._groups import Groups
 
 INK, MUTED, FAINT, RULE, ACCENT = "#1f2328", "#667080", "#d5d9df", "#c3c8d0", "#0964d1"
 BETWEEN = "#6b7280"

@@ -10,8 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.ticker import MaxNLocator
 
-from ..._core.arrays import Array
-from ..._core.clock import Clock, spoken
+from ..._core import Array, Clock, format_duration
 from ..cache import Analysis
 from ..steps.slices import slices
 from .style import ACCENT, MUTED
@@ -108,7 +107,7 @@ class TimeAxis:
         places = np.clip(self.positions[cuts], *self.limits)
         room = np.diff(places) / np.ptp(self.limits) * inches
         for run in np.flatnonzero(room > 0.15):
-            text = spoken(self.net._clock.duration(lengths[cuts[run]]))
+            text = format_duration(self.net._clock.duration(lengths[cuts[run]]))
             if room[run] > 0.055 * len(text):
                 strip.text(
                     places[run : run + 2].mean(), 0.45, text, ha="center", va="center", size=6

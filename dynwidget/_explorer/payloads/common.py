@@ -2,7 +2,7 @@
 
 import itertools
 
-from ..._groups.grouping import COMPUTED, SOURCE, TARGET
+from ..._groups import COMPUTED, SOURCE, TARGET
 from ...scans import Scan
 from ..cache import Analysis, step
 from ..model_controls import FAMILIES, describe_family

@@ -3,12 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from ..._core.event_table import pair_keys
-from ..._core.model import Model
-from ..._graph.paths import paths_of
-from ..._groups.grouping import MEASURES, RAMP
-from ...embedding import Embedding
-from ...embedding._projection import NAMES
+from ..._core import pair_keys
+from ..._graph import path_statistics_of
+from ..._groups import MEASURES, RAMP
+from ...embedding import _PROJECTION_NAMES, Embedding
+from ...model import Model
 from ..cache import Analysis, step
 from ..steps import node_sample as _node_sample
 from ..steps import places as _places
@@ -20,7 +19,7 @@ from ..wire import Json, packed, packed_codes
 def _points(found: Embedding, model: Model) -> Json:
     return {
         "xy": packed(found.xy.ravel(), "float64"),
-        "caption": f"{type(model).__name__}, by {NAMES[found._method]}",
+        "caption": f"{type(model).__name__}, by {_PROJECTION_NAMES[found._method]}",
     }
 
 
@@ -66,7 +65,7 @@ def node_sizes(analysis: Analysis) -> Json:
     name, net = analysis.settings.node_size, analysis.net
     if name == "events":
         return {"name": name, "values": None}
-    rough = name == "betweenness" and paths_of(net).estimated
+    rough = name == "betweenness" and path_statistics_of(net).estimated
     return {
         "name": f"estimated {name}" if rough else name,
         "values": packed(MEASURES[name](net), "float64"),

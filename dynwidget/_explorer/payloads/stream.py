@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ..._core.arrays import Array
-from ..._core.event_table import EventTable
+from ..._core import Array, EventTable
 from ...streams._stream import Snapshot
 from ..cache import Analysis, step
 from ..wire import Json, TimeCodec, packed

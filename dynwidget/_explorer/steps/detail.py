@@ -6,9 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._core.arrays import Array, one_of_each
-from ..._core.clock import resolution_of
-from ..._core.event_table import EventTable
+from ..._core import Array, EventTable, pick_one_per_run, resolution_of
 from ...network import Network
 from ...scans import Scan
 from ...scans._windows import detail
@@ -77,7 +75,7 @@ def thinned(
     rng, events, counts = np.random.default_rng(0), [], []
     for level, stride in enumerate(strides):
         own = np.flatnonzero(stratum == level)
-        places, starts, lengths = one_of_each(len(own), stride, rng)
+        places, starts, lengths = pick_one_per_run(len(own), stride, rng)
         events.append(own[places])
         merged = net._table.count
         counts.append(

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..._groups.grouping import OTHER, PALETTE, Groups, group_series
+from ..._groups import OTHER, PALETTE, Groups, group_series
 from ...network import Network
 from ...scans import Scan
 from ..cache import Analysis, step

@@ -1,7 +1,7 @@
 """The groups that colour the nodes."""
 
-from ..._core.arrays import Array
-from ..._groups.grouping import Groups, group_nodes
+from ..._core import Array
+from ..._groups import Groups, group_nodes
 from ..cache import Analysis, step
 
 

@@ -4,13 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._core.arrays import Array
-from ..._graph.adjacency import adjacency, edges_of, symmetric
-from ..._graph.communities import communities
-from ..._graph.layout import circle_layout
-from ..._graph.paths import paths_of
+from ..._core import Array
+from ..._graph import (
+    adjacency_matrix,
+    circle_layout,
+    communities_of,
+    edges_of,
+    path_statistics_of,
+    symmetric_matrix,
+)
 from ...embedding import Embedding
-from ...metrics._structure import METRICS, Structure, structure
+from ...metrics import _METRICS, Structure, structure
 from ...network import Network
 from ...node_sampling import NodeSample, TopBetweenness
 from ..cache import Analysis, step
@@ -95,10 +99,10 @@ def comparison(analysis: Analysis) -> Comparison:
         name: _fidelity(found, original, measures["TopBetweenness"].abd, len(sample))
         for name, found in measures.items()
     }
-    after = paths_of(sample.network if measures else net).lengths
+    after = path_statistics_of(sample.network if measures else net).lengths
     histograms = [
-        _betweenness(paths_of(net).betweenness, sample.mask),
-        _lengths(paths_of(net).lengths, after),
+        _betweenness(path_statistics_of(net).betweenness, sample.mask),
+        _lengths(path_statistics_of(net).lengths, after),
     ]
     return Comparison({"Original": original, **measures}, fidelity, histograms)
 
@@ -110,7 +114,7 @@ def _fidelity(found: Structure, original: Structure, best_abd: float, size: int)
         return min(first, second) / max(first, second) if max(first, second) > 0 else 1.0
 
     scores = {
-        name: ratio(getattr(found, name), getattr(original, name)) for name in list(METRICS)[:6]
+        name: ratio(getattr(found, name), getattr(original, name)) for name in list(_METRICS)[:6]
     }
     scores["abd"], scores["qsc"] = ratio(found.abd, best_abd), found.qsc or 0.0
     scores["ssc"] = max(0.0, 1 - (found.ssc or 0.0) / float(np.log(max(size, 2))))
@@ -156,15 +160,17 @@ class Supernodes:
 @step
 def supernodes(analysis: Analysis) -> Supernodes:
     net, part = analysis.net, sampled_from(analysis)
-    labels = communities(part)
+    labels = communities_of(part)
     total = int(labels.max(initial=-1)) + 1
     count = min(total, MOST_SUPERNODES)
     of_node = np.full(net.n_nodes, -1, np.int32)
     of_node[net._codes(part._nodes.index)] = np.where(labels < count, labels, -1)
     radius = np.sqrt(np.bincount(labels)[:count])
-    links = np.unique(np.sort(labels[np.column_stack(adjacency(part).nonzero())], axis=1), axis=0)
+    links = np.unique(
+        np.sort(labels[np.column_stack(adjacency_matrix(part).nonzero())], axis=1), axis=0
+    )
     links = links[(links[:, 0] < links[:, 1]) & (links[:, 1] < count)]
-    graph = symmetric(links[:, 0], links[:, 1], np.ones(len(links)), count)
+    graph = symmetric_matrix(links[:, 0], links[:, 1], np.ones(len(links)), count)
     return Supernodes(
         of_node, circle_layout(graph, radius + 0.3 * radius.max(initial=0)), radius, total - count
     )

@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from ..._core.arrays import Array
-from ..._graph.adjacency import symmetric
-from ..._graph.layout import force_layout
-from ...embedding import Embedding
-from ...embedding._base import checked_rows, embedding_of
+from ..._core import Array
+from ..._graph import force_layout, symmetric_matrix
+from ...embedding import Embedding, _check_embedding, _embedding_of
 from ..cache import Analysis, step
 from .slices import slices
 
@@ -15,7 +13,7 @@ MOST_EDGES = 200_000
 
 @step
 def embedding(analysis: Analysis) -> Embedding:
-    return embedding_of(analysis.net, analysis.settings.embedding)
+    return _embedding_of(analysis.net, analysis.settings.embedding)
 
 
 @step
@@ -23,7 +21,7 @@ def layout(analysis: Analysis) -> Array:
     """Of the whole network, so that nodes keep their places whatever is brushed or sampled."""
     net, kept = analysis.net, drawn_pairs(analysis)
     pairs = net._table.pairs
-    graph = symmetric(pairs.low[kept], pairs.high[kept], pairs.count[kept], net.n_nodes)
+    graph = symmetric_matrix(pairs.low[kept], pairs.high[kept], pairs.count[kept], net.n_nodes)
     return force_layout(graph, analysis.settings.layout_seed)
 
 
@@ -52,4 +50,4 @@ def edges_left_out(analysis: Analysis) -> int:
 @step
 def snapshots(analysis: Analysis) -> Embedding:
     model, cut = analysis.settings.snapshots, slices(analysis)
-    return checked_rows(model, model.apply(cut), len(cut), "slices")
+    return _check_embedding(model, model.apply(cut), len(cut), "slices")

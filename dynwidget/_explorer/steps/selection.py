@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._core.arrays import Array
+from ..._core import Array
 from ...network import Network
 from ...scans import Scan
 from ..cache import Analysis

@@ -4,9 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.model import _checked_result
-from ...slicing import Slices, Uniform
-from ...slicing._base import check_slices
+from ..._core import check_result_type
+from ...slicing import Slices, Uniform, _check_slices
 from ...streams._stream import Snapshot
 from ..cache import Analysis, step
 
@@ -16,9 +15,9 @@ def slices(analysis: Analysis) -> Slices:
     if analysis.settings.slicing is None and isinstance(analysis.unwatched.source, Snapshot):
         source: Any = analysis.settings.source
         assert analysis.net is source.network
-        return check_slices(source.sliced[0])
+        return _check_slices(source.sliced[0])
     model = analysis.settings.slicing or Uniform()
-    return check_slices(_checked_result(model, model.apply(analysis.net), Slices))
+    return _check_slices(check_result_type(model, model.apply(analysis.net), Slices))
 
 
 def chosen_slices(analysis: Analysis) -> list[int]:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ..._canvas.lines import draw
-from ..._core.arrays import Array, inverse
-from ...metrics._clutter import Clutter, measure
+from ..._canvas import lines_of
+from ..._core import Array, inverse_permutation
+from ...metrics import Clutter, _measure_clutter
 from ...network import Network
-from ...ordering._base import order_of, rows_of
+from ...ordering import _order_of, _rows_of
 from ...scans import Scan
 from ..cache import Analysis, step
 from .detail import fetched, thinned
@@ -22,7 +22,7 @@ from .slices import is_sliced, slices, slices_during
 @step
 def all_rows(analysis: Analysis) -> Array:
     if analysis.unwatched.reorders is None:
-        return rows_of(analysis.net, analysis.settings.ordering)
+        return _rows_of(analysis.net, analysis.settings.ordering)
     # A stream's new nodes go below, so that no row moves until the user asks.
     held = _rows_when_asked(analysis)
     return np.concatenate([held, np.arange(len(held), analysis.net.n_nodes, dtype=np.int32)])
@@ -31,7 +31,7 @@ def all_rows(analysis: Analysis) -> Array:
 @step
 def _rows_when_asked(analysis: Analysis) -> Array:
     assert analysis.settings.reorders is not None
-    return rows_of(analysis.unwatched.network, analysis.settings.ordering)
+    return _rows_of(analysis.unwatched.network, analysis.settings.ordering)
 
 
 @step
@@ -41,7 +41,7 @@ def rows(analysis: Analysis) -> Array:
     if sample is None:
         return every
     thinned = np.full(len(every), -1, np.int32)
-    thinned[sample.mask] = inverse(np.argsort(every[sample.mask]))
+    thinned[sample.mask] = inverse_permutation(np.argsort(every[sample.mask]))
     return thinned
 
 
@@ -140,7 +140,7 @@ def ranking(analysis: Analysis) -> Ranking:
     rank, eligible = np.full(net.n_events, net.n_events, np.int32), _eligible(analysis)
     if sample is not None:
         net = net._with_events(eligible).subnetwork(sample.nodes)
-    order = order_of(analysis.net, all_rows(analysis))
+    order = _order_of(analysis.net, all_rows(analysis))
     rank[eligible] = analysis.settings.sampling.apply(net, 1.0, order=order).rank
     return Ranking(rank, net.n_events)
 
@@ -174,7 +174,7 @@ def removed(analysis: Analysis) -> dict[str, int]:
 
 @step
 def clutter(analysis: Analysis) -> Clutter:
-    return measure(draw(drawable(analysis).network, rows(analysis)), kept(analysis))
+    return _measure_clutter(lines_of(drawable(analysis).network, rows(analysis)), kept(analysis))
 
 
 def filtered(analysis: Analysis, net: Network) -> Network:

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import FigureBase
 
-from ..._core.arrays import places_within
+from ..._core import positions_in_runs
 from ..cache import Analysis
 from ..drawing.frame import Frame
 from ..drawing.style import node_colors, say
@@ -37,7 +37,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
         colors = node_colors(groups(analysis), chosen_nodes(analysis))[cells.node[shown]]
         colors[:, 3] *= 0.3 + 0.7 * np.minimum(np.log(cells.count[shown]) / np.log(cells.full), 1)
         image = np.zeros((height, _MOST_COLUMNS, 4), np.uint8)
-        pixels = np.repeat(row[shown], widths), np.repeat(first, widths) + places_within(widths)
+        pixels = np.repeat(row[shown], widths), np.repeat(first, widths) + positions_in_runs(widths)
         image[pixels] = np.repeat((colors * 255).astype(np.uint8), widths, axis=0)
         frame.main.imshow(
             image, extent=(low, high, bottom, top), aspect="auto", interpolation="nearest"

@@ -2,7 +2,7 @@
 
 from matplotlib.figure import FigureBase
 
-from ...embedding._projection import NAMES
+from ...embedding import _PROJECTION_NAMES
 from ..cache import Analysis
 from ..drawing.plane import circles, draw_nodes, plane
 from ..drawing.style import FAINT, MUTED
@@ -24,6 +24,6 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
             linewidths=0.3,
         )
     axes.set_title(
-        f"{type(settings.embedding).__name__}, by {NAMES[found._method]}; area follows {settings.node_size}"
+        f"{type(settings.embedding).__name__}, by {_PROJECTION_NAMES[found._method]}; area follows {settings.node_size}"
     )
     return [] if sample is None else [("dropped", FAINT)]

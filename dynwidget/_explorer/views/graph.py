@@ -4,10 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 
-from ..._core.arrays import Array
-from ..._core.checks import counted
-from ..._core.event_table import pair_keys
-from ..._graph.adjacency import adjacency
+from ..._core import Array, format_count, pair_keys
+from ..._graph import adjacency_matrix
 from ...network import Network
 from ..cache import Analysis
 from ..drawing.plane import draw_nodes, plane, segments
@@ -52,12 +50,14 @@ def _draw_one(axes: Axes, analysis: Analysis, dropped: str) -> None:
     if len(path := _path(analysis, net._with_events(kept[pairs.of_event]))):
         axes.plot(*xy[path].T, color=ACCENT, linewidth=2, zorder=4)
     draw_nodes(axes, xy, analysis, dropped)
-    nodes = counted(len(xy), "node") if sample is None else f"{len(sample):,} of {len(xy):,} nodes"
+    nodes = (
+        format_count(len(xy), "node") if sample is None else f"{len(sample):,} of {len(xy):,} nodes"
+    )
     others = (
         f" ({left_out:,} quieter ones left out)" if (left_out := edges_left_out(analysis)) else ""
     )
     axes.set_title(
-        f"{nodes}, {counted(int(kept.sum()), 'edge')}{others}; area follows {analysis.settings.node_size}"
+        f"{nodes}, {format_count(int(kept.sum()), 'edge')}{others}; area follows {analysis.settings.node_size}"
     )
 
 
@@ -69,7 +69,7 @@ def _path(analysis: Analysis, net: Network) -> Array:
     if chosen is None or chosen.sum() != 2:
         return np.zeros(0, int)
     start, *path = np.flatnonzero(chosen)
-    before = breadth_first_order(adjacency(net), start)[1]
+    before = breadth_first_order(adjacency_matrix(net), start)[1]
     while before[path[-1]] >= 0:
         path.append(before[path[-1]])
     return np.array(path if path[-1] == start else [], int)

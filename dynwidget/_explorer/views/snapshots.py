@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import FigureBase
 
-from ..._groups.grouping import RAMP
-from ...embedding._projection import NAMES
+from ..._groups import RAMP
+from ...embedding import _PROJECTION_NAMES
 from ..cache import Analysis
 from ..drawing.plane import name_points, plane, scatter, segments
 from ..drawing.style import BETWEEN, INK
@@ -31,5 +31,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
             *xy[settings.current_slice], s=160, facecolors="none", edgecolors=INK, zorder=5
         )
     name_points(axes, [("first", xy[0]), ("last", xy[-1])], lift=7, weight="bold")
-    axes.set_title(f"{cut!r}, by {NAMES[found._method]}; area follows events".split("; window")[0])
+    axes.set_title(
+        f"{cut!r}, by {_PROJECTION_NAMES[found._method]}; area follows events".split("; window")[0]
+    )
     return [(str(cut.bounds[0]), RAMP[0]), (str(cut.bounds[-2]), RAMP[-1])]

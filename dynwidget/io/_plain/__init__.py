@@ -6,7 +6,7 @@ It gives up at the first irregularity, and the general reader, which can explain
 from dataclasses import dataclass
 from typing import Any
 
-from ..._core.threads import in_parallel
+from ..._core import parallel_map
 from ._block import Block, Irregular
 from ._columns import ISO_TIME, Column, Dates, Decimals, Integers
 from ._lines import Lines, Opener
@@ -75,5 +75,5 @@ def _read(lines: Lines, sep: str, columns: list[Column]) -> dict[int, Any]:
                 if not column.read(block, place, rows):
                     raise _Misfit(place)
 
-    list(in_parallel(read_part, lines.parts))
+    list(parallel_map(read_part, lines.parts))
     return {place: column.finished() for place, column in enumerate(columns)}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._core.arrays import Array
+from ..._core import Array
 
 NEWLINE = ord("\n")
 # The loops load many bytes at a time, which may reach past the last one.

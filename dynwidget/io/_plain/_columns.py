@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._core.arrays import Array
+from ..._core import Array
 from ._block import Block, Irregular
 
 ISO_TIME = re.compile(

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.arrays import Array, starts_of
-from ..._core.threads import in_parallel, worker_count
+from ..._core import Array, parallel_map, run_starts, worker_count
 from ._block import NEWLINE, Irregular
 
 # A block and the places of its cells fit in a core's cache.
@@ -37,7 +36,7 @@ class Lines:
         blocks = len(self._cuts) - 1
         marks = np.linspace(0, blocks, min(worker_count(), blocks) + 1).astype(int).tolist()
         self.parts = [range(*pair) for pair in pairwise(marks)]
-        self._first_row = starts_of(np.concatenate(list(in_parallel(self._count, self.parts))))
+        self._first_row = run_starts(np.concatenate(list(parallel_map(self._count, self.parts))))
         self.row_bounds: Array = self._first_row[marks]
 
     def blocks(self, part: range) -> Iterator[tuple[Array, slice]]:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from ..._core.arrays import Array
+from ..._core import Array
 from ._wide import eight_bytes
 
 _QUOTE, _PLUS, _MINUS, _POINT, _COLON, _SPACE, _T, _E, _CAPITAL_E, _ZERO = b'"+-.: TeE0'

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from ..._core.arrays import Array
+from ..._core import Array
 from ._wide import eight_bytes, lowest_bit, matches, prefetch
 
 _RETURN, _NEWLINE, _QUOTE = b'\r\n"'

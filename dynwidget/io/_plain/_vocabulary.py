@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._core.arrays import Array
+from ..._core import Array
 from ._block import PADDING, Block, Irregular
 
 

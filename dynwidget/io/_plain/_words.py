@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..._core.arrays import Array
+from ..._core import Array
 from ._block import Block, Irregular
 from ._columns import Column
 from ._vocabulary import Vocabulary

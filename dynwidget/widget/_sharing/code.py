@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
-from ..._core.source_code import source_of
+from ..._core import source_of
 from ..._explorer.cache import same
 from ..._explorer.settings import SETTINGS, Settings, defaults_for
-from ..._groups.grouping import node_values
+from ..._groups import node_values
 from ...scans import Scan
 
 _WIDTH = 96

@@ -10,11 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.arrays import Array, frozen
-from ..._core.checks import shown
-from ..._core.clock import PER_SECOND, Clock
-from ..._core.event_table import EventTable
-from ..._core.files import replacing
+from ..._core import PER_SECOND, Array, Clock, EventTable, atomic_streams, read_only, short_repr
 from ..._explorer.cache import Analysis, Cache, remember
 from ..._explorer.settings import SETTINGS, Settings
 from ..._explorer.steps import places as _places
@@ -43,7 +39,7 @@ def save(
     analysis: Analysis, settings: Settings, viewports: dict[str, Any], path: str | os.PathLike[str]
 ) -> None:
     with (
-        replacing(path) as (stream,),
+        atomic_streams(path) as (stream,),
         zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive,
     ):
         writer = Writer(archive)
@@ -84,7 +80,7 @@ def _written_network(writer: Writer, net: Network) -> dict[str, Any]:
     except UnsavableError as error:
         (value,) = error.args
         raise InputError(
-            f"The network holds {shown(value)}, a {type(value).__name__}, which cannot be "
+            f"The network holds {short_repr(value)}, a {type(value).__name__}, which cannot be "
             "saved. Turn its column into text."
         ) from None
 
@@ -97,11 +93,11 @@ def _written_setting(writer: Writer, settings: Settings, name: str) -> Any:
         )
     except UnsavableError as error:
         message = (
-            f"{name} holds {shown(error.args[0])}, which cannot be saved. Give it again with "
+            f"{name} holds {short_repr(error.args[0])}, which cannot be saved. Give it again with "
             f"dw.load(path, {name}=...)."
         )
         warnings.warn(message, DataWarning, stacklevel=5)
-        return {"model": {"name": shown(value, 200), "fields": {}}}
+        return {"model": {"name": short_repr(value, 200), "fields": {}}}
 
 
 def _written_result(writer: Writer, result: Any) -> Any:
@@ -253,5 +249,5 @@ def _read_result(reader: Reader, saved: Any) -> Embedding | Array:
         return value
     result = Embedding(value["vectors"], value["projection"], value["seed"])
     if value["xy"] is not None:
-        vars(result)["xy"] = frozen(value["xy"].reshape(len(result.vectors), 2))
+        vars(result)["xy"] = read_only(value["xy"].reshape(len(result.vectors), 2))
     return result

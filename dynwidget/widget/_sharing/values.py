@@ -12,10 +12,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 
-from ..._core.arrays import Array
-from ..._core.checks import plain
-from ..._core.model import Model, _descendants, _fields_of
-from ..._core.source_code import public_name
+from ..._core import Array, fields_of, model_classes, public_name, python_scalar
+from ...model import Model
 
 
 class UnsavableError(Exception):
@@ -38,7 +36,7 @@ class Writer:
 
     def value(self, value: Any) -> Any:
         """JSON's own types as they are, and any other as an object whose one key names its type."""
-        value = plain(value)
+        value = python_scalar(value)
         if value is pd.NA or value is pd.NaT:
             return {"missing": "NA" if value is pd.NA else "NaT"}
         if isinstance(value, float) and not math.isfinite(value):
@@ -72,7 +70,7 @@ class Writer:
         if isinstance(value, Model):
             fields = {
                 field.name: self.value(getattr(value, field.name))
-                for field in _fields_of(type(value))
+                for field in fields_of(type(value))
             }
             return {
                 "model": {
@@ -167,7 +165,7 @@ class Reader:
 
     def _model(self, saved: dict[str, Any]) -> Model:
         """Only classes that exist already are made: a file can import nothing."""
-        known = {public_name(kind) or kind.__name__: kind for kind in _descendants(Model)}
+        known = {public_name(kind) or kind.__name__: kind for kind in model_classes(Model)}
         if saved["name"] not in known:
             raise UnknownModelError(saved["name"])
         return known[saved["name"]](

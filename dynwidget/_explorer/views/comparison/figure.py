@@ -6,8 +6,8 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.figure import FigureBase
 from matplotlib.ticker import PercentFormatter
 
-from ...._groups.grouping import SOURCE, TARGET
-from ....metrics._structure import METRICS
+from ...._groups import SOURCE, TARGET
+from ....metrics import _METRICS
 from ...cache import Analysis
 from ...drawing.plane import circles, plane, segments
 from ...drawing.style import BETWEEN, FAINT, INK, MUTED, RULE
@@ -30,9 +30,9 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
 
 
 def _radar(axes: Axes, found: Comparison) -> None:
-    angles = np.arange(len(METRICS) + 1) * 2 * np.pi / len(METRICS)
+    angles = np.arange(len(_METRICS) + 1) * 2 * np.pi / len(_METRICS)
     axes.set(theta_offset=np.pi / 2, theta_direction=-1, ylim=(0, 1), title="The rim is best")
-    axes.set_xticks(angles[:-1], list(METRICS))
+    axes.set_xticks(angles[:-1], list(_METRICS))
     axes.set_yticks([0.25, 0.5, 0.75], [])
     axes.tick_params(pad=0)
     axes.grid(color=FAINT, linewidth=0.5)
@@ -44,12 +44,12 @@ def _radar(axes: Axes, found: Comparison) -> None:
 
 
 def _table(axes: Axes, found: Comparison) -> None:
-    axes.set(xlim=(0, 1), ylim=(len(METRICS) + 0.5, -0.5))
+    axes.set(xlim=(0, 1), ylim=(len(_METRICS) + 0.5, -0.5))
     axes.set_axis_off()
     axes.axhline(0.5, color=RULE, linewidth=0.6)
     heads = ["Original", "Sample", "Top betw."][: len(found.measures)]
     for row, (name, cells) in enumerate(
-        [("", heads), *((name, found.cells(name)) for name in METRICS)]
+        [("", heads), *((name, found.cells(name)) for name in _METRICS)]
     ):
         axes.text(0, row, name, va="center", color=MUTED)
         for column, cell in enumerate(cells):

@@ -1,6 +1,6 @@
 """The payload of the comparison view."""
 
-from ....metrics._structure import METRICS
+from ....metrics import _METRICS
 from ...cache import Analysis, step
 from ...steps import node_sample as _node_sample
 from ...wire import Json, packed
@@ -14,7 +14,7 @@ def comparison(analysis: Analysis) -> Json:
         "columns": list(found.measures),
         "metrics": [
             {"name": name, "title": title, "cells": found.cells(name)}
-            for name, title in METRICS.items()
+            for name, title in _METRICS.items()
         ],
         "fidelity": list(found.fidelity.values()),
         "histograms": [

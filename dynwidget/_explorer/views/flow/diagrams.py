@@ -4,11 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._core.arrays import Array
-from ...._core.progress import report
-from ...._core.threads import one_thread
-from ...._graph.adjacency import symmetric
-from ...._graph.layout import force_layout
+from ...._core import Array, report_progress, single_threaded_math
+from ...._graph import force_layout, symmetric_matrix
 from ....slicing import Slices
 
 MOST_NODES = 400
@@ -32,7 +29,7 @@ class Diagram:
 def diagrams(slices: Slices, numbers: list[int]) -> list[Diagram]:
     from scipy.sparse.csgraph import shortest_path
 
-    report("Laying out the slices")
+    report_progress("Laying out the slices")
     parts = [slices.numbered.between(number, number + 1) for number in numbers]
     activity = np.sum([part._activity for part in parts], axis=0)
     shown = np.sort(
@@ -44,7 +41,9 @@ def diagrams(slices: Slices, numbers: list[int]) -> list[Diagram]:
         for end in ("source", "target")
     )
     proper = first != second
-    xy = force_layout(symmetric(first[proper], second[proper], np.ones(proper.sum()), len(shown)))
+    xy = force_layout(
+        symmetric_matrix(first[proper], second[proper], np.ones(proper.sum()), len(shown))
+    )
     if proper.any():
         xy /= max(np.hypot(*(xy[first[proper]] - xy[second[proper]]).T).mean(), 1e-9)
     found = []
@@ -52,7 +51,8 @@ def diagrams(slices: Slices, numbers: list[int]) -> list[Diagram]:
         table, present = part._table, np.flatnonzero(part._activity)
         ends = np.searchsorted(present, np.column_stack([table.source, table.target]))
         distance = shortest_path(
-            symmetric(ends[:, 0], ends[:, 1], np.ones(len(ends)), len(present)), unweighted=True
+            symmetric_matrix(ends[:, 0], ends[:, 1], np.ones(len(ends)), len(present)),
+            unweighted=True,
         )
         linked = np.isfinite(distance) & (distance > 0)
         weight = np.where(linked, 1 / np.where(linked, distance, 1) ** 2, 0)
@@ -81,7 +81,7 @@ def stable_layout(distance: Array, weight: Array, previous: Array, anchor: Array
     """Minimise Eq. 8 by majorisation: the stress of the weighted pairs, plus each node's drift."""
     if len(previous) == 0:
         return previous
-    with one_thread():
+    with single_threaded_math():
         inverse = np.linalg.inv(np.diag(weight.sum(axis=1) + anchor) - weight)
         xy, pull = previous.copy(), weight * distance
         for _ in range(_MAJORISATIONS):
@@ -105,7 +105,7 @@ def curves(left: Diagram, right: Diagram, chosen: Array) -> tuple[Array, Array, 
     """The chosen nodes that are in both, with the heights of their curves' two middle points."""
     nodes = np.intersect1d(np.intersect1d(left.nodes, right.nodes), chosen)
     start, stop = (side.xy[np.searchsorted(side.nodes, nodes), 1] for side in (left, right))
-    with one_thread():
+    with single_threaded_math():
         first, second = (
             bundled(start + share * (stop - start), 12.0 * len(nodes)) for share in (1 / 3, 2 / 3)
         )

@@ -6,8 +6,8 @@ from matplotlib.collections import PathCollection
 from matplotlib.figure import FigureBase
 from matplotlib.path import Path
 
-from ...._core.arrays import Array
-from ...._groups.grouping import PALETTE
+from ...._core import Array
+from ...._groups import PALETTE
 from ...cache import Analysis
 from ...drawing.plane import plane, segments
 from ...drawing.style import ACCENT, BETWEEN, HALO, INK, MUTED, node_colors, say

@@ -2,7 +2,7 @@
 
 from typing import get_args
 
-from ....flow._result import Energy
+from ....flow import _Energy
 from ...cache import Analysis, step
 from ...wire import Json, packed, packed_codes
 from . import steps as _flow
@@ -30,7 +30,7 @@ def flow(analysis: Analysis) -> Json:
                 "widths": packed(found.widths(1, kind), "float64"),
                 "critical": found.critical(5, kind),
             }
-            for kind in get_args(Energy)
+            for kind in get_args(_Energy)
         },
     }
 

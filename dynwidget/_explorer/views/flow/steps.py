@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...._core.arrays import Array
-from ...._core.model import _checked_result
+from ...._core import Array, check_result_type
 from ....errors import DataWarning
 from ....flow import Flow
 from ...cache import Analysis, step
@@ -24,7 +23,7 @@ def flow(analysis: Analysis) -> Flow:
         # The view says what is left out.
         warnings.simplefilter("ignore", DataWarning)
         result = settings.flow.apply(slices(analysis), settings.color, settings.palette)
-    return _checked_result(settings.flow, result, Flow)
+    return check_result_type(settings.flow, result, Flow)
 
 
 def places(analysis: Analysis) -> Array:

@@ -9,9 +9,8 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgb
 from matplotlib.figure import FigureBase
 
-from ...._core.arrays import Array
-from ...._core.checks import counted
-from ...._groups.grouping import SOURCE, TARGET
+from ...._core import Array, format_count
+from ...._groups import SOURCE, TARGET
 from ...cache import Analysis
 from ...drawing.frame import Frame
 from ...drawing.style import BETWEEN, FAINT, MUTED, legend_entries, node_colors, say
@@ -181,7 +180,7 @@ def _status(analysis: Analysis) -> str:
     count = int(_timeline.kept(analysis).sum())
     if note := _timeline.drawable(analysis).note:
         return note[0].upper() + note[1:]
-    parts = [f"{count:,} of {counted(analysis.net.n_events, 'event')}"]
+    parts = [f"{count:,} of {format_count(analysis.net.n_events, 'event')}"]
     parts += [f"{number:,} {how}" for how, number in removed.items() if number > 0]
     parts.append(f"{clutter.hidden:.0%} covered")
     if removed["sampled out"] or removed["on dropped nodes"]:

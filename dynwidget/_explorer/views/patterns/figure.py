@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import FigureBase
 
-from ...._core.progress import report
+from ...._core import report_progress
 from ....errors import InputError
 from ...cache import Analysis
 from ...drawing.plane import circles, name_points, segments
@@ -157,7 +157,7 @@ def gif_of(analysis: Analysis, seconds: float, steps: int, pixels: tuple[int, in
         canvas, axes = FigureCanvasAgg(figure), figure.add_axes((0.02, 0.15, 0.96, 0.79))
         _key(figure.add_axes((0.02, 0.005, 0.96, 0.14)), drawn(analysis), inches[0] * 1.5)
         for at, number in enumerate(numbers):
-            report("Drawing the animation", at / len(numbers))
+            report_progress("Drawing the animation", at / len(numbers))
             for share in np.linspace(0, 1, steps + 2)[1:] if at else [1.0]:
                 axes.clear()
                 _frame(axes, analysis, number, (inches[0] * 0.96, inches[1] * 0.79), share)

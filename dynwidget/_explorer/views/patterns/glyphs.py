@@ -5,8 +5,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
-from ...._core.arrays import Array
-from ....patterns._matcher import Glyph
+from ...._core import Array
+from ....patterns import _Glyph
 from ...drawing.plane import circles, segments
 from ...drawing.style import INK
 from .steps import Drawn
@@ -111,7 +111,7 @@ def _edges(
     axes: Axes,
     xy: Array,
     radius: Array,
-    glyph: Glyph,
+    glyph: _Glyph,
     color: str,
     opacity: float,
     width: float,

@@ -5,12 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ...._core.arrays import Array
-from ...._core.model import _checked_result
-from ...._groups.grouping import MISSING, PALETTE
-from ....patterns import History
-from ....patterns._history import CHANGES
-from ....patterns._matcher import UNDEFINED, Glyph
+from ...._core import Array, check_result_type
+from ...._groups import MISSING, PALETTE
+from ....patterns import _CHANGES, _UNDEFINED, History, _Glyph
 from ...cache import Analysis, step
 from ...steps.slices import slices
 
@@ -30,7 +27,7 @@ class Drawn:
     xy: Array
     radius: Array
     circle_of_node: Array
-    patterns: dict[str, Glyph]
+    patterns: dict[str, _Glyph]
     colors: list[str]
     cells: pd.DataFrame
 
@@ -38,7 +35,7 @@ class Drawn:
 @step
 def history(analysis: Analysis) -> History:
     model = analysis.settings.patterns
-    return _checked_result(model, model.apply(slices(analysis)), History)
+    return check_result_type(model, model.apply(slices(analysis)), History)
 
 
 @step
@@ -47,13 +44,13 @@ def drawn(analysis: Analysis) -> Drawn:
     circle = np.full(len(found._names), -1)
     circle[found._shown] = np.arange(len(found._shown))
     rows = found._rows[circle[found._rows["community"]] >= 0]
-    patterns = {**found._glyphs, UNDEFINED: ()}
+    patterns = {**found._glyphs, _UNDEFINED: ()}
     kinds = pd.Index(list(patterns))
     cells = rows[["slice", "size", "score", "pieces", "matched"]].assign(
         circle=circle[rows["community"]],
         pattern=kinds.get_indexer(rows["pattern"]),
         previous=kinds.get_indexer(rows["previous_pattern"]),
-        change=pd.Index(CHANGES).get_indexer(rows["change"]),
+        change=pd.Index(_CHANGES).get_indexer(rows["change"]),
     )
     colors = [*(_COLORS[at % len(_COLORS)] for at in range(len(patterns) - 1)), MISSING]
     left_out = found._found["community"].nunique() - len(found._shown)
