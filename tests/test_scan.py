@@ -255,7 +255,7 @@ def test_a_wide_zoom_is_aggregated_in_the_engine(log, folder):
     inside = found.network.between(*w.time_zoom)
     assert found.stride is None
     assert (
-        inside._table.count.sum()
+        inside._data.events.count.sum()
         == dw.read(log).between(*w.time_zoom).subnetwork(w.network.nodes.index).n_events
     )
 

@@ -63,8 +63,8 @@ def lines_of(
             raise InputError(f"{name} must be a number of pixels above 0, not {short_repr(value)}.")
     if not is_number(rho) or not 0 <= rho < math.inf:
         raise InputError(f"rho must be a number of pixels, 0 or more, not {short_repr(rho)}.")
-    table = net._table
-    x = net._offsets()
+    table = net._data.events
+    x = net._data.offsets()
     if len(x) and x[-1] > 0:
         x = x / x[-1] * width
     first, second = rows[table.source], rows[table.target]

@@ -40,6 +40,7 @@ from .model import (
     seed_param,
 )
 from .natural_order import natural_key, naturally_sorted, value_ranks
+from .network_data import NetworkData
 from .progress import Throttle, listening_to_progress, report_progress
 from .source_code import call_of, public_name, records_call, source_of
 from .threads import parallel_map, single_threaded_math, worker_count
@@ -54,6 +55,7 @@ __all__ = [
     "EventTable",
     "Field",
     "Model",
+    "NetworkData",
     "Throttle",
     "atomic_streams",
     "cached_per_object",

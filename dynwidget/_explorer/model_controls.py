@@ -99,7 +99,7 @@ def _summary(model: type[Model]) -> str:
 
 
 def _attributes(net: Network) -> list[str]:
-    return [name for name in net._nodes.columns if isinstance(name, str)]
+    return [name for name in net._data.nodes.columns if isinstance(name, str)]
 
 
 def _is_simple(value: Any) -> bool:

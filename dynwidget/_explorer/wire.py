@@ -59,10 +59,10 @@ class TimeCodec:
     def of(cls, net: Network, source: Scan | Snapshot | None) -> "TimeCodec":
         """A scan or a stream has times between those of the network that stands for it."""
         if isinstance(source, Scan):
-            return cls(net._clock, source._totals["first"], 1, source._totals["last"])
+            return cls(net._data.clock, source._totals["first"], 1, source._totals["last"])
         if source is not None:
-            return cls(net._clock, source.origin, 1)
-        return cls(net._clock, net._first, net._step)
+            return cls(net._data.clock, source.origin, 1)
+        return cls(net._data.clock, net._data.first_time, net._data.time_step)
 
     def offset(self, moment: Any) -> float:
         # JSON has no infinity, and an open end only needs to be out of sight.
@@ -85,16 +85,18 @@ class TimeCodec:
         return {
             "origin": repr(self.origin),
             "whole": isinstance(self.origin, int),
-            "first": float(net._first - self.origin) if net.n_events and self.last is None else 0.0,
-            "last": float((net._last if self.last is None else self.last) - self.origin)
+            "first": float(net._data.first_time - self.origin)
+            if net.n_events and self.last is None
+            else 0.0,
+            "last": float((net._data.last_time if self.last is None else self.last) - self.origin)
             if net.n_events
             else 0.0,
             "step": float(
-                net._step
+                net._data.time_step
                 if self.last is None
                 else 1
                 if isinstance(self.origin, int)
-                else net._step / 1e6
+                else net._data.time_step / 1e6
             ),
             "millisPerUnit": 1000 / clock.per_second if clock.dated else None,
             "zone": None if clock.zone is None else str(clock.zone),
@@ -105,7 +107,9 @@ class TimeCodec:
         """From which instant, in Unix milliseconds, local time is how far ahead of UTC."""
         if self.clock.zone is None:
             return [(0.0, 0.0)]
-        first, last = (time // self.clock.per_second for time in (net._first, net._last))
+        first, last = (
+            time // self.clock.per_second for time in (net._data.first_time, net._data.last_time)
+        )
         # Clocks change on the quarter hour.
         stride = 900 * max(1, (last - first) // 900 // _ZONE_PROBES)
         seconds = np.arange(first - first % 900, last + 2 * stride, stride)

@@ -16,7 +16,7 @@ def adjacency_matrix(net: Network, *, weighted: bool = False) -> "csr_array":
 
     An entry is the pair's number of events or, if `weighted`, the sum of their absolute weights.
     """
-    pairs, weight = net._table.pairs, net._table.weight
+    pairs, weight = net._data.events.pairs, net._data.events.weight
     values = pairs.count
     if weighted and weight is not None:
         values = np.bincount(pairs.of_event, np.abs(weight), len(pairs.count))
@@ -26,7 +26,7 @@ def adjacency_matrix(net: Network, *, weighted: bool = False) -> "csr_array":
 
 def edges_of(net: Network) -> tuple[Array, Array]:
     """The two ends of each distinct pair, without self-loops."""
-    pairs = net._table.pairs
+    pairs = net._data.events.pairs
     proper = pairs.low != pairs.high
     return pairs.low[proper], pairs.high[proper]
 

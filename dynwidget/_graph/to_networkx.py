@@ -15,7 +15,7 @@ def aggregated_graph(net: Network, *, one_slice: bool = False) -> "nx.Graph":
     """One edge for each pair. A slice leaves out the nodes that have no events in it."""
     import networkx as nx
 
-    table = net._table
+    table = net._data.events
     source, target = table.source, table.target
     if not net.directed:
         source, target = np.minimum(source, target), np.maximum(source, target)
@@ -23,8 +23,12 @@ def aggregated_graph(net: Network, *, one_slice: bool = False) -> "nx.Graph":
     weight = count if table.weight is None else table.weight
     totals = pd.DataFrame({"count": count, "weight": weight}).groupby([source, target]).sum()
     graph = nx.DiGraph() if net.directed else nx.Graph()
-    graph.add_nodes_from(row_records(net._nodes[net._activity > 0] if one_slice else net._nodes))
-    ends = (net._ids(totals.index.get_level_values(level)) for level in (0, 1))
+    graph.add_nodes_from(
+        row_records(
+            net._data.nodes[net._data.events_per_node > 0] if one_slice else net._data.nodes
+        )
+    )
+    ends = (net._data.ids_of(totals.index.get_level_values(level)) for level in (0, 1))
     graph.add_edges_from(zip(*ends, totals.to_dict("records"), strict=True))
     return graph
 
@@ -33,7 +37,7 @@ def event_graph(net: Network) -> "nx.MultiGraph":
     import networkx as nx
 
     graph = nx.MultiDiGraph() if net.directed else nx.MultiGraph()
-    graph.add_nodes_from(row_records(net._nodes))
+    graph.add_nodes_from(row_records(net._data.nodes))
     events = net.events.drop(columns="time") if net.static else net.events
     graph.add_edges_from(
         (row.pop("source"), row.pop("target"), row) for _, row in row_records(events)

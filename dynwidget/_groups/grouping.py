@@ -57,7 +57,7 @@ def group_nodes(net: Network, color: Any, palette: Mapping[Any, str] | None = No
         zeros = np.zeros(net.n_nodes, np.int32)
         return Groups("", ["nodes"], [PALETTE[0]], zeros, zeros)
     title, values = node_values(net, color)
-    if color == "community" and color not in net._nodes:
+    if color == "community" and color not in net._data.nodes:
         # Communities lie apart in every view, so that their colours can repeat.
         return group_series(title, values.astype("category"), palette, _MOST_COMMUNITIES)
     return group_series(title, values, palette)
@@ -147,13 +147,13 @@ def group_series(
 def node_values(net: Network, given: Any) -> tuple[str, pd.Series]:
     """A title, and a value for each node, from an attribute's name, a mapping or a function."""
     if isinstance(given, Mapping):
-        net._codes(given)
+        net._data.codes_of(given)
         given = given.get
     if callable(given):
-        return "group", pd.Series([given(node) for node in net._nodes.index.tolist()])
-    if given in list(COMPUTED) and given not in net._nodes:
+        return "group", pd.Series([given(node) for node in net._data.nodes.index.tolist()])
+    if given in list(COMPUTED) and given not in net._data.nodes:
         return given, pd.Series(COMPUTED[given](net))
-    return str(given), net._attribute(given)
+    return str(given), net._data.attribute(given)
 
 
 def _name_of(value: Any) -> str:

@@ -22,7 +22,7 @@ class Replay(Stream):
         super().__init__(
             slicing,
             keep,
-            nodes=net.nodes if len(net._nodes.columns) else None,
+            nodes=net.nodes if len(net._data.nodes.columns) else None,
             directed=net.directed,
         )
         self._slicer.check(net)

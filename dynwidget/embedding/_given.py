@@ -50,7 +50,7 @@ class Given(Embedder):
         return hash((self.vectors.shape, self.projection, self.seed))
 
     def apply(self, net: Network) -> Embedding:
-        vectors, ids = self.vectors, _check_network(net)._nodes.index
+        vectors, ids = self.vectors, _check_network(net)._data.nodes.index
         if isinstance(vectors, pd.DataFrame):
             rows = vectors.index.get_indexer(ids)
             if (rows < 0).any():

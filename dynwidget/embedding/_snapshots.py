@@ -47,7 +47,7 @@ class Snapshots(SnapshotEmbedder):
     def apply(self, slices: Slices) -> Embedding:
         from scipy import sparse
 
-        table, count = _check_slices(slices, MOST_SNAPSHOTS).numbered._table, len(slices)
+        table, count = _check_slices(slices, MOST_SNAPSHOTS).numbered._data.events, len(slices)
         report_progress("Comparing the slices")
         assert table.weight is not None
         shape = count, max(len(table.pairs.count), 1)

@@ -31,7 +31,7 @@ def metric_table(slices: Slices, metric: str | Callable[..., Any], codes: Array)
 def _measured(slices: Slices, cells: _Cells, metric: str) -> Array:
     size = len(cells.node)
     if metric == "strength":
-        weight = slices.numbered._table.weight * (cells.first != cells.second)
+        weight = slices.numbered._data.events.weight * (cells.first != cells.second)
         return np.bincount(cells.first, weight, size) + np.bincount(cells.second, weight, size)
     graph = cells.graph()
     if metric == "degree":
@@ -47,7 +47,7 @@ def _measured(slices: Slices, cells: _Cells, metric: str) -> Array:
 
 
 def _asked(slices: Slices, cells: _Cells, metric: Callable[..., Any]) -> Array:
-    values, ids = [], slices._net._ids(cells.node)
+    values, ids = [], slices._net._data.ids_of(cells.node)
     numbers, starts = np.unique(cells.slice, return_index=True)
     for number, start, stop in zip(numbers.tolist(), starts, [*starts[1:], len(ids)], strict=False):
         report_progress("Measuring the slices", number / len(slices))

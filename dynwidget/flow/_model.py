@@ -74,7 +74,7 @@ class GraphFlow(Model):
         net = _check_slices(slices)._net
         _check_slices(slices, _MOST_TILES // max(min(net.n_nodes, self.max_nodes), 1))
         report_progress("Ranking the nodes")
-        codes = np.sort(np.argsort(-net._activity, kind="stable")[: self.max_nodes])
+        codes = np.sort(np.argsort(-net._data.events_per_node, kind="stable")[: self.max_nodes])
         values = metric_table(slices, self.metric, codes)
         ranks = ranks_of(values)
         if color is None:

@@ -42,7 +42,7 @@ class Flow:
     @property
     def nodes(self) -> list[Any]:
         """The ids of the columns: `net.nodes`, or the most active of them in the same order."""
-        return self._slices._net._ids(self._codes)
+        return self._slices._net._data.ids_of(self._codes)
 
     @property
     def ranks(self) -> Array:
@@ -126,7 +126,7 @@ class Flow:
         columns = np.interp(
             np.linspace(start, stop, width + 1) * places[-1], places, np.arange(len(places))
         )
-        enhanced = np.isin(self._codes, self._slices._net._codes(enhance))
+        enhanced = np.isin(self._codes, self._slices._net._data.codes_of(enhance))
         return render(self, stage, columns, height, enhanced)
 
     def __repr__(self) -> str:

@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 
-from .._core import Array, Clock, EventTable, format_count, short_repr
+from .._core import Array, Clock, EventTable, NetworkData, format_count, short_repr
 from ..errors import DataWarning, InputError
 from ..network import Network
 from ._cells import BadCell, settle_ids, to_candidate_ids, to_numbers, typed_column
@@ -60,9 +60,7 @@ def build(
 
     events = EventTable(source, target, own(time), own(end), own(weight), reader.extras(rows))
     return Network(
-        events.sorted(),
-        nodes,
-        clock,
+        NetworkData(events.sorted(), nodes, clock),
         directed,
         "time" not in roles,
         tuple(table.notes),

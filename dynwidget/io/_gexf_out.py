@@ -20,12 +20,12 @@ _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 def gexf_of(net: Network) -> bytes:
     root = Element("gexf", xmlns="http://www.gexf.net/1.2draft", version="1.2")
-    meta, zone = SubElement(root, "meta"), net._clock.zone
+    meta, zone = SubElement(root, "meta"), net._data.clock.zone
     SubElement(meta, "creator").text = CREATOR
     hints = {
         "timed": not net.static,
-        "lasting": net._table.end is not None,
-        "ids": "integer" if net._nodes.index.dtype.kind == "i" else "text",
+        "lasting": net._data.events.end is not None,
+        "ids": "integer" if net._data.nodes.index.dtype.kind == "i" else "text",
         "zone": getattr(zone, "key", None),
     }
     SubElement(meta, "description").text = json.dumps(hints)
@@ -34,19 +34,19 @@ def gexf_of(net: Network) -> bytes:
         # Readers take times of day under "date" too, and networkx knows no "dateTime".
         kind = (
             "date"
-            if net._clock.dated
+            if net._data.clock.dated
             else "integer"
-            if net._table.time.dtype.kind == "i"
+            if net._data.events.time.dtype.kind == "i"
             else "double"
         )
         graph.attrib |= {"mode": "dynamic", "timeformat": kind}
     events = net.events
     node_keys, edge_keys = (
-        _declare(graph, "node", net._nodes),
-        _declare(graph, "edge", events[list(net._table.extra)]),
+        _declare(graph, "node", net._data.nodes),
+        _declare(graph, "edge", events[list(net._data.events.extra)]),
     )
     nodes, edges = SubElement(graph, "nodes"), SubElement(graph, "edges")
-    for node, values in row_records(net._nodes):
+    for node, values in row_records(net._data.nodes):
         _attach(
             SubElement(nodes, "node", id=_text(node), label=_text(values.get("label", node))),
             values,

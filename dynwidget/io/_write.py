@@ -61,7 +61,7 @@ def _csv_files(net: Network, file: Path) -> dict[Path, bytes]:
             allow_duplicates=True,
         )
     contents, ids = {file: _csv(events)}, nodes.index.tolist()
-    implied = net._activity.all() and ids == sorted_ids(ids) and len(nodes.columns) == 0
+    implied = net._data.events_per_node.all() and ids == sorted_ids(ids) and len(nodes.columns) == 0
     # A table left from an earlier export must not be taken for this network's.
     if not implied or nodes_beside(file).exists():
         nodes.columns = unique_names(["id", *nodes.columns])[1:]
@@ -101,7 +101,7 @@ def _parquet(net: Network) -> bytes:
         return stream.getvalue()
 
     events = _event_frame(net)
-    roles = [name for name in events.columns if name not in net._table.extra]
+    roles = [name for name in events.columns if name not in net._data.events.extra]
     about = {
         "version": PARQUET_VERSION,
         "roles": roles,

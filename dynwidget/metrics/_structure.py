@@ -68,7 +68,7 @@ def structure(net: Network, sample: "NodeSample | Any" = None) -> Structure:
         return _structure_of(net)
     part: Any = getattr(sample, "network", sample)
     part = part if isinstance(part, Network) else net.subnetwork(part)
-    kept, whole = net._codes(part._nodes.index), path_statistics_of(net)
+    kept, whole = net._data.codes_of(part._data.nodes.index), path_statistics_of(net)
     own, original = _structure_of(part), communities_of(net)
     if len(kept) == 0:
         return replace(own, qsc=0.0, ssc=0.0, reached=0.0)

@@ -34,12 +34,12 @@ class NodeSample:
     @property
     def nodes(self) -> list[Any]:
         """The kept ids, in the order in which they were chosen."""
-        return self._whole._ids(self._choice.nodes)
+        return self._whole._data.ids_of(self._choice.nodes)
 
     @cached_property
     def mask(self) -> Array:
         """For each row of `net.nodes`, whether it is kept."""
-        return read_only(self._whole._flags(self._choice.nodes))
+        return read_only(self._whole._data.node_mask(self._choice.nodes))
 
     @property
     def radii(self) -> Array | None:
@@ -49,7 +49,7 @@ class NodeSample:
     @cached_property
     def network(self) -> Network:
         """The kept nodes and the events among them; for some baselines, only on the edges met."""
-        whole, table = self._whole, self._whole._table
+        whole, table = self._whole, self._whole._data.events
         part = whole._with_events(self._keeps(table.source, table.target)).subnetwork(self.nodes)
         return replace(
             part, notes=(*whole.notes, f"Sampled: {len(self):,} of {whole.n_nodes:,} nodes.")
@@ -90,7 +90,7 @@ class NodeSampler(Model):
         return NodeSample(net, self._choose(net, count, lambda: resolved(net, embedding)))
 
     def _choose(self, net: Network, count: int, embedding: Callable[[], Embedding]) -> Choice:
-        codes = net._codes(self.choose(net, count))
+        codes = net._data.codes_of(self.choose(net, count))
         if len(codes) != count or len(set(codes)) != count:
             raise InputError(f"{type(self).__name__}.choose must give {count:,} different nodes.")
         return Choice(codes)

@@ -37,7 +37,7 @@ class Ordering(Model):
     """Base of the row orders. Your own overrides `apply` and returns `Order(ids)`."""
 
     def apply(self, net: Network) -> Order:
-        return Order(_check_network(net)._ids(self._arrange(net)))
+        return Order(_check_network(net)._data.ids_of(self._arrange(net)))
 
     def _arrange(self, net: Network) -> Array:
         """Node codes, top row first."""
@@ -57,15 +57,15 @@ def _rows_of(net: Network, order: _OrderLike) -> Array:
     if isinstance(order, Ordering):
         order = order.apply(net)
     if isinstance(order, Order):
-        order = [node for node in order._nodes if node in net._code_of]
-    codes = net._codes(order)
+        order = [node for node in order._nodes if node in net._data.code_by_id]
+    codes = net._data.codes_of(order)
     mentions = np.bincount(codes, minlength=net.n_nodes)
     for fault, nodes in (("repeats", mentions > 1), ("leaves out", mentions == 0)):
         if nodes.any():
-            ids = format_list(net._ids(np.flatnonzero(nodes)), 5)
+            ids = format_list(net._data.ids_of(np.flatnonzero(nodes)), 5)
             raise InputError(f"The order {fault} node {ids}. It must name each node once.")
     return inverse_permutation(codes)
 
 
 def _order_of(net: Network, rows: Array) -> Order:
-    return Order(net._ids(inverse_permutation(rows)))
+    return Order(net._data.ids_of(inverse_permutation(rows)))

@@ -41,7 +41,7 @@ class MinLength(Ordering):
         graph, rng = adjacency_matrix(net), np.random.default_rng(self.seed)
         if self.by is None or net.n_nodes == 0:
             return by_component(graph, lambda part: _shortest(part, rng))
-        return _shortest_in_blocks(graph, value_ranks(net._attribute(self.by)), rng)
+        return _shortest_in_blocks(graph, value_ranks(net._data.attribute(self.by)), rng)
 
 
 class _Search:

@@ -19,7 +19,7 @@ class Appearance(Ordering):
     """By first event, so that newcomers form a staircase."""
 
     def _arrange(self, net: Network) -> Array:
-        ends = np.column_stack([net._table.source, net._table.target]).ravel()
+        ends = np.column_stack([net._data.events.source, net._data.events.target]).ravel()
         return _then_the_rest(pd.unique(ends), net)
 
 
@@ -28,9 +28,9 @@ class Label(Ordering):
     """By label, with numbers in numerical order."""
 
     def _arrange(self, net: Network) -> Array:
-        ids = net._nodes.index
-        named = net._labels != [str(node) for node in ids.tolist()]
-        return np.argsort(value_ranks(pd.Series(net._labels if named else ids)), kind="stable")
+        ids = net._data.nodes.index
+        named = net._data.labels != [str(node) for node in ids.tolist()]
+        return np.argsort(value_ranks(pd.Series(net._data.labels if named else ids)), kind="stable")
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,11 @@ class Degree(Ordering):
 
     def _arrange(self, net: Network) -> Array:
         neighbors = np.diff(adjacency_matrix(net).indptr)
-        keys = (-neighbors, -net._activity) if self.weighted else (-net._activity, -neighbors)
+        keys = (
+            (-neighbors, -net._data.events_per_node)
+            if self.weighted
+            else (-net._data.events_per_node, -neighbors)
+        )
         return np.lexsort(keys)
 
 
@@ -53,7 +57,7 @@ class Attribute(Ordering):
     descending: bool = param(False, "Put the greatest value on top.")
 
     def _arrange(self, net: Network) -> Array:
-        values = net._attribute(self.name)
+        values = net._data.attribute(self.name)
         ranks = value_ranks(values)
         return np.lexsort((-ranks if self.descending else ranks, values.isna()))
 
@@ -71,11 +75,13 @@ class Given(Ordering):
         object.__setattr__(self, "nodes", tuple(self.nodes))
 
     def _arrange(self, net: Network) -> Array:
-        codes = net._codes(self.nodes)
+        codes = net._data.codes_of(self.nodes)
         if len(repeated := np.flatnonzero(np.bincount(codes) > 1)):
-            raise InputError(f"The given order repeats node {format_list(net._ids(repeated), 5)}.")
+            raise InputError(
+                f"The given order repeats node {format_list(net._data.ids_of(repeated), 5)}."
+            )
         return _then_the_rest(codes, net)
 
 
 def _then_the_rest(codes: Array, net: Network) -> Array:
-    return np.concatenate([codes, np.flatnonzero(~net._flags(codes))])
+    return np.concatenate([codes, np.flatnonzero(~net._data.node_mask(codes))])

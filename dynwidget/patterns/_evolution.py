@@ -69,7 +69,7 @@ class Evolution(Model):
         distinct, partition = np.unique(keys, return_inverse=True)
         found = _match_all(cells, partition, len(distinct), matcher, self.split)
         found["slice"], found["community"] = np.divmod(distinct, max(len(names), 1))
-        by_partition, ids = np.argsort(partition, kind="stable"), net._ids(cells.node)
+        by_partition, ids = np.argsort(partition, kind="stable"), net._data.ids_of(cells.node)
         members = [ids[cell] for cell in by_partition.tolist()]
         starts = run_starts(np.bincount(partition, minlength=len(distinct))).tolist()
         found["members"] = pd.Series(
@@ -82,7 +82,7 @@ class Evolution(Model):
         if self.groups is None:
             labels = louvain(adjacency_matrix(net), self.resolution, self.seed)
             return labels, pd.RangeIndex(labels.max(initial=-1) + 1)
-        values = net._attribute(self.groups)
+        values = net._data.attribute(self.groups)
         _, firsts, labels = np.unique(value_ranks(values), return_index=True, return_inverse=True)
         return labels, pd.Index(values.iloc[firsts].astype(object).fillna("missing").tolist())
 

@@ -59,13 +59,13 @@ class History:
     def communities(self) -> pd.Series:
         """The partition that each node belongs to whenever it is present."""
         return pd.Series(
-            self._names[self._community], self._slices._net._nodes.index, name="partition"
+            self._names[self._community], self._slices._net._data.nodes.index, name="partition"
         )
 
     @property
     def links(self) -> pd.DataFrame:
         """A row for each slice and pair of partitions with events between them, and their count."""
-        table = self._slices.numbered._table
+        table = self._slices.numbered._data.events
         first, second = np.sort(
             [self._community[table.source], self._community[table.target]], axis=0
         )

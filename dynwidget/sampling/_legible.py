@@ -42,7 +42,7 @@ class Legible(Sampler):
         # Multiples of the golden ratio spread evenly: the first k of them, for any k, follow the
         # trend as closely as k events can.
         turns = np.argsort(np.modf(np.arange(net.n_events) * _GOLDEN)[0], kind="stable")
-        cost = np.maximum(lines.length, 1) * (net._table.pairs.count**self.rarity)[lines.pair]
+        cost = np.maximum(lines.length, 1) * (net._data.events.pairs.count**self.rarity)[lines.pair]
         queue = turns[np.argsort(cost[turns], kind="stable")]
         queue = queue[np.argsort(bins[queue].astype(np.uint8), kind="stable")]
         shrink = min(1, _MOST_GRID_ROWS / max(lines.n_rows, 1))

@@ -125,10 +125,12 @@ class Scan:
             net = self._binned(self._among(ids), first, last, slices, ids)
         else:
             number, width = self._slicing(first, last, slices)
-            ticks = nw.from_native(pd.DataFrame({"tick": held._table.time}, copy=False))
+            ticks = nw.from_native(pd.DataFrame({"tick": held._data.events.time}, copy=False))
             starts = first + ticks.select(number)["tick"].to_numpy() * width
-            net = replace(held, _table=merged(replace(held._table, time=starts), self.directed))
-        left_out = self.n_events - int(net._table.extra["count"].sum())
+            net = held._with_data(
+                events=merged(replace(held._data.events, time=starts), self.directed)
+            )
+        left_out = self.n_events - int(net._data.events.extra["count"].sum())
         note = (
             f"Overview in up to {format_count(slices, 'slice')} of the {len(ids):,} most active of "
             f"{format_count(self.n_nodes, 'node')}; "
@@ -261,8 +263,8 @@ class Scan:
         query = self._among(ids).select("source", "target", "tick").to_native()
         report_progress("Loading the most active nodes' events")
         with self._lock, in_engine():
-            table = coded_events(query, ids, net._table.source, stride)
-        self._held[frozenset(ids)] = replace(net, _table=in_one_order(table.sorted())), stride
+            table = coded_events(query, ids, net._data.events.source, stride)
+        self._held[frozenset(ids)] = net._with_data(events=in_one_order(table.sorted())), stride
 
     def _ticks_within(self, start: Any, stop: Any) -> tuple[Any, Any]:
         """The first and last stored time that an event in [start, stop) can have."""
@@ -305,10 +307,13 @@ class Scan:
             *([f"Dropped {format_count(dropped, 'incomplete row')}."] if dropped else []),
         )
         return replace(
-            net,
-            _table=merged(net._table, self.directed) if weighted else in_one_order(net._table),
-            _nodes=self._attributes_of(net._nodes.index),
-            _clock=self._clock,
+            net._with_data(
+                events=merged(net._data.events, self.directed)
+                if weighted
+                else in_one_order(net._data.events),
+                nodes=self._attributes_of(net._data.nodes.index),
+                clock=self._clock,
+            ),
             notes=notes,
             _call=None,
         )
@@ -316,5 +321,7 @@ class Scan:
     def _attributes_of(self, ids: pd.Index) -> pd.DataFrame:
         if self._node_table is None or len(ids) == 0:
             return pd.DataFrame(index=ids)
-        listed = read(pd.DataFrame({"source": ids, "target": ids}), nodes=self._node_table)._nodes
+        listed = read(
+            pd.DataFrame({"source": ids, "target": ids}), nodes=self._node_table
+        )._data.nodes
         return listed.reindex(ids)

@@ -54,14 +54,14 @@ class Detail(NamedTuple):
 def detail(scan: Scan, overview: Network, window: tuple[Any, Any], budget: int) -> Detail:
     """The overview's nodes' events in a window, coded as in the overview."""
     net, stride = _events_in(scan, overview, window, budget)
-    code, table = overview._codes(net._nodes.index), net._table
+    code, table = overview._data.codes_of(net._data.nodes.index), net._data.events
     return Detail(replace(table, source=code[table.source], target=code[table.target]), stride)
 
 
 def _events_in(
     scan: Scan, overview: Network, window: tuple[Any, Any], budget: int
 ) -> tuple[Network, int | None]:
-    ids = overview._nodes.index.tolist()
+    ids = overview._data.nodes.index.tolist()
     held, stride = scan._held_among(ids)
     held = None if held is None else held.between(*window)
     if held is not None and held.n_events * stride > budget:
@@ -73,12 +73,14 @@ def _events_in(
     rows = scan._run(frame.select("source", "target", "tick").head(budget + 1))
     if len(rows) <= budget:
         return scan._network(rows, ids), 1
-    slices = max(len(pd.unique(overview._table.time)), _LEAST_SLICES)
+    slices = max(len(pd.unique(overview._data.events.time)), _LEAST_SLICES)
     return scan._binned(frame, *scan._ticks_within(*window), slices, ids), None
 
 
 def _thinned(net: Network, stride: int, room: int) -> tuple[Network, int]:
     further = -(-net.n_events // room)
     rows, _, count = pick_one_per_run(net.n_events, further, np.random.default_rng(0))
-    table = replace(net._table.take(rows), extra={"count": pd.Series(count * stride)}, merged=True)
-    return replace(net, _table=table), stride * further
+    table = replace(
+        net._data.events.take(rows), extra={"count": pd.Series(count * stride)}, merged=True
+    )
+    return net._with_data(events=table), stride * further

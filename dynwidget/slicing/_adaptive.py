@@ -43,7 +43,11 @@ class AdaptiveSlices(Slices):
         self._net, self._grid, self._windows = net, grid, windows
         self.window, self.fading = window, fading
         self.__dict__["index"] = read_only(index)
-        lasting = 0 if net._table.end is None else self._last_index(np.array([net._last]))[0]
+        lasting = (
+            0
+            if net._data.events.end is None
+            else self._last_index(np.array([net._data.last_time]))[0]
+        )
         self._count = int(max(index[-1] if len(index) else 0, lasting)) + 1
 
     def __len__(self) -> int:
@@ -52,7 +56,7 @@ class AdaptiveSlices(Slices):
     @property
     def tick(self) -> Any:
         """The length of time that windows and resolutions are counted in."""
-        return self._net._clock.duration(self._grid.step)
+        return self._net._data.clock.duration(self._grid.step)
 
     @property
     def resolutions(self) -> Array:
@@ -67,7 +71,7 @@ class AdaptiveSlices(Slices):
     @property
     def suggested_width(self) -> Any:
         """The mean resolution as a length of time, for `Uniform(width=...)`."""
-        return self._net._clock.duration(round(self.mean_resolution) * self._grid.step)
+        return self._net._data.clock.duration(round(self.mean_resolution) * self._grid.step)
 
     def __repr__(self) -> str:
         return (
@@ -122,17 +126,21 @@ class Adaptive(Slicing):
         from ._online import OnlineSlicer
 
         grid, window, fading = self._settled(_check_network(net))
-        ticks = grid.ticks_of(net._table.time) if net.n_events else np.zeros(1, np.int64)
+        ticks = grid.ticks_of(net._data.events.time) if net.n_events else np.zeros(1, np.int64)
         index, windows = OnlineSlicer(window, fading, self.delta).push(ticks)
         return AdaptiveSlices(net, grid, window, fading, index[: net.n_events], windows)
 
     def _settled(self, net: Network) -> tuple[Grid, int, float]:
         grids = list(self._grids(net))
-        if (net._last - net._first) / grids[0].step >= 2**60:
+        if (net._data.last_time - net._data.first_time) / grids[0].step >= 2**60:
             raise InputError(
                 f"tick={short_repr(self.tick)} is too short to count this time span in."
             )
-        searchable = [g for g in grids if (net._last - net._first) / g.step <= _MOST_TICKS_SEARCHED]
+        searchable = [
+            g
+            for g in grids
+            if (net._data.last_time - net._data.first_time) / g.step <= _MOST_TICKS_SEARCHED
+        ]
         if (self.window and self.fading) or not searchable or net.n_events == 0:
             return grids[0], self.window or PAPER_WINDOW, self.fading or PAPER_FADING
         trials = (
@@ -145,14 +153,15 @@ class Adaptive(Slicing):
     def _grids(self, net: Network) -> Iterator[Grid]:
         """The ticks to choose from, the finest first."""
         if self.tick is not None:
-            yield Grid(net._first, fixed_width(net, self.tick, "tick"))
+            yield Grid(net._data.first_time, fixed_width(net, self.tick, "tick"))
             return
-        yield Grid(net._first, net._step)
+        yield Grid(net._data.first_time, net._data.time_step)
         if self.window is None and self.fading is None:
             # A slice is about as many ticks as a tick has events, so sparse data needs long ticks.
             for most in (10_000, 4_000, 1_500, 700, _READABLE_COUNT):
                 yield Grid(
-                    net._first, fixed_width(net, readable_width(net, most), "tick", roughly=True)
+                    net._data.first_time,
+                    fixed_width(net, readable_width(net, most), "tick", roughly=True),
                 )
 
     def _trials(
@@ -160,7 +169,7 @@ class Adaptive(Slicing):
     ) -> Iterator[tuple[float, tuple[Grid, int, float]]]:
         from ._online import OnlineSlicer
 
-        times = net._table.time
+        times = net._data.events.time
         edges = grid.times_of(np.arange(grid.ticks_of(times[-1:])[0] + 2))
         counts = np.diff(np.searchsorted(times, edges))
         ticks = np.flatnonzero(counts)

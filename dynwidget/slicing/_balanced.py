@@ -21,9 +21,9 @@ class Balanced(Slicing):
     count: int = param(200, "The number of slices.", min=1, max=MOST_SLICES, slider=(2, 1000))
 
     def apply(self, net: Network) -> Slices:
-        times = _check_network(net)._table.time
+        times = _check_network(net)._data.events.time
         # Slice k starts at the first time that has k shares of the events before it.
         shares = np.unique(-(-np.arange(1, self.count) * len(times) // self.count))
         firsts = np.unique(np.searchsorted(times, times[shares[shares > 0] - 1], "right"))
         inner = times[firsts[firsts < len(times)]]
-        return slices_at(net, np.concatenate([[net._first], inner, [end_of(net)]]))
+        return slices_at(net, np.concatenate([[net._data.first_time], inner, [end_of(net)]]))

@@ -38,12 +38,13 @@ class Slices:
 
     def __init__(self, net: Network, bounds: Iterable[Any]) -> None:
         self._net = _check_network(net)
-        edges = np.array([net._clock.store(bound, "A slice bound") for bound in bounds])
+        edges = np.array([net._data.clock.store(bound, "A slice bound") for bound in bounds])
         self._given = edges
         if len(edges) < 2 or (np.diff(edges) <= 0).any():
             raise InputError("Slice bounds must be two or more times, each later than the last.")
         if net.n_events and not (
-            edges[0] <= net._first and net._table.time[-1] < edges[-1] >= net._last
+            edges[0] <= net._data.first_time
+            and net._data.events.time[-1] < edges[-1] >= net._data.last_time
         ):
             raise InputError(
                 "Slice bounds must start at or before the first event and end after the last: "
@@ -56,13 +57,13 @@ class Slices:
     @property
     def bounds(self) -> Any:
         """Slice i is [bounds[i], bounds[i + 1]). An array, or a DatetimeIndex for dates."""
-        clock = self._net._clock
+        clock = self._net._data.clock
         return clock.column(self._edges) if clock.dated else read_only(self._edges)
 
     @cached_property
     def index(self) -> Array:
         """The slice in which each row of `net.events` starts."""
-        firsts = np.searchsorted(self._net._table.time, self._comparable_edges)
+        firsts = np.searchsorted(self._net._data.events.time, self._comparable_edges)
         return read_only(np.repeat(np.arange(len(self)), np.diff(firsts)))
 
     @cached_property
@@ -72,9 +73,9 @@ class Slices:
         `count` is the number of events merged and `weight` their total weight, or their number if
         the data has no weights. An event with a duration counts in each slice that it covers.
         """
-        table = self.numbered._table
+        table = self.numbered._data.events
         timed = replace(table, time=self._edges_of(table.time))
-        return replace(self.numbered, _table=timed, _clock=self._net._clock)
+        return self.numbered._with_data(events=timed, clock=self._net._data.clock)
 
     @cached_property
     def numbered(self) -> Network:
@@ -82,7 +83,9 @@ class Slices:
         net = self._net
         table = _merged(net, *self._grouping())
         note = f"Sliced: {net.n_events:,} events became {len(table):,} in {len(self):,} slices."
-        return replace(net, _table=table, _clock=Clock(), notes=(*net.notes, note), _call=None)
+        return replace(
+            net._with_data(events=table, clock=Clock()), notes=(*net.notes, note), _call=None
+        )
 
     def graph(self, number: int) -> "nx.Graph":
         """One slice in networkx: its active nodes, and edges with a `count` and a `weight`."""
@@ -107,7 +110,7 @@ class Slices:
     @property
     def _comparable_edges(self) -> Array:
         """Bounds that numpy compares exactly with the events' times."""
-        whole_times = self._net._table.time.dtype.kind == "i"
+        whole_times = self._net._data.events.time.dtype.kind == "i"
         edges = self._edges
         return np.ceil(edges).astype(np.int64) if whole_times and edges.dtype.kind == "f" else edges
 
@@ -118,7 +121,7 @@ class Slices:
     def _grouping(self) -> tuple[Array | slice, Array, Array]:
         """For each presence: its event, its slice, and the merged event that it becomes part of."""
         net, (events, numbers) = self._net, self._presences()
-        table = net._table
+        table = net._data.events
         backward = net.directed & (table.source > table.target)
         pair = (table.pairs.of_event.astype(np.int64) * 2 + backward)[events]
         occupied = np.cumsum(np.diff(numbers, prepend=-1) > 0)
@@ -126,7 +129,7 @@ class Slices:
 
     def _presences(self) -> tuple[Array | slice, Array]:
         """An event and a slice for each time that an event is present, in order of slice."""
-        ends = self._net._table.end
+        ends = self._net._data.events.end
         if ends is None:
             return slice(None), self.index
         spans = np.maximum(self._last_index(ends) - self.index, 0) + 1
@@ -148,7 +151,7 @@ def slices_at(net: Network, edges: Array) -> Slices:
 
 
 def _merged(net: Network, events: Array | slice, numbers: Array, group: Array) -> EventTable:
-    table = net._table
+    table = net._data.events
     source, target = table.source[events], table.target[events]
     # Groups are numbered as they first appear, so that a new maximum marks a group's first event.
     first = np.flatnonzero(np.diff(np.maximum.accumulate(group), prepend=-1))
@@ -170,10 +173,10 @@ class Slicing(Model):
 
 def end_of(net: Network) -> Any:
     """A stored time just past every event: one step after the last start, or the last end."""
-    last_start = net._table.time[-1].item() if net.n_events else 0
-    if net._last > last_start:
-        return net._last
-    after = last_start + net._step
+    last_start = net._data.events.time[-1].item() if net.n_events else 0
+    if net._data.last_time > last_start:
+        return net._data.last_time
+    after = last_start + net._data.time_step
     return after if after > last_start else float(np.nextafter(last_start, np.inf))
 
 

@@ -38,7 +38,7 @@ class _Cells:
 
 def _cells_of(slices: Slices) -> _Cells:
     net = slices.numbered
-    table, size = net._table, max(net.n_nodes, 1)
+    table, size = net._data.events, max(net.n_nodes, 1)
     keys = np.concatenate([table.time * size + table.source, table.time * size + table.target])
     distinct, cell = np.unique(keys, return_inverse=True)
     return _Cells(distinct // size, distinct % size, *cell.astype(np.int32).reshape(2, -1))

@@ -1,6 +1,5 @@
 """Slicing a stream as it arrives."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -48,11 +47,11 @@ class _StreamSlicer:
     def settle(self, net: Network) -> None:
         from ._online import OnlineSlicer
 
-        self.origin = net._first
+        self.origin = net._data.first_time
         if isinstance(self.model, Adaptive):
             self._grid, self._window, self._fading = self.model._settled(net)
             self._online = OnlineSlicer(self._window, self._fading, self.model.delta)
-            self._windows = self._online.push(self._grid.ticks_of(net._table.time))[1]
+            self._windows = self._online.push(self._grid.ticks_of(net._data.events.time))[1]
         elif not isinstance(parse_width(self.model.width), Calendar):
             start = self.model.apply(net._with_events(slice(1)))._edges[0].item()
             self._grid = Grid(start, fixed_width(net, self.model.width, "width"))
@@ -74,24 +73,30 @@ class _StreamSlicer:
         if self.origin is None:
             return self.model.apply(net), 0
         if self._windows is not None:
-            index = self._windows.slices_of(self._grid.ticks_of(net._table.time))
+            index = self._windows.slices_of(self._grid.ticks_of(net._data.events.time))
             before = int(index[0])
             windows = self._windows._replace(first_slice=self._windows.first_slice - before)
             return AdaptiveSlices(
                 net, self._grid, self._window, self._fading, index - before, windows
             ), before
         if isinstance(parse_width(self.model.width), Calendar):
-            ends, nodes = np.array([self.origin, net._table.time[-1]]), np.zeros(2, np.int32)
-            last = None if net._table.end is None else np.array([self.origin, net._last])
+            ends, nodes = np.array([self.origin, net._data.events.time[-1]]), np.zeros(2, np.int32)
+            last = (
+                None
+                if net._data.events.end is None
+                else np.array([self.origin, net._data.last_time])
+            )
             edges = _check_slices(
-                self.model.apply(replace(net, _table=EventTable(nodes, nodes, ends, last)))
+                self.model.apply(net._with_data(events=EventTable(nodes, nodes, ends, last)))
             )._edges
-            before = int(np.searchsorted(edges, net._first, "right")) - 1
+            before = int(np.searchsorted(edges, net._data.first_time, "right")) - 1
             return slices_at(net, edges[before:]), before
         first, newest, last = self._grid.ticks_of(
-            np.array([net._first, net._table.time[-1], net._last])
+            np.array([net._data.first_time, net._data.events.time[-1], net._data.last_time])
         ).tolist()
-        last = max(newest, last - int(self._grid.times_of(np.array([last]))[0] == net._last))
+        last = max(
+            newest, last - int(self._grid.times_of(np.array([last]))[0] == net._data.last_time)
+        )
         if last - first > 10**8:
             raise InputError(
                 f"{self.model} makes {last - first:,} slices of this stream. Use a wider one."

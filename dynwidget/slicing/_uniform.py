@@ -57,16 +57,16 @@ class Uniform(Slicing):
         _check_count(net, given, stored)
         aligned = self.align or automatic
         edges = width.edges(net) if isinstance(width, Calendar) else _by_width(net, stored, aligned)
-        last = max(np.searchsorted(edges, net._last), _past_last_start(net, edges))
+        last = max(np.searchsorted(edges, net._data.last_time), _past_last_start(net, edges))
         return slices_at(net, edges[: last + 1])
 
 
 def _past_last_start(net: Network, edges: Array) -> int:
-    return int(np.searchsorted(edges, net._table.time[-1], "right")) if net.n_events else 1
+    return int(np.searchsorted(edges, net._data.events.time[-1], "right")) if net.n_events else 1
 
 
 def _check_count(net: Network, given: Any, width: float) -> None:
-    count = (net._last - net._first) / width
+    count = (net._data.last_time - net._data.first_time) / width
     if count >= MOST_SLICES:
         raise InputError(
             f"width={short_repr(given)} would make {count + 1:,.0f} slices; the limit is "
@@ -77,12 +77,12 @@ def _check_count(net: Network, given: Any, width: float) -> None:
 
 def _by_width(net: Network, width: Any, align: bool) -> Array:
     """Bounds that reach a little past the last event."""
-    start = net._first
+    start = net._data.first_time
     if align:
         offset = utc_offset(net)
         multiples = Grid(-offset, width)
         start = multiples.times_of(multiples.ticks_of(np.array([start])))[0].item()
-    grid, count = Grid(start, width), math.floor((net._last - start) / width) + 3
+    grid, count = Grid(start, width), math.floor((net._data.last_time - start) / width) + 3
     if grid.whole and start + count * width >= 2**63:
         return np.array([start, end_of(net)])
     edges = grid.times_of(np.arange(count))
@@ -94,9 +94,9 @@ def _by_width(net: Network, width: Any, align: bool) -> Array:
 
 
 def _by_count(net: Network, count: int) -> Array:
-    first, stop = net._first, end_of(net)
+    first, stop = net._data.first_time, end_of(net)
     span = stop - first
-    if isinstance(first, int) and (span % count == 0 or net._clock.dated or abs(stop) > 2**40):
+    if isinstance(first, int) and (span % count == 0 or net._data.clock.dated or abs(stop) > 2**40):
         whole, rest = divmod(span, count)
         steps = np.arange(count + 1)
         return first + steps * whole - (-steps * rest // count)

@@ -41,8 +41,12 @@ class Calendar:
 
     def edges(self, net: Network) -> Array:
         """Stored times of local midnights, from before the first event to after the last."""
-        clock = net._clock
-        local = clock.column(np.array([net._first, net._last])).tz_localize(None).to_numpy()
+        clock = net._data.clock
+        local = (
+            clock.column(np.array([net._data.first_time, net._data.last_time]))
+            .tz_localize(None)
+            .to_numpy()
+        )
         unit, step = ("M", self.months) if self.months else ("D", self.days)
         first, last = local.astype(f"datetime64[{unit}]").astype(np.int64)
         if self.months:
@@ -87,34 +91,38 @@ def _parse_text(text: str) -> Any:
 def fixed_width(net: Network, width: Any, name: str, *, roughly: bool = False) -> Any:
     """A width in stored units, with a day taken as 24 hours."""
     parsed = parse_width(width, name)
-    if not net._clock.dated:
-        stored = net._clock.store_duration(width, name)
-        return int(stored) if isinstance(net._first, int) and stored == int(stored) else stored
+    if not net._data.clock.dated:
+        stored = net._data.clock.store_duration(width, name)
+        return (
+            int(stored)
+            if isinstance(net._data.first_time, int) and stored == int(stored)
+            else stored
+        )
     if isinstance(parsed, Calendar):
         if parsed.months and not roughly:
             raise InputError(
                 f"{name} needs a fixed length, such as '30D', not {short_repr(width)}."
             )
-        return round(parsed.typical_seconds) * net._clock.per_second
-    return net._clock.store_duration(parsed, name)
+        return round(parsed.typical_seconds) * net._data.clock.per_second
+    return net._data.clock.store_duration(parsed, name)
 
 
 def readable_width(net: Network, most: int) -> Any:
     """The smallest round width that gives no more than about `most` slices."""
-    least = max((net._last - net._first) / most, net._step)
-    if net._clock.dated:
+    least = max((net._data.last_time - net._data.first_time) / most, net._data.time_step)
+    if net._data.clock.dated:
         for text in _ROUND_WIDTHS:
             width = parse_width(text)
             seconds = (
                 width.typical_seconds if isinstance(width, Calendar) else width / pd.Timedelta("1s")
             )
             # A little slack, so that monthly data is sliced by month.
-            if seconds * net._clock.per_second >= least * 0.999:
+            if seconds * net._data.clock.per_second >= least * 0.999:
                 return text
         return _ROUND_WIDTHS[-1]
     # A width that is no multiple of the data's step would make slices beat against it.
-    steps = round_up(least / net._step)
-    base = net._step if steps < 1000 else None
+    steps = round_up(least / net._data.time_step)
+    base = net._data.time_step if steps < 1000 else None
     return _tidy(steps * base) if base else round_up(least)
 
 
@@ -130,6 +138,9 @@ def _tidy(value: Any) -> Any:
 
 def utc_offset(net: Network) -> int:
     """How far local time is ahead of UTC at the first event, in stored units."""
-    if net._clock.zone is None:
+    if net._data.clock.zone is None:
         return 0
-    return int(net._clock.moment(net._first).utcoffset().total_seconds()) * net._clock.per_second
+    return (
+        int(net._data.clock.moment(net._data.first_time).utcoffset().total_seconds())
+        * net._data.clock.per_second
+    )

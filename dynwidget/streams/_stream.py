@@ -86,7 +86,7 @@ class Stream:
         self._slicer, self._keep = _StreamSlicer(slicing or Adaptive()), check_count(keep, "keep")
         self._late, self._reading = late, reading
         self._empty = replace(read([], nodes=nodes, directed=directed), notes=(), _call=None)
-        self._nodes, self._code_of = self._empty._nodes, dict(self._empty._code_of)
+        self._nodes, self._code_of = self._empty._data.nodes, dict(self._empty._data.code_by_id)
         self._lock = threading.RLock()
         self._buffer: Buffer | None = None
         self._summary: Summary | None = None
@@ -126,7 +126,7 @@ class Stream:
         bounds, counts = (
             snapshot.summary.occupied() if snapshot.summary else (np.zeros(1), np.zeros(0, int))
         )
-        times = snapshot.network._clock.column(bounds)
+        times = snapshot.network._data.clock.column(bounds)
         return pd.DataFrame({"start": times[:-1], "stop": times[1:], "count": counts})
 
     def push(self, batch: Any) -> None:
@@ -174,10 +174,10 @@ class Stream:
             )
         # Nothing below can fail on the batch's account.
         self._n_late, self._clock, self._latest = self._n_late + late, clock, None
-        if net._table.extra:
-            self._notes[f"A stream does not hold the columns {format_list(net._table.extra)}."] = (
-                None
-            )
+        if net._data.events.extra:
+            self._notes[
+                f"A stream does not hold the columns {format_list(net._data.events.extra)}."
+            ] = None
         table, on_time = (
             (table.take(slice(late, None)), 0) if self._late == "drop" else (table, late)
         )
@@ -193,11 +193,11 @@ class Stream:
 
     def _conformed(self, net: Network) -> tuple[EventTable, Clock]:
         """The batch's events in the stream's own unit of time, if they are of its kind."""
-        table, own = replace(net._table, extra={}, merged=False), net._clock
+        table, own = replace(net._data.events, extra={}, merged=False), net._data.clock
         clock = self._clock
         if self._buffer is None:
             clock = replace(own, unit=own.unit and ("ns" if own.unit == "ns" else "us"))
-            self._slicer.check(replace(net, _clock=clock))
+            self._slicer.check(net._with_data(clock=clock))
         elif (own.dated, own.zone is None) != (clock.dated, clock.zone is None):
             kinds = [
                 ("dates with a zone" if each.zone else "dates without a zone")
@@ -228,7 +228,7 @@ class Stream:
         return table, clock
 
     def _coded(self, table: EventTable, net: Network) -> EventTable:
-        ids, code = net._nodes.index.tolist(), np.zeros(net.n_nodes, np.int32)
+        ids, code = net._data.nodes.index.tolist(), np.zeros(net.n_nodes, np.int32)
         used = pd.unique(np.column_stack([table.source, table.target]).ravel())
         code[used] = [
             self._code_of.setdefault(ids[node], len(self._code_of)) for node in used.tolist()
@@ -255,18 +255,18 @@ class Stream:
 
     def _held(self) -> Network:
         if len(self._nodes) < len(self._code_of):
-            listed = self._empty._nodes.reset_index(drop=True)
+            listed = self._empty._data.nodes.reset_index(drop=True)
             self._nodes = listed.reindex(np.arange(len(self._code_of))).set_axis(
                 _id_index(list(self._code_of))
             )
-        table = self._buffer.table if self._buffer else self._empty._table
+        table = self._buffer.table if self._buffer else self._empty._data.events
         older = self._n_events - len(table)
         notes = (
             *self._notes,
             *([f"{older:,} older events are held only as a summary."] if older else []),
         )
         return replace(
-            self._empty, _table=table, _nodes=self._nodes, _clock=self._clock, notes=notes
+            self._empty._with_data(events=table, nodes=self._nodes, clock=self._clock), notes=notes
         )
 
     def _snapshot(self, tap: Tap | None = None) -> Snapshot:

@@ -102,15 +102,17 @@ class Views(Setting):
 class Nodes(Setting):
     def coerce(self, value: Any, widget: "Explorer") -> tuple[Hashable, ...]:
         net = widget.network
-        return tuple(net._ids(pd.unique(net._codes(() if value is None else value))))
+        return tuple(
+            net._data.ids_of(pd.unique(net._data.codes_of(() if value is None else value)))
+        )
 
     def encode(self, value: Any, widget: "Explorer") -> list[int]:
-        return widget.network._codes(value).tolist()
+        return widget.network._data.codes_of(value).tolist()
 
     def decode(self, sent: Any, widget: "Explorer") -> list[Any]:
         if not all(type(code) is int and 0 <= code < widget.network.n_nodes for code in sent):
             raise InputError("The browser named a node that this network does not have.")
-        return widget.network._ids(sent)
+        return widget.network._data.ids_of(sent)
 
 
 class Span(Setting):
@@ -139,7 +141,7 @@ class TimeSpan(Span):
         self.whole = whole
 
     def end(self, value: Any, widget: "Explorer") -> Any:
-        return widget.network._clock.coerce(value, f"Each end of {self.name}")
+        return widget.network._data.clock.coerce(value, f"Each end of {self.name}")
 
     def encode(self, value: Any, widget: "Explorer") -> list[float] | None:
         return value and [widget._codec.offset(end) for end in value]
@@ -157,7 +159,7 @@ class NodeValues(Setting):
         if isinstance(value, Mapping | pd.Series):
             value = dict(value.items())
         net = widget.network
-        if isinstance(value, str) and value in event_columns(net) and value not in net._nodes:
+        if isinstance(value, str) and value in event_columns(net) and value not in net._data.nodes:
             raise InputError(f"{value!r} is a column of the events. Use event_color={value!r}.")
         if value is not None and not callable(value) and value not in list(COMPUTED):
             node_values(widget.network, value)
@@ -169,7 +171,7 @@ class NodeValues(Setting):
     def decode(self, sent: Any, widget: "Explorer") -> Any:
         if sent is self._OWN:
             return getattr(widget, self.name)
-        return {str(name): name for name in widget.network._nodes.columns}.get(sent, sent)
+        return {str(name): name for name in widget.network._data.nodes.columns}.get(sent, sent)
 
 
 class EventColumn(Setting):

@@ -113,7 +113,7 @@ def test_a_list_of_files_shares_one_type_of_id_and_names_a_faulty_one(file):
 def test_dynamic_gexf(file, edges, rows):
     net = dw.read(file(GEXF.format(edges)))
     assert rows_of(net, *net.events.columns[2:]) == rows
-    assert net.directed and net._labels == ["Ann", "2", "3"]
+    assert net.directed and net._data.labels == ["Ann", "2", "3"]
 
 
 def test_a_changing_gexf_weight_follows_its_spell(file):
@@ -131,7 +131,7 @@ def test_xml_entities(file):
             f"<!DOCTYPE gexf [{''.join(entities)}]>" + GEXF.format("").replace("Ann", "&e0;")
         )
 
-    assert dw.read(declaring('<!ENTITY e0 "Zoe">'))._labels[0] == "Zoe"
+    assert dw.read(declaring('<!ENTITY e0 "Zoe">'))._data.labels[0] == "Zoe"
     doubling = [f'<!ENTITY e{n} "{f"&e{n + 1};" * 10}">' for n in range(9, -1, -1)]
     with pytest.raises(dw.InputError, match="field_length"):
         dw.read(declaring('<!ENTITY e10 "ha">', *doubling))

@@ -53,7 +53,7 @@ class Frame:
 
     def _span_of(self, number: int) -> Array:
         edges = _slices.slices(self.analysis)._edges[number : number + 2]
-        return self.axis.position(self.analysis.net._offsets(edges))
+        return self.axis.position(self.analysis.net._data.offsets(edges))
 
     def _label_rows(self) -> None:
         found, (top, bottom) = groups(self.analysis), self.row_limits
@@ -65,7 +65,7 @@ class Frame:
             named = nodes[
                 :: max(1, int(np.ceil(len(nodes) / room * (1 if len(nodes) <= room else 2))))
             ]
-            labels = [shortened(self.analysis.net._labels[node]) for node in named]
+            labels = [shortened(self.analysis.net._data.labels[node]) for node in named]
             self.main.set_yticks(self.rows[named] + 0.5, labels, fontsize=6.5, color=MUTED)
         else:
             runs = _runs(found.of_node[nodes], max(2, len(nodes) / room))

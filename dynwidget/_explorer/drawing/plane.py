@@ -28,7 +28,11 @@ def plane(figure: FigureBase, *place: object) -> Axes:
 def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: str = "faint") -> None:
     """`dropped` says how the nodes outside the sample are drawn: "faint", "hidden" or "alike"."""
     size, sample = analysis.settings.node_size, node_sample(analysis)
-    amount = brushed(analysis)._activity if size == "events" else MEASURES[size](analysis.net)
+    amount = (
+        brushed(analysis)._data.events_per_node
+        if size == "events"
+        else MEASURES[size](analysis.net)
+    )
     colors = node_colors(groups(analysis), chosen_nodes(analysis))
     kept = np.ones(len(xy), bool) if sample is None or dropped == "alike" else sample.mask
     axes.update_datalim(xy)
@@ -42,7 +46,7 @@ def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: str = "faint"
             zorder=2,
         )
     scatter(axes, xy[kept], colors[kept], amount[kept], rings=size == "events")
-    labels = [label for label, keep in zip(analysis.net._labels, kept, strict=True) if keep]
+    labels = [label for label, keep in zip(analysis.net._data.labels, kept, strict=True) if keep]
     if len(labels) <= _MOST_NAMED:
         name_points(axes, list(zip(labels, xy[kept], strict=True)), lift=7)
     else:

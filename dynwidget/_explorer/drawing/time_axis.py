@@ -25,10 +25,10 @@ class TimeAxis:
         self, analysis: Analysis, edges: Array | None = None, positions: Array | None = None
     ) -> None:
         self.net, self.settings = analysis.net, analysis.settings
-        self.bounds = None if edges is None else self.net._offsets(edges)
+        self.bounds = None if edges is None else self.net._data.offsets(edges)
         if self.bounds is None:
-            span = float(self.net._last - self.net._first)
-            margin = max(span * 0.004, min(self.net._step, span or np.inf) / 2)
+            span = float(self.net._data.last_time - self.net._data.first_time)
+            margin = max(span * 0.004, min(self.net._data.time_step, span or np.inf) / 2)
             self.limits = -margin, span + margin
         else:
             self.positions = np.arange(len(self.bounds)) if positions is None else positions
@@ -41,7 +41,9 @@ class TimeAxis:
         return offsets if self.bounds is None else np.interp(offsets, self.bounds, self.positions)
 
     def span_of(self, times: tuple[Any, Any]) -> Array:
-        stored = [self.net._clock.store(time, "A time") - self.net._first for time in times]
+        stored = [
+            self.net._data.clock.store(time, "A time") - self.net._data.first_time for time in times
+        ]
         return self.position(np.array(stored, np.float64))
 
     def mark_brush(self, axes: Axes) -> None:
@@ -73,12 +75,13 @@ class TimeAxis:
         axes.set_xlim(*self.limits)
         if not self._is_even():
             self._add_strip(axes, inches, inches_high * 72)
-        clock = self.net._clock
+        clock = self.net._data.clock
         if clock.zone is not None:
             axes.set_xlabel(str(clock.zone), loc="right")
         elif not clock.dated:
             axes.set_xlabel(
-                f"time after {self.net._first}" if self._is_relative() else "time", loc="right"
+                f"time after {self.net._data.first_time}" if self._is_relative() else "time",
+                loc="right",
             )
 
     def _add_strip(self, axes: Axes, inches: float, points: float) -> None:
@@ -107,7 +110,7 @@ class TimeAxis:
         places = np.clip(self.positions[cuts], *self.limits)
         room = np.diff(places) / np.ptp(self.limits) * inches
         for run in np.flatnonzero(room > 0.15):
-            text = format_duration(self.net._clock.duration(lengths[cuts[run]]))
+            text = format_duration(self.net._data.clock.duration(lengths[cuts[run]]))
             if room[run] > 0.055 * len(text):
                 strip.text(
                     places[run : run + 2].mean(), 0.45, text, ha="center", va="center", size=6
@@ -128,23 +131,23 @@ class TimeAxis:
 
     def _is_relative(self) -> bool:
         low, high = self._visible()
-        return abs(self.net._first) > 1e12 * (high - low)
+        return abs(self.net._data.first_time) > 1e12 * (high - low)
 
     def _round_times(self, counts: list[int]) -> Iterator[Array]:
         low, high = self._visible()
-        net, clock = self.net, self.net._clock
+        net, clock = self.net, self.net._data.clock
         for count in counts:
             if clock.dated and high - low >= clock.per_second:
-                seconds = (np.array([low, high]) + net._first) / clock.per_second
+                seconds = (np.array([low, high]) + net._data.first_time) / clock.per_second
                 ends = Clock("s", clock.zone).column(seconds).to_pydatetime()
                 locator = dates.AutoDateLocator(
                     clock.zone, minticks=max(1, count // 3), maxticks=count + 1
                 )
                 days = locator.tick_values(*ends) - dates.date2num(np.datetime64(0, "s"))
-                ticks = np.round(days * 86_400, 2) * clock.per_second - net._first
+                ticks = np.round(days * 86_400, 2) * clock.per_second - net._data.first_time
             else:
-                origin = 0 if clock.dated or self._is_relative() else net._first
-                whole = isinstance(net._first, int)
+                origin = 0 if clock.dated or self._is_relative() else net._data.first_time
+                whole = isinstance(net._data.first_time, int)
                 ticks = (
                     MaxNLocator(
                         count, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1
@@ -155,13 +158,15 @@ class TimeAxis:
 
     def _labels(self, offsets: Array) -> list[str]:
         net = self.net
-        if not net._clock.dated:
-            values = offsets + (0 if self._is_relative() else net._first)
+        if not net._data.clock.dated:
+            values = offsets + (0 if self._is_relative() else net._data.first_time)
             return [
                 f"{value:,.12g}" if abs(value) >= 10_000 else f"{value:.12g}" for value in values
             ]
         return _date_labels(
-            net._clock.column(np.rint(offsets).astype(np.int64) + net._first).round("us")
+            net._data.clock.column(np.rint(offsets).astype(np.int64) + net._data.first_time).round(
+                "us"
+            )
         )
 
 
@@ -183,10 +188,10 @@ def _date_labels(moments: pd.DatetimeIndex) -> list[str]:
 
 def slice_title(analysis: Analysis, number: int) -> str:
     start, stop = slices(analysis).bounds[number : number + 2].tolist()
-    if not analysis.net._clock.dated:
+    if not analysis.net._data.clock.dated:
         return (
             f"{start:.12g}"
-            if stop - start == analysis.net._step
+            if stop - start == analysis.net._data.time_step
             else f"{start:.12g} to {stop:.12g}"
         )
     if start == start.normalize() and stop == stop.normalize():

@@ -21,9 +21,9 @@ def codec_of(analysis: Analysis) -> TimeCodec:
 @step
 def network(analysis: Analysis) -> Json:
     net, source = analysis.net, analysis.settings.source
-    columns = list(net._nodes.items())
+    columns = list(net._data.nodes.items())
     return {
-        "labels": net._labels,
+        "labels": net._data.labels,
         "attributes": list(dict.fromkeys([*(str(name) for name, _ in columns), *COMPUTED])),
         "columns": [packed_column(*column) for column in columns[:MOST_TOOLTIP_COLUMNS]],
         "serial": next(_serials),

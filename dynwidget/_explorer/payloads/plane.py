@@ -34,7 +34,7 @@ def snapshots(analysis: Analysis) -> Json:
         _points(_places.snapshots(analysis), analysis.settings.snapshots),
         _slices.slices(analysis),
     )
-    table = cut.numbered._table
+    table = cut.numbered._data.events
     return {
         **points,
         "events": packed(np.bincount(table.time, table.count, len(cut)), "float64"),
@@ -55,7 +55,7 @@ def graph(analysis: Analysis) -> Json:
 @step
 def graph_events(analysis: Analysis) -> Json:
     """The edge of each event, or -1 for a self-loop, so that the graph can follow the brush."""
-    table = _timeline.drawable(analysis).network._table
+    table = _timeline.drawable(analysis).network._data.events
     edges = pd.Index(pair_keys(*_places.drawn_edges(analysis)))
     return {"edge": packed(edges.get_indexer(pair_keys(table.source, table.target)), "int32")}
 

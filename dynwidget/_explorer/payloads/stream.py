@@ -35,7 +35,7 @@ def update(
 
     def joined(name: str) -> Array:
         return np.concatenate(
-            [getattr(table, name) for table in (net._table.take(slice(0)), *batches)]
+            [getattr(table, name) for table in (net._data.events.take(slice(0)), *batches)]
         )
 
     order = np.argsort(joined("time"), kind="stable")[-snapshot.keep :]
@@ -43,10 +43,12 @@ def update(
         "source": packed(joined("source")[order], "uint32"),
         "target": packed(joined("target")[order], "uint32"),
         "position": codec.offsets(joined("time")[order]),
-        "end": None if net._table.end is None else codec.offsets(joined("end")[order]),
-        "weight": None if net._table.weight is None else packed(joined("weight")[order], "float64"),
-        "labels": [str(node) for node in net._ids(np.arange(known_nodes, net.n_nodes))],
+        "end": None if net._data.events.end is None else codec.offsets(joined("end")[order]),
+        "weight": None
+        if net._data.events.weight is None
+        else packed(joined("weight")[order], "float64"),
+        "labels": [str(node) for node in net._data.ids_of(np.arange(known_nodes, net.n_nodes))],
         "held": net.n_events,
-        "last": float(net._last - codec.origin),
+        "last": float(net._data.last_time - codec.origin),
         "step": float(snapshot.step),
     }

@@ -15,9 +15,9 @@ def events(analysis: Analysis) -> Json:
     """A position is a time's offset or, when sliced, the slice's number."""
     drawable = _timeline.drawable(analysis)
     net, codec = drawable.network, codec_of(analysis)
-    table = net._table
+    table = net._data.events
     columns = list(table.extra.items())[:MOST_TOOLTIP_COLUMNS]
-    if analysis.net._table.weight is not None and not analysis.net._table.merged:
+    if analysis.net._data.events.weight is not None and not analysis.net._data.events.merged:
         columns.insert(0, ("weight", pd.Series(table.weight)))
     return {
         "source": packed_codes(table.source, net.n_nodes),

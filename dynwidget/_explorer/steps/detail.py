@@ -1,6 +1,6 @@
 """Fitting more events than a browser can hold into its budget."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -32,16 +32,16 @@ def fetched(analysis: Analysis) -> Fetched:
     assert isinstance(settings.source, Scan)
     small = settings.source.n_events <= settings.max_events
     if settings.time_zoom is None and not small:
-        return Fetched(net, None, net._step)
+        return Fetched(net, None, net._data.time_step)
     window = (None, None) if small else settings.time_zoom
     inside, stride = detail(settings.source, net, window or (None, None), settings.max_events)
     parts = [inside]
     if not small and window:
-        rows: Any = net._rows_between(*window)
+        rows: Any = net._data.rows_between(*window)
         parts = [
-            net._table.take(slice(rows.start)),
+            net._data.events.take(slice(rows.start)),
             inside,
-            net._table.take(slice(rows.stop, None)),
+            net._data.events.take(slice(rows.stop, None)),
         ]
     source, target, time = (
         np.concatenate([getattr(part, name) for part in parts])
@@ -53,7 +53,9 @@ def fetched(analysis: Analysis) -> Fetched:
     table = EventTable(
         source, target, time, None, count, {"count": pd.Series(count)}, True
     ).sorted()
-    return Fetched(replace(net, _table=table), stride, resolution_of(inside.time) or net._step)
+    return Fetched(
+        net._with_data(events=table), stride, resolution_of(inside.time) or net._data.time_step
+    )
 
 
 def thinned(
@@ -77,7 +79,7 @@ def thinned(
         own = np.flatnonzero(stratum == level)
         places, starts, lengths = pick_one_per_run(len(own), stride, rng)
         events.append(own[places])
-        merged = net._table.count
+        merged = net._data.events.count
         counts.append(
             lengths if merged is None or len(own) == 0 else np.add.reduceat(merged[own], starts)
         )

@@ -18,7 +18,7 @@ _SIGNS: dict[Hashable, str] = {"negative": PALETTE[5], "zero": OTHER, "positive"
 
 
 def event_columns(net: Network) -> list[str]:
-    return [*(["weight"] if net._table.weight is not None else []), *net._table.extra]
+    return [*(["weight"] if net._data.events.weight is not None else []), *net._data.events.extra]
 
 
 @step
@@ -29,7 +29,9 @@ def event_groups(analysis: Analysis) -> Groups | None:
         return None
     if isinstance(analysis.unwatched.source, Scan) and not shown.sliced:
         net = fetched(analysis).network
-    values = pd.Series(net._table.weight) if name == "weight" else net._table.extra[name]
+    values = (
+        pd.Series(net._data.events.weight) if name == "weight" else net._data.events.extra[name]
+    )
     palette = analysis.settings.palette
     if name == "weight" and (values < 0).any():
         signs = pd.Categorical.from_codes(

@@ -31,7 +31,7 @@ def sampled_from(analysis: Analysis) -> Network:
     if settings.node_sample_scope == "all" or settings.time_range is None:
         return net
     part = net.between(*settings.time_range)
-    return part.subnetwork(part._ids(np.flatnonzero(part._activity)))
+    return part.subnetwork(part._data.ids_of(np.flatnonzero(part._data.events_per_node)))
 
 
 @step
@@ -39,7 +39,9 @@ def _part_sample(analysis: Analysis) -> NodeSample:
     part, settings = sampled_from(analysis), analysis.settings
 
     def places() -> Embedding:
-        return Embedding(embedding(analysis).xy[analysis.net._codes(part._nodes.index)])
+        return Embedding(
+            embedding(analysis).xy[analysis.net._data.codes_of(part._data.nodes.index)]
+        )
 
     return settings.node_sampling.apply(part, settings.node_sample_rate, embedding=places)
 
@@ -50,7 +52,7 @@ def node_sample(analysis: Analysis) -> NodeSample | None:
     if analysis.settings.node_sample_rate == 1:
         return None
     choice = _part_sample(analysis)._choice
-    code = analysis.net._codes(sampled_from(analysis)._nodes.index)
+    code = analysis.net._data.codes_of(sampled_from(analysis)._data.nodes.index)
     edges = None if choice.edges is None else code[choice.edges]
     return NodeSample(analysis.net, choice._replace(nodes=code[choice.nodes], edges=edges))
 
@@ -164,7 +166,7 @@ def supernodes(analysis: Analysis) -> Supernodes:
     total = int(labels.max(initial=-1)) + 1
     count = min(total, MOST_SUPERNODES)
     of_node = np.full(net.n_nodes, -1, np.int32)
-    of_node[net._codes(part._nodes.index)] = np.where(labels < count, labels, -1)
+    of_node[net._data.codes_of(part._data.nodes.index)] = np.where(labels < count, labels, -1)
     radius = np.sqrt(np.bincount(labels)[:count])
     links = np.unique(
         np.sort(labels[np.column_stack(adjacency_matrix(part).nonzero())], axis=1), axis=0
@@ -195,7 +197,7 @@ def aggregation(analysis: Analysis) -> Aggregation:
         _part_sample(analysis),
         groups(analysis),
     )
-    code, count = analysis.net._codes(part._nodes.index), len(found.radius)
+    code, count = analysis.net._data.codes_of(part._data.nodes.index), len(found.radius)
     label = found.of_node[code]
     inside = label >= 0
     votes = np.zeros((count, max(len(coloured.names), 1)))

@@ -20,7 +20,7 @@ def embedding(analysis: Analysis) -> Embedding:
 def layout(analysis: Analysis) -> Array:
     """Of the whole network, so that nodes keep their places whatever is brushed or sampled."""
     net, kept = analysis.net, drawn_pairs(analysis)
-    pairs = net._table.pairs
+    pairs = net._data.events.pairs
     graph = symmetric_matrix(pairs.low[kept], pairs.high[kept], pairs.count[kept], net.n_nodes)
     return force_layout(graph, analysis.settings.layout_seed)
 
@@ -28,7 +28,7 @@ def layout(analysis: Analysis) -> Array:
 @step
 def drawn_pairs(analysis: Analysis) -> Array:
     """Which of the network's pairs the graph draws: all but self-loops, or else the busiest."""
-    pairs = analysis.net._table.pairs
+    pairs = analysis.net._data.events.pairs
     proper = np.flatnonzero(pairs.low != pairs.high)
     if len(proper) <= MOST_EDGES:
         return proper
@@ -38,12 +38,12 @@ def drawn_pairs(analysis: Analysis) -> Array:
 
 
 def drawn_edges(analysis: Analysis) -> tuple[Array, Array]:
-    pairs, kept = analysis.net._table.pairs, drawn_pairs(analysis)
+    pairs, kept = analysis.net._data.events.pairs, drawn_pairs(analysis)
     return pairs.low[kept], pairs.high[kept]
 
 
 def edges_left_out(analysis: Analysis) -> int:
-    pairs = analysis.net._table.pairs
+    pairs = analysis.net._data.events.pairs
     return int(np.count_nonzero(pairs.low != pairs.high)) - len(drawn_pairs(analysis))
 
 

@@ -19,14 +19,14 @@ def brushed(analysis: Analysis) -> Network:
 def _in_slices(analysis: Analysis, net: Network, chosen: list[int]) -> Network:
     inside, bounds = np.zeros(net.n_events, bool), slices(analysis).bounds
     for number in chosen:
-        inside[net._rows_between(bounds[number], bounds[number + 1])] = True
+        inside[net._data.rows_between(bounds[number], bounds[number + 1])] = True
     return net._with_events(inside)
 
 
 def chosen_nodes(analysis: Analysis) -> Array | None:
     """Whether each node is selected, or None if none is."""
     ids, net = analysis.settings.selected_nodes, analysis.net
-    return net._flags(net._known_codes(ids)) if ids else None
+    return net._data.node_mask(net._data.known_codes_of(ids)) if ids else None
 
 
 def chosen_events(analysis: Analysis, net: Network) -> Array:
@@ -34,7 +34,7 @@ def chosen_events(analysis: Analysis, net: Network) -> Array:
     chosen = chosen_nodes(analysis)
     if chosen is None:
         return np.ones(net.n_events, bool)
-    first, second = chosen[net._table.source], chosen[net._table.target]
+    first, second = chosen[net._data.events.source], chosen[net._data.events.target]
     return first | second if _is_touching(analysis) else first & second
 
 
@@ -50,7 +50,9 @@ def selection(analysis: Analysis) -> Network:
     if chosen is None:
         return net
     net = net._with_events(chosen_events(analysis, net))
-    return net.subnetwork(net._ids(np.flatnonzero(chosen | (net._activity > 0))))
+    return net.subnetwork(
+        net._data.ids_of(np.flatnonzero(chosen | (net._data.events_per_node > 0)))
+    )
 
 
 def _collected(analysis: Analysis, scan: Scan) -> Network:

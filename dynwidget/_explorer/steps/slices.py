@@ -36,7 +36,7 @@ def slices_during(analysis: Analysis, span: tuple[Any, Any] | None) -> range:
     edges = slices(analysis)._edges
     if span is None:
         return range(len(edges) - 1)
-    start, stop = (analysis.net._clock.store(end, "A time") for end in span)
+    start, stop = (analysis.net._data.clock.store(end, "A time") for end in span)
     return range(
         int(np.searchsorted(edges[1:], start, "right")), int(np.searchsorted(edges[:-1], stop))
     )

@@ -103,18 +103,18 @@ def _within_budget(analysis: Analysis, found: Drawable, unfiltered: int) -> Draw
     window: Array | slice = slice(None)
     if zoom is not None:
         numbers = slices_during(analysis, zoom) if found.sliced else None
-        window = net._rows_between(
+        window = net._data.rows_between(
             *(zoom if numbers is None else (numbers.start, max(numbers.start, numbers.stop)))
         )
     chosen = chosen_events(analysis, net) if analysis.settings.selected_nodes else None
     events, count, stride, chosen_stride = thinned(analysis, net, window, chosen)
-    table = net._table.take(events)
-    net = replace(
-        net, _table=replace(table, extra={**table.extra, "count": pd.Series(count)}, merged=True)
+    table = net._data.events.take(events)
+    net = net._with_data(
+        events=replace(table, extra={**table.extra, "count": pd.Series(count)}, merged=True)
     )
     note = found.note or "exact events in view"
     if max(stride, chosen_stride) > 1:
-        each = f"{max(stride, chosen_stride):,}{' or more' if found.network._table.merged else ''}"
+        each = f"{max(stride, chosen_stride):,}{' or more' if found.network._data.events.merged else ''}"
         note = f"aggregated: a line stands for {each}; zoom in for exact events"
         note += (
             "; the selection's are exact"
@@ -146,7 +146,7 @@ def ranking(analysis: Analysis) -> Ranking:
 
 
 def _eligible(analysis: Analysis) -> Array:
-    table, sample = drawable(analysis).network._table, node_sample(analysis)
+    table, sample = drawable(analysis).network._data.events, node_sample(analysis)
     return (
         np.ones(len(table), bool) if sample is None else sample._keeps(table.source, table.target)
     )
@@ -187,7 +187,7 @@ def _passing(analysis: Analysis, net: Network) -> Array | slice:
     if wanted == "all":
         return slice(None)
     value = group_values(analysis)
-    first, second = value[net._table.source], value[net._table.target]
+    first, second = value[net._data.events.source], value[net._data.events.target]
     return ((first == second) & (first >= 0)) == (wanted == "within")
 
 
@@ -210,7 +210,7 @@ def activity(analysis: Analysis) -> Activity:
         filtered(analysis, cut.numbered),
         most_active(analysis.net, analysis.settings.max_events * 2, len(cut)),
     )
-    table, size = net._table, max(net.n_nodes, 1)
+    table, size = net._data.events, max(net.n_nodes, 1)
     counted = [shown[table.source], shown[table.target] & (table.source != table.target)]
     keys = np.concatenate(
         [
@@ -228,6 +228,6 @@ def activity(analysis: Analysis) -> Activity:
 
 def most_active(net: Network, budget: int, slices: int) -> Array:
     """As many of the most active nodes as surely fit a budget of cells."""
-    order = np.argsort(-net._activity, kind="stable")
-    cells = np.minimum(net._activity[order], slices)
-    return net._flags(order[(np.cumsum(cells) <= budget) | (cells == 0)])
+    order = np.argsort(-net._data.events_per_node, kind="stable")
+    cells = np.minimum(net._data.events_per_node[order], slices)
+    return net._data.node_mask(order[(np.cumsum(cells) <= budget) | (cells == 0)])

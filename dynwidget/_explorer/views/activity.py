@@ -18,7 +18,7 @@ _MOST_COLUMNS = _MOST_ROWS = 2400
 def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     frame, cells = Frame(figure, analysis, traffic=False), _timeline.activity(analysis)
     slices = _slices.slices(analysis)
-    edges = frame.axis.position(analysis.net._offsets(slices._edges))
+    edges = frame.axis.position(analysis.net._data.offsets(slices._edges))
     (low, high), (top, bottom) = frame.axis.limits, frame.row_limits
     height = int(min(np.ceil(bottom) - np.floor(top), _MOST_ROWS))
     top, bottom = np.floor(top), np.ceil(bottom)

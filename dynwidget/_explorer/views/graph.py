@@ -29,7 +29,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
 def _draw_one(axes: Axes, analysis: Analysis, dropped: str) -> None:
     xy, net = layout(analysis), filtered(analysis, brushed(analysis))
     sample = None if dropped == "alike" else node_sample(analysis)
-    pairs = net._table.pairs
+    pairs = net._data.events.pairs
     kept = np.ones(len(pairs.low), bool) if sample is None else sample._keeps(pairs.low, pairs.high)
     drawn = np.isin(pair_keys(pairs.low, pairs.high), pair_keys(*drawn_edges(analysis)))
     kept, lost = kept & drawn, ~kept & drawn

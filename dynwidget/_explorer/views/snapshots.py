@@ -20,7 +20,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
         plane(figure),
         analysis.settings,
     )
-    table, xy = cut.numbered._table, found.xy
+    table, xy = cut.numbered._data.events, found.xy
     colors = LinearSegmentedColormap.from_list("time", RAMP)(np.linspace(0, 1, len(xy)))
     if chosen := chosen_slices(analysis):
         colors[~np.isin(np.arange(len(xy)), chosen), 3] = 0.15

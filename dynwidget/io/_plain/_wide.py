@@ -7,7 +7,7 @@ from numba import types
 from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic
 
-from ...embedding import address, in_every_lane
+from ...embedding._simd import address, in_every_lane
 
 _BYTE, _INDEX, _WORD = ir.IntType(8), ir.IntType(32), ir.IntType(64)
 _SIXTY_FOUR = ir.VectorType(_BYTE, 64)

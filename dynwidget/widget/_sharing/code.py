@@ -87,7 +87,7 @@ def color_mapping(settings: Settings) -> dict[Any, Any]:
     """What a colour function gives, which can be written down where the function cannot."""
     values = (
         node_values(settings.network, settings.color)[1]
-        .set_axis(settings.network._nodes.index)
+        .set_axis(settings.network._data.nodes.index)
         .dropna()
     )
     return dict(zip(values.index.tolist(), values.tolist(), strict=True))

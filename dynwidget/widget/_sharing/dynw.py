@@ -10,7 +10,16 @@ from typing import Any
 
 import numpy as np
 
-from ..._core import PER_SECOND, Array, Clock, EventTable, atomic_streams, read_only, short_repr
+from ..._core import (
+    PER_SECOND,
+    Array,
+    Clock,
+    EventTable,
+    NetworkData,
+    atomic_streams,
+    read_only,
+    short_repr,
+)
 from ..._explorer.cache import Analysis, Cache, remember
 from ..._explorer.settings import SETTINGS, Settings
 from ..._explorer.steps import places as _places
@@ -63,15 +72,15 @@ def save(
 
 
 def _written_network(writer: Writer, net: Network) -> dict[str, Any]:
-    table = net._table
+    table = net._data.events
     try:
         return {
-            "nodes": writer.value(net._nodes),
+            "nodes": writer.value(net._data.nodes),
             "events": {name: writer.value(getattr(table, name)) for name in _COLUMNS},
             "columns": [[name, writer.column(column)] for name, column in table.extra.items()],
             "merged": table.merged,
-            "unit": net._clock.unit,
-            "zone": zone_text(net._clock.zone),
+            "unit": net._data.clock.unit,
+            "zone": zone_text(net._data.clock.zone),
             "directed": net.directed,
             "static": net.static,
             "notes": list(net.notes),
@@ -184,7 +193,7 @@ def _in_place_of(name: str, model: str, net: Network, results: dict[str, Any]) -
     """A model that is not defined here gives way to its saved result, or else to the default."""
     found: dict[str, Any] = {}
     if name == "ordering" and "rows" in results:
-        found[name] = GivenOrder(net._ids(np.argsort(results["rows"])))
+        found[name] = GivenOrder(net._data.ids_of(np.argsort(results["rows"])))
     elif name == "embedding" and name in results:
         found[name] = Given(results[name].vectors, results[name].projection, results[name].seed)
     else:
@@ -226,9 +235,7 @@ def _read_network(reader: Reader, saved: dict[str, Any]) -> Network:
     table = EventTable(source, target, time, columns[3], columns[4], extra, bool(saved["merged"]))
     clock = Clock(saved["unit"], zone_from(saved["zone"]))
     return Network(
-        table,
-        nodes,
-        clock,
+        NetworkData(table, nodes, clock),
         bool(saved["directed"]),
         bool(saved["static"]),
         tuple(map(str, saved["notes"])),

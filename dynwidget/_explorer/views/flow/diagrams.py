@@ -31,13 +31,13 @@ def diagrams(slices: Slices, numbers: list[int]) -> list[Diagram]:
 
     report_progress("Laying out the slices")
     parts = [slices.numbered.between(number, number + 1) for number in numbers]
-    activity = np.sum([part._activity for part in parts], axis=0)
+    activity = np.sum([part._data.events_per_node for part in parts], axis=0)
     shown = np.sort(
         np.argsort(-activity, kind="stable")[: min(np.count_nonzero(activity), MOST_NODES)]
     )
-    parts_shown = [part.subnetwork(part._ids(shown)) for part in parts]
+    parts_shown = [part.subnetwork(part._data.ids_of(shown)) for part in parts]
     first, second = (
-        np.concatenate([getattr(p._table, end) for p in parts_shown])
+        np.concatenate([getattr(p._data.events, end) for p in parts_shown])
         for end in ("source", "target")
     )
     proper = first != second
@@ -48,7 +48,7 @@ def diagrams(slices: Slices, numbers: list[int]) -> list[Diagram]:
         xy /= max(np.hypot(*(xy[first[proper]] - xy[second[proper]]).T).mean(), 1e-9)
     found = []
     for whole, part in zip(parts, parts_shown, strict=True):
-        table, present = part._table, np.flatnonzero(part._activity)
+        table, present = part._data.events, np.flatnonzero(part._data.events_per_node)
         ends = np.searchsorted(present, np.column_stack([table.source, table.target]))
         distance = shortest_path(
             symmetric_matrix(ends[:, 0], ends[:, 1], np.ones(len(ends)), len(present)),
@@ -65,7 +65,7 @@ def diagrams(slices: Slices, numbers: list[int]) -> list[Diagram]:
                 xy[present],
                 ends,
                 table.weight < 0,
-                np.count_nonzero(whole._activity) - len(present),
+                np.count_nonzero(whole._data.events_per_node) - len(present),
             )
         )
     every = np.vstack([np.zeros((0, 2)), *(own for _, own, *_ in found)])

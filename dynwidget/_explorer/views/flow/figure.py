@@ -26,7 +26,9 @@ _PITCH = 1.25
 
 def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     flow, settings, places = _flow.flow(analysis), analysis.settings, _flow.places(analysis)
-    chosen = np.flatnonzero(np.isin(flow._codes, analysis.net._codes(settings.selected_nodes)))
+    chosen = np.flatnonzero(
+        np.isin(flow._codes, analysis.net._data.codes_of(settings.selected_nodes))
+    )
     with_diagrams = bool(_flow.slice_diagrams(analysis).numbers)
     heights = [*([1] if len(chosen) else []), 1, 5, *([3] if with_diagrams else [])]
     grid = figure.add_gridspec(len(heights), 1, height_ratios=heights, hspace=0)

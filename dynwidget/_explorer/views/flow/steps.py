@@ -40,10 +40,10 @@ def span(analysis: Analysis) -> tuple[float, float]:
         return 0.0, 1.0
     along, times = (
         places(analysis),
-        [float(net._clock.store(end, "A time") - net._first) for end in zoom],
+        [float(net._data.clock.store(end, "A time") - net._data.first_time) for end in zoom],
     )
     start, stop = np.interp(
-        times, net._offsets(slices(analysis)._edges), along / along[-1]
+        times, net._data.offsets(slices(analysis)._edges), along / along[-1]
     ).tolist()
     return (start, stop) if start < stop else (0.0, 1.0)
 
@@ -77,5 +77,5 @@ def bundles(analysis: Analysis) -> list[tuple[Array, Array, Array]]:
     found = slice_diagrams(analysis).diagrams
     if len(found) < 2:
         return []
-    chosen = analysis.net._codes(analysis.settings.selected_nodes)
+    chosen = analysis.net._data.codes_of(analysis.settings.selected_nodes)
     return [curves(found[at], found[at + 1], chosen) for at in range(len(found) - 1)]

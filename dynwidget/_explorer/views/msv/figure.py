@@ -55,7 +55,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     low, high = frame.axis.limits
     shown = kept & (strokes.until >= low) & (strokes.x <= high)
     chosen = chosen_events(analysis, net)
-    step = 1.0 if frame.sliced else float(_timeline.drawable(analysis).step or net._step)
+    step = 1.0 if frame.sliced else float(_timeline.drawable(analysis).step or net._data.time_step)
     strokes.color[:, ~chosen] = to_rgb(FAINT)
     for layer in (shown & ~chosen, shown & chosen):
         if shown.sum() <= _MOST_STROKES:
@@ -75,8 +75,12 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
 
 def _strokes(frame: Frame, analysis: Analysis) -> _Strokes:
     net, found = _timeline.drawable(analysis).network, groups(analysis)
-    source, target = net._table.source, net._table.target
-    x = net._table.time + 0.5 if frame.sliced else analysis.net._offsets(net._table.time)
+    source, target = net._data.events.source, net._data.events.target
+    x = (
+        net._data.events.time + 0.5
+        if frame.sliced
+        else analysis.net._data.offsets(net._data.events.time)
+    )
     first, second = frame.rows[source] + 0.5, frame.rows[target] + 0.5
     within = (found.value[source] == found.value[target]) & (found.value[source] >= 0)
     color = np.where(within[:, None], node_colors(found)[source, :3], to_rgb(BETWEEN))
@@ -88,7 +92,7 @@ def _strokes(frame: Frame, analysis: Analysis) -> _Strokes:
         ink[0] *= _SOURCE_INK
     elif net.directed:
         colors[0], colors[1] = to_rgb(SOURCE), to_rgb(TARGET)
-    until = x if net._table.end is None else analysis.net._offsets(net._table.end)
+    until = x if net._data.events.end is None else analysis.net._data.offsets(net._data.events.end)
     return _Strokes(x, until, np.stack([first, (first + second) / 2, second]), colors, ink)
 
 
@@ -160,7 +164,7 @@ def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
         + np.arange(np.floor((low - start) / width), np.ceil((high - start) / width) + 1) * width
     )
     shown = _timeline.drawable(frame.analysis)
-    amounts: Any = shown.network._table.count if shown.partial else np.ones(len(x), int)
+    amounts: Any = shown.network._data.events.count if shown.partial else np.ones(len(x), int)
     every, drawn = (
         np.diff(np.append(0, np.cumsum(own))[np.searchsorted(x, edges)])
         for own in (amounts, amounts * kept)

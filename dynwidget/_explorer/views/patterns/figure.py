@@ -59,7 +59,10 @@ def _frame(
     axes: Axes, analysis: Analysis, number: int, inches: tuple[float, float], share: float = 1.0
 ) -> None:
     """A slice; with a `share` below 1, on the way to it from the one before."""
-    found, table = drawn(analysis), slices(analysis).numbered.between(number, number + 1)._table
+    found, table = (
+        drawn(analysis),
+        slices(analysis).numbered.between(number, number + 1)._data.events,
+    )
     reach = np.vstack([found.xy - 1.1, found.xy + 1.1]) if len(found.xy) else np.eye(2)
     low, high = reach.min(axis=0), reach.max(axis=0)
     axes.set(

@@ -11,7 +11,7 @@ from . import steps as _patterns
 @step
 def patterns(analysis: Analysis) -> Json:
     found, net = _patterns.drawn(analysis), _slices.slices(analysis).numbered
-    circle, table = found.circle_of_node, net._table
+    circle, table = found.circle_of_node, net._data.events
     table = table.take((circle[table.source] >= 0) | (circle[table.target] >= 0))
     # Past the budget, the browser gets the edges of the current slice alone.
     only = (

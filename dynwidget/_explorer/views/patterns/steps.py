@@ -57,9 +57,9 @@ def drawn(analysis: Analysis) -> Drawn:
     names = [str(name) for name in found._names[found._shown]]
     if found._model.groups is None:
         # A number says nothing, so a community is also called after its most active member.
-        by_activity = np.argsort(-analysis.net._activity, kind="stable")
+        by_activity = np.argsort(-analysis.net._data.events_per_node, kind="stable")
         leaders = by_activity[np.unique(found._community[by_activity], return_index=True)[1]]
-        names = [f"{at}: {analysis.net._labels[leaders[at]]}" for at in found._shown]
+        names = [f"{at}: {analysis.net._data.labels[leaders[at]]}" for at in found._shown]
     return Drawn(
         names, left_out, *found._circles, circle[found._community], patterns, colors, cells
     )
