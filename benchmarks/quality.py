@@ -3,8 +3,8 @@
 import pandas as pd
 
 import dynwidget as dw
-from tests.pattern_graphs import PATTERNS, labelled_graphs
-from tests.reference_networks import UNSLICED, reference
+from tests.support.pattern_graphs import PATTERNS, labelled_graphs
+from tests.support.reference_networks import UNSLICED, reference
 
 from .tools import data
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 import dynwidget as dw
-from tests.reference_networks import LOCAL_SEARCH, reference
+from tests.support.reference_networks import LOCAL_SEARCH, reference
 
 from .tools import alone, data, duration, in_new_process, megabytes, seconds, synthetic_log, versus
 

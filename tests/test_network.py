@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import dynwidget as dw
 
-from .networks import network, networks, rows_of
+from .support.networks import network, networks, rows_of
 
 
 def test_events_are_sorted_stably():

@@ -5,7 +5,7 @@ import pytest
 
 import dynwidget as dw
 
-from .reference_networks import LOCAL_SEARCH, UNSLICED, reference
+from .support.reference_networks import LOCAL_SEARCH, UNSLICED, reference
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 import dynwidget as dw
 from dynwidget._explorer.views import VIEWS
 
-from ..networks import AWKWARD
+from ..support.networks import AWKWARD
 from .lab import Page
 
 

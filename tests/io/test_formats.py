@@ -10,7 +10,7 @@ import raphtory
 
 import dynwidget as dw
 
-from ..networks import rows_of
+from ..support.networks import rows_of
 
 ROWS = [("a", "b", 5), ("a", "b", 9), ("b", "c", 9)]
 FRAME = pd.DataFrame(ROWS, columns=["source", "target", "time"])

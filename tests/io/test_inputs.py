@@ -12,7 +12,7 @@ import pytest
 
 import dynwidget as dw
 
-from ..networks import rows_of
+from ..support.networks import rows_of
 
 HEADER = "source,target,time\n"
 

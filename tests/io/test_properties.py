@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import dynwidget as dw
 
-from ..networks import network
+from ..support.networks import network
 from .test_formats import GEXF
 
 names = st.text("ab Zé雪=+-@#%,;\"'<&\n", min_size=1, max_size=5).filter(

@@ -13,7 +13,7 @@ import pytest
 
 import dynwidget as dw
 
-from ..networks import rows_of
+from ..support.networks import rows_of
 
 ROWS = [("Zoë", "José María", 1.5, 2), ("Bo", "Zoë", 2.25, -1), ("Bo", "Al", 10.0, 3)]
 FRAME = pd.DataFrame(ROWS, columns=["Source", "TARGET", "time", "Weight"])

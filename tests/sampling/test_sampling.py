@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 import dynwidget as dw
 from dynwidget.sampling import EOD, AcceptReject, Legible, Random
 
-from . import plain_eod
-from .networks import AWKWARD, network, ordered_networks, rows_of
+from ..support import plain_eod
+from ..support.networks import AWKWARD, network, ordered_networks, rows_of
 
 SAMPLERS = [Random(), AcceptReject(), EOD(), EOD(bandwidth="silverman"), Legible()]
 

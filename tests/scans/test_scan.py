@@ -9,7 +9,7 @@ import dynwidget as dw
 from dynwidget._explorer.steps.detail import fetched
 from dynwidget.scans import _windows
 
-from .networks import networks, rows_of
+from ..support.networks import networks, rows_of
 
 ODD = {"source": 'a"; DROP TABLE t; --', "target": "b.c d", "time": "it's (time)"}
 

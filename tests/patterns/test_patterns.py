@@ -24,8 +24,8 @@ from dynwidget.patterns import (
 )
 from dynwidget.patterns._matcher import piece_of
 
-from .networks import network, networks
-from .pattern_graphs import PATTERNS, disguised, labelled_graphs
+from ..support.networks import network, networks
+from ..support.pattern_graphs import PATTERNS, disguised, labelled_graphs
 
 small_graphs = st.builds(
     nx.gnp_random_graph, st.integers(1, 8), st.floats(0.1, 0.9), st.integers(0, 999)

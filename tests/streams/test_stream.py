@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import dynwidget as dw
 from dynwidget.slicing import Adaptive, Balanced, Uniform
 
-from .networks import network, rows_of
+from ..support.networks import network, rows_of
 
 logs = st.lists(
     st.tuples(

@@ -10,7 +10,7 @@ import dynwidget as dw
 from dynwidget import node_sampling as samplers
 from dynwidget.node_sampling._context_aware import density
 
-from .networks import edge_list, networks, simple_graph
+from ..support.networks import edge_list, networks, simple_graph
 
 BLUE_NOISE = samplers.ContextAware(beta=0, connected=False)
 INDUCED = [

@@ -12,7 +12,7 @@ import pytest
 import dynwidget as dw
 from dynwidget._core import report_progress
 
-from .networks import network, rows_of
+from ..support.networks import network, rows_of
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import dynwidget as dw
 from dynwidget.slicing import Adaptive, Balanced, Slices, Uniform
 
-from .networks import AWKWARD, network, networks, rows_of
+from ..support.networks import AWKWARD, network, networks, rows_of
 
 MODELS = [Uniform(), Uniform(count=7), Uniform(count=1), Balanced(4), Adaptive(), Adaptive(4, 0.9)]
 

@@ -13,7 +13,7 @@ import dynwidget as dw
 from dynwidget._graph import adjacency_matrix
 from dynwidget.embedding import Node2Vec
 
-from .networks import AWKWARD, edge_list, network, networks, rows_of
+from ..support.networks import AWKWARD, edge_list, network, networks, rows_of
 
 
 def purity(points, labels, neighbours=5):

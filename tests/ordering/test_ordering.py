@@ -9,7 +9,7 @@ from hypothesis import given
 import dynwidget as dw
 from dynwidget import ordering
 
-from .networks import AWKWARD, edge_list, network, networks, rows_of
+from ..support.networks import AWKWARD, edge_list, network, networks, rows_of
 
 PLAIN = [
     ordering.Appearance(),

@@ -8,7 +8,7 @@ from matplotlib.text import Text
 import dynwidget as dw
 from dynwidget._explorer.views import VIEWS
 
-from .networks import AWKWARD, network
+from ..support.networks import AWKWARD, network
 
 
 def pixels(figure):

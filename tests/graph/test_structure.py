@@ -17,7 +17,7 @@ from dynwidget._graph import (
     path_statistics,
 )
 
-from .networks import edge_list, networks, simple_graph
+from ..support.networks import edge_list, networks, simple_graph
 
 
 @given(networks(most_nodes=16, most_events=22))

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from dynwidget.slicing import Adaptive
 
-from .networks import network
+from ..support.networks import network
 
 
 def at(ticks):

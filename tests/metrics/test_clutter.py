@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import dynwidget as dw
 
-from . import plain_eod
-from .networks import network, ordered_networks
+from ..support import plain_eod
+from ..support.networks import network, ordered_networks
 
 
 def test_the_three_worked_values_of_the_paper():

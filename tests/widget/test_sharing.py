@@ -20,10 +20,10 @@ from dynwidget.__main__ import main
 from dynwidget._explorer.settings import SETTINGS
 from dynwidget._explorer.views import VIEWS
 
-from .io.test_properties import rich_networks
-from .networks import AWKWARD, network
+from ..io.test_properties import rich_networks
+from ..support.networks import AWKWARD, network
 
-VERSION_1 = Path(__file__).parent / "saved" / "version-1.dynw"
+VERSION_1 = Path(__file__).parents[1] / "saved" / "version-1.dynw"
 COUNTS = (120, 1659, 63)
 
 

@@ -16,7 +16,7 @@ from dynwidget._explorer.views.flow import diagrams as _diagrams
 from dynwidget.flow import GraphFlow, _lic
 from dynwidget.flow._render import enhanced_tiles
 
-from .networks import AWKWARD, network, networks
+from ..support.networks import AWKWARD, network, networks
 
 STAGES = ("tiles", "lines", "lic", "final")
 NETWORKX = {
