@@ -183,7 +183,7 @@ def test_keys_theme_and_resize(notebook):
 
 def test_the_tooltip_gives_ends_time_and_overlap(notebook):
     nb = notebook(
-        TESTS_ON_PATH + "from tests.networks import network\n"
+        TESTS_ON_PATH + "from tests.support.networks import network\n"
         "rows = [('a', '<b>d</b>', '03:30'), ('a', 'b', '03:30'), ('a', 'b', '01:00'), ('a', 'c', '05:00')]\n"
         "rows = [(u, v, pd.Timestamp(f'2024-03-31 {t}', tz='Europe/Paris')) for u, v, t in rows]\n"
         "net = network(rows, directed=True)\n"
@@ -199,7 +199,8 @@ def test_the_tooltip_gives_ends_time_and_overlap(notebook):
 
 def test_awkward_networks_draw(notebook):
     nb = notebook(
-        TESTS_ON_PATH + "from tests.networks import AWKWARD\nfrom dynwidget._views import VIEWS\n"
+        TESTS_ON_PATH
+        + "from tests.support.networks import AWKWARD\nfrom dynwidget._explorer.views import VIEWS\n"
         "out = display(dw.Explorer(AWKWARD['gap']()), display_id=True)"
     )
     views = nb.value("list(VIEWS)")
