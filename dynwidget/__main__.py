@@ -8,7 +8,7 @@ from typing import Any
 
 import dynwidget as dw
 
-from ._explorer.views import VIEWS
+from ._explorer import VIEWS
 
 __all__: list[str] = []
 

@@ -56,6 +56,12 @@ class NetworkData:
             times = np.union1d(times, self.events.end)
         return resolution_of(times) or self.clock.per_second
 
+    @property
+    def event_column_names(self) -> list[str]:
+        """The events' columns besides their ends and times."""
+        names = list(self.events.extra)
+        return names if self.events.weight is None else ["weight", *names]
+
     def offsets(self, stored: Array | None = None) -> Array:
         """Return stored times, by default the events', as floats counted from the first event."""
         times = self.events.time if stored is None else stored

@@ -1,3 +1,63 @@
-"""From settings to results, each computed once and only when a view asks. Internal."""
+"""From a source and its settings to payloads and figures, each computed once and only on demand.
 
-__all__: list[str] = []
+Nothing here knows of traits, threads or the browser's messages: that is the widget's job.
+"""
+
+from . import kinds, style
+from .cache import Analysis, Cache, are_equal
+from .catalog import ALWAYS_SENT, PAYLOADS, are_payloads_cached, compute_payloads
+from .drawing.samplers import draw_comparison
+from .figures import draw_figure, draw_thumbnail
+from .payloads.live import UpdatePayload, pack_update, stream_payload
+from .saved_results import SAVED_RESULTS
+from .selection import Selection
+from .settings import GESTURES, LASTING, SETTINGS, Declaration, Settings, defaults_for
+from .source import EXACT_NOTE, Detail, Feed, LiveStatus, Source, Totals, open_source
+from .steps.selection import selected_network
+from .steps.slices import is_sliced, selected_slice_numbers, time_slices
+from .thinning import thin, with_counts
+from .time_codec import TimeCodec
+from .views import VIEWS
+from .views.patterns.figure import gif_of
+
+__all__ = [
+    "ALWAYS_SENT",
+    "EXACT_NOTE",
+    "GESTURES",
+    "LASTING",
+    "PAYLOADS",
+    "SAVED_RESULTS",
+    "SETTINGS",
+    "VIEWS",
+    "Analysis",
+    "Cache",
+    "Declaration",
+    "Detail",
+    "Feed",
+    "LiveStatus",
+    "Selection",
+    "Settings",
+    "Source",
+    "TimeCodec",
+    "Totals",
+    "UpdatePayload",
+    "are_equal",
+    "are_payloads_cached",
+    "compute_payloads",
+    "defaults_for",
+    "draw_comparison",
+    "draw_figure",
+    "draw_thumbnail",
+    "gif_of",
+    "is_sliced",
+    "kinds",
+    "style",
+    "open_source",
+    "pack_update",
+    "selected_network",
+    "selected_slice_numbers",
+    "stream_payload",
+    "thin",
+    "time_slices",
+    "with_counts",
+]

@@ -7,21 +7,54 @@ from typing import Any, TypeVar, cast
 
 from ..network import Network
 from .settings import Settings
+from .source import Source
 
 _Result = TypeVar("_Result")
 
 # Enough to switch back and forth between a few choices without computing again.
-_KEPT_PER_STEP = 3
+_ENTRIES_PER_STEP = 3
 
 
 @dataclass(frozen=True)
 class _Entry:
-    read: dict[str, Any]
+    """A step's result, and the value of each setting that the step read on the way."""
+
+    inputs: dict[str, Any]
     result: Any
 
 
-# Threads share a cache. Its tuples are replaced whole, so at worst a result is computed twice.
-Cache = dict[Callable[..., Any], tuple[_Entry, ...]]
+class Cache:
+    """The latest results of each step.
+
+    Threads share it without a lock. A step's entries are replaced whole, so at worst a result is
+    computed twice.
+    """
+
+    def __init__(self) -> None:
+        self._entries: dict[Callable[..., Any], tuple[_Entry, ...]] = {}
+
+    def find(self, compute: Callable[..., Any], settings: Settings) -> _Entry | None:
+        """Return the entry whose inputs these settings still have, if there is one."""
+        for entry in self._entries.get(compute, ()):
+            if _inputs_match(entry.inputs, settings):
+                return entry
+        return None
+
+    def keep(self, compute: Callable[..., Any], entry: _Entry) -> None:
+        """Make this the step's newest entry, and drop its oldest if it has too many."""
+        others = [other for other in self._entries.get(compute, ()) if other is not entry]
+        self._entries[compute] = (entry, *others)[:_ENTRIES_PER_STEP]
+
+    def preload(self, cached_step: Any, result: Any, inputs: dict[str, Any]) -> None:
+        """Add a result that was computed elsewhere from these settings, as a saved one was."""
+        self.keep(cached_step.__wrapped__, _Entry(inputs, result))
+
+    def forget_other_sources(self, source: Source) -> None:
+        """Free the results that belong to earlier moments of a stream."""
+        for compute, entries in list(self._entries.items()):
+            self._entries[compute] = tuple(
+                entry for entry in entries if entry.inputs.get("source", source) == source
+            )
 
 
 class Analysis:
@@ -29,91 +62,93 @@ class Analysis:
 
     def __init__(self, settings: Settings, cache: Cache | None = None) -> None:
         self._settings = settings
-        self._cache: Cache = {} if cache is None else cache
+        self._cache = Cache() if cache is None else cache
+        # The inputs so far of each step under way, the outermost first.
         self._running: list[dict[str, Any]] = []
-        # The settings that the step which failed, if one did, had read.
+        # The names of the settings that a step had read when it failed.
         self.blamed: set[str] = set()
 
     @property
     def settings(self) -> Settings:
-        return cast(Settings, _Watched(self))
-
-    @property
-    def net(self) -> Network:
-        return self.settings.network
+        """The settings. Reading one makes it an input of the running step."""
+        return cast(Settings, _WatchedSettings(self._settings, self._running))
 
     @property
     def unwatched(self) -> Settings:
-        """For a step that is meant to outlast a change of what it reads here."""
+        """The settings, for a step that is meant to outlast a change of what it reads here."""
         return self._settings
 
-    def has(self, computation: Callable[..., Any]) -> bool:
-        return self._lookup(getattr(computation, "__wrapped__", computation)) is not None
+    @property
+    def source(self) -> Source:
+        """Where the events come from."""
+        return self.settings.source
+
+    @property
+    def net(self) -> Network:
+        """The network that the models run on."""
+        return self.source.network
+
+    def has(self, cached_step: Any) -> bool:
+        """Return whether a step's result is in the cache."""
+        return self._cache.find(cached_step.__wrapped__, self._settings) is not None
 
     def is_outdated_by(self, settings: Settings) -> bool:
-        """Whether the steps under way have read something that these settings change."""
-        return not all(_agrees(read, settings) for read in self._running)
+        """Return whether the steps under way have read something that these settings change."""
+        return not all(_inputs_match(inputs, settings) for inputs in self._running)
 
-    def _lookup(self, compute: Callable[..., Any]) -> _Entry | None:
-        entries = self._cache.get(compute, ())
-        return next((entry for entry in entries if _agrees(entry.read, self._settings)), None)
-
-    def _result(self, compute: Callable[["Analysis"], Any]) -> Any:
-        entry = self._lookup(compute)
-        if entry is None:
-            read: dict[str, Any] = {}
-            self._running.append(read)
-            try:
-                entry = _Entry(read, compute(self))
-            except Exception:
-                self.blamed = self.blamed or set(read)
-                raise
-            finally:
-                self._running.pop()
-        others = [other for other in self._cache.get(compute, ()) if other is not entry]
-        self._cache[compute] = (entry, *others)[:_KEPT_PER_STEP]
+    def result_of(self, compute: Callable[["Analysis"], _Result]) -> _Result:
+        """Return a step's result, from the cache if its inputs have not changed."""
+        entry = self._cache.find(compute, self._settings) or self._run(compute)
+        self._cache.keep(compute, entry)
         if self._running:
-            self._running[-1].update(entry.read)
+            # A step depends on everything that the steps it calls depend on, cached or not.
+            self._running[-1].update(entry.inputs)
         return entry.result
+
+    def _run(self, compute: Callable[["Analysis"], Any]) -> _Entry:
+        inputs: dict[str, Any] = {}
+        self._running.append(inputs)
+        try:
+            return _Entry(inputs, compute(self))
+        except Exception:
+            # The innermost step fails first, and keeps the blame.
+            self.blamed = self.blamed or set(inputs)
+            raise
+        finally:
+            self._running.pop()
 
 
 def step(compute: Callable[[Analysis], _Result]) -> Callable[[Analysis], _Result]:
-    """Cache a function of an analysis until a setting that it, or a step below it, read changes."""
+    """Cache a function of an analysis until a setting that it, or a step it calls, read changes."""
 
     @functools.wraps(compute)
     def cached(analysis: Analysis) -> _Result:
-        return analysis._result(compute)
+        return analysis.result_of(compute)
 
     return cached
 
 
-def remember(cache: Cache, computation: Any, result: Any, read: dict[str, Any]) -> None:
-    """Put in a step's result that was computed elsewhere from these settings."""
-    cache[computation.__wrapped__] = (_Entry(read, result),)
-
-
-def forget_networks_but(cache: Cache, net: Network) -> None:
-    for compute, entries in list(cache.items()):
-        cache[compute] = tuple(entry for entry in entries if entry.read.get("network", net) is net)
-
-
-class _Watched:
-    def __init__(self, analysis: Analysis) -> None:
-        self._analysis = analysis
-
-    def __getattr__(self, name: str) -> Any:
-        value = getattr(self._analysis._settings, name)
-        if self._analysis._running:
-            self._analysis._running[-1][name] = value
-        return value
-
-
-def _agrees(read: dict[str, Any], settings: Settings) -> bool:
-    return all(same(value, getattr(settings, name)) for name, value in read.items())
-
-
-def same(first: Any, second: Any) -> bool:
+def are_equal(first: Any, second: Any) -> bool:
+    """Compare two values of a setting. Values that cannot be compared count as different."""
     try:
         return first is second or bool(first == second)
     except (ValueError, TypeError):
         return False  # a user's model that holds an array
+
+
+class _WatchedSettings:
+    """Stands in for the settings, and notes each one that is read as an input of the step."""
+
+    def __init__(self, settings: Settings, running: list[dict[str, Any]]) -> None:
+        self._settings = settings
+        self._running = running
+
+    def __getattr__(self, name: str) -> Any:
+        value = getattr(self._settings, name)
+        if self._running:
+            self._running[-1][name] = value
+        return value
+
+
+def _inputs_match(inputs: dict[str, Any], settings: Settings) -> bool:
+    return all(are_equal(value, getattr(settings, name)) for name, value in inputs.items())

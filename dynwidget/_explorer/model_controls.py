@@ -1,130 +1,190 @@
-"""Models as controls, and what a control sends back as a model."""
+"""Models as controls in the browser, and what a control sends back as a model."""
 
 import dataclasses
 import datetime as dt
 import inspect
 from dataclasses import MISSING
-from typing import Any
+from typing import Any, Literal, TypedDict
 
 import numpy as np
 import pandas as pd
 
 from .._core import Field, check_choice, fields_of, is_number, model_classes
-from ..embedding import Embedder, SnapshotEmbedder
-from ..flow import GraphFlow
 from ..model import Model
 from ..network import Network
-from ..node_sampling import NodeSampler
-from ..ordering import Ordering
-from ..patterns import Evolution
-from ..sampling import Sampler
-from ..slicing import Slicing
-from .wire import Json
 
-FAMILIES: dict[str, tuple[str, type[Model]]] = {
-    "ordering": ("Row order", Ordering),
-    "slicing": ("Time slices", Slicing),
-    "sampling": ("Event sampling", Sampler),
-    "embedding": ("Node embedding", Embedder),
-    "node_sampling": ("Node sampling", NodeSampler),
-    "snapshots": ("Snapshots", SnapshotEmbedder),
-    "flow": ("Flow", GraphFlow),
-    "patterns": ("Patterns", Evolution),
-}
+Param = str | float | bool | None
 
 
-def describe_family(trait: str, current: Model | None, net: Network) -> Json:
-    models = [
-        {
-            "name": name,
-            "help": _summary(model),
-            "fields": [control for field in fields_of(model) if (control := _control(field, net))],
-        }
-        for name, model in _offered(trait, current, net).items()
-    ]
-    return {"trait": trait, "title": FAMILIES[trait][0], "models": models}
+class ModelValue(TypedDict):
+    """A model as the name of its class and those of its fields that JSON can hold."""
+
+    name: str
+    params: dict[str, Param]
 
 
-def encode(model: Model | None) -> Json | None:
-    if model is None:
-        return None
-    values = {field.name: getattr(model, field.name) for field in fields_of(type(model))}
-    for name, value in values.items():
+class _ControlBase(TypedDict):
+    name: str
+    help: str
+    optional: bool
+
+
+class SwitchControl(_ControlBase):
+    """A checkbox."""
+
+    kind: Literal["switch"]
+
+
+class TextControl(_ControlBase):
+    """A text box, which may also take a number."""
+
+    kind: Literal["text"]
+    numeric: bool
+
+
+class ChoiceControl(_ControlBase):
+    """A menu."""
+
+    kind: Literal["choice"]
+    choices: list[Param]
+
+
+class NumberControl(_ControlBase):
+    """A number box, with a slider if the range is known. `choices` are words that it also takes."""
+
+    kind: Literal["number"]
+    whole: bool
+    slider: tuple[float, float] | None
+    log: bool
+    choices: list[Param]
+
+
+Control = SwitchControl | TextControl | ChoiceControl | NumberControl
+
+
+class ModelInfo(TypedDict):
+    """A model that the user can choose, with a control for each of its fields."""
+
+    name: str
+    help: str
+    fields: list[Control]
+
+
+def describe_models(family: type[Model], current: Model | None, net: Network) -> list[ModelInfo]:
+    """Return the menu of a family's models."""
+    described: list[ModelInfo] = []
+    for name, model in _offered_models(family, current, net).items():
+        controls = [_control_for(field, net) for field in fields_of(model)]
+        fields = [control for control in controls if control is not None]
+        described.append({"name": name, "help": _first_paragraph(model), "fields": fields})
+    return described
+
+
+def encode_model(model: Model) -> ModelValue:
+    """Return a model as the browser holds it."""
+    params: dict[str, Param] = {}
+    for field in fields_of(type(model)):
+        value = getattr(model, field.name)
         if isinstance(value, dt.timedelta | np.timedelta64):
-            values[name] = f"{pd.Timedelta(value).total_seconds():.15g}s"
-    simple = {name: value for name, value in values.items() if _is_simple(value)}
-    return {"name": type(model).__name__, "params": simple}
+            value = f"{pd.Timedelta(value).total_seconds():.15g}s"
+        if _fits_json(value):
+            params[field.name] = value
+    return {"name": type(model).__name__, "params": params}
 
 
-def decode(
-    trait: str, sent: Json | None, current: Model | None, net: Network, color: Any
-) -> Model | None:
-    if sent is None:
-        return None
-    if current is not None and (known := encode(current)) and known["name"] == sent["name"]:
-        changes = {k: v for k, v in sent["params"].items() if v != known["params"].get(k, MISSING)}
-        return current._edited(changes) if changes else current
-    offered = _offered(trait, current, net)
-    check_choice(f"{trait} model", sent["name"], offered)
-    model, attributes = offered[sent["name"]], _attributes(net)
-    start = (
-        color if isinstance(color, str) and color in attributes else next(iter(attributes), None)
-    )
-    required = {field.name: start for field in fields_of(model) if field.default is MISSING}
+def edit_model(model: Model, sent: ModelValue) -> Model:
+    """Return the model with the fields that a control changed. The others keep their exact values."""
+    before = encode_model(model)["params"]
+    changes = {
+        name: value for name, value in sent["params"].items() if value != before.get(name, MISSING)
+    }
+    return model._edited(changes) if changes else model
+
+
+def make_model(
+    setting_name: str,
+    family: type[Model],
+    sent: ModelValue,
+    current: Model | None,
+    net: Network,
+    color: Any,
+) -> Model:
+    """Make the model that was chosen in a menu. One that needs an attribute starts on `color`."""
+    offered = _offered_models(family, current, net)
+    check_choice(f"{setting_name} model", sent["name"], offered)
+    model = offered[sent["name"]]
+    attributes = _attribute_names(net)
+    if isinstance(color, str) and color in attributes:
+        attribute: str | None = color
+    else:
+        attribute = next(iter(attributes), None)
+    required = {field.name: attribute for field in fields_of(model) if field.default is MISSING}
     return model(**{**required, **sent["params"]})
 
 
-def _offered(trait: str, current: Model | None, net: Network) -> dict[str, type[Model]]:
-    """The family's models that controls alone can make, the user's own too, and the current one."""
-    offered = {
-        model.__name__: model
-        for model in model_classes(FAMILIES[trait][1])
-        if not model.__name__.startswith("_")
-        and "<locals>" not in model.__qualname__
-        and all(
-            field.default is not MISSING or (field.attribute and _attributes(net))
-            for field in fields_of(model)
-        )
-    }
+def _offered_models(
+    family: type[Model], current: Model | None, net: Network
+) -> dict[str, type[Model]]:
+    """Return the family's models that controls alone can make, and the current one, by name."""
+    offered = {model.__name__: model for model in model_classes(family) if _is_offered(model, net)}
     if current is not None:
         offered[type(current).__name__] = type(current)
     return dict(sorted(offered.items()))
 
 
-def _summary(model: type[Model]) -> str:
+def _is_offered(model: type[Model], net: Network) -> bool:
+    if model.__name__.startswith("_") or "<locals>" in model.__qualname__:
+        return False
+    has_attributes = bool(_attribute_names(net))
+    required = [field for field in fields_of(model) if field.default is MISSING]
+    return all(field.attribute and has_attributes for field in required)
+
+
+def _first_paragraph(model: type[Model]) -> str:
     text = inspect.cleandoc(model.__doc__ or "")
     # A dataclass without a docstring is given its signature as one.
-    generated = dataclasses.is_dataclass(model) and text.startswith(f"{model.__name__}(")
-    return "" if generated else " ".join(text.split("\n\n")[0].split()).replace("`", "")
+    if dataclasses.is_dataclass(model) and text.startswith(f"{model.__name__}("):
+        return ""
+    return " ".join(text.split("\n\n")[0].split()).replace("`", "")
 
 
-def _attributes(net: Network) -> list[str]:
+def _attribute_names(net: Network) -> list[str]:
     return [name for name in net._data.nodes.columns if isinstance(name, str)]
 
 
-def _is_simple(value: Any) -> bool:
-    return (
-        value is None or isinstance(value, str | bool) or (is_number(value) and np.isfinite(value))
-    )
+def _fits_json(value: Any) -> bool:
+    if is_number(value):
+        return bool(np.isfinite(value))
+    return value is None or isinstance(value, str | bool)
 
 
-def _control(field: Field, net: Network) -> Json | None:
-    control: Json = {"name": field.name, "help": field.help, "optional": field.optional}
+def _control_for(field: Field, net: Network) -> Control | None:
+    """Return the control for a field, or None if only Python can set it."""
+    base = _ControlBase(name=field.name, help=field.help, optional=field.optional)
     if field.attribute:
-        return {**control, "kind": "choice", "choices": _attributes(net)}
+        return ChoiceControl(**base, kind="choice", choices=list(_attribute_names(net)))
     if str in field.types:
-        return {**control, "kind": "text", "numeric": field.numeric}
+        return TextControl(**base, kind="text", numeric=field.numeric)
     if field.numeric:
-        low = field.above if field.min is None else field.min
-        span = field.slider or (None if low is None or field.max is None else (low, field.max))
-        return {
-            **control,
-            "kind": "number",
-            "whole": float not in field.types,
-            "slider": span,
-            "log": field.log,
-            "choices": list(field.choices),
-        }
+        return NumberControl(
+            **base,
+            kind="number",
+            whole=float not in field.types,
+            slider=_slider_range(field),
+            log=field.log,
+            choices=list(field.choices),
+        )
     if field.choices:
-        return {**control, "kind": "choice", "choices": list(field.choices)}
-    return {**control, "kind": "switch"} if bool in field.types else None
+        return ChoiceControl(**base, kind="choice", choices=list(field.choices))
+    if bool in field.types:
+        return SwitchControl(**base, kind="switch")
+    return None
+
+
+def _slider_range(field: Field) -> tuple[float, float] | None:
+    if field.slider:
+        return field.slider
+    lowest = field.above if field.min is None else field.min
+    if lowest is None or field.max is None:
+        return None
+    return lowest, field.max

@@ -1,83 +1,273 @@
-"""Everything that determines what an explorer shows."""
+"""Everything that determines what an explorer shows, each setting declared once.
+
+The explorer's traits and their checks, the reference, the browser's types and controls, undo,
+`to_code` and saved files all follow from these declarations.
+"""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from ..embedding import Embedder, Node2Vec, SnapshotEmbedder, Snapshots
 from ..flow import GraphFlow
-from ..network import Network
 from ..node_sampling import ContextAware, NodeSampler
 from ..ordering import MinLength, Ordering
 from ..patterns import Evolution
 from ..sampling import Legible, Sampler
-from ..scans import Scan
 from ..slicing import Slicing
-from ..streams._stream import Snapshot
+from . import kinds
+from .source import Source
+
+# Above this, the full embedding and its projection would take minutes.
+_MANY_NODES = 25_000
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """All that is known of a setting besides its default.
+
+    Attributes:
+        kind: Its type and range.
+        help: Its line in the reference.
+        label: What its control is called. Without one, no control is generated for it.
+        tooltip: What its control says on hover, if more than the label.
+        gesture: Whether the user sets it by pointing. A failed computation does not undo it, and
+            a stream does not start afresh for it.
+        in_browser: Whether the browser can show a change by itself, as an exported page must.
+        transient: Whether it is left out of undo, code and saved files.
+    """
+
+    kind: kinds.Kind
+    help: str
+    label: str = ""
+    tooltip: str = ""
+    gesture: bool = False
+    in_browser: bool = False
+    transient: bool = False
+
+
+def setting(default: Any, kind: kinds.Kind, help: str, **options: Any) -> Any:
+    """Declare a setting. The options are the other attributes of `Declaration`."""
+    return field(default=default, metadata={"setting": Declaration(kind, help, **options)})
 
 
 @dataclass(frozen=True, eq=False)
 class Settings:
-    """The explorer's traits as plain values, with their defaults. `Explorer` documents them."""
+    """The explorer's traits as plain values, with the source that they apply to."""
 
-    network: Network
-    # What the network is an overview of, or a moment of.
-    source: Scan | Snapshot | None = None
-    # How often a stream's rows have been put in order again; None where there is no stream.
-    reorders: int | None = None
-    views: tuple[str, ...] = ("msv", "embedding")
-    color: Any = None
-    event_color: str | None = None
-    palette: Mapping[Hashable, str] | None = None
-    time_range: tuple[Any, Any] | None = None
-    selected_nodes: tuple[Hashable, ...] = ()
-    include_neighbors: bool = False
-    selected_slices: tuple[int, ...] = ()
-    current_slice: int | None = None
-    sample_rate: float = 1.0
-    node_sample_rate: float = 1.0
-    node_sample_scope: str = "all"
-    event_filter: str = "all"
-    time_axis: str = "auto"
-    time_zoom: tuple[Any, Any] | None = None
-    row_zoom: tuple[float, float] | None = None
-    ordering: Ordering = field(default_factory=MinLength)
-    slicing: Slicing | None = None
-    sampling: Sampler = field(default_factory=Legible)
-    embedding: Embedder = field(default_factory=Node2Vec)
-    node_sampling: NodeSampler = field(default_factory=ContextAware)
-    snapshots: SnapshotEmbedder = field(default_factory=Snapshots)
-    flow: GraphFlow = field(default_factory=GraphFlow)
-    patterns: Evolution = field(default_factory=Evolution)
-    carving: float = 0.0
-    flow_stage: str = "final"
-    flow_energy: str = "gradient"
-    node_size: str = "events"
-    graph_mode: str = "overlay"
-    layout_seed: int = 0
-    show_disks: bool = False
-    max_events: int = 1_000_000
-    paused: bool = False
-    height: int = 520
-    theme: str = "auto"
+    source: Source
+    # How often the user has asked for a stream's rows to be put in order again.
+    reorders: int = 0
+
+    views: tuple[str, ...] = setting(
+        ("msv", "embedding"), kinds.ViewNames(), "The panels shown, by name."
+    )
+    color: Any = setting(
+        None,
+        kinds.NodeValues(),
+        "A node attribute's name, a mapping from ids, a function of the id, or one of "
+        '"community", "degree" and "betweenness".',
+    )
+    event_color: str | None = setting(
+        None,
+        kinds.EventColumn(),
+        'An event column, or "weight", that colours the lines in place of `color`.',
+        label="Colour of the events",
+    )
+    palette: Mapping[Hashable, str] | None = setting(
+        None, kinds.Palette(), "Your own colours, as a mapping from `color`'s values."
+    )
+    time_range: tuple[Any, Any] | None = setting(
+        None,
+        kinds.TimeSpan(snap=True),
+        "The brush, as [start, stop) in the data's own time type, or None.",
+        gesture=True,
+        in_browser=True,
+    )
+    selected_nodes: tuple[Hashable, ...] = setting(
+        (), kinds.NodeIds(), "The selected ids.", gesture=True, in_browser=True
+    )
+    include_neighbors: bool = setting(
+        False,
+        kinds.Switch(),
+        "Whether the selection also holds the events that leave the selected nodes.",
+        label="with neighbours",
+        tooltip="Also select the events that leave these nodes",
+        in_browser=True,
+    )
+    selected_slices: tuple[int, ...] = setting(
+        (),
+        kinds.SliceNumbers(),
+        "The selected slices, by number. They narrow the selection as the brush does.",
+        in_browser=True,
+    )
+    current_slice: int | None = setting(
+        None,
+        kinds.Count(0, optional=True),
+        "The slice that the slider is on, or None.",
+        in_browser=True,
+    )
+    sample_rate: float = setting(
+        1.0, kinds.Rate(), "The share of events drawn, from 0 to 1.", gesture=True, in_browser=True
+    )
+    node_sample_rate: float = setting(1.0, kinds.Rate(), "The share of nodes kept, from 0 to 1.")
+    node_sample_scope: str = setting(
+        "all",
+        kinds.Choice({"all": "of all time", "brush": "of the brush"}),
+        'Sample "all" of the network, or the part that is active in the "brush".',
+        label="What the nodes are sampled from",
+    )
+    event_filter: str = setting(
+        "all",
+        kinds.Choice({"all": "all events", "within": "within groups", "between": "between groups"}),
+        '"all", or only the events "within" or "between" the groups of `color`.',
+        label="Event filter",
+    )
+    time_axis: str = setting(
+        "auto",
+        kinds.Choice({"auto": "automatic", "continuous": "continuous time", "slices": "slices"}),
+        '"continuous", "slices", or "auto" for slices whenever `slicing` is set.',
+        label="Time axis",
+    )
+    time_zoom: tuple[Any, Any] | None = setting(
+        None,
+        kinds.TimeSpan(snap=False),
+        "The time in view, or None for all of it.",
+        gesture=True,
+        in_browser=True,
+    )
+    row_zoom: tuple[float, float] | None = setting(
+        None,
+        kinds.Span(),
+        "The rows in view, as (top, bottom), or None for all of them.",
+        gesture=True,
+        in_browser=True,
+    )
+    ordering: Ordering = setting(
+        MinLength(), kinds.ModelOf(Ordering), "A model from `dw.ordering`.", label="Row order"
+    )
+    slicing: Slicing | None = setting(
+        None,
+        kinds.ModelOf(Slicing, optional=True),
+        "A model from `dw.slicing`. With None, views that need slices use `Uniform()`.",
+        label="Time slices",
+    )
+    sampling: Sampler = setting(
+        Legible(), kinds.ModelOf(Sampler), "A model from `dw.sampling`.", label="Event sampling"
+    )
+    embedding: Embedder = setting(
+        Node2Vec(), kinds.ModelOf(Embedder), "A model from `dw.embedding`.", label="Node embedding"
+    )
+    node_sampling: NodeSampler = setting(
+        ContextAware(),
+        kinds.ModelOf(NodeSampler),
+        "A model from `dw.node_sampling`.",
+        label="Node sampling",
+    )
+    snapshots: SnapshotEmbedder = setting(
+        Snapshots(),
+        kinds.ModelOf(SnapshotEmbedder),
+        "A `dw.embedding.Snapshots` model.",
+        label="Snapshots",
+    )
+    flow: GraphFlow = setting(
+        GraphFlow(), kinds.ModelOf(GraphFlow), "A `dw.flow.GraphFlow` model.", label="Flow"
+    )
+    patterns: Evolution = setting(
+        Evolution(), kinds.ModelOf(Evolution), "A `dw.patterns.Evolution` model.", label="Patterns"
+    )
+    carving: float = setting(
+        0.0,
+        kinds.Rate(),
+        "How much room the flow takes from calm slices, from 0 to 1.",
+        in_browser=True,
+    )
+    flow_stage: str = setting(
+        "final",
+        kinds.Choice(
+            {"tiles": "1 tiles", "lines": "2 lines", "lic": "3 plain LIC", "final": "4 final"}
+        ),
+        'The step of the flow that is drawn: "tiles", "lines", "lic" or "final".',
+        label="Step of the rendering",
+    )
+    flow_energy: str = setting(
+        "gradient",
+        kinds.Choice({name: f"by {name}" for name in ("gradient", "entropy", "inversions")}),
+        'What carving and the critical slices follow: "gradient", "entropy" or "inversions".',
+        label="Energy",
+        in_browser=True,
+    )
+    node_size: str = setting(
+        "events",
+        kinds.Choice({name: f"size by {name}" for name in ("events", "degree", "betweenness")}),
+        'What a point\'s area follows: "events", "degree" or "betweenness".',
+        label="Node size",
+    )
+    graph_mode: str = setting(
+        "overlay",
+        kinds.Choice(
+            {"overlay": "overlaid", "side by side": "side by side", "sample": "sample alone"}
+        ),
+        'The sample as an "overlay", "side by side" with the original, or the "sample" alone.',
+        label="Sample and original",
+        in_browser=True,
+    )
+    layout_seed: int = setting(0, kinds.Count(0), "The seed of the graph's layout.")
+    show_disks: bool = setting(
+        False,
+        kinds.Switch(),
+        "Whether the embedding shows the Poisson disks of a ContextAware sample.",
+        label="disks",
+        tooltip="Show the disk that each kept node rules out",
+        in_browser=True,
+    )
+    max_events: int = setting(
+        1_000_000,
+        kinds.Count(100),
+        "The most events sent to the browser. Beyond it, detail comes on zoom.",
+    )
+    paused: bool = setting(
+        False, kinds.Switch(), "Whether the picture of a stream stands still.", transient=True
+    )
+    height: int = setting(
+        520, kinds.Count(200), "The height of the main panel, in pixels.", in_browser=True
+    )
+    theme: str = setting(
+        "auto",
+        kinds.Choice({"auto": "automatic", "light": "light", "dark": "dark"}),
+        '"light", "dark", or "auto" to follow the notebook.',
+        label="Theme",
+        in_browser=True,
+    )
 
 
-SETTINGS = tuple(own.name for own in fields(Settings))[3:]
+def _collect_declarations() -> dict[str, Declaration]:
+    declarations = {}
+    for settings_field in fields(Settings):
+        if declaration := settings_field.metadata.get("setting"):
+            declaration.kind.name = settings_field.name
+            declarations[settings_field.name] = declaration
+    return declarations
 
-_MANY_NODES = 25_000
+
+SETTINGS = _collect_declarations()
+GESTURES = tuple(name for name, declaration in SETTINGS.items() if declaration.gesture)
+LASTING = tuple(name for name, declaration in SETTINGS.items() if not declaration.transient)
 
 
-def defaults_for(net: Network, source: Scan | Snapshot | None = None) -> Settings:
-    own: dict[str, Any] = {}
-    if isinstance(source, Snapshot):
-        own |= {"views": ("msv",), "reorders": 0}
-    if net.static:
-        own |= {
-            "views": ("graph", "embedding", "comparison"),
-            "color": "community",
-            "node_size": "betweenness",
-        }
-    if net.n_nodes > _MANY_NODES:
-        # Seconds, where the full model and UMAP would take minutes.
-        own["embedding"] = Node2Vec(walks=2, length=40, window=5, projection="pca")
-    return Settings(net, source, **own)
+def defaults_for(source: Source) -> Settings:
+    """Return the settings that suit a source when the user names none."""
+    settings = Settings(source)
+    if source.feed is not None:
+        settings = replace(settings, views=("msv",))
+    if source.network.static:
+        settings = replace(
+            settings,
+            views=("graph", "embedding", "comparison"),
+            color="community",
+            node_size="betweenness",
+        )
+    if source.network.n_nodes > _MANY_NODES:
+        quick_embedding = Node2Vec(walks=2, length=40, window=5, projection="pca")
+        settings = replace(settings, embedding=quick_embedding)
+    return settings

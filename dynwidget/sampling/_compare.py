@@ -31,7 +31,7 @@ class Comparison(pd.DataFrame):
 
     def figure(self) -> "Figure":
         """Each measure against the rate: the mean of the repeats, in a band of their range."""
-        from .._explorer.drawing.samplers import draw_comparison
+        from .._explorer import draw_comparison
 
         return draw_comparison(self)
 

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import narwhals as nw
 import numpy as np
@@ -30,6 +30,9 @@ from ..io import read
 from ..network import Network
 from ._duckdb import coded_events
 from ._tables import in_one_order, merged
+
+if TYPE_CHECKING:
+    from .._explorer import Source
 
 MOST_COLLECTED = 20_000_000
 
@@ -145,6 +148,12 @@ class Scan:
                 *self._notes,
             ]
         )
+
+    def _open_source(self, budget: int) -> "Source":
+        """Return this log as an explorer's source. Scripts that only compute never import one."""
+        from ._source import ScanSource
+
+        return ScanSource(self, budget)
 
     def _run(self, query: Any) -> pd.DataFrame:
         report_progress("Querying the log")

@@ -6,7 +6,7 @@ import threading
 import weakref
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -27,6 +27,9 @@ from ..network import Network
 from ..slicing import Adaptive, Slices, Slicing, _StreamSlicer
 from ._buffer import Buffer, Summary, columns_of
 
+if TYPE_CHECKING:
+    from .._explorer import Source
+
 _READING = ("source", "target", "time", "end", "weight", "time_unit", "time_format", "missing")
 
 
@@ -39,7 +42,7 @@ class Snapshot:
     step: Any
     n_events: int
     n_late: int
-    late: str
+    late: Literal["insert", "drop", "raise"]
     keep: int
     summary: Summary | None
     slicer: _StreamSlicer
@@ -147,6 +150,13 @@ class Stream:
             format_count(len(self._code_of), "node"),
         )
         return f"Stream of {events} ({held}, {self._n_late:,} late) among {nodes}"
+
+    def _open_source(self, budget: int) -> "Source":
+        """Return this stream as an explorer's source. Scripts that only compute never import one."""
+        from ._source import StreamFeed
+
+        source, _ = StreamFeed(self, Tap()).advance()
+        return source
 
     def _options_for(self, batch: Any) -> dict[str, Any]:
         """Plain rows are source, target and time: one small batch is too little to infer from."""

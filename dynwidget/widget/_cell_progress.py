@@ -5,44 +5,45 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from IPython import get_ipython
+from IPython.display import display
+
 from .._core import Throttle, listening_to_progress
 
-_BAR_CELLS = 20
+_BAR_WIDTH = 20
 
 
-class CellProgress:
-    """One line that follows the work, and is removed at the end."""
+class _ProgressLine:
+    """One line of a cell's output that follows the work, and is emptied at the end."""
 
     def __init__(self) -> None:
-        from IPython import get_ipython
-
-        on_main_thread = threading.current_thread() is threading.main_thread()
-        self._enabled = on_main_thread and hasattr(get_ipython(), "kernel")
+        is_main_thread = threading.current_thread() is threading.main_thread()
+        self._has_cell = is_main_thread and hasattr(get_ipython(), "kernel")
         self._handle: Any = None
 
     def show(self, task: str, fraction: float | None) -> None:
-        from IPython.display import display
-
-        if not self._enabled:
+        if not self._has_cell:
             return
-        filled = round((fraction or 0) * _BAR_CELLS)
-        bar = "" if fraction is None else f" {'█' * filled}{'░' * (_BAR_CELLS - filled)}"
-        line = {"text/plain": f"{task}…{bar}"}
+        text = f"{task}…"
+        if fraction is not None:
+            filled = round(fraction * _BAR_WIDTH)
+            text += " " + "█" * filled + "░" * (_BAR_WIDTH - filled)
         if self._handle is None:
-            self._handle = display(line, raw=True, display_id=True)
+            self._handle = display({"text/plain": text}, raw=True, display_id=True)
         else:
-            self._handle.update(line, raw=True)
+            self._handle.update({"text/plain": text}, raw=True)
 
-    def close(self) -> None:
+    def clear(self) -> None:
         if self._handle is not None:
             self._handle.update({"text/plain": ""}, raw=True)
 
 
 @contextmanager
 def showing_in_cell() -> Iterator[None]:
-    line = CellProgress()
+    """Show the progress of the work in this block in the running cell, if there is one."""
+    line = _ProgressLine()
     try:
         with listening_to_progress(Throttle(line.show)):
             yield
     finally:
-        line.close()
+        line.clear()

@@ -9,105 +9,132 @@ import time
 import weakref
 from typing import TYPE_CHECKING
 
-from .._explorer.cache import Analysis
-from .._explorer.payloads import common, stream
-from .._explorer.steps.slices import is_sliced
-from ..streams import Stream
-from ..streams._stream import Snapshot, Tap
+from .._explorer import Analysis, Feed, is_sliced, pack_update, stream_payload
 
 if TYPE_CHECKING:
     from ._synced import Synced
 
 _SECONDS_BETWEEN_UPDATES = 0.1
-_LEAST_SECONDS_BETWEEN_RESTARTS, _REST_PER_WORK = 1.0, 3
+_SECONDS_BETWEEN_CHECKS_FOR_CLOSING = 0.5
+_LEAST_SECONDS_BETWEEN_RESTARTS = 1.0
+# After a restart, rest this many times as long as it took.
+_REST_PER_WORK = 3
 
 
 class Follower:
-    def __init__(self, source: Stream) -> None:
-        self._stream, self._tap = source, Tap()
-        self.shown = source._snapshot(self._tap)
-        self._number = 0
-        self._wanted = False
-        self._restart_due = 0.0
+    """Watches a feed on a thread of its own, and brings a widget's session up to date."""
 
-    def start(self, widget: "Synced") -> None:
-        threading.Thread(
-            target=self._follow, args=[weakref.ref(widget)], name="dynwidget", daemon=True
-        ).start()
+    def __init__(self, widget: "Synced", feed: Feed) -> None:
+        self._widget = widget
+        self._session = widget._session
+        self._feed = feed
+        self._n_updates = 0
+        self._is_restart_wanted = False
+        self._next_restart_time = 0.0
 
-    def current(self, paused: bool) -> Snapshot:
-        """What Python should see. Unlike the picture, it never lags behind a live stream."""
-        return self.shown if paused else self._stream._snapshot()
+    def start(self) -> None:
+        """Follow until the widget is closed or collected."""
+        arguments = (weakref.ref(self), self._feed.has_news)
+        threading.Thread(target=_follow, args=arguments, name="dynwidget", daemon=True).start()
 
-    def catch_up(self) -> Snapshot:
-        """The stream as it is now, from which updates will be numbered anew."""
-        self.shown, self._number, self._wanted = self._stream._snapshot(self._tap), 0, False
-        return self.shown
+    def catch_up(self) -> None:
+        """Take the stream as it is now, and number the updates anew from there."""
+        self._session.source_on_screen, _ = self._feed.advance()
+        self._n_updates = 0
+        self._is_restart_wanted = False
+
+    def rebase(self, *, reorder: bool = False) -> None:
+        """Make the stream as it is now, or as it was paused, the source of the next payloads."""
+        session = self._session
+        if not session.value_of("paused"):
+            self.catch_up()
+        session.source = session.source_on_screen
+        if reorder:
+            session.reorders += 1
+        session.cache.forget_other_sources(session.source)
 
     def ask_for_restart(self) -> None:
-        """A display has missed an update, as after a reload."""
-        self._wanted, self._restart_due = True, 0.0
-        self._tap.news.set()
+        """Send a full state soon, since a display has missed an update, as after a reload."""
+        self._is_restart_wanted = True
+        self._next_restart_time = 0.0
+        self._feed.has_news.set()
 
-    def _follow(self, reference: "weakref.ref[Synced]") -> None:
-        while True:
-            has_news = self._tap.news.wait(0.5)
-            widget = reference()
-            if widget is None or widget.comm is None:
-                return
+    def _take_turn(self, has_news: bool) -> bool:
+        """Deal with any news, and return whether to go on."""
+        if self._widget.comm is None:
+            return False
+        if has_news:
             try:
-                if has_news:
-                    self._update(widget)
+                self._update()
             except Exception as error:  # the stream goes on, and the next batch may draw
-                widget._show_error(error)
-            del widget
-            time.sleep(_SECONDS_BETWEEN_UPDATES)
+                self._widget._notices.show_error(error)
+        return True
 
-    def _update(self, widget: "Synced") -> None:
-        with widget._lock:
-            if widget.paused or not widget._worker.wait(0):
+    def _update(self) -> None:
+        worker = self._widget._worker
+        with self._session.lock:
+            if self._session.value_of("paused") or not worker.is_idle:
                 return
-            if self._can_append(widget):
-                return self._append(widget)
-            if time.monotonic() < self._restart_due:
+            if self._can_append():
+                self._append()
+                return
+            if time.monotonic() < self._next_restart_time:
                 return
             started = time.monotonic()
-            widget._rebase()
-        widget._worker.wait()
+            self.rebase()
+            worker.request()
+        worker.wait()
         rest = max(_LEAST_SECONDS_BETWEEN_RESTARTS, _REST_PER_WORK * (time.monotonic() - started))
-        self._restart_due = time.monotonic() + rest
+        self._next_restart_time = time.monotonic() + rest
 
-    def _can_append(self, widget: "Synced") -> bool:
-        settings = widget._settings()
-        plain = (
+    def _can_append(self) -> bool:
+        """Return whether the browser can draw new events with no computing here."""
+        settings = self._session.settings()
+        is_plain_sequence = (
             settings.views == ("msv",)
-            and widget._slices is None
+            and self._widget._slices is None
             and not is_sliced(Analysis(settings))
         )
-        whole = (
+        shows_events_as_they_are = (
             settings.event_filter == "all"
             and settings.node_sample_rate == 1
             and settings.event_color is None
         )
-        fits = min(self._stream.n_events, self.shown.keep) <= settings.max_events
-        return plain and whole and fits and settings.network.n_events > 0 and not self._wanted
+        return (
+            is_plain_sequence
+            and shows_events_as_they_are
+            and self._feed.n_held() <= settings.max_events
+            and settings.source.network.n_events > 0
+            and not self._is_restart_wanted
+        )
 
-    def _append(self, widget: "Synced") -> None:
-        with self._stream._lock:
-            batches, before = self._tap.batches, self.shown
-            self.shown = self._stream._snapshot(self._tap)
-        self._number += 1
-        has_new_nodes = self.shown.network.n_nodes > before.network.n_nodes
-        groups = (
-            common.groups(Analysis(widget._settings(network=self.shown.network)))
-            if has_new_nodes
-            else None
+    def _append(self) -> None:
+        session = self._session
+        widget = self._widget
+        before = session.source_on_screen
+        session.source_on_screen, batches = self._feed.advance()
+        self._n_updates += 1
+        # A cache of its own: these results would only push out those of the full state.
+        analysis = Analysis(session.settings(source=session.source_on_screen))
+        update = pack_update(
+            analysis,
+            before,
+            batches,
+            session.time_codec,
+            base=widget._network["serial"],
+            number=self._n_updates,
         )
         with widget.hold_sync():
-            widget._stream = stream.describe(self.shown)
-            widget._update = {
-                **stream.update(self.shown, batches, widget._codec, before.network.n_nodes),
-                "base": widget._network["serial"],
-                "number": self._number,
-                "groups": groups,
-            }
+            widget._stream = stream_payload(analysis)
+            widget._update = update
+
+
+def _follow(reference: "weakref.ref[Follower]", has_news: threading.Event) -> None:
+    """Run the follower's turns. Between them it is held only weakly, so that it can be collected."""
+    while True:
+        is_news = has_news.wait(_SECONDS_BETWEEN_CHECKS_FOR_CLOSING)
+        follower = reference()
+        if follower is None or not follower._take_turn(is_news):
+            return
+        del follower
+        time.sleep(_SECONDS_BETWEEN_UPDATES)

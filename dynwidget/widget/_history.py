@@ -2,30 +2,44 @@
 
 from typing import Any
 
-from .._explorer.cache import same
+from .._explorer import LASTING, Settings, are_equal
+from ._traits import HistoryInfo
 
-_MOST_STEPS = 100
+_MOST_STATES = 100
 
 
 class History:
     """The states that the user has been through, and a place among them."""
 
-    def __init__(self, first: dict[str, Any]) -> None:
-        self._states, self._place, self._changes = [first], 0, 0
+    def __init__(self, first: Settings) -> None:
+        self._states = [_state_of(first)]
+        self._position = 0
+        self._n_changes = 0
 
-    def describe(self) -> dict[str, Any]:
+    def describe(self) -> HistoryInfo:
+        """Return what the undo and redo buttons need to know."""
         return {
-            "undo": self._place > 0,
-            "redo": self._place < len(self._states) - 1,
-            "changes": self._changes,
+            "undo": self._position > 0,
+            "redo": self._position < len(self._states) - 1,
+            "changes": self._n_changes,
         }
 
-    def record(self, state: dict[str, Any]) -> None:
-        if not all(same(value, self._states[self._place][name]) for name, value in state.items()):
-            self._states = [*self._states[: self._place + 1], state][-_MOST_STEPS:]
-            self._place, self._changes = len(self._states) - 1, self._changes + 1
+    def record(self, settings: Settings) -> None:
+        """Add a state after the current one, unless it is the same. Undone states are forgotten."""
+        state = _state_of(settings)
+        current = self._states[self._position]
+        if all(are_equal(value, current[name]) for name, value in state.items()):
+            return
+        self._states = [*self._states[: self._position + 1], state][-_MOST_STATES:]
+        self._position = len(self._states) - 1
+        self._n_changes += 1
 
     def move(self, steps: int) -> dict[str, Any]:
-        self._place = min(max(self._place + steps, 0), len(self._states) - 1)
-        self._changes += 1
-        return self._states[self._place]
+        """Go forward, or back for negative steps, as far as possible. Return the state there."""
+        self._position = min(max(self._position + steps, 0), len(self._states) - 1)
+        self._n_changes += 1
+        return self._states[self._position]
+
+
+def _state_of(settings: Settings) -> dict[str, Any]:
+    return {name: getattr(settings, name) for name in LASTING}

@@ -10,18 +10,25 @@ class Worker:
     def __init__(self, job: Callable[[], None]) -> None:
         self._job = job
         self._lock = threading.Lock()
-        self._requested = False
+        self._is_requested = False
         self._idle = threading.Event()
         self._idle.set()
 
     def request(self) -> None:
+        """Have the job run soon. A thread exists only while there is work."""
         with self._lock:
-            self._requested = True
+            self._is_requested = True
             if self._idle.is_set():
                 self._idle.clear()
-                _thread(self._serve).start()
+                threading.Thread(target=self._serve, name="dynwidget", daemon=True).start()
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether every request has been served."""
+        return self._idle.is_set()
 
     def wait(self, timeout: float | None = None) -> bool:
+        """Wait until the worker is idle. Return False if the timeout came first."""
         return self._idle.wait(timeout)
 
     def _serve(self) -> None:
@@ -33,12 +40,10 @@ class Worker:
             raise
 
     def _take_request(self) -> bool:
+        # Under the lock, so that no request arrives between finding none and going idle.
         with self._lock:
-            requested, self._requested = self._requested, False
-            if not requested:
+            was_requested = self._is_requested
+            self._is_requested = False
+            if not was_requested:
                 self._idle.set()
-            return requested
-
-
-def _thread(target: Callable[[], None]) -> threading.Thread:
-    return threading.Thread(target=target, name="dynwidget", daemon=True)
+            return was_requested

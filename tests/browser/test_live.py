@@ -37,7 +37,7 @@ def test_a_stream_updates_a_displayed_widget(notebook):
     nb.command("docmanager:save")
     nb.page.reload()
     nb.page.wait_for_function(KERNEL_IS_IDLE)
-    nb.until_true("w._base.source.n_events == 751")
+    nb.until_true("w._session.source.live_status.n_events == 751")
     expect(nb.status()).to_contain_text("500 of 500 events")
     before = nb.picture("msv")
     bar.get_by_role("button", name="Reorder").click()

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dynwidget as dw
-from dynwidget._explorer.steps.detail import fetched
-from dynwidget.scans import _windows
+from dynwidget._explorer.steps.events import source_detail
+from dynwidget.scans import _source
 
 from ..support.networks import networks, rows_of
 
@@ -194,10 +194,10 @@ def test_a_zoom_on_zoned_times_is_exact_in_each_engine(log, tmp_path, engine):
         dw.scan(data), views="msv", max_events=1000, time_zoom=window, time_range=window
     )
     assert w.selection.n_events == dw.read(zoned).between(*window).n_events
-    with w._on_show() as analysis:
-        assert fetched(analysis).stride == 1
+    with w._analysing() as analysis:
+        assert source_detail(analysis).note == "exact events in view"
         assert (
-            fetched(analysis).network.between(*window).n_events
+            source_detail(analysis).network.between(*window).n_events
             == w.selection.subnetwork(w.network.nodes.index).n_events
         )
 
@@ -223,14 +223,14 @@ def test_the_date_at_fault_is_named(file):
 def test_held_events_give_what_the_engine_gives(log, tmp_path, monkeypatch, directed, seconds):
     log = log.assign(time=log["time"].astype("int64") / 7) if seconds else log
     log.to_parquet(tmp_path / "log.parquet")
-    monkeypatch.setattr(_windows, "NODES", 30)
+    monkeypatch.setattr(_source, "NODES", 30)
 
     def explorer():
         scan = dw.scan(tmp_path / "log.parquet", directed=directed)
         return dw.Explorer(scan, views="msv", max_events=1200)
 
     asking = explorer()
-    monkeypatch.setattr(_windows, "_HELD_FROM", 0)
+    monkeypatch.setattr(_source, "_HELD_FROM", 0)
     holding = explorer()
     assert contents(holding.network) == contents(asking.network)
     narrow, wide = (tuple(log["time"].iloc[[500, last]]) for last in (900, 3900))
@@ -251,9 +251,9 @@ def test_a_wide_zoom_is_aggregated_in_the_engine(log, folder):
     w = dw.Explorer(dw.scan(folder, **ODD), views="msv", max_events=1500)
     w.time_zoom = ("2024-01-02 00:00:00.5", "2024-01-10")
     with w._analysing() as analysis:
-        found = fetched(analysis)
+        found = source_detail(analysis)
     inside = found.network.between(*w.time_zoom)
-    assert found.stride is None
+    assert found.note == "aggregated; zoom in on continuous time for exact events"
     assert (
         inside._data.events.count.sum()
         == dw.read(log).between(*w.time_zoom).subnetwork(w.network.nodes.index).n_events
@@ -272,7 +272,7 @@ def test_events_are_held_whatever_the_type_of_their_ids(tmp_path, monkeypatch, k
     )
     log.astype(types).to_parquet(tmp_path / "log.parquet")
     expected = contents(dw.Explorer(dw.scan(tmp_path / "log.parquet"), views="msv").network)
-    monkeypatch.setattr(_windows, "_HELD_FROM", 0)
+    monkeypatch.setattr(_source, "_HELD_FROM", 0)
     scan = dw.scan(tmp_path / "log.parquet")
     assert contents(dw.Explorer(scan, views="msv").network) == expected
     assert len(scan._held) == 1
@@ -284,7 +284,7 @@ def test_a_sample_is_held_of_too_many_events_and_says_so(log, folder, monkeypatc
 
     asking = explorer()
     for name, value in (("_HELD_FROM", 0), ("_MOST_HELD", 2), ("_SAMPLE_HELD", 1)):
-        monkeypatch.setattr(_windows, name, value)
+        monkeypatch.setattr(_source, name, value)
     holding = explorer()
     assert contents(holding.network) == contents(asking.network)
     asking.time_zoom = holding.time_zoom = ("2024-01-03", "2024-01-04")

@@ -9,10 +9,10 @@ from matplotlib.transforms import blended_transform_factory
 
 from ..._core import Array
 from ..cache import Analysis
-from ..steps import slices as _slices
-from ..steps import timeline as _timeline
-from ..steps.groups import groups
-from ..steps.selection import chosen_nodes
+from ..steps.groups import node_groups
+from ..steps.rows import node_rows
+from ..steps.selection import selected_node_mask
+from ..steps.slices import is_sliced, selected_slice_numbers, time_slices
 from .style import ACCENT, INK, MUTED, node_colors, shortened
 from .time_axis import TimeAxis
 
@@ -24,9 +24,9 @@ class Frame:
 
     def __init__(self, figure: FigureBase, analysis: Analysis, *, traffic: bool = True) -> None:
         self.analysis = analysis
-        self.sliced = _slices.is_sliced(analysis)
-        self.axis = TimeAxis(analysis, _slices.slices(analysis)._edges if self.sliced else None)
-        self.rows = _timeline.rows(analysis)
+        self.sliced = is_sliced(analysis)
+        self.axis = TimeAxis(analysis, time_slices(analysis)._edges if self.sliced else None)
+        self.rows = node_rows(analysis)
         self.inches = figure.bbox.width / figure.dpi * 0.92, figure.bbox.height / figure.dpi * 0.72
         count = max(int(self.rows.max(initial=0)) + 1, 1)
         top, bottom = np.clip(analysis.settings.row_zoom or (0, count), 0, count)
@@ -42,7 +42,7 @@ class Frame:
         if self.traffic:
             self.traffic.set(xlim=self.axis.limits, xticks=[])
             self.axis.mark_brush(self.traffic)
-        for number in _slices.chosen_slices(self.analysis):
+        for number in selected_slice_numbers(self.analysis):
             self.main.axvspan(
                 *self._span_of(number), color=ACCENT, alpha=0.15, linewidth=0, zorder=0
             )
@@ -52,11 +52,11 @@ class Frame:
             )
 
     def _span_of(self, number: int) -> Array:
-        edges = _slices.slices(self.analysis)._edges[number : number + 2]
+        edges = time_slices(self.analysis)._edges[number : number + 2]
         return self.axis.position(self.analysis.net._data.offsets(edges))
 
     def _label_rows(self) -> None:
-        found, (top, bottom) = groups(self.analysis), self.row_limits
+        found, (top, bottom) = node_groups(self.analysis), self.row_limits
         nodes = np.flatnonzero((self.rows + 0.5 >= top) & (self.rows + 0.5 <= bottom))
         nodes = nodes[np.argsort(self.rows[nodes])]
         room = self.inches[1] * 72 / _POINTS_PER_LABEL
@@ -72,7 +72,7 @@ class Frame:
             labels = [shortened(found.names[group]) for group, _ in runs]
             self.main.set_yticks([self.rows[nodes[0]] + middle for _, middle in runs], labels)
         if found.title and len(nodes):
-            colors = node_colors(found, chosen_nodes(self.analysis))[nodes]
+            colors = node_colors(found, selected_node_mask(self.analysis))[nodes]
             edges = np.clip(np.append(self.rows[nodes], self.rows[nodes[-1]] + 1), top, bottom)
             width = 0.07 / self.inches[0]
             self.main.pcolormesh(

@@ -9,9 +9,9 @@ from matplotlib.figure import FigureBase
 from ..._core import Array
 from ..._groups import MEASURES, Groups
 from ..cache import Analysis
-from ..steps.groups import groups
+from ..steps.groups import node_groups
 from ..steps.node_sample import node_sample
-from ..steps.selection import brushed, chosen_nodes
+from ..steps.selection import brushed_network, selected_node_mask
 from .style import FAINT, HALO, node_colors, say, shortened
 
 _MOST_NAMED = 40
@@ -29,11 +29,11 @@ def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: str = "faint"
     """`dropped` says how the nodes outside the sample are drawn: "faint", "hidden" or "alike"."""
     size, sample = analysis.settings.node_size, node_sample(analysis)
     amount = (
-        brushed(analysis)._data.events_per_node
+        brushed_network(analysis)._data.events_per_node
         if size == "events"
         else MEASURES[size](analysis.net)
     )
-    colors = node_colors(groups(analysis), chosen_nodes(analysis))
+    colors = node_colors(node_groups(analysis), selected_node_mask(analysis))
     kept = np.ones(len(xy), bool) if sample is None or dropped == "alike" else sample.mask
     axes.update_datalim(xy)
     if dropped == "faint" and not kept.all():
@@ -50,7 +50,7 @@ def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: str = "faint"
     if len(labels) <= _MOST_NAMED:
         name_points(axes, list(zip(labels, xy[kept], strict=True)), lift=7)
     else:
-        name_points(axes, _group_centres(xy, groups(analysis)), lift=-3, weight="bold")
+        name_points(axes, _group_centres(xy, node_groups(analysis)), lift=-3, weight="bold")
 
 
 def scatter(axes: Axes, xy: Array, colors: Array, amount: Array, *, rings: bool = True) -> None:

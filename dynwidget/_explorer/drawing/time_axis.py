@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ..._core import Array, Clock, format_duration
 from ..cache import Analysis
-from ..steps.slices import slices
+from ..steps.slices import time_slices
 from .style import ACCENT, MUTED
 
 _INCHES_PER_TICK = 0.8
@@ -187,7 +187,7 @@ def _date_labels(moments: pd.DatetimeIndex) -> list[str]:
 
 
 def slice_title(analysis: Analysis, number: int) -> str:
-    start, stop = slices(analysis).bounds[number : number + 2].tolist()
+    start, stop = time_slices(analysis).bounds[number : number + 2].tolist()
     if not analysis.net._data.clock.dated:
         return (
             f"{start:.12g}"

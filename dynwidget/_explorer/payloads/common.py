@@ -1,61 +1,83 @@
-"""Payloads that every view uses."""
+"""The payloads that the toolbar, the legend and every view use."""
 
 import itertools
+from typing import TypedDict
 
 from ..._groups import COMPUTED, SOURCE, TARGET
-from ...scans import Scan
 from ..cache import Analysis, step
-from ..model_controls import FAMILIES, describe_family
-from ..steps import groups as _groups
-from ..views import VIEWS
-from ..wire import Json, TimeCodec, packed, packed_column
+from ..steps.groups import node_groups
+from ..time_codec import ClockInfo
+from ..wire import Column, Int32Array, Uint16Array, pack_column, pack_int32, pack_uint16
 
 MOST_TOOLTIP_COLUMNS = 8
 _serials = itertools.count()
 
 
-def codec_of(analysis: Analysis) -> TimeCodec:
-    return TimeCodec.of(analysis.net, analysis.unwatched.source)
+class NetworkPayload(TypedDict):
+    """The nodes and the clock. The counts are of the whole log, even where this is an overview.
+
+    `serial` tells one full state of a stream from the next.
+    """
+
+    labels: list[str]
+    attributes: list[str]
+    columns: list[Column]
+    serial: int
+    nodeCount: int
+    eventCount: int
+    directed: bool
+    static: bool
+    clock: ClockInfo
+    notes: list[str]
 
 
 @step
-def network(analysis: Analysis) -> Json:
-    net, source = analysis.net, analysis.settings.source
+def network_payload(analysis: Analysis) -> NetworkPayload:
+    """Pack what is known of the network before any model has run."""
+    source = analysis.source
+    net = source.network
     columns = list(net._data.nodes.items())
+    attribute_names = [str(name) for name, _ in columns]
     return {
         "labels": net._data.labels,
-        "attributes": list(dict.fromkeys([*(str(name) for name, _ in columns), *COMPUTED])),
-        "columns": [packed_column(*column) for column in columns[:MOST_TOOLTIP_COLUMNS]],
+        "attributes": list(dict.fromkeys([*attribute_names, *COMPUTED])),
+        "columns": [pack_column(name, values) for name, values in columns[:MOST_TOOLTIP_COLUMNS]],
         "serial": next(_serials),
-        "eventCount": source.n_events if isinstance(source, Scan) else net.n_events,
-        "nodeCount": source.n_nodes if isinstance(source, Scan) else net.n_nodes,
+        "nodeCount": source.totals.n_nodes,
+        "eventCount": source.totals.n_events,
         "directed": net.directed,
         "static": net.static,
-        "clock": codec_of(analysis).describe(net),
-        "notes": [*net.notes, *filter(None, [net.credit])],
+        "clock": source.time_codec.describe(),
+        "notes": [*net.notes, net.credit] if net.credit else list(net.notes),
     }
 
 
-@step
-def groups(analysis: Analysis) -> Json:
-    found = _groups.groups(analysis)
-    return {
-        "title": found.title,
-        "names": found.names,
-        "listed": len(found.listed),
-        "colors": found.colors,
-        "ofNode": packed(found.of_node, "uint16"),
-        "value": packed(found.value, "int32"),
-        "ends": [SOURCE, TARGET],
-    }
+class GroupsPayload(TypedDict):
+    """The groups that colour the nodes. A legend lists the first `listed` of them.
+
+    `value` is equal for the nodes of one group, even where the legend folds groups together, and
+    -1 where it is missing. `ends` are the colours of a directed event's source and target.
+    """
+
+    title: str
+    names: list[str]
+    listed: int
+    colors: list[str]
+    ofNode: Uint16Array
+    value: Int32Array
+    ends: tuple[str, str]
 
 
 @step
-def controls(analysis: Analysis) -> Json:
-    settings = analysis.settings
+def groups_payload(analysis: Analysis) -> GroupsPayload:
+    """Pack the groups of `color`."""
+    groups = node_groups(analysis)
     return {
-        "views": [{"name": name, **view._asdict()} for name, view in VIEWS.items()],
-        "families": [
-            describe_family(trait, getattr(settings, trait), analysis.net) for trait in FAMILIES
-        ],
+        "title": groups.title,
+        "names": groups.names,
+        "listed": len(groups.listed),
+        "colors": groups.colors,
+        "ofNode": pack_uint16(groups.of_node),
+        "value": pack_int32(groups.value),
+        "ends": (SOURCE, TARGET),
     }

@@ -1,87 +1,76 @@
-"""Payloads of the views that put points in a plane."""
+"""The payloads that the views of points in a plane share."""
+
+from typing import TypedDict
 
 import numpy as np
-import pandas as pd
 
-from ..._core import pair_keys
 from ..._graph import path_statistics_of
-from ..._groups import MEASURES, RAMP
+from ..._groups import MEASURES
 from ...embedding import _PROJECTION_NAMES, Embedding
 from ...model import Model
 from ..cache import Analysis, step
-from ..steps import node_sample as _node_sample
-from ..steps import places as _places
-from ..steps import slices as _slices
-from ..steps import timeline as _timeline
-from ..wire import Json, packed, packed_codes
+from ..steps.node_sample import node_sample
+from ..steps.places import drawn_edges
+from ..wire import Float32Array, Float64Array, Uint8Array, pack_float32, pack_float64, pack_uint8
 
 
-def _points(found: Embedding, model: Model) -> Json:
+class PointsPayload(TypedDict):
+    """An embedding as x, y, x, y, ..., and how it was made."""
+
+    xy: Float64Array
+    caption: str
+
+
+def pack_points(embedding: Embedding, model: Model) -> PointsPayload:
+    """Pack the projection of an embedding that this model made."""
     return {
-        "xy": packed(found.xy.ravel(), "float64"),
-        "caption": f"{type(model).__name__}, by {_PROJECTION_NAMES[found._method]}",
+        "xy": pack_float64(embedding.xy.ravel()),
+        "caption": f"{type(model).__name__}, by {_PROJECTION_NAMES[embedding._method]}",
     }
 
 
-@step
-def embedding(analysis: Analysis) -> Json:
-    return _points(_places.embedding(analysis), analysis.settings.embedding)
+class NodeSizesPayload(TypedDict):
+    """What a point's area follows. Without `values`, the browser counts the selected events."""
+
+    name: str
+    values: Float64Array | None
 
 
 @step
-def snapshots(analysis: Analysis) -> Json:
-    points, cut = (
-        _points(_places.snapshots(analysis), analysis.settings.snapshots),
-        _slices.slices(analysis),
-    )
-    table = cut.numbered._data.events
+def node_sizes_payload(analysis: Analysis) -> NodeSizesPayload:
+    """Pack the measure that `node_size` names."""
+    measure = analysis.settings.node_size
+    if measure == "events":
+        return {"name": measure, "values": None}
+    is_estimated = measure == "betweenness" and path_statistics_of(analysis.net).estimated
     return {
-        **points,
-        "events": packed(np.bincount(table.time, table.count, len(cut)), "float64"),
-        "ramp": RAMP,
+        "name": f"estimated {measure}" if is_estimated else measure,
+        "values": pack_float64(MEASURES[measure](analysis.net)),
     }
 
 
-@step
-def graph(analysis: Analysis) -> Json:
-    ends = np.column_stack(_places.drawn_edges(analysis)).ravel()
-    return {
-        "xy": packed(_places.layout(analysis).ravel(), "float32"),
-        "ends": packed_codes(ends, analysis.net.n_nodes),
-        "leftOut": _places.edges_left_out(analysis),
-    }
+class NodeSamplePayload(TypedDict):
+    """Whether each node, and each edge of the graph, is kept, and any disk round each node."""
+
+    count: int
+    nodes: Uint8Array
+    edges: Uint8Array
+    radii: Float32Array | None
 
 
 @step
-def graph_events(analysis: Analysis) -> Json:
-    """The edge of each event, or -1 for a self-loop, so that the graph can follow the brush."""
-    table = _timeline.drawable(analysis).network._data.events
-    edges = pd.Index(pair_keys(*_places.drawn_edges(analysis)))
-    return {"edge": packed(edges.get_indexer(pair_keys(table.source, table.target)), "int32")}
-
-
-@step
-def node_sizes(analysis: Analysis) -> Json:
-    name, net = analysis.settings.node_size, analysis.net
-    if name == "events":
-        return {"name": name, "values": None}
-    rough = name == "betweenness" and path_statistics_of(net).estimated
-    return {
-        "name": f"estimated {name}" if rough else name,
-        "values": packed(MEASURES[name](net), "float64"),
-    }
-
-
-@step
-def node_sample(analysis: Analysis) -> Json:
-    sample = _node_sample.node_sample(analysis)
+def node_sample_payload(analysis: Analysis) -> NodeSamplePayload:
+    """Pack the node sample, of which there must be one."""
+    sample = node_sample(analysis)
     assert sample is not None
-    radii = np.zeros(analysis.net.n_nodes)
+    radii = None
     if sample.radii is not None:
-        radii[sample._choice.nodes] = sample.radii
+        radius_of_node = np.zeros(analysis.net.n_nodes)
+        radius_of_node[sample._choice.nodes] = sample.radii
+        radii = pack_float32(radius_of_node)
     return {
         "count": len(sample),
-        "nodes": packed(sample.mask, "uint8"),
-        "edges": packed(sample._keeps(*_places.drawn_edges(analysis)), "uint8"),
-        "radii": None if sample.radii is None else packed(radii, "float32"),
+        "nodes": pack_uint8(sample.mask),
+        "edges": pack_uint8(sample._keeps(*drawn_edges(analysis))),
+        "radii": radii,
     }

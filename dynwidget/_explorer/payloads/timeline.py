@@ -1,81 +1,108 @@
-"""Payloads of the views over time."""
+"""The payloads of events, rows and slices."""
+
+from typing import TypedDict
 
 import pandas as pd
 
 from ..cache import Analysis, step
-from ..steps import event_groups as _event_groups
-from ..steps import slices as _slices
-from ..steps import timeline as _timeline
-from ..wire import Json, packed, packed_codes, packed_column
-from .common import MOST_TOOLTIP_COLUMNS, codec_of
+from ..steps.events import drawable_events
+from ..steps.rows import node_rows
+from ..steps.slices import is_sliced, time_slices
+from ..wire import (
+    Codes,
+    Column,
+    Float64Array,
+    Int32Array,
+    Uint32Array,
+    pack_codes,
+    pack_column,
+    pack_float64,
+    pack_int32,
+    pack_uint32,
+)
+from .common import MOST_TOOLTIP_COLUMNS
+
+
+class EventsPayload(TypedDict):
+    """The drawable events, sorted by `position`: a time or, when `sliced`, a slice's number.
+
+    When `partial`, some events stand for others, by `count`, and `note` says how.
+    """
+
+    source: Codes
+    target: Codes
+    position: Float64Array
+    end: Float64Array | None
+    count: Uint32Array | None
+    columns: list[Column]
+    sliced: bool
+    merged: int
+    filtered: int
+    partial: bool
+    note: str
+    step: float | None
 
 
 @step
-def events(analysis: Analysis) -> Json:
-    """A position is a time's offset or, when sliced, the slice's number."""
-    drawable = _timeline.drawable(analysis)
-    net, codec = drawable.network, codec_of(analysis)
-    table = net._data.events
-    columns = list(table.extra.items())[:MOST_TOOLTIP_COLUMNS]
-    if analysis.net._data.events.weight is not None and not analysis.net._data.events.merged:
-        columns.insert(0, ("weight", pd.Series(table.weight)))
+def events_payload(analysis: Analysis) -> EventsPayload:
+    """Pack the drawable events, with their columns for tooltips."""
+    drawable = drawable_events(analysis)
+    events = drawable.network._data.events
+    n_nodes = drawable.network.n_nodes
+    codec = analysis.source.time_codec
+    columns = list(events.extra.items())[:MOST_TOOLTIP_COLUMNS]
+    originals = analysis.net._data.events
+    # The weight of merged events only repeats their count.
+    if originals.weight is not None and not originals.merged:
+        columns.insert(0, ("weight", pd.Series(events.weight)))
     return {
-        "source": packed_codes(table.source, net.n_nodes),
-        "target": packed_codes(table.target, net.n_nodes),
-        "position": packed(table.time, "float64") if drawable.sliced else codec.offsets(table.time),
-        "end": None if table.end is None else codec.offsets(table.end),
-        "count": None if table.count is None else packed(table.count, "uint32"),
-        "columns": [packed_column(*column) for column in columns],
+        "source": pack_codes(events.source, n_nodes),
+        "target": pack_codes(events.target, n_nodes),
+        "position": pack_float64(events.time) if drawable.sliced else codec.pack(events.time),
+        "end": None if events.end is None else codec.pack(events.end),
+        "count": None if events.count is None else pack_uint32(events.count),
+        "columns": [pack_column(name, values) for name, values in columns],
         "sliced": drawable.sliced,
         "merged": drawable.merged,
         "filtered": drawable.filtered,
         "partial": drawable.partial,
         "note": drawable.note,
-        "step": drawable.step and float(drawable.step),
+        "step": None if drawable.time_step is None else float(drawable.time_step),
     }
 
 
-@step
-def rows(analysis: Analysis) -> Json:
-    return {"ofNode": packed(_timeline.rows(analysis), "int32")}
+class RowsPayload(TypedDict):
+    """The row of each node, or -1 if the node sample drops it."""
+
+    ofNode: Int32Array
 
 
 @step
-def ranking(analysis: Analysis) -> Json:
-    found = _timeline.ranking(analysis)
-    return {"rank": packed(found.rank, "int32"), "eligible": found.eligible}
+def rows_payload(analysis: Analysis) -> RowsPayload:
+    """Pack the rows."""
+    return {"ofNode": pack_int32(node_rows(analysis))}
 
 
-def shows_slices(analysis: Analysis) -> bool:
+class SlicesPayload(TypedDict):
+    """The time at which each slice begins, and at which the last ends."""
+
+    bounds: Float64Array
+    summary: str
+
+
+@step
+def slices_payload(analysis: Analysis) -> SlicesPayload:
+    """Pack the time slices."""
+    slices = time_slices(analysis)
+    return {"bounds": analysis.source.time_codec.pack(slices._edges), "summary": repr(slices)}
+
+
+def are_slices_in_use(analysis: Analysis) -> bool:
+    """Return whether some setting refers to the slices, whichever views are open."""
     settings = analysis.settings
-    chosen = settings.slicing is not None or settings.current_slice is not None
-    return chosen or bool(settings.selected_slices) or _slices.is_sliced(analysis)
-
-
-@step
-def slices(analysis: Analysis) -> Json:
-    found = _slices.slices(analysis)
-    return {"bounds": codec_of(analysis).offsets(found._edges), "summary": repr(found)}
-
-
-@step
-def activity(analysis: Analysis) -> Json:
-    cells = _timeline.activity(analysis)
-    return {
-        "slice": packed(cells.slice, "uint32"),
-        "node": packed_codes(cells.node, analysis.net.n_nodes),
-        "count": packed(cells.count, "uint32"),
-        "full": cells.full,
-        "leftOut": cells.left_out,
-    }
-
-
-@step
-def event_groups(analysis: Analysis) -> Json:
-    found = _event_groups.event_groups(analysis)
-    shown = found and {
-        "names": found.names,
-        "colors": found.colors,
-        "ofEvent": packed(found.of_node, "uint16"),
-    }
-    return {"choices": _event_groups.event_columns(analysis.net), "shown": shown}
+    return (
+        settings.slicing is not None
+        or settings.current_slice is not None
+        or bool(settings.selected_slices)
+        or is_sliced(analysis)
+    )

@@ -1,0 +1,1 @@
+"""The steps that several views share, from settings to results."""

@@ -1,6 +1,6 @@
 """Events sorted into a few coloured groups by one of their columns."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -8,42 +8,54 @@ import pandas as pd
 
 from ..._groups import OTHER, PALETTE, Groups, group_series
 from ...network import Network
-from ...scans import Scan
+from ...slicing import Slices
 from ..cache import Analysis, step
-from .detail import fetched
-from .slices import slices
-from .timeline import drawable
+from .events import drawable_events, source_detail
+from .slices import time_slices
 
-_SIGNS: dict[Hashable, str] = {"negative": PALETTE[5], "zero": OTHER, "positive": PALETTE[0]}
-
-
-def event_columns(net: Network) -> list[str]:
-    return [*(["weight"] if net._data.events.weight is not None else []), *net._data.events.extra]
+_SIGN_COLORS: dict[Hashable, str] = {"negative": PALETTE[5], "zero": OTHER, "positive": PALETTE[0]}
 
 
 @step
 def event_groups(analysis: Analysis) -> Groups | None:
-    """Groups of the drawable events: here `of_node` has an entry for each event."""
-    name, net, shown = analysis.settings.event_color, analysis.net, drawable(analysis)
-    if name is None:
+    """Return the groups of `event_color`. Here `of_node` has an entry for each drawable event."""
+    column = analysis.settings.event_color
+    if column is None:
         return None
-    if isinstance(analysis.unwatched.source, Scan) and not shown.sliced:
-        net = fetched(analysis).network
-    values = (
-        pd.Series(net._data.events.weight) if name == "weight" else net._data.events.extra[name]
-    )
+    drawable = drawable_events(analysis)
     palette = analysis.settings.palette
-    if name == "weight" and (values < 0).any():
-        signs = pd.Categorical.from_codes(
-            np.sign(values).astype(int) + 1, list(_SIGNS), ordered=True
-        )
-        values, palette = pd.Series(signs), {**_SIGNS, **(palette or {})}
-    found = group_series(name, values, palette)
-    if shown.sliced:
-        events, _, merged = slices(analysis)._grouping()
-        entries = pd.Series(found.of_node[events]).groupby(merged)
-        mixed = (entries.min() != entries.max()).to_numpy()
-        found = replace(found, of_node=np.where(mixed, len(found.names), entries.min()))
-        if mixed.any():
-            found = replace(found, names=[*found.names, "mixed"], colors=[*found.colors, OTHER])
-    return replace(found, of_node=found.of_node[shown.rows])
+    if drawable.sliced:
+        groups = _group_events(analysis.net, column, palette)
+        groups = _merge_like_slices(groups, time_slices(analysis))
+    else:
+        groups = _group_events(source_detail(analysis).network, column, palette)
+    return replace(groups, of_node=groups.of_node[drawable.rows])
+
+
+def _group_events(net: Network, column: str, palette: Mapping[Hashable, str] | None) -> Groups:
+    """Group the events by a column. Weights of both signs are grouped by their sign."""
+    events = net._data.events
+    if column != "weight":
+        return group_series(column, events.extra[column], palette)
+    weights = pd.Series(events.weight)
+    if not (weights < 0).any():
+        return group_series(column, weights, palette)
+    sign_codes = np.sign(weights).astype(int) + 1
+    signs = pd.Categorical.from_codes(sign_codes, list(_SIGN_COLORS), ordered=True)
+    return group_series(column, pd.Series(signs), {**_SIGN_COLORS, **(palette or {})})
+
+
+def _merge_like_slices(groups: Groups, slices: Slices) -> Groups:
+    """Give each merged event the group of its members, or "mixed" where they differ."""
+    member_rows, _, merged_event = slices._grouping()
+    member_groups = pd.Series(groups.of_node[member_rows]).groupby(merged_event)
+    lowest = member_groups.min().to_numpy()
+    is_mixed = lowest != member_groups.max().to_numpy()
+    if not is_mixed.any():
+        return replace(groups, of_node=lowest)
+    return replace(
+        groups,
+        of_node=np.where(is_mixed, len(groups.names), lowest),
+        names=[*groups.names, "mixed"],
+        colors=[*groups.colors, OTHER],
+    )

@@ -6,48 +6,57 @@ from ..._core import Array
 from ..._graph import force_layout, symmetric_matrix
 from ...embedding import Embedding, _check_embedding, _embedding_of
 from ..cache import Analysis, step
-from .slices import slices
+from .slices import time_slices
 
 MOST_EDGES = 200_000
 
 
 @step
-def embedding(analysis: Analysis) -> Embedding:
+def node_embedding(analysis: Analysis) -> Embedding:
+    """Return a vector for each node."""
     return _embedding_of(analysis.net, analysis.settings.embedding)
 
 
 @step
-def layout(analysis: Analysis) -> Array:
-    """Of the whole network, so that nodes keep their places whatever is brushed or sampled."""
-    net, kept = analysis.net, drawn_pairs(analysis)
+def slice_embedding(analysis: Analysis) -> Embedding:
+    """Return a vector for each time slice."""
+    model = analysis.settings.snapshots
+    slices = time_slices(analysis)
+    return _check_embedding(model, model.apply(slices), len(slices), "slices")
+
+
+@step
+def graph_layout(analysis: Analysis) -> Array:
+    """Lay out the whole network, so that nodes keep their places whatever is brushed or sampled."""
+    net = analysis.net
     pairs = net._data.events.pairs
-    graph = symmetric_matrix(pairs.low[kept], pairs.high[kept], pairs.count[kept], net.n_nodes)
+    drawn = drawn_pairs(analysis)
+    graph = symmetric_matrix(pairs.low[drawn], pairs.high[drawn], pairs.count[drawn], net.n_nodes)
     return force_layout(graph, analysis.settings.layout_seed)
 
 
 @step
 def drawn_pairs(analysis: Analysis) -> Array:
-    """Which of the network's pairs the graph draws: all but self-loops, or else the busiest."""
+    """Return which of the network's pairs the graph draws: all but self-loops, or the busiest."""
     pairs = analysis.net._data.events.pairs
-    proper = np.flatnonzero(pairs.low != pairs.high)
-    if len(proper) <= MOST_EDGES:
-        return proper
+    candidates = np.flatnonzero(pairs.low != pairs.high)
+    if len(candidates) <= MOST_EDGES:
+        return candidates
     # Ties are broken at random, or the earliest pairs would be the only ones.
-    busiest = pairs.count[proper] + np.random.default_rng(0).random(len(proper), np.float32) / 2
-    return np.sort(proper[np.argpartition(-busiest, MOST_EDGES)[:MOST_EDGES]])
+    tie_breaker = np.random.default_rng(0).random(len(candidates), np.float32) / 2
+    score = pairs.count[candidates] + tie_breaker
+    busiest = np.argpartition(-score, MOST_EDGES)[:MOST_EDGES]
+    return np.sort(candidates[busiest])
 
 
 def drawn_edges(analysis: Analysis) -> tuple[Array, Array]:
-    pairs, kept = analysis.net._data.events.pairs, drawn_pairs(analysis)
-    return pairs.low[kept], pairs.high[kept]
+    """Return the two ends of each edge that the graph draws."""
+    pairs = analysis.net._data.events.pairs
+    drawn = drawn_pairs(analysis)
+    return pairs.low[drawn], pairs.high[drawn]
 
 
 def edges_left_out(analysis: Analysis) -> int:
+    """Return how many edges were too many to draw."""
     pairs = analysis.net._data.events.pairs
     return int(np.count_nonzero(pairs.low != pairs.high)) - len(drawn_pairs(analysis))
-
-
-@step
-def snapshots(analysis: Analysis) -> Embedding:
-    model, cut = analysis.settings.snapshots, slices(analysis)
-    return _check_embedding(model, model.apply(cut), len(cut), "slices")

@@ -1,66 +1,50 @@
-"""What the user has selected."""
+"""The explorer's selection, applied to its source and to what the views draw."""
 
-import numpy as np
+from dataclasses import replace
 
 from ..._core import Array
 from ...network import Network
-from ...scans import Scan
 from ..cache import Analysis
-from .slices import chosen_slices, slices
+from ..selection import Selection
+from .slices import selected_slice_numbers, time_slices
 
 
-def brushed(analysis: Analysis) -> Network:
-    """The events in the brushed time and in the selected slices, with all the nodes."""
-    span, chosen = analysis.settings.time_range, chosen_slices(analysis)
-    net = analysis.net if span is None else analysis.net.between(*span)
-    return _in_slices(analysis, net, chosen) if chosen else net
-
-
-def _in_slices(analysis: Analysis, net: Network, chosen: list[int]) -> Network:
-    inside, bounds = np.zeros(net.n_events, bool), slices(analysis).bounds
-    for number in chosen:
-        inside[net._data.rows_between(bounds[number], bounds[number + 1])] = True
-    return net._with_events(inside)
-
-
-def chosen_nodes(analysis: Analysis) -> Array | None:
-    """Whether each node is selected, or None if none is."""
-    ids, net = analysis.settings.selected_nodes, analysis.net
-    return net._data.node_mask(net._data.known_codes_of(ids)) if ids else None
-
-
-def chosen_events(analysis: Analysis, net: Network) -> Array:
-    """Which of these events the selected nodes stand for."""
-    chosen = chosen_nodes(analysis)
-    if chosen is None:
-        return np.ones(net.n_events, bool)
-    first, second = chosen[net._data.events.source], chosen[net._data.events.target]
-    return first | second if _is_touching(analysis) else first & second
-
-
-def _is_touching(analysis: Analysis) -> bool:
-    # There is nothing among one node, so one node always stands for its own events.
-    return analysis.settings.include_neighbors or len(analysis.settings.selected_nodes) == 1
-
-
-def selection(analysis: Analysis) -> Network:
-    if isinstance(analysis.unwatched.source, Scan):
-        return _collected(analysis, analysis.unwatched.source)
-    net, chosen = brushed(analysis), chosen_nodes(analysis)
-    if chosen is None:
-        return net
-    net = net._with_events(chosen_events(analysis, net))
-    return net.subnetwork(
-        net._data.ids_of(np.flatnonzero(chosen | (net._data.events_per_node > 0)))
+def selected_network(analysis: Analysis) -> Network:
+    """Return exactly the selected events, from the log itself rather than its overview."""
+    settings = analysis.settings
+    selection = replace(
+        _time_selection(analysis),
+        nodes=settings.selected_nodes,
+        include_neighbors=settings.include_neighbors,
     )
+    return analysis.source.select(selection)
 
 
-def _collected(analysis: Analysis, scan: Scan) -> Network:
-    """From the log itself, and so also with the nodes that the overview leaves out."""
-    settings, chosen = analysis.settings, chosen_slices(analysis)
-    scan = scan.between(*(settings.time_range or (None, None)))
-    if chosen:
-        scan = scan.between(*slices(analysis).bounds[[chosen[0], chosen[-1] + 1]])
-    if settings.selected_nodes:
-        scan = scan._of_nodes(settings.selected_nodes, touching=_is_touching(analysis))
-    return _in_slices(analysis, scan.collect(), chosen) if chosen else scan.collect()
+def brushed_network(analysis: Analysis) -> Network:
+    """Return the overview's events in the brush and the selected slices, with all the nodes."""
+    return _time_selection(analysis).restrict_time(analysis.net)
+
+
+def selected_node_mask(analysis: Analysis) -> Array | None:
+    """Return whether each node is selected, or None if no node is."""
+    return Selection(nodes=analysis.settings.selected_nodes).node_mask(analysis.net)
+
+
+def selected_event_mask(analysis: Analysis, net: Network) -> Array:
+    """Return whether the selected nodes stand for each event of `net`, whatever its time."""
+    settings = analysis.settings
+    selection = Selection(
+        nodes=settings.selected_nodes, include_neighbors=settings.include_neighbors
+    )
+    return selection.event_mask(net)
+
+
+def _time_selection(analysis: Analysis) -> Selection:
+    """Return the selection's times alone, so that a step which reads them ignores its nodes."""
+    time_range = analysis.settings.time_range
+    numbers = selected_slice_numbers(analysis)
+    if not numbers:
+        return Selection(time_range)
+    bounds = time_slices(analysis).bounds
+    periods = tuple((bounds[number], bounds[number + 1]) for number in numbers)
+    return Selection(time_range, periods)

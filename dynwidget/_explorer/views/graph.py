@@ -1,19 +1,65 @@
 """The node-link diagram."""
 
+from typing import TypedDict
+
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 
 from ..._core import Array, format_count, pair_keys
 from ..._graph import adjacency_matrix
 from ...network import Network
-from ..cache import Analysis
+from ..cache import Analysis, step
 from ..drawing.plane import draw_nodes, plane, segments
 from ..drawing.style import ACCENT, BETWEEN, FAINT
+from ..payloads.plane import node_sizes_payload
+from ..steps.events import apply_event_filter, drawable_events
 from ..steps.node_sample import node_sample
-from ..steps.places import drawn_edges, edges_left_out, layout
-from ..steps.selection import brushed, chosen_nodes
-from ..steps.timeline import filtered
+from ..steps.places import drawn_edges, edges_left_out, graph_layout
+from ..steps.selection import brushed_network, selected_node_mask
+from ..view import View
+from ..wire import (
+    Codes,
+    Float32Array,
+    Int32Array,
+    pack_codes,
+    pack_float32,
+    pack_int32,
+)
+
+
+class GraphPayload(TypedDict):
+    """Each node's place, each edge's two ends, and how many edges were too many to draw."""
+
+    xy: Float32Array
+    ends: Codes
+    leftOut: int
+
+
+@step
+def graph_payload(analysis: Analysis) -> GraphPayload:
+    """Pack the layout and the edges."""
+    ends = np.column_stack(drawn_edges(analysis)).ravel()
+    return {
+        "xy": pack_float32(graph_layout(analysis).ravel()),
+        "ends": pack_codes(ends, analysis.net.n_nodes),
+        "leftOut": edges_left_out(analysis),
+    }
+
+
+class GraphEventsPayload(TypedDict):
+    """The edge of each drawable event, or -1 if it has none, so that edges follow the brush."""
+
+    edge: Int32Array
+
+
+@step
+def graph_events_payload(analysis: Analysis) -> GraphEventsPayload:
+    """Pack the link from events to edges."""
+    events = drawable_events(analysis).network._data.events
+    edges = pd.Index(pair_keys(*drawn_edges(analysis)))
+    return {"edge": pack_int32(edges.get_indexer(pair_keys(events.source, events.target)))}
 
 
 def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
@@ -27,7 +73,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
 
 
 def _draw_one(axes: Axes, analysis: Analysis, dropped: str) -> None:
-    xy, net = layout(analysis), filtered(analysis, brushed(analysis))
+    xy, net = graph_layout(analysis), apply_event_filter(analysis, brushed_network(analysis))
     sample = None if dropped == "alike" else node_sample(analysis)
     pairs = net._data.events.pairs
     kept = np.ones(len(pairs.low), bool) if sample is None else sample._keeps(pairs.low, pairs.high)
@@ -65,7 +111,7 @@ def _path(analysis: Analysis, net: Network) -> Array:
     """A shortest path between the selected nodes, if there are exactly two."""
     from scipy.sparse.csgraph import breadth_first_order
 
-    chosen = chosen_nodes(analysis)
+    chosen = selected_node_mask(analysis)
     if chosen is None or chosen.sum() != 2:
         return np.zeros(0, int)
     start, *path = np.flatnonzero(chosen)
@@ -73,3 +119,20 @@ def _path(analysis: Analysis, net: Network) -> Array:
     while before[path[-1]] >= 0:
         path.append(before[path[-1]])
     return np.array(path if path[-1] == start else [], int)
+
+
+VIEW = View(
+    title="Graph",
+    help=(
+        "Nodes keep one place, whatever is brushed or sampled, and the edges are those of the "
+        "selected time. Hover to see neighbours, and select two nodes to see a shortest path."
+    ),
+    models=("node_sampling", "embedding"),
+    payloads={
+        "_graph": graph_payload,
+        "_graph_events": graph_events_payload,
+        "_node_sizes": node_sizes_payload,
+    },
+    draw=draw,
+    figure_size=(8, 6.5),
+)

@@ -4,15 +4,11 @@ import keyword
 import textwrap
 from typing import Any
 
-import pandas as pd
-
 from ..._core import source_of
-from ..._explorer.cache import same
-from ..._explorer.settings import SETTINGS, Settings, defaults_for
-from ..._groups import node_values
-from ...scans import Scan
+from ..._explorer import LASTING, SETTINGS, Settings, are_equal, defaults_for
 
-_WIDTH = 96
+_LINE_WIDTH = 96
+_INDENT = "    "
 
 
 class Code(str):
@@ -25,69 +21,53 @@ class Code(str):
 
 
 def code_of(settings: Settings) -> Code:
-    needed: dict[str, None] = {}
+    """Return a script that opens the source and names the settings that are not defaults."""
+    call = settings.source.call
+    # The names that the script uses for what cannot be written out.
+    undefined = ["net"] if call is None else []
 
     def stand_in(value: Any) -> str:
-        name = getattr(value, "__name__", "vectors" if hasattr(value, "shape") else "")
-        name = (
-            name
-            if name.isidentifier() and not keyword.iskeyword(name)
-            else f"own_{'function' if callable(value) else 'value'}"
-        )
-        needed[name] = None
+        undefined.append(_variable_name(value))
+        return undefined[-1]
+
+    defaults = defaults_for(settings.source)
+    arguments = []
+    for name in LASTING:
+        value = getattr(settings, name)
+        if not are_equal(value, getattr(defaults, name)):
+            typed_value = SETTINGS[name].kind.for_code(value, settings.source.network)
+            arguments.append(_wrap(f"{name}={source_of(typed_value, stand_in)},"))
+
+    body = [] if call is None else [f"net = {call}"]
+    if arguments:
+        indented = textwrap.indent("\n".join(["net,", *arguments]), _INDENT)
+        body.append(f"w = dw.Explorer(\n{indented}\n)")
+    else:
+        body.append("w = dw.Explorer(net)")
+
+    lines = ["import dynwidget as dw"]
+    if any("pd." in statement for statement in body):
+        lines.append("import pandas as pd")
+    lines.append("")
+    if undefined:
+        names = ", ".join(dict.fromkeys(undefined))
+        lines.append(f"# Define first, as when you explored: {names}")
+    return Code("\n".join([*lines, *body, "w"]))
+
+
+def _variable_name(value: Any) -> str:
+    """Return the name by which the user most likely knows a value."""
+    name = getattr(value, "__name__", "vectors" if hasattr(value, "shape") else "")
+    if name.isidentifier() and not keyword.iskeyword(name):
         return name
+    return "own_function" if callable(value) else "own_value"
 
-    defaults, lines = defaults_for(settings.network, settings.source), []
-    for name in SETTINGS:
-        if name != "paused" and not same(value := getattr(settings, name), getattr(defaults, name)):
-            line = f"{name}={source_of(_simplest(name, value, settings), stand_in)},"
-            # Breaking at a space is safe only where there is no text that could hold one.
-            breakable = (
-                '"' not in line
-                and "\\" not in line
-                and not any(" " in text for text in line.split("'")[1::2])
-            )
-            lines.append(
-                textwrap.fill(
-                    line,
-                    _WIDTH,
-                    subsequent_indent="    ",
-                    break_long_words=False,
-                    break_on_hyphens=False,
-                )
-                if breakable
-                else line
-            )
-    data = settings.source if isinstance(settings.source, Scan) else settings.network
-    if data._call is None:
-        needed = {"net": None, **needed}
-    body = [f"net = {data._call}"] if data._call else []
-    body.append(
-        "w = dw.Explorer(net)"
-        if not lines
-        else "w = dw.Explorer(\n" + textwrap.indent("\n".join(["net,", *lines]), "    ") + "\n)"
+
+def _wrap(line: str) -> str:
+    """Break a long line at its spaces, unless one of them could be inside a string."""
+    quoted_texts = line.split("'")[1::2]
+    if '"' in line or "\\" in line or any(" " in text for text in quoted_texts):
+        return line
+    return textwrap.fill(
+        line, _LINE_WIDTH, subsequent_indent=_INDENT, break_long_words=False, break_on_hyphens=False
     )
-    imports = [
-        "import dynwidget as dw",
-        *(["import pandas as pd"] if "pd." in "".join(body) else []),
-    ]
-    remark = [f"# Define first, as when you explored: {', '.join(needed)}"] if needed else []
-    return Code("\n".join([*imports, "", *remark, *body, "w"]))
-
-
-def _simplest(name: str, value: Any, settings: Settings) -> Any:
-    if name in ("time_range", "time_zoom") and isinstance(value[0], pd.Timestamp):
-        return tuple(map(str, value))
-    if name == "color" and callable(value):
-        return color_mapping(settings)
-    return list(value) if name in ("views", "selected_nodes", "selected_slices") else value
-
-
-def color_mapping(settings: Settings) -> dict[Any, Any]:
-    """What a colour function gives, which can be written down where the function cannot."""
-    values = (
-        node_values(settings.network, settings.color)[1]
-        .set_axis(settings.network._data.nodes.index)
-        .dropna()
-    )
-    return dict(zip(values.index.tolist(), values.tolist(), strict=True))

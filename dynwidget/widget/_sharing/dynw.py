@@ -20,33 +20,21 @@ from ..._core import (
     read_only,
     short_repr,
 )
-from ..._explorer.cache import Analysis, Cache, remember
-from ..._explorer.settings import SETTINGS, Settings
-from ..._explorer.steps import places as _places
-from ..._explorer.steps import timeline as _timeline
+from ..._explorer import LASTING, SAVED_RESULTS, SETTINGS, Analysis, Cache, Settings
 from ...embedding import Embedding, Given
 from ...errors import DataWarning, InputError, _MissingFileError
 from ...io import Limits
 from ...network import Network
 from ...ordering import Given as GivenOrder
-from .code import color_mapping
 from .values import Reader, UnknownModelError, UnsavableError, Writer, zone_from, zone_text
 
 FORMAT, VERSION = "dynwidget", 1
 _MANIFEST = "manifest.json"
 _COLUMNS = ("source", "target", "time", "end", "weight")
-# The results that are slow, or that could differ in a later release, and the settings they rest on.
-_RESULTS: dict[str, tuple[Any, tuple[str, ...]]] = {
-    "rows": (_timeline.all_rows, ("ordering",)),
-    "embedding": (_places.embedding, ("embedding",)),
-    "snapshots": (_places.snapshots, ("slicing", "snapshots")),
-    "layout": (_places.layout, ("layout_seed",)),
-}
 
 
-def save(
-    analysis: Analysis, settings: Settings, viewports: dict[str, Any], path: str | os.PathLike[str]
-) -> None:
+def save(analysis: Analysis, viewports: dict[str, Any], path: str | os.PathLike[str]) -> None:
+    settings = analysis.unwatched
     with (
         atomic_streams(path) as (stream,),
         zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive,
@@ -55,16 +43,12 @@ def save(
         manifest = {
             "format": FORMAT,
             "version": VERSION,
-            "network": _written_network(writer, settings.network),
-            "settings": {
-                name: _written_setting(writer, settings, name)
-                for name in SETTINGS
-                if name != "paused"
-            },
+            "network": _written_network(writer, settings.source.network),
+            "settings": {name: _written_setting(writer, settings, name) for name in LASTING},
             "viewports": viewports,
             "results": {
                 name: _written_result(writer, step(analysis))
-                for name, (step, _) in _RESULTS.items()
+                for name, (step, _) in SAVED_RESULTS.items()
                 if analysis.has(step)
             },
         }
@@ -97,9 +81,7 @@ def _written_network(writer: Writer, net: Network) -> dict[str, Any]:
 def _written_setting(writer: Writer, settings: Settings, name: str) -> Any:
     value = getattr(settings, name)
     try:
-        return writer.value(
-            color_mapping(settings) if name == "color" and callable(value) else value
-        )
+        return writer.value(SETTINGS[name].kind.for_file(value, settings.source.network))
     except UnsavableError as error:
         message = (
             f"{name} holds {short_repr(error.args[0])}, which cannot be saved. Give it again with "
@@ -126,15 +108,14 @@ class Saved:
     results: dict[str, Any]
 
     def cache_for(self, settings: Settings, changed: set[str]) -> Cache:
-        cache: Cache = {}
+        cache = Cache()
         for name, result in self.results.items():
-            step, reads = _RESULTS[name]
+            step, reads = SAVED_RESULTS[name]
             if not changed & set(reads):
-                remember(
-                    cache,
+                cache.preload(
                     step,
                     result,
-                    {read: getattr(settings, read) for read in ("network", *reads)},
+                    {read: getattr(settings, read) for read in ("source", *reads)},
                 )
         return cache
 
@@ -172,7 +153,7 @@ def _read(reader: Reader, manifest: dict[str, Any], given: set[str]) -> Saved:
     net = _read_network(reader, manifest["network"])
     results = {
         name: _read_result(reader, manifest["results"][name])
-        for name in _RESULTS
+        for name in SAVED_RESULTS
         if name in manifest["results"]
     }
     for name, result in results.items():
@@ -197,7 +178,7 @@ def _in_place_of(name: str, model: str, net: Network, results: dict[str, Any]) -
     elif name == "embedding" and name in results:
         found[name] = Given(results[name].vectors, results[name].projection, results[name].seed)
     else:
-        for result in [key for key, (_, reads) in _RESULTS.items() if name in reads]:
+        for result in [key for key, (_, reads) in SAVED_RESULTS.items() if name in reads]:
             results.pop(result, None)
     instead = "its saved result" if found else "the default"
     message = (

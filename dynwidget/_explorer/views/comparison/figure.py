@@ -11,15 +11,14 @@ from ....metrics import _METRICS
 from ...cache import Analysis
 from ...drawing.plane import circles, plane, segments
 from ...drawing.style import BETWEEN, FAINT, INK, MUTED, RULE
-from ...steps import node_sample as _node_sample
-from ...steps.groups import groups
-from ...steps.node_sample import Comparison, Histogram
+from ...steps.groups import node_groups
+from .steps import Comparison, Histogram, aggregation, comparison, supernodes
 
 _COLORS = (MUTED, SOURCE, TARGET)
 
 
 def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
-    found = _node_sample.comparison(analysis)
+    found = comparison(analysis)
     grid = figure.add_gridspec(2, 4, width_ratios=[1, 1.5, 1.1, 1.4])
     _radar(figure.add_subplot(grid[:, 0], projection="polar"), found)
     _table(figure.add_subplot(grid[:, 1]), found)
@@ -74,8 +73,8 @@ def _bars(axes: Axes, histogram: Histogram) -> None:
 
 
 def _supernodes(axes: Axes, analysis: Analysis) -> None:
-    found, totals = _node_sample.supernodes(analysis), _node_sample.aggregation(analysis)
-    xy, colors = found.xy, to_rgba_array(groups(analysis).colors or [INK])[totals.group]
+    found, totals = supernodes(analysis), aggregation(analysis)
+    xy, colors = found.xy, to_rgba_array(node_groups(analysis).colors or [INK])[totals.group]
     for these, color, style in ((~totals.kept_links, RULE, ":"), (totals.kept_links, BETWEEN, "-")):
         segments(
             axes,

@@ -1,34 +1,83 @@
-"""The payload of the comparison view."""
+"""What the browser needs for the comparison view."""
+
+from typing import TypedDict
 
 from ....metrics import _METRICS
 from ...cache import Analysis, step
-from ...steps import node_sample as _node_sample
-from ...wire import Json, packed
+from ...wire import (
+    Float32Array,
+    Int32Array,
+    pack_float32,
+    pack_int32,
+)
+from .steps import aggregation, comparison, supernodes
+
+
+class MetricRow(TypedDict):
+    """One metric, as text for each column of the table."""
+
+    name: str
+    title: str
+    cells: list[str]
+
+
+class HistogramPayload(TypedDict):
+    """The share of the original, and of the sample, under each label."""
+
+    title: str
+    labels: list[str]
+    before: list[float]
+    after: list[float]
+
+
+class SupernodesPayload(TypedDict):
+    """The largest communities as circles, and the links between them. `ofNode` is -1 elsewhere."""
+
+    ofNode: Int32Array
+    xy: Float32Array
+    leftOut: int
+    size: list[float]
+    kept: list[int]
+    group: list[int]
+    links: list[tuple[int, int]]
+    keptLinks: list[bool]
+
+
+class ComparisonPayload(TypedDict):
+    """The table and the charts. `fidelity` has each sample's score on each metric."""
+
+    columns: list[str]
+    metrics: list[MetricRow]
+    fidelity: list[list[float]]
+    histograms: list[HistogramPayload]
+    supernodes: SupernodesPayload
 
 
 @step
-def comparison(analysis: Analysis) -> Json:
-    found = _node_sample.comparison(analysis)
-    circles, totals = _node_sample.supernodes(analysis), _node_sample.aggregation(analysis)
+def comparison_payload(analysis: Analysis) -> ComparisonPayload:
+    """Pack the comparison."""
+    scores = comparison(analysis)
+    circles = supernodes(analysis)
+    totals = aggregation(analysis)
     return {
-        "columns": list(found.measures),
+        "columns": list(scores.measures),
         "metrics": [
-            {"name": name, "title": title, "cells": found.cells(name)}
+            {"name": name, "title": title, "cells": scores.cells(name)}
             for name, title in _METRICS.items()
         ],
-        "fidelity": list(found.fidelity.values()),
+        "fidelity": list(scores.fidelity.values()),
         "histograms": [
             {
-                "title": h.title,
-                "labels": h.labels,
-                "before": h.before.tolist(),
-                "after": h.after.tolist(),
+                "title": histogram.title,
+                "labels": histogram.labels,
+                "before": histogram.before.tolist(),
+                "after": histogram.after.tolist(),
             }
-            for h in found.histograms
+            for histogram in scores.histograms
         ],
         "supernodes": {
-            "ofNode": packed(circles.of_node, "int32"),
-            "xy": packed(circles.xy.ravel(), "float32"),
+            "ofNode": pack_int32(circles.of_node),
+            "xy": pack_float32(circles.xy.ravel()),
             "leftOut": circles.left_out,
             "size": totals.size.tolist(),
             "kept": totals.kept.tolist(),

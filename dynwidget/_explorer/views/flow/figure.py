@@ -12,9 +12,9 @@ from ...cache import Analysis
 from ...drawing.plane import plane, segments
 from ...drawing.style import ACCENT, BETWEEN, HALO, INK, MUTED, node_colors, say
 from ...drawing.time_axis import TimeAxis, slice_title
-from ...steps.groups import groups
-from ...steps.selection import chosen_nodes
-from ...steps.slices import slices
+from ...steps.groups import node_groups
+from ...steps.selection import selected_node_mask
+from ...steps.slices import time_slices
 from . import steps as _flow
 
 ENERGY_COLORS = {"gradient": INK, "entropy": "#8fb8ea", "inversions": "#a9aeb5"}
@@ -34,7 +34,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     grid = figure.add_gridspec(len(heights), 1, height_ratios=heights, hspace=0)
     *charts, main = (figure.add_subplot(grid[row]) for row in range(len(heights) - with_diagrams))
     axis, middles = (
-        TimeAxis(analysis, slices(analysis)._edges, places),
+        TimeAxis(analysis, time_slices(analysis)._edges, places),
         (places[:-1] + places[1:]) / 2,
     )
     inches = (
@@ -58,7 +58,9 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
         ranks = np.where(np.isnan(flow.values[:, node]), np.nan, flow.ranks[:, node] + 1)
         main.plot(middles, ranks, color=INK, linewidth=0.8, path_effects=HALO)
     _energies(charts[-1], analysis, middles)
-    for node, color in zip(chosen, node_colors(groups(analysis))[flow._codes[chosen]], strict=True):
+    for node, color in zip(
+        chosen, node_colors(node_groups(analysis))[flow._codes[chosen]], strict=True
+    ):
         charts[0].plot(middles, flow.values[:, node], color=color, linewidth=0.8)
         charts[0].set_ylabel(metric)
     charts[0].set_title(flow.note)
@@ -89,7 +91,7 @@ def _energies(axes: Axes, analysis: Analysis, middles: Array) -> None:
 def _diagrams(axes: Axes, analysis: Analysis) -> list[tuple[str, str]]:
     found, colors = (
         _flow.slice_diagrams(analysis),
-        node_colors(groups(analysis), chosen_nodes(analysis)),
+        node_colors(node_groups(analysis), selected_node_mask(analysis)),
     )
     places = [diagram.xy + np.array([at * _PITCH, 0]) for at, diagram in enumerate(found.diagrams)]
     for at, (number, diagram, xy) in enumerate(

@@ -1,68 +1,141 @@
-"""Payloads of the flow view."""
+"""What the browser needs for the flow view."""
 
-from typing import get_args
+from typing import TypedDict, get_args
 
 from ....flow import _Energy
 from ...cache import Analysis, step
-from ...wire import Json, packed, packed_codes
-from . import steps as _flow
+from ...wire import (
+    Codes,
+    Float32Array,
+    Float64Array,
+    Int32Array,
+    Uint8Array,
+    Uint16Array,
+    pack_codes,
+    pack_float32,
+    pack_float64,
+    pack_int32,
+    pack_uint8,
+    pack_uint16,
+)
+from . import steps
 
-_WIDTH, _HEIGHT = 1400, 440
+_IMAGE_WIDTH = 1400
+_IMAGE_HEIGHT = 440
+_CRITICAL_SLICES = 5
+
+
+class FlowLegend(TypedDict):
+    """The groups that colour the streams."""
+
+    title: str
+    names: list[str]
+    colors: list[str]
+
+
+class EnergyPayload(TypedDict):
+    """One kind of energy in each slice, the slices' widths at full carving, and its peaks."""
+
+    values: Float32Array
+    widths: Float64Array
+    critical: list[int]
+
+
+class FlowPayload(TypedDict):
+    """`ranks` and `values` have a row for each slice, with a column for each of `nodes`."""
+
+    nodes: Int32Array
+    ranks: Codes
+    values: Float32Array
+    metric: str
+    note: str
+    legend: FlowLegend
+    energies: dict[_Energy, EnergyPayload]
 
 
 @step
-def flow(analysis: Analysis) -> Json:
-    found, metric = _flow.flow(analysis), analysis.settings.flow.metric
+def flow_payload(analysis: Analysis) -> FlowPayload:
+    """Pack the ranks and the energies."""
+    flow = steps.flow(analysis)
+    metric = analysis.settings.flow.metric
+    groups = flow._groups
     return {
-        "nodes": packed(found._codes, "int32"),
-        "ranks": packed_codes(found.ranks.ravel(), len(found._codes)),
-        "values": packed(found.values.ravel(), "float32"),
+        "nodes": pack_int32(flow._codes),
+        "ranks": pack_codes(flow.ranks.ravel(), len(flow._codes)),
+        "values": pack_float32(flow.values.ravel()),
         "metric": metric if isinstance(metric, str) else getattr(metric, "__name__", "metric"),
-        "note": found.note,
-        "legend": {
-            "title": found._groups.title,
-            "names": found._groups.names,
-            "colors": found._groups.colors,
-        },
+        "note": flow.note,
+        "legend": {"title": groups.title, "names": groups.names, "colors": groups.colors},
         "energies": {
             kind: {
-                "values": packed(found.energy(kind), "float32"),
-                "widths": packed(found.widths(1, kind), "float64"),
-                "critical": found.critical(5, kind),
+                "values": pack_float32(flow.energy(kind)),
+                "widths": pack_float64(flow.widths(1, kind)),
+                "critical": flow.critical(_CRITICAL_SLICES, kind),
             }
             for kind in get_args(_Energy)
         },
     }
 
 
+class FlowImagePayload(TypedDict):
+    """The picture with the axis that it was drawn on, so that it can stretch until the next comes."""
+
+    pixels: Uint8Array
+    width: int
+    places: Float64Array
+    span: tuple[float, float]
+
+
 @step
-def image(analysis: Analysis) -> Json:
-    """With the axis that it was drawn on, so that the browser can stretch it until the next comes."""
+def image_payload(analysis: Analysis) -> FlowImagePayload:
+    """Render and pack the part of the flow that is in view."""
     return {
-        "pixels": packed(_flow.picture(analysis, _WIDTH, _HEIGHT).ravel(), "uint8"),
-        "width": _WIDTH,
-        "places": packed(_flow.places(analysis), "float64"),
-        "span": _flow.span(analysis),
+        "pixels": pack_uint8(steps.picture(analysis, _IMAGE_WIDTH, _IMAGE_HEIGHT).ravel()),
+        "width": _IMAGE_WIDTH,
+        "places": pack_float64(steps.places(analysis)),
+        "span": steps.span(analysis),
     }
 
 
+class DiagramPayload(TypedDict):
+    """The graph of one slice. `ends` are positions in `nodes`."""
+
+    slice: int
+    nodes: Int32Array
+    xy: Float32Array
+    ends: Uint16Array
+    negative: Uint8Array
+    leftOut: int
+
+
+class FlowDiagramsPayload(TypedDict):
+    """The selected slices' graphs, and the curves from each to the next.
+
+    A curve is a node, its position in the first diagram and its position in the second.
+    """
+
+    diagrams: list[DiagramPayload]
+    bundles: list[list[tuple[int, int, int]]]
+
+
 @step
-def diagrams(analysis: Analysis) -> Json:
-    found = _flow.slice_diagrams(analysis)
+def diagrams_payload(analysis: Analysis) -> FlowDiagramsPayload:
+    """Pack the diagrams of the selected slices."""
+    opened = steps.slice_diagrams(analysis)
     return {
         "diagrams": [
             {
                 "slice": number,
-                "nodes": packed(diagram.nodes, "int32"),
-                "xy": packed(diagram.xy.ravel(), "float32"),
-                "ends": packed(diagram.ends.ravel(), "uint16"),
-                "negative": packed(diagram.negative, "uint8"),
+                "nodes": pack_int32(diagram.nodes),
+                "xy": pack_float32(diagram.xy.ravel()),
+                "ends": pack_uint16(diagram.ends.ravel()),
+                "negative": pack_uint8(diagram.negative),
                 "leftOut": diagram.left_out,
             }
-            for number, diagram in zip(found.numbers, found.diagrams, strict=True)
+            for number, diagram in zip(opened.numbers, opened.diagrams, strict=True)
         ],
         "bundles": [
-            list(zip(*(part.tolist() for part in bundle), strict=True))
-            for bundle in _flow.bundles(analysis)
+            list(zip(nodes.tolist(), starts.tolist(), stops.tolist(), strict=True))
+            for nodes, starts, stops in steps.bundles(analysis)
         ],
     }

@@ -10,7 +10,7 @@ from ...._core import Array, check_result_type
 from ....errors import DataWarning
 from ....flow import Flow
 from ...cache import Analysis, step
-from ...steps.slices import chosen_slices, slices, spread_over
+from ...steps.slices import evenly_spaced, selected_slice_numbers, time_slices
 from .diagrams import Diagram, curves, diagrams
 
 MOST_DIAGRAMS = 5
@@ -22,7 +22,7 @@ def flow(analysis: Analysis) -> Flow:
     with warnings.catch_warnings():
         # The view says what is left out.
         warnings.simplefilter("ignore", DataWarning)
-        result = settings.flow.apply(slices(analysis), settings.color, settings.palette)
+        result = settings.flow.apply(time_slices(analysis), settings.color, settings.palette)
     return check_result_type(settings.flow, result, Flow)
 
 
@@ -43,7 +43,7 @@ def span(analysis: Analysis) -> tuple[float, float]:
         [float(net._data.clock.store(end, "A time") - net._data.first_time) for end in zoom],
     )
     start, stop = np.interp(
-        times, net._data.offsets(slices(analysis)._edges), along / along[-1]
+        times, net._data.offsets(time_slices(analysis)._edges), along / along[-1]
     ).tolist()
     return (start, stop) if start < stop else (0.0, 1.0)
 
@@ -68,8 +68,8 @@ class SliceDiagrams:
 
 @step
 def slice_diagrams(analysis: Analysis) -> SliceDiagrams:
-    numbers = spread_over(chosen_slices(analysis), MOST_DIAGRAMS)
-    return SliceDiagrams(numbers, diagrams(slices(analysis), numbers) if numbers else [])
+    numbers = evenly_spaced(selected_slice_numbers(analysis), MOST_DIAGRAMS)
+    return SliceDiagrams(numbers, diagrams(time_slices(analysis), numbers) if numbers else [])
 
 
 def bundles(analysis: Analysis) -> list[tuple[Array, Array, Array]]:

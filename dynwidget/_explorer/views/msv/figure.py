@@ -14,10 +14,11 @@ from ...._groups import SOURCE, TARGET
 from ...cache import Analysis
 from ...drawing.frame import Frame
 from ...drawing.style import BETWEEN, FAINT, MUTED, legend_entries, node_colors, say
-from ...steps import timeline as _timeline
 from ...steps.event_groups import event_groups
-from ...steps.groups import groups
-from ...steps.selection import chosen_events
+from ...steps.events import drawable_events
+from ...steps.groups import node_groups
+from ...steps.sampling import kept_events, removed_counts, sample_clutter
+from ...steps.selection import selected_event_mask
 from .ink import Boxes, ink_image
 
 _MOST_STROKES = 1500
@@ -50,12 +51,14 @@ class _Strokes:
 
 def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     frame = Frame(figure, analysis)
-    net, kept = _timeline.drawable(analysis).network, _timeline.kept(analysis)
+    net, kept = drawable_events(analysis).network, kept_events(analysis)
     strokes = _strokes(frame, analysis)
     low, high = frame.axis.limits
     shown = kept & (strokes.until >= low) & (strokes.x <= high)
-    chosen = chosen_events(analysis, net)
-    step = 1.0 if frame.sliced else float(_timeline.drawable(analysis).step or net._data.time_step)
+    chosen = selected_event_mask(analysis, net)
+    step = (
+        1.0 if frame.sliced else float(drawable_events(analysis).time_step or net._data.time_step)
+    )
     strokes.color[:, ~chosen] = to_rgb(FAINT)
     for layer in (shown & ~chosen, shown & chosen):
         if shown.sum() <= _MOST_STROKES:
@@ -68,13 +71,13 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     frame.finish()
     if own := event_groups(analysis):
         return [(f"{own.title} {name}", color) for name, color in legend_entries(own)]
-    if groups(analysis).title:
+    if node_groups(analysis).title:
         return [("between groups", BETWEEN)]
     return [("source", SOURCE), ("target", TARGET)] if net.directed else []
 
 
 def _strokes(frame: Frame, analysis: Analysis) -> _Strokes:
-    net, found = _timeline.drawable(analysis).network, groups(analysis)
+    net, found = drawable_events(analysis).network, node_groups(analysis)
     source, target = net._data.events.source, net._data.events.target
     x = (
         net._data.events.time + 0.5
@@ -163,7 +166,7 @@ def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
         start
         + np.arange(np.floor((low - start) / width), np.ceil((high - start) / width) + 1) * width
     )
-    shown = _timeline.drawable(frame.analysis)
+    shown = drawable_events(frame.analysis)
     amounts: Any = shown.network._data.events.count if shown.partial else np.ones(len(x), int)
     every, drawn = (
         np.diff(np.append(0, np.cumsum(own))[np.searchsorted(x, edges)])
@@ -180,9 +183,9 @@ def _traffic(frame: Frame, x: Array, kept: Array, step: float) -> None:
 
 
 def _status(analysis: Analysis) -> str:
-    clutter, removed = _timeline.clutter(analysis), _timeline.removed(analysis)
-    count = int(_timeline.kept(analysis).sum())
-    if note := _timeline.drawable(analysis).note:
+    clutter, removed = sample_clutter(analysis), removed_counts(analysis)
+    count = int(kept_events(analysis).sum())
+    if note := drawable_events(analysis).note:
         return note[0].upper() + note[1:]
     parts = [f"{count:,} of {format_count(analysis.net.n_events, 'event')}"]
     parts += [f"{number:,} {how}" for how, number in removed.items() if number > 0]

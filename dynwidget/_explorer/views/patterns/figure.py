@@ -15,7 +15,7 @@ from ...cache import Analysis
 from ...drawing.plane import circles, name_points, segments
 from ...drawing.style import BETWEEN, FAINT, INK, MUTED, new_figure, say, shortened
 from ...drawing.time_axis import TimeAxis, slice_title
-from ...steps.slices import brushed_slices, chosen_slices, slices, spread_over
+from ...steps.slices import brushed_slices, evenly_spaced, selected_slice_numbers, time_slices
 from .glyphs import draw_glyphs, draw_halos
 from .steps import Drawn, drawn
 
@@ -39,7 +39,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
     busy = sorted(
         set(found.cells.loc[found.cells["size"] > 0, "slice"]) & set(brushed_slices(analysis))
     )
-    numbers = spread_over(chosen_slices(analysis) or busy or [0], _MOST_FRAMES)
+    numbers = evenly_spaced(selected_slice_numbers(analysis) or busy or [0], _MOST_FRAMES)
     columns, rows = min(len(numbers), _PER_ROW), -(-len(numbers) // _PER_ROW)
     grid = figure.add_gridspec(rows + 2, columns, height_ratios=[*[6 / rows] * rows, 0.9, 1.8])
     width, height = figure.bbox.width / figure.dpi, figure.bbox.height / figure.dpi
@@ -61,7 +61,7 @@ def _frame(
     """A slice; with a `share` below 1, on the way to it from the one before."""
     found, table = (
         drawn(analysis),
-        slices(analysis).numbered.between(number, number + 1)._data.events,
+        time_slices(analysis).numbered.between(number, number + 1)._data.events,
     )
     reach = np.vstack([found.xy - 1.1, found.xy + 1.1]) if len(found.xy) else np.eye(2)
     low, high = reach.min(axis=0), reach.max(axis=0)
@@ -111,7 +111,7 @@ def _key(axes: Axes, found: Drawn, points: float) -> None:
 
 
 def _strip(axes: Axes, analysis: Analysis, numbers: list[int], inches: tuple[float, float]) -> None:
-    found, cut = drawn(analysis), slices(analysis)
+    found, cut = drawn(analysis), time_slices(analysis)
     cells, rows, columns = (
         found.cells[found.cells["pattern"] >= 0],
         max(len(found.names), 1),

@@ -9,7 +9,7 @@ from ...._core import Array, check_result_type
 from ...._groups import MISSING, PALETTE
 from ....patterns import _CHANGES, _UNDEFINED, History, _Glyph
 from ...cache import Analysis, step
-from ...steps.slices import slices
+from ...steps.slices import time_slices
 
 _COLORS = [PALETTE[at] for at in (2, 11, 0, 1, 3, 7, 9, 8, 10, 6, 5, 4)]
 
@@ -35,7 +35,7 @@ class Drawn:
 @step
 def history(analysis: Analysis) -> History:
     model = analysis.settings.patterns
-    return check_result_type(model, model.apply(slices(analysis)), History)
+    return check_result_type(model, model.apply(time_slices(analysis)), History)
 
 
 @step

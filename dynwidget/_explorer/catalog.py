@@ -1,0 +1,97 @@
+"""All the payloads there are, and which of them the current settings need."""
+
+from typing import Any, TypedDict
+
+from . import kinds
+from .cache import Analysis, step
+from .model_controls import ModelInfo, describe_models
+from .payloads.common import groups_payload, network_payload
+from .payloads.live import stream_payload
+from .payloads.plane import node_sample_payload
+from .payloads.timeline import are_slices_in_use, events_payload, slices_payload
+from .settings import SETTINGS
+from .view import PayloadStep
+from .views import VIEWS
+
+
+class ViewInfo(TypedDict):
+    """A view that the user can open, and the settings whose models shape it."""
+
+    name: str
+    title: str
+    help: str
+    models: list[str]
+
+
+class FamilyInfo(TypedDict):
+    """A setting that holds a model, and the models that the user can choose for it."""
+
+    trait: str
+    title: str
+    models: list[ModelInfo]
+
+
+class ControlsPayload(TypedDict):
+    """What the toolbar and Parameters offer."""
+
+    views: list[ViewInfo]
+    families: list[FamilyInfo]
+
+
+@step
+def controls_payload(analysis: Analysis) -> ControlsPayload:
+    """List the views, and the models of each family, the user's own included."""
+    views = [
+        ViewInfo(name=name, title=view.title, help=view.help, models=list(view.models))
+        for name, view in VIEWS.items()
+    ]
+    families = []
+    for name, declaration in SETTINGS.items():
+        if isinstance(declaration.kind, kinds.ModelOf):
+            current = getattr(analysis.settings, name)
+            models = describe_models(declaration.kind.family, current, analysis.net)
+            families.append(FamilyInfo(trait=name, title=declaration.label, models=models))
+    return {"views": views, "families": families}
+
+
+ALWAYS_SENT: dict[str, PayloadStep] = {
+    "_network": network_payload,
+    "_groups": groups_payload,
+    "_controls": controls_payload,
+    "_events": events_payload,
+}
+# Each payload has a trait of its own, so that only what changes is sent.
+PAYLOADS: dict[str, PayloadStep] = {
+    **ALWAYS_SENT,
+    "_slices": slices_payload,
+    "_node_sample": node_sample_payload,
+    "_stream": stream_payload,
+    **{name: pack for view in VIEWS.values() for name, pack in view.payloads.items()},
+}
+
+
+def needed_payloads(analysis: Analysis) -> list[str]:
+    """Return the names of the payloads that the browser needs under these settings."""
+    names = list(ALWAYS_SENT)
+    if are_slices_in_use(analysis):
+        names.append("_slices")
+    if analysis.settings.node_sample_rate < 1:
+        names.append("_node_sample")
+    if analysis.source.live_status is not None:
+        names.append("_stream")
+    for view in analysis.settings.views:
+        names.extend(VIEWS[view].payloads)
+    return names
+
+
+def are_payloads_cached(analysis: Analysis) -> bool:
+    """Return whether `compute_payloads` would have nothing to compute."""
+    return all(analysis.has(PAYLOADS[name]) for name in needed_payloads(analysis))
+
+
+def compute_payloads(analysis: Analysis) -> dict[str, Any]:
+    """Return every payload by name, with None for those that nothing needs."""
+    payloads: dict[str, Any] = dict.fromkeys(PAYLOADS)
+    for name in needed_payloads(analysis):
+        payloads[name] = PAYLOADS[name](analysis)
+    return payloads

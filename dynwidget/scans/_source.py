@@ -1,0 +1,170 @@
+"""A scan as an explorer's source: a first overview, and more detail for the time in view."""
+
+from dataclasses import replace
+from typing import Any
+
+import narwhals as nw
+import numpy as np
+import pandas as pd
+
+from .._core import EventTable, resolution_of
+from .._explorer import EXACT_NOTE, Detail, Selection, Source, TimeCodec, Totals, thin, with_counts
+from ..network import Network
+from ._scan import Scan
+
+NODES, SLICES = 500, 1000
+_LEAST_SLICES = 20
+# A smaller log answers a zoom at once. From a larger one, the drawn nodes' events are held in memory:
+# all if they are at most so many budgets, and otherwise a sample of so many.
+_HELD_FROM, _MOST_HELD, _SAMPLE_HELD = 5_000_000, 10, 4
+# The share of the budget for a window whose events do not all fit.
+_THINNED_SHARE = 0.4
+
+
+_MERGED_NOTE = "aggregated; zoom in on continuous time for exact events"
+# The overview's step is that of its slices, and the true one of fractional times is unknown.
+_STEPS_PER_SLICE = 1e6
+
+
+class ScanSource(Source):
+    """The most active nodes of a scan, with their events merged until the user zooms in."""
+
+    def __init__(self, scan: Scan, budget: int) -> None:
+        super().__init__(_opening_overview(scan, budget))
+        self._scan = scan
+
+    @property
+    def overview_note(self) -> str:
+        return _MERGED_NOTE
+
+    @property
+    def totals(self) -> Totals:
+        return Totals(self._scan.n_nodes, self._scan.n_events)
+
+    def detail_follows_zoom(self, budget: int) -> bool:
+        return self._scan.n_events > budget
+
+    def detail(self, window: tuple[Any, Any] | None, budget: int) -> Detail:
+        """Return the log's events within the window, between the overview's for the other times."""
+        overview = self.network._data
+        if window is None and self.detail_follows_zoom(budget):
+            return Detail(self.network, _MERGED_NOTE, overview.time_step)
+        inside, stride = _events_in(self._scan, self.network, window or (None, None), budget)
+        events = inside._data.events
+        code = overview.codes_of(inside._data.nodes.index)
+        parts = [replace(events, source=code[events.source], target=code[events.target])]
+        if window is not None:
+            # A scan's events have no duration, so those in the window are one slice of rows.
+            covered: Any = overview.rows_between(*window)
+            before = overview.events.take(slice(covered.start))
+            after = overview.events.take(slice(covered.stop, None))
+            parts = [before, *parts, after]
+        return Detail(
+            self.network._with_data(events=_join_counted(parts)),
+            _note_for(stride),
+            resolution_of(events.time) or overview.time_step,
+        )
+
+    def select(self, selection: Selection) -> Network:
+        """Select from the log itself, and so also among the nodes that the overview leaves out."""
+        # The engine narrows the log to what could be selected, and the usual rule does the rest.
+        scan = self._scan
+        if selection.time_range is not None:
+            scan = scan.between(*selection.time_range)
+        if selection.periods:
+            scan = scan.between(selection.periods[0][0], selection.periods[-1][1])
+        if selection.nodes:
+            scan = scan._of_nodes(selection.nodes, touching=selection.needs_one_end)
+        return selection.apply(scan.collect())
+
+    @property
+    def time_codec(self) -> TimeCodec:
+        """Spans the whole log, which has times between and beyond those of the overview."""
+        data = self.network._data
+        first = self._scan._totals["first"]
+        return TimeCodec(
+            data.clock,
+            origin=first,
+            first=first,
+            last=self._scan._totals["last"],
+            time_step=1 if isinstance(first, int) else data.time_step / _STEPS_PER_SLICE,
+            brush_step=1,
+        )
+
+    @property
+    def call(self) -> str | None:
+        return self._scan._call
+
+
+def _join_counted(parts: list[EventTable]) -> EventTable:
+    """Return the parts as one table, in which each event's weight is how many it stands for."""
+    counts = np.concatenate(
+        [np.ones(len(part), np.int64) if part.count is None else part.count for part in parts]
+    )
+    events = EventTable(
+        source=np.concatenate([part.source for part in parts]),
+        target=np.concatenate([part.target for part in parts]),
+        time=np.concatenate([part.time for part in parts]),
+        weight=counts,
+    )
+    return with_counts(events, counts).sorted()
+
+
+def _note_for(stride: int | None) -> str:
+    """Say how many events a line stands for. None means that they are merged by slice."""
+    if stride is None:
+        return _MERGED_NOTE
+    if stride == 1:
+        return EXACT_NOTE
+    return f"aggregated: a line stands for about {stride:,}; zoom in for exact events"
+
+
+def _opening_overview(scan: Scan, budget: int) -> Network:
+    slices, nodes, events = _size_that_fits(scan, 3 * budget)
+    if scan.n_events >= _HELD_FROM:
+        stride = 1 if events <= _MOST_HELD * budget else -(-events // (_SAMPLE_HELD * budget))
+        scan._hold(scan._most_active(nodes), stride)
+    return scan.overview(slices, nodes)
+
+
+def _size_that_fits(scan: Scan, room: int) -> tuple[int, int, int]:
+    """Slices and nodes, giving up slices first, and at most how many events those nodes share."""
+    nodes, pairs = NODES, None
+    while True:
+        ids = scan._most_active(nodes)
+        if (most := int(scan._activity.loc[ids].sum().min())) <= room:
+            return SLICES, nodes, most
+        if pairs is None:
+            pairs = scan._run(scan._among(ids).group_by("source", "target").agg(events=nw.len()))
+        counts = pairs["events"][pairs["source"].isin(ids) & pairs["target"].isin(ids)]
+        for slices in (SLICES, 500, 200, 100, 50, _LEAST_SLICES):
+            if np.minimum(counts, slices).sum() <= room or (nodes == 1 and slices == _LEAST_SLICES):
+                return slices, nodes, int(counts.sum())
+        nodes //= 2
+
+
+def _events_in(
+    scan: Scan, overview: Network, window: tuple[Any, Any], budget: int
+) -> tuple[Network, int | None]:
+    ids = overview._data.nodes.index.tolist()
+    held, stride = scan._held_among(ids)
+    held = None if held is None else held.between(*window)
+    if held is not None and held.n_events * stride > budget:
+        return _thinned(held, stride, int(budget * _THINNED_SHARE))
+    if held is not None and stride == 1:
+        return held, 1
+    frame = scan.between(*window).subnetwork(ids)._frame.drop_nulls()
+    # Asking for one event too many tells in a single pass whether they all fit.
+    rows = scan._run(frame.select("source", "target", "tick").head(budget + 1))
+    if len(rows) <= budget:
+        return scan._network(rows, ids), 1
+    slices = max(len(pd.unique(overview._data.events.time)), _LEAST_SLICES)
+    return scan._binned(frame, *scan._ticks_within(*window), slices, ids), None
+
+
+def _thinned(held: Network, held_stride: int, room: int) -> tuple[Network, int]:
+    """Thin held events, each of which stands for `held_stride`. Return them and their new stride."""
+    events = held._data.events
+    thinned = thin(events, np.arange(len(events)), room, np.random.default_rng(0))
+    kept = with_counts(events.take(thinned.rows), thinned.counts * held_stride)
+    return held._with_data(events=kept), held_stride * thinned.stride
