@@ -25,6 +25,7 @@ format: js/node_modules/.installed
 	cd js && npx biome check --write .
 
 bundle: js/node_modules/.installed
+	$(BIN)/python -m tools.generate_typescript
 	cd js && npm run --silent build
 
 bench: $(VENV)/.bench js/node_modules/.installed

@@ -1,0 +1,488 @@
+// Generated from Python by `make bundle`. Do not edit.
+
+/** A model as the name of its class and those of its fields that JSON can hold. */
+export interface ModelValue {
+  name: string;
+  params: Record<string, string | number | boolean | null>;
+}
+
+/** The pan and zoom of a view of a plane. */
+export interface Viewport {
+  zoom: number;
+  x: number;
+  y: number;
+}
+
+/** What Python is working on, and how far it is, if that is known. */
+export interface Progress {
+  task: string;
+  fraction: number | null;
+}
+
+/** Whether undo and redo are possible. `changes` counts every move. */
+export interface HistoryInfo {
+  undo: boolean;
+  redo: boolean;
+  changes: number;
+}
+
+/**
+ * The groups that colour the nodes. A legend lists the first `listed` of them.
+ *
+ * `value` is equal for the nodes of one group, even where the legend folds groups together, and
+ * -1 where it is missing. `ends` are the colours of a directed event's source and target.
+ */
+export interface Groups {
+  title: string;
+  names: string[];
+  listed: number;
+  colors: string[];
+  ofNode: Uint16Array;
+  value: Int32Array;
+  ends: [string, string];
+}
+
+/**
+ * A stream's new events and nodes, and how many events the browser should hold afterwards.
+ *
+ * It extends the full state whose serial is `base`. The first after that state has `number` 1.
+ */
+export interface Update {
+  base: number;
+  number: number;
+  source: Uint16Array | Uint32Array;
+  target: Uint16Array | Uint32Array;
+  position: Float64Array;
+  end: Float64Array | null;
+  weight: Float64Array | null;
+  labels: string[];
+  groups: Groups | null;
+  held: number;
+  last: number;
+  step: number;
+}
+
+/** A column of numbers, with NaN where one is missing. */
+export interface NumberColumn {
+  name: string;
+  numbers: Float64Array;
+}
+
+/** A column as an index into `texts` for each row. Text 0 stands for a missing value. */
+export interface TextColumn {
+  name: string;
+  codes: Uint16Array | Uint32Array;
+  texts: string[];
+}
+
+/**
+ * How to read offsets. `origin` is text, as it may be too large for a number.
+ *
+ * Each of `shifts` says from which instant local time is how far ahead of UTC, in milliseconds.
+ */
+export interface ClockInfo {
+  origin: string;
+  whole: boolean;
+  first: number;
+  last: number;
+  step: number;
+  millisPerUnit: number | null;
+  zone: string | null;
+  shifts: [number, number][];
+}
+
+/**
+ * The nodes and the clock. The counts are of the whole log, even where this is an overview.
+ *
+ * `serial` tells one full state of a stream from the next.
+ */
+export interface Network {
+  labels: string[];
+  attributes: string[];
+  columns: (NumberColumn | TextColumn)[];
+  serial: number;
+  nodeCount: number;
+  eventCount: number;
+  directed: boolean;
+  static: boolean;
+  clock: ClockInfo;
+  notes: string[];
+}
+
+/** A view that the user can open, and the settings whose models shape it. */
+export interface ViewInfo {
+  name: string;
+  title: string;
+  help: string;
+  models: string[];
+}
+
+/** A checkbox. */
+export interface SwitchControl {
+  name: string;
+  help: string;
+  optional: boolean;
+  kind: "switch";
+}
+
+/** A text box, which may also take a number. */
+export interface TextControl {
+  name: string;
+  help: string;
+  optional: boolean;
+  kind: "text";
+  numeric: boolean;
+}
+
+/** A menu. */
+export interface ChoiceControl {
+  name: string;
+  help: string;
+  optional: boolean;
+  kind: "choice";
+  choices: (string | number | boolean | null)[];
+}
+
+/** A number box, with a slider if the range is known. `choices` are words that it also takes. */
+export interface NumberControl {
+  name: string;
+  help: string;
+  optional: boolean;
+  kind: "number";
+  whole: boolean;
+  slider: [number, number] | null;
+  log: boolean;
+  choices: (string | number | boolean | null)[];
+}
+
+/** A model that the user can choose, with a control for each of its fields. */
+export interface ModelInfo {
+  name: string;
+  help: string;
+  fields: (SwitchControl | TextControl | ChoiceControl | NumberControl)[];
+}
+
+/** A setting that holds a model, and the models that the user can choose for it. */
+export interface FamilyInfo {
+  trait: string;
+  title: string;
+  models: ModelInfo[];
+}
+
+/** What the toolbar and Parameters offer. */
+export interface Controls {
+  views: ViewInfo[];
+  families: FamilyInfo[];
+}
+
+/**
+ * The drawable events, sorted by `position`: a time or, when `sliced`, a slice's number.
+ *
+ * When `partial`, some events stand for others, by `count`, and `note` says how.
+ */
+export interface Events {
+  source: Uint16Array | Uint32Array;
+  target: Uint16Array | Uint32Array;
+  position: Float64Array;
+  end: Float64Array | null;
+  count: Uint32Array | null;
+  columns: (NumberColumn | TextColumn)[];
+  sliced: boolean;
+  merged: number;
+  filtered: number;
+  partial: boolean;
+  note: string;
+  step: number | null;
+}
+
+/** The time at which each slice begins, and at which the last ends. */
+export interface Slices {
+  bounds: Float64Array;
+  summary: string;
+}
+
+/** Whether each node, and each edge of the graph, is kept, and any disk round each node. */
+export interface NodeSample {
+  count: number;
+  nodes: Uint8Array;
+  edges: Uint8Array;
+  radii: Float32Array | null;
+}
+
+/** A stream's counts. `older` counts the events no longer held, from the time `olderFrom`. */
+export interface Stream {
+  total: number;
+  held: number;
+  late: number;
+  policy: "insert" | "drop" | "raise";
+  older: Float32Array;
+  olderFrom: number;
+}
+
+/** The row of each node, or -1 if the node sample drops it. */
+export interface Rows {
+  ofNode: Int32Array;
+}
+
+/** Each event's place in the sampler's preference. A rate keeps that share of `eligible`. */
+export interface Ranking {
+  rank: Int32Array;
+  eligible: number;
+}
+
+/** The groups of the event column that colours the lines. */
+export interface EventColors {
+  names: string[];
+  colors: string[];
+  ofEvent: Uint16Array;
+}
+
+/** The columns that could colour the lines, and the groups of the one that does. */
+export interface EventGroups {
+  choices: string[];
+  shown: EventColors | null;
+}
+
+/** The cells that have events, by slice and then by node. `full` events give the darkest shade. */
+export interface Activity {
+  slice: Uint32Array;
+  node: Uint16Array | Uint32Array;
+  count: Uint32Array;
+  full: number;
+  leftOut: number;
+}
+
+/** An embedding as x, y, x, y, ..., and how it was made. */
+export interface Points {
+  xy: Float64Array;
+  caption: string;
+}
+
+/** What a point's area follows. Without `values`, the browser counts the selected events. */
+export interface NodeSizes {
+  name: string;
+  values: Float64Array | null;
+}
+
+/** A point for each slice, with its number of events, and the colours from first to last. */
+export interface Snapshots {
+  xy: Float64Array;
+  caption: string;
+  events: Float64Array;
+  ramp: string[];
+}
+
+/** Each node's place, each edge's two ends, and how many edges were too many to draw. */
+export interface Graph {
+  xy: Float32Array;
+  ends: Uint16Array | Uint32Array;
+  leftOut: number;
+}
+
+/** The edge of each drawable event, or -1 if it has none, so that edges follow the brush. */
+export interface GraphEvents {
+  edge: Int32Array;
+}
+
+/** One metric, as text for each column of the table. */
+export interface MetricRow {
+  name: string;
+  title: string;
+  cells: string[];
+}
+
+/** The share of the original, and of the sample, under each label. */
+export interface Histogram {
+  title: string;
+  labels: string[];
+  before: number[];
+  after: number[];
+}
+
+/** The largest communities as circles, and the links between them. `ofNode` is -1 elsewhere. */
+export interface Supernodes {
+  ofNode: Int32Array;
+  xy: Float32Array;
+  leftOut: number;
+  size: number[];
+  kept: number[];
+  group: number[];
+  links: [number, number][];
+  keptLinks: boolean[];
+}
+
+/** The table and the charts. `fidelity` has each sample's score on each metric. */
+export interface Comparison {
+  columns: string[];
+  metrics: MetricRow[];
+  fidelity: number[][];
+  histograms: Histogram[];
+  supernodes: Supernodes;
+}
+
+/** The groups that colour the streams. */
+export interface FlowLegend {
+  title: string;
+  names: string[];
+  colors: string[];
+}
+
+/** One kind of energy in each slice, the slices' widths at full carving, and its peaks. */
+export interface Energy {
+  values: Float32Array;
+  widths: Float64Array;
+  critical: number[];
+}
+
+/** `ranks` and `values` have a row for each slice, with a column for each of `nodes`. */
+export interface Flow {
+  nodes: Int32Array;
+  ranks: Uint16Array | Uint32Array;
+  values: Float32Array;
+  metric: string;
+  note: string;
+  legend: FlowLegend;
+  energies: Record<"gradient" | "entropy" | "inversions", Energy>;
+}
+
+/** The picture with the axis that it was drawn on, so that it can stretch until the next comes. */
+export interface FlowImage {
+  pixels: Uint8Array;
+  width: number;
+  places: Float64Array;
+  span: [number, number];
+}
+
+/** The graph of one slice. `ends` are positions in `nodes`. */
+export interface Diagram {
+  slice: number;
+  nodes: Int32Array;
+  xy: Float32Array;
+  ends: Uint16Array;
+  negative: Uint8Array;
+  leftOut: number;
+}
+
+/**
+ * The selected slices' graphs, and the curves from each to the next.
+ *
+ * A curve is a node, its position in the first diagram and its position in the second.
+ */
+export interface FlowDiagrams {
+  diagrams: Diagram[];
+  bundles: [number, number, number][][];
+}
+
+/** A pattern, with its glyph as edges between the corners of a pentagon. */
+export interface PatternKind {
+  name: string;
+  glyph: [number, number][];
+  color: string;
+}
+
+/**
+ * A row for each community in each slice, by slice and then by circle.
+ *
+ * `pattern` and `previous` index the kinds, and are -1 where the community is absent.
+ */
+export interface PatternCells {
+  slice: Int32Array;
+  circle: Int32Array;
+  pattern: Int32Array;
+  previous: Int32Array;
+  change: Int32Array;
+  size: Int32Array;
+  pieces: Int32Array;
+  matched: Int32Array;
+  score: Float32Array;
+}
+
+/** The real edges behind the glyphs. */
+export interface PatternEdges {
+  slice: Uint32Array;
+  source: Uint16Array | Uint32Array;
+  target: Uint16Array | Uint32Array;
+}
+
+/**
+ * The communities as circles. `ofNode` is each node's circle, or -1.
+ *
+ * `onlySlice` is the one slice that `edges` holds, if those of all slices were too many.
+ */
+export interface Patterns {
+  names: string[];
+  onlySlice: number | null;
+  leftOut: number;
+  xy: Float32Array;
+  radius: Float32Array;
+  ofNode: Int32Array;
+  kinds: PatternKind[];
+  cells: PatternCells;
+  edges: PatternEdges;
+}
+
+/** Every trait, once its arrays are unpacked. */
+export interface Traits {
+  views: string[];
+  color: string | true | null;
+  event_color: string | null;
+  palette: Record<string, string> | null;
+  time_range: [number, number] | null;
+  selected_nodes: number[];
+  include_neighbors: boolean;
+  selected_slices: number[];
+  current_slice: number | null;
+  sample_rate: number;
+  node_sample_rate: number;
+  node_sample_scope: "all" | "brush";
+  event_filter: "all" | "within" | "between";
+  time_axis: "auto" | "continuous" | "slices";
+  time_zoom: [number, number] | null;
+  row_zoom: [number, number] | null;
+  ordering: ModelValue | null;
+  slicing: ModelValue | null;
+  sampling: ModelValue | null;
+  embedding: ModelValue | null;
+  node_sampling: ModelValue | null;
+  snapshots: ModelValue | null;
+  flow: ModelValue | null;
+  patterns: ModelValue | null;
+  carving: number;
+  flow_stage: "tiles" | "lines" | "lic" | "final";
+  flow_energy: "gradient" | "entropy" | "inversions";
+  node_size: "events" | "degree" | "betweenness";
+  graph_mode: "overlay" | "side by side" | "sample";
+  layout_seed: number;
+  show_disks: boolean;
+  max_events: number;
+  paused: boolean;
+  height: number;
+  theme: "auto" | "light" | "dark";
+  _viewports: Record<string, Viewport>;
+  _progress: Progress | null;
+  _error: string;
+  _code: string;
+  _history: HistoryInfo | null;
+  _update: Update | null;
+  _network: Network;
+  _groups: Groups;
+  _controls: Controls;
+  _events: Events;
+  _slices: Slices | null;
+  _node_sample: NodeSample | null;
+  _stream: Stream | null;
+  _rows: Rows | null;
+  _ranking: Ranking | null;
+  _event_groups: EventGroups | null;
+  _activity: Activity | null;
+  _embedding: Points | null;
+  _node_sizes: NodeSizes | null;
+  _snapshots: Snapshots | null;
+  _graph: Graph | null;
+  _graph_events: GraphEvents | null;
+  _comparison: Comparison | null;
+  _flow: Flow | null;
+  _flow_image: FlowImage | null;
+  _flow_diagrams: FlowDiagrams | null;
+  _patterns: Patterns | null;
+}
