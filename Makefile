@@ -10,7 +10,7 @@ lab: $(VENV)/.lab
 	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) $(ARGS) notebooks/01-quick-start.ipynb
 
 test: lint
-	$(BIN)/python tests/browser/chromium.py
+	$(BIN)/python tests/support/chromium.py
 	$(BIN)/pytest $(ARGS)
 
 lint: js/node_modules/.installed
@@ -29,13 +29,13 @@ bundle: js/node_modules/.installed
 	cd js && npm run --silent build
 
 bench: $(VENV)/.bench js/node_modules/.installed
-	$(BIN)/python tests/browser/chromium.py
+	$(BIN)/python tests/support/chromium.py
 	$(BIN)/python -m benchmarks $(ARGS)
 
 docs: $(VENV)/.test
 	$(BIN)/python -m docs.make_reference
 	$(BIN)/python -m docs.make_pictures
-	$(BIN)/python -m tests.notebooks
+	$(BIN)/python -m tests.support.notebooks
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("dynwidget needs Python 3.11 or later. Name one with: make PYTHON=python3.12 ...")'

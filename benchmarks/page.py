@@ -7,7 +7,7 @@ import subprocess
 
 from playwright.sync_api import sync_playwright
 
-from tests.browser import chromium
+from tests.support import chromium
 
 from .tools import ROOT
 

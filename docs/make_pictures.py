@@ -8,7 +8,7 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 
 import dynwidget as dw
-from tests.browser import chromium
+from tests.support import chromium
 
 FOLDER = Path(__file__).parent / "images"
 

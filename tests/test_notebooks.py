@@ -1,7 +1,7 @@
 import nbformat
 import pytest
 
-from .notebooks import NOTEBOOKS, WIDGET, executed, outputs_of
+from .support.notebooks import NOTEBOOKS, WIDGET, executed, outputs_of
 
 OFFLINE = ("01-quick-start", "07-class")
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)

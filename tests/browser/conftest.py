@@ -1,8 +1,8 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from . import chromium
-from .lab import Notebook, Server
+from ..support import chromium
+from ..support.lab import Notebook, Server
 
 expect.set_options(timeout=30_000)
 

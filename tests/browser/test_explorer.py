@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from .lab import KERNEL_IS_IDLE
+from ..support.lab import KERNEL_IS_IDLE
 
 SCHOOL = "net = dw.datasets.synthetic_school()\nw = dw.Explorer(net, color='class')\nw"
 TESTS_ON_PATH = f"import sys; sys.path.insert(0, {str(Path(__file__).parents[2])!r})\n"

@@ -4,7 +4,7 @@ import textwrap
 
 from playwright.sync_api import expect
 
-from .lab import Notebook, Page, Server, free_port, serving, write_notebook
+from ..support.lab import Notebook, Page, Server, free_port, serving, write_notebook
 
 CELL = """import dynwidget as dw
 w = dw.Explorer(dw.datasets.synthetic_school(), color="class")

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from .lab import KERNEL_IS_IDLE
+from ..support.lab import KERNEL_IS_IDLE
 
 
 def test_a_stream_updates_a_displayed_widget(notebook):

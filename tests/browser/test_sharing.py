@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 import dynwidget as dw
 from dynwidget._explorer.views import VIEWS
 
+from ..support.lab import Page
 from ..support.networks import AWKWARD
-from .lab import Page
 
 
 def opened(page, path):

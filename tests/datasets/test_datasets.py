@@ -11,7 +11,7 @@ import pytest
 import dynwidget as dw
 from dynwidget.datasets import _sociopatterns
 
-from ..browser.lab import free_port
+from ..support.lab import free_port
 
 NAME = "hospital_lyon_contacts.dat.gz"
 SYNTHETIC = gzip.compress(b"20\t1\t2\tMED\tNUR\n40\t2\t3\tNUR\tPAT\n")
