@@ -14,11 +14,11 @@ import pandas as pd
 from .._core import Array, Clock, EventTable, NetworkData, format_count, short_repr
 from ..errors import DataWarning, InputError
 from ..network import Network
-from ._cells import BadCell, settle_ids, to_candidate_ids, to_numbers, typed_column
 from ._nodes import NodeTable, join_nodes
 from ._options import Options
 from ._raw import RawTable, unique_names
-from ._times import to_open_times, to_times
+from .infer.cells import BadCell, settle_ids, to_candidate_ids, to_numbers, typed_column
+from .infer.times import to_open_times, to_times
 
 _RESERVED = ("source", "target", "time", "end", "weight")
 

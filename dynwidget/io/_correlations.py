@@ -18,12 +18,12 @@ from .._core import (
 )
 from ..errors import InputError
 from ..network import Network
-from ._cells import BadCell, to_numbers
 from ._options import Limits, Options
 from ._raw import RawTable
 from ._read import read
 from ._sources import load_table
-from ._times import to_times
+from .infer.cells import BadCell, to_numbers
+from .infer.times import to_times
 
 
 @suggests_keywords

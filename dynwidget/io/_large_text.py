@@ -8,13 +8,13 @@ from typing import Any
 import pandas as pd
 
 from ..errors import InputError
-from . import _rows
 from ._bytes import contents, is_plain_utf8
-from ._layout import COMMENT_MARKS
 from ._options import Limits, Options
 from ._raw import RawTable
-from ._rows import Rows, offset_of_line
-from ._text import GUARDED, rows_of, table_of
+from .formats import text_rows as _rows
+from .formats.text import GUARDED, rows_of, table_of
+from .formats.text_rows import Rows, offset_of_line
+from .infer.layout import COMMENT_MARKS
 
 _HEAD_BYTES = 2**19
 _LEAST_ROWS = 100

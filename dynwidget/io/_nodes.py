@@ -8,9 +8,9 @@ import pandas as pd
 
 from .._core import format_count, format_list, short_repr
 from ..errors import InputError
-from ._cells import BadCell, _id_index, sorted_ids, to_ids, typed_column
-from ._names import NODE_ID, simplified
 from ._raw import RawTable, unique_names
+from .infer.cells import BadCell, _id_index, sorted_ids, to_ids, typed_column
+from .infer.names import NODE_ID, simplified
 
 UNNAMED_INDEX = "(index)"
 

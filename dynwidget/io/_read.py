@@ -9,14 +9,14 @@ from .._core import check_choice, records_call, suggests_keywords
 from ..errors import InputError
 from ..network import Network
 from ._build import build, check_times
-from ._columns import Unclear, find_roles
 from ._nodes import NodeTable, node_table, renamed
 from ._options import Limits, Options, TimeUnit
 from ._raw import RawTable
 from ._snapshots import combine
 from ._sources import is_path, load_nodes, load_table, snapshots_in
-from ._timesets import expand_timesets, join_date_and_time
 from ._write import nodes_beside
+from .infer.roles import Unclear, find_roles
+from .infer.timesets import expand_timesets, join_date_and_time
 
 Column: TypeAlias = str | int | Literal[False] | None
 

@@ -11,17 +11,17 @@ import pandas as pd
 
 from ..errors import InputError
 from ._bytes import contents
-from ._dialects import as_declared, is_matrix_market, read_delimited
-from ._frames import from_frame
-from ._gexf import read_gexf
-from ._graphml import read_graphml
-from ._graphs import comes_from, from_networkx, from_raphtory
 from ._large_text import head_if_large, read_large_text
 from ._nodes import UNNAMED_INDEX
 from ._options import Options
 from ._raw import RawTable, frame_of
-from ._tables import from_records, read_excel, read_json, read_parquet
-from ._xml import parse_xml
+from .formats.dialects import as_declared, is_matrix_market, read_delimited
+from .formats.frames import from_frame
+from .formats.gexf import read_gexf
+from .formats.graphml import read_graphml
+from .formats.graphs import comes_from, from_networkx, from_raphtory
+from .formats.tables import from_records, read_excel, read_json, read_parquet
+from .formats.xml_tree import parse_xml
 
 _XML_READERS = {"gexf": read_gexf, "graphml": read_graphml}
 

@@ -14,10 +14,10 @@ import pandas as pd
 from .._core import atomic_streams
 from ..errors import InputError
 from ..network import Network
-from ._cells import sorted_ids
-from ._gexf_out import gexf_of
 from ._raw import unique_names
-from ._tables import PARQUET_KEY, PARQUET_NODES_KEY, PARQUET_VERSION, optional_module
+from .formats.gexf_writer import gexf_of
+from .formats.tables import PARQUET_KEY, PARQUET_NODES_KEY, PARQUET_VERSION, optional_module
+from .infer.cells import sorted_ids
 
 # A spreadsheet would run a cell that starts like this. An apostrophe in front keeps it text.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")

@@ -12,8 +12,8 @@ import pandas as pd
 
 from .._core import Array, EventTable
 from ..errors import InputError, _MissingFileError
-from ..io._tables import optional_module
-from ..io._times import looks_dated
+from ..io.formats.tables import optional_module
+from ..io.infer.times import looks_dated
 
 SAMPLE_ROWS = 2000
 _BATCH_ROWS = 250_000

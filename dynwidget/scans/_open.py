@@ -9,9 +9,9 @@ import pandas as pd
 
 from .._core import Clock, check_choice, records_call, suggests_keywords
 from ..errors import InputError
-from ..io._columns import find_roles
 from ..io._raw import RawTable
 from ..io._sources import is_path
+from ..io.infer.roles import find_roles
 from ..network import Network
 from . import _duckdb
 from ._scan import Scan, in_engine

@@ -13,8 +13,9 @@ from hypothesis import strategies as st
 
 import dynwidget as dw
 from dynwidget._core import natural_key, naturally_sorted
-from dynwidget.io import _rows, _sources
+from dynwidget.io import _sources
 from dynwidget.io._plain import _lines, plain_columns
+from dynwidget.io.formats import text_rows as _rows
 
 ODD = [
     *["", "007", "-0", "+7", "-", " a", "a ", '"a"', '"7"', '""', "1.5", "1.", "1e400", "9" * 19],
@@ -89,7 +90,7 @@ def test_an_odd_cell_far_down_changes_nothing(file, odd):
         path = file("source,target,time,weight\n" + "\n".join(map(",".join, [*rows, last])))
         with pytest.MonkeyPatch.context() as patch:
             # The kinds of the columns are then guessed without the last row.
-            patch.setattr("dynwidget.io._text._HEAD_BYTES", 60)
+            patch.setattr("dynwidget.io.formats.text._HEAD_BYTES", 60)
             assert outcome(path, 0) == outcome(path, 10**9)
 
 

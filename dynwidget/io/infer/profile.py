@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core import Array
-from ._cells import BadCell, to_numbers
-from ._raw import RawTable
-from ._times import looks_dated
+from ..._core import Array
+from .._raw import RawTable
+from .cells import BadCell, to_numbers
+from .times import looks_dated
 
 _SAMPLE_ROWS = 50_000
 _YEARS = (1500, 2100)

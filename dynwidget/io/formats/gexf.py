@@ -4,11 +4,11 @@ import json
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from ..errors import InputError
-from ._graphs import graph_table
-from ._raw import RawTable, unique_names
-from ._timesets import split_timeset
-from ._xml import LINE, typed
+from ...errors import InputError
+from .._raw import RawTable, unique_names
+from ..infer.timesets import split_timeset
+from .graphs import graph_table
+from .xml_tree import LINE, typed
 
 CREATOR = "dynwidget"
 

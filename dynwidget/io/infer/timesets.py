@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from ..errors import InputError
-from ._names import named
-from ._raw import RawTable, unique_names
+from ...errors import InputError
+from .._raw import RawTable, unique_names
+from .names import named
 
 _GROUP = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 

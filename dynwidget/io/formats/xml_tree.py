@@ -6,8 +6,8 @@ from typing import Any
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from ..errors import InputError
-from ._options import Limits
+from ...errors import InputError
+from .._options import Limits
 
 LINE = "(line)"
 

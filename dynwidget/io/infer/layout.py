@@ -6,9 +6,9 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from ..errors import InputError
-from ._names import is_usual
-from ._options import Options
+from ...errors import InputError
+from .._options import Options
+from .names import is_usual
 
 WHITESPACE = " "
 COMMENT_MARKS = ("#", "%", "//")

@@ -4,8 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from ._cells import _id_index
-from ._raw import RawTable, frame_of
+from .._raw import RawTable, frame_of
+from ..infer.cells import _id_index
 
 
 def comes_from(value: Any, package: str) -> bool:

@@ -6,13 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-from .._core import format_count, format_list
-from ..errors import DataWarning, InputError
-from ._bytes import as_utf8, with_unix_line_ends
-from ._layout import COMMENT_MARKS, Layout, find_layout, is_comment, split
-from ._options import Options
-from ._raw import RawTable, unique_names
-from ._rows import Rows, offset_of_line
+from ..._core import format_count, format_list
+from ...errors import DataWarning, InputError
+from .._bytes import as_utf8, with_unix_line_ends
+from .._options import Options
+from .._raw import RawTable, unique_names
+from ..infer.layout import COMMENT_MARKS, Layout, find_layout, is_comment, split
+from .text_rows import Rows, offset_of_line
 
 _HEAD_BYTES = 2**17
 GUARDED = re.compile(rb"'[=+\-@\t\r]")

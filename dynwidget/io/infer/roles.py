@@ -4,11 +4,11 @@ import functools
 from itertools import combinations
 from typing import Any, NoReturn
 
-from ..errors import InputError
-from . import _names
-from ._names import named, words
-from ._profile import Profile, profile
-from ._raw import RawTable
+from ...errors import InputError
+from .._raw import RawTable
+from . import names as _names
+from .names import named, words
+from .profile import Profile, profile
 
 ROLES = ("source", "target", "time", "end", "weight")
 _MOST_PROFILED = 40

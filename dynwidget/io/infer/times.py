@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from .._core import PER_SECOND, Array, Clock, format_count, is_number, short_repr
-from ._cells import BadCell, by_distinct, parse_numbers, to_numbers
-from ._options import Options
+from ..._core import PER_SECOND, Array, Clock, format_count, is_number, short_repr
+from .._options import Options
+from .cells import BadCell, by_distinct, parse_numbers, to_numbers
 
 _SECONDS_IN = {"D": 86_400, "h": 3_600, "min": 60}
 _YEAR_FIRST = re.compile(r"\d{4}[-/.]\d\d?(?!\d)|\d{8}T")

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core import Array, is_number, naturally_sorted, python_scalar
+from ..._core import Array, is_number, naturally_sorted, python_scalar
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 _ABSENT = {"", "na", "n/a", "nan", "nat", "null", "none", "-", "#n/a", "\\n"}

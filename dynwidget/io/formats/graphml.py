@@ -3,10 +3,10 @@
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from ..errors import InputError
-from ._graphs import edge_row, graph_table
-from ._raw import RawTable
-from ._xml import LINE, typed
+from ...errors import InputError
+from .._raw import RawTable
+from .graphs import edge_row, graph_table
+from .xml_tree import LINE, typed
 
 
 def read_graphml(root: Element, name: str) -> RawTable:

@@ -4,10 +4,10 @@ import re
 
 import pandas as pd
 
-from ..errors import InputError
-from ._options import Options
-from ._raw import RawTable
-from ._text import read_text
+from ...errors import InputError
+from .._options import Options
+from .._raw import RawTable
+from .text import read_text
 
 _BANNER = re.compile(rb"(?i)(?:\xef\xbb\xbf)?%+\s*MatrixMarket([^\r\n]*)")
 _SIZE_LINE = re.compile(rb"(?m)^[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\r?$")

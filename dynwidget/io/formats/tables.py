@@ -10,14 +10,14 @@ from typing import Any
 
 import pandas as pd
 
-from .._core import format_list, unknown_name_message
-from ..errors import Error, InputError
-from ._bytes import as_utf8, too_large
-from ._frames import from_frame
-from ._layout import is_header, titles_end
-from ._options import Options
-from ._raw import RawTable, frame_of, unique_names
-from ._text import check_line_length
+from ..._core import format_list, unknown_name_message
+from ...errors import Error, InputError
+from .._bytes import as_utf8, too_large
+from .._options import Options
+from .._raw import RawTable, frame_of, unique_names
+from ..infer.layout import is_header, titles_end
+from .frames import from_frame
+from .text import check_line_length
 
 PARQUET_KEY, PARQUET_NODES_KEY, PARQUET_VERSION = b"dynwidget", b"dynwidget.nodes", 1
 

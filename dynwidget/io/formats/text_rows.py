@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError
-from ._layout import WHITESPACE, Layout, is_value
-from ._names import COARSE_TIME, TIME_TIERS, named
-from ._plain import ISO_TIME, Opener, plain_columns
-from ._raw import unique_names
+from ...errors import InputError
+from .._plain import ISO_TIME, Opener, plain_columns
+from .._raw import unique_names
+from ..infer.layout import WHITESPACE, Layout, is_value
+from ..infer.names import COARSE_TIME, TIME_TIERS, named
 
 _SCAN_BYTES = 2**20
 _CHUNK_ROWS = 500_000

@@ -5,7 +5,7 @@ from typing import Any
 import narwhals as nw
 import pandas as pd
 
-from ._raw import RawTable, unique_names
+from .._raw import RawTable, unique_names
 
 
 def from_frame(value: Any, origin: str = "the data frame") -> RawTable | None:

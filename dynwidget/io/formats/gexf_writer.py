@@ -8,11 +8,11 @@ from xml.etree.ElementTree import Element, SubElement
 
 import pandas as pd
 
-from .._core import short_repr
-from .._graph import row_records
-from ..errors import InputError
-from ..network import Network
-from ._gexf import CREATOR
+from ..._core import short_repr
+from ..._graph import row_records
+from ...errors import InputError
+from ...network import Network
+from .gexf import CREATOR
 
 _TYPES = {"i": "long", "u": "long", "f": "double", "b": "boolean"}
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
