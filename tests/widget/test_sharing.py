@@ -23,12 +23,12 @@ from dynwidget._explorer.views import VIEWS
 from ..io.test_properties import rich_networks
 from ..support.networks import AWKWARD, network
 
-VERSION_1 = Path(__file__).parents[1] / "saved" / "version-1.dynw"
+VERSION_1 = Path(__file__).parents[1] / "release" / "saved" / "version-1.dynw"
 COUNTS = (120, 1659, 63)
 
 
 def explored():
-    """What saved/version-1.dynw holds: synthetic data, with settings away from their defaults."""
+    """What version-1.dynw holds: synthetic data, with settings away from their defaults."""
     return dw.Explorer(
         dw.datasets.synthetic_school().between("2024-09-16 09:30", "2024-09-16 10:40"),
         views=["msv", "embedding", "snapshots", "graph"],
