@@ -13,36 +13,53 @@ from ._explorer import VIEWS
 __all__: list[str] = []
 
 _COLUMNS = ("source", "target", "time", "end", "weight")
-_READING = (
+_LAYOUT_OPTIONS = ("sep", "encoding", "decimal", "sheet")
+# The options that go to `dw.read`. The others go to the explorer.
+_READING_OPTIONS = (
     *_COLUMNS,
-    "nodes",
-    "node_columns",
-    "directed",
-    "static",
-    "time_unit",
-    "time_format",
-    "missing",
-    "sep",
-    "encoding",
-    "decimal",
-    "sheet",
+    *_LAYOUT_OPTIONS,
+    *("nodes", "node_columns", "directed", "static", "time_unit", "time_format", "missing"),
 )
 
 
-def _number_or_text(text: str) -> Any:
-    for kind in (int, float):
-        try:
-            return kind(text)
-        except ValueError:
-            pass
-    return text
+def main(arguments: list[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    options = vars(_make_parser().parse_args(arguments))
+    files = options.pop("file")
+    title = Path(files[0]).name
+    output = Path(options.pop("output", f"{title.split('.')[0] or 'page'}.html"))
+    reading = {name: options.pop(name) for name in _READING_OPTIONS if name in options}
+    inputs = [*files, reading.get("nodes", "")]
+    try:
+        if output.resolve() in {Path(file).resolve() for file in inputs}:
+            raise dw.InputError(f"{output} is an input. Name another page with -o.")
+        explorer = _open_explorer(files, reading, options)
+        explorer.to_html(output, title=title)
+    except dw.Error as error:
+        print(f"dynwidget: {error}", file=sys.stderr)
+        return 1
+    print(f"{explorer.network}\nWrote {output}")
+    return 0
 
 
-def _parser() -> argparse.ArgumentParser:
+def _open_explorer(files: list[str], reading: dict[str, Any], settings: dict[str, Any]) -> Any:
+    if "slice_width" in settings:
+        settings["slicing"] = dw.slicing.Uniform(settings.pop("slice_width"))
+    if files[0].endswith(".dynw"):
+        return dw.load(files[0], **settings, **reading)
+    # The network's notes say the same, and are printed at the end.
+    with warnings.catch_warnings(action="ignore", category=dw.DataWarning):
+        net = dw.read(files[0] if len(files) == 1 else files, **reading)
+        return dw.Explorer(net, **settings)
+
+
+def _make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "dynwidget",
-        description="Turn a network file, or a saved .dynw file, into one web page that works offline.",
-        epilog="Where a message suggests an argument such as time_format=, use the option --time-format.",
+        description="Turn a network file, or a saved .dynw file, into one web page that works "
+        "offline.",
+        epilog="Where a message suggests an argument such as time_format=, use the option "
+        "--time-format.",
         argument_default=argparse.SUPPRESS,
     )
     add = parser.add_argument
@@ -55,22 +72,17 @@ def _parser() -> argparse.ArgumentParser:
         )
     add("--nodes", metavar="FILE", help="a node table")
     add(
-        "--node-columns",
-        type=lambda text: text.split(","),
-        metavar="A,B",
-        help="names for a node table without a header",
+        "--node-columns", type=_names, metavar="A,B", help="names for a node table without a header"
     )
     add("--directed", action="store_true", help="events go from source to target")
     add("--static", action="store_true", help="ignore any times")
     add("--time-unit", metavar="UNIT", help="read numbers as dates: s, ms, us or ns from 1970")
     add("--time-format", metavar="LAYOUT", help="such as %%d/%%m/%%Y")
     add("--missing", choices=("raise", "drop"), help="what to do with incomplete rows")
-    for name in ("sep", "encoding", "decimal", "sheet"):
+    for name in _LAYOUT_OPTIONS:
         add(f"--{name}", help="if it is misjudged")
     add("--color", metavar="ATTRIBUTE", help="a node attribute, or community")
-    add(
-        "--views", type=lambda text: text.split(","), metavar="A,B", help=f"from {', '.join(VIEWS)}"
-    )
+    add("--views", type=_names, metavar="A,B", help=f"from {', '.join(VIEWS)}")
     add(
         "--slice-width",
         type=_number_or_text,
@@ -82,34 +94,17 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def main(arguments: list[str] | None = None) -> int:
-    options = vars(_parser().parse_args(arguments))
-    files = options.pop("file")
-    output = Path(options.pop("output", f"{Path(files[0]).name.split('.')[0] or 'page'}.html"))
-    reading = {name: options.pop(name) for name in _READING if name in options}
-    try:
-        if output.resolve() in {
-            Path(file).resolve() for file in [*files, reading.get("nodes", "")]
-        }:
-            raise dw.InputError(f"{output} is an input. Name another page with -o.")
-        if "slice_width" in options:
-            options["slicing"] = dw.slicing.Uniform(options.pop("slice_width"))
-        if files[0].endswith(".dynw"):
-            explorer = dw.load(files[0], **options, **reading)
-        else:
-            with warnings.catch_warnings():
-                warnings.simplefilter(
-                    "ignore", dw.DataWarning
-                )  # the network's notes are printed below
-                explorer = dw.Explorer(
-                    dw.read(files[0] if len(files) == 1 else files, **reading), **options
-                )
-        explorer.to_html(output, title=Path(files[0]).name)
-    except dw.Error as error:
-        print(f"dynwidget: {error}", file=sys.stderr)
-        return 1
-    print(f"{explorer.network}\nWrote {output}")
-    return 0
+def _names(text: str) -> list[str]:
+    return text.split(",")
+
+
+def _number_or_text(text: str) -> Any:
+    for number_type in (int, float):
+        try:
+            return number_type(text)
+        except ValueError:
+            pass
+    return text
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from .arrays import (
     Array,
+    id_index,
     inverse_permutation,
     pick_one_per_run,
     positions_in_runs,
@@ -18,6 +19,7 @@ from .checks import (
     check_rate,
     format_count,
     format_list,
+    import_optional,
     is_integer,
     is_number,
     python_scalar,
@@ -27,17 +29,14 @@ from .checks import (
 )
 from .clock import PER_SECOND, Clock, first_at_or_after, format_duration, resolution_of
 from .event_table import EventTable, pair_keys
-from .files import atomic_streams, write_atomically
+from .fields import Field, fields_of, param, seed_param
+from .files import atomic_streams, is_path, write_atomically
 from .model import (
-    Field,
     Model,
     check_result_type,
-    fields_of,
     model_classes,
     name_models,
-    param,
     reseeded_copies,
-    seed_param,
 )
 from .natural_order import natural_key, naturally_sorted, value_ranks
 from .network_data import NetworkData
@@ -70,9 +69,12 @@ __all__ = [
     "format_count",
     "format_duration",
     "format_list",
+    "id_index",
+    "import_optional",
     "inverse_permutation",
     "is_integer",
     "is_number",
+    "is_path",
     "listening_to_progress",
     "model_classes",
     "name_models",

@@ -11,7 +11,14 @@ from .arrays import Array, read_only
 
 
 class Pairs(NamedTuple):
-    """The distinct unordered node pairs, self-loops included."""
+    """The distinct unordered node pairs, self-loops included, in order of first appearance.
+
+    Attributes:
+        of_event: The pair of each event.
+        low: The lower node code of each pair.
+        high: The higher node code of each pair.
+        count: The number of events of each pair.
+    """
 
     of_event: Array
     low: Array
@@ -68,6 +75,7 @@ class EventTable:
 
     @cached_property
     def pairs(self) -> Pairs:
+        """The pairs of nodes that have events."""
         codes, distinct = pd.factorize(pair_keys(self.source, self.target), size_hint=1024)
         return Pairs(
             read_only(codes.astype(np.int32)),
@@ -78,7 +86,7 @@ class EventTable:
 
 
 def pair_keys(first: Array, second: Array) -> Array:
-    """One number for each unordered pair of node codes."""
+    """Return one number for each unordered pair of node codes."""
     keys = np.minimum(first, second).astype(np.int64)
     keys <<= 32
     keys |= np.maximum(first, second)

@@ -6,14 +6,19 @@ import secrets
 import shutil
 from collections.abc import Iterator
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from ..errors import InputError
 
 
+def is_path(value: Any) -> bool:
+    """Return whether a value names a file."""
+    return isinstance(value, str | os.PathLike)
+
+
 @contextlib.contextmanager
 def atomic_streams(*paths: str | os.PathLike[str]) -> Iterator[list[IO[bytes]]]:
-    """Streams to temporary files, which take the paths' places once all are written."""
+    """Yield streams to temporary files, which take the paths' places once all are written."""
     targets = [Path(os.path.realpath(os.path.expanduser(path))) for path in paths]
     drafts = [target.with_name(f".dynwidget-{secrets.token_hex(6)}.tmp") for target in targets]
     try:
@@ -38,5 +43,6 @@ def atomic_streams(*paths: str | os.PathLike[str]) -> Iterator[list[IO[bytes]]]:
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
+    """Write one file, whole or not at all."""
     with atomic_streams(path) as (stream,):
         stream.write(data)

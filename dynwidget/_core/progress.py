@@ -1,13 +1,14 @@
-"""How slow work reports on itself, without knowing who is listening."""
+"""Reporting the progress of slow work, without knowing who is listening."""
 
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+# Takes the task's name, and the fraction that is done if that is known.
 Listener = Callable[[str, float | None], None]
 
-_PROGRESS_SECONDS = 0.1
+_SECONDS_BETWEEN_REPORTS = 0.1
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
@@ -19,6 +20,7 @@ def report_progress(task: str, fraction: float | None = None) -> None:
 
 @contextmanager
 def listening_to_progress(listener: Listener) -> Iterator[None]:
+    """Send the listener what this thread reports within the block."""
     token = _listener.set(listener)
     try:
         yield
@@ -27,12 +29,16 @@ def listening_to_progress(listener: Listener) -> Iterator[None]:
 
 
 class Throttle:
-    """Passes on a new task at once, and news of the same task ten times a second."""
+    """A listener that passes on a new task at once, and the same task ten times a second."""
 
-    def __init__(self, show: Listener) -> None:
-        self._show, self._task, self._due = show, "", 0.0
+    def __init__(self, listener: Listener) -> None:
+        self._listener = listener
+        self._task = ""
+        self._next_report = 0.0
 
     def __call__(self, task: str, fraction: float | None) -> None:
-        if task != self._task or time.monotonic() >= self._due:
-            self._task, self._due = task, time.monotonic() + _PROGRESS_SECONDS
-            self._show(task, fraction)
+        now = time.monotonic()
+        if task != self._task or now >= self._next_report:
+            self._task = task
+            self._next_report = now + _SECONDS_BETWEEN_REPORTS
+            self._listener(task, fraction)

@@ -1,4 +1,4 @@
-"""Values written as the Python that makes them."""
+"""Writing values and calls as the Python that makes them."""
 
 import datetime as dt
 import math
@@ -12,32 +12,34 @@ import numpy as np
 import pandas as pd
 
 from .checks import python_scalar
-from .model import Model, fields_of
+from .fields import Field, fields_of
+from .model import Model
 
 _Arguments = ParamSpec("_Arguments")
-_Made = TypeVar("_Made")
-_MOST_NUMBERS = 600
+_Result = TypeVar("_Result")
+# Returns a variable's name for a value that cannot be written out.
+_StandIn = Callable[[Any], str]
+
+# Larger data is not written into code.
+_MOST_ITEMS = 600
 
 
 class NoSourceError(Exception):
-    pass
+    """A value cannot be written as Python."""
 
 
-def public_name(kind: Any) -> str | None:
-    """'ordering.MinLength' for one of our own classes or functions, and None for anyone else's."""
-    package, *inner = kind.__module__.split(".")
+def public_name(entry: Any) -> str | None:
+    """Return 'ordering.MinLength' for one of our classes or functions, and None for anyone else's."""
+    package, *subpackages = entry.__module__.split(".")
     if package != "dynwidget":
         return None
-    return kind.__name__ if inner[0] in ("io", "scans") else f"{inner[0]}.{kind.__name__}"
+    is_at_top_level = subpackages[0] in ("io", "scans")
+    return entry.__name__ if is_at_top_level else f"{subpackages[0]}.{entry.__name__}"
 
 
-def source_of(value: Any, stand_in: Callable[[Any], str] | None = None) -> str:
-    """`stand_in` names a value that cannot be written out. Without it, such a value raises."""
+def source_of(value: Any, stand_in: _StandIn | None = None) -> str:
+    """Return the Python for a value. One that has none goes to `stand_in`, or else raises."""
     value = python_scalar(value)
-
-    def inner(item: Any) -> str:
-        return source_of(item, stand_in)
-
     if isinstance(value, float) and not math.isfinite(value):
         return f"float('{value}')"
     if value is None or type(value) in (bool, int, float, str, range):
@@ -48,58 +50,70 @@ def source_of(value: Any, stand_in: Callable[[Any], str] | None = None) -> str:
         return f"pd.Timestamp({str(pd.Timestamp(value))!r})"
     if isinstance(value, dt.timedelta | np.timedelta64):
         return f"pd.Timedelta({str(pd.Timedelta(value))!r})"
-    if type(value) in (list, tuple):
-        items = ", ".join(map(inner, value))
-        return f"[{items}]" if isinstance(value, list) else f"({items}{',' * (len(value) == 1)})"
-    if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{inner(key)}: {inner(item)}" for key, item in value.items()) + "}"
-    if stand_in and isinstance(value, np.ndarray | pd.DataFrame) and value.size <= _MOST_NUMBERS:
-        rows = np.asarray(value).tolist()
-        return inner(
-            rows
-            if isinstance(value, np.ndarray)
-            else dict(zip(value.index.tolist(), rows, strict=True))
-        )
+    if type(value) in (list, tuple) or isinstance(value, Mapping):
+        return _source_of_collection(value, stand_in)
     if isinstance(value, Model) and (stand_in or public_name(type(value))):
-        name = public_name(type(value))
-        changed = [
-            f"{field.name}={inner(getattr(value, field.name))}"
-            for field in fields_of(type(value))
-            if field.default is MISSING
-            or not _is_default(getattr(value, field.name), field.default)
-        ]
-        return f"{f'dw.{name}' if name else inner(type(value))}({', '.join(changed)})"
+        return _source_of_model(value, stand_in)
     if stand_in is None:
         raise NoSourceError
+    if isinstance(value, np.ndarray) and value.size <= _MOST_ITEMS:
+        return source_of(value.tolist(), stand_in)
+    if isinstance(value, pd.DataFrame) and value.size <= _MOST_ITEMS:
+        rows = zip(value.index.tolist(), value.to_numpy().tolist(), strict=True)
+        return source_of(dict(rows), stand_in)
     return stand_in(value)
 
 
-def _is_default(value: Any, default: Any) -> bool:
-    return not isinstance(value, np.ndarray | pd.DataFrame) and value == default
-
-
-def call_of(start: str | None, *args: Any, **keywords: Any) -> str | None:
-    """The call as code, or None if it or one of its arguments is unknown, or is long."""
-    if start is None or any(
-        isinstance(arg, list | tuple | dict) and len(arg) > _MOST_NUMBERS for arg in args
-    ):
+def call_of(function: str | None, *args: Any, **keywords: Any) -> str | None:
+    """Return a call as code, or None if the function or an argument is unknown, or is long."""
+    is_long = any(isinstance(arg, list | tuple | dict) and len(arg) > _MOST_ITEMS for arg in args)
+    if function is None or is_long:
         return None
     try:
-        written = [
-            *map(source_of, args),
-            *(f"{name}={source_of(value)}" for name, value in keywords.items()),
-        ]
+        arguments = [source_of(arg) for arg in args]
+        arguments += [f"{name}={source_of(value)}" for name, value in keywords.items()]
     except NoSourceError:
         return None
-    return f"{start}({', '.join(written)})"
+    return f"{function}({', '.join(arguments)})"
 
 
-def records_call(function: Callable[_Arguments, _Made]) -> Callable[_Arguments, _Made]:
-    """Have the network or scan that a function returns know the call that made it."""
+def records_call(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Make the network or scan that a function returns remember the call that made it."""
 
     @wraps(function)
-    def calling(*args: _Arguments.args, **keywords: _Arguments.kwargs) -> Any:
-        made: Any = function(*args, **keywords)
-        return replace(made, _call=call_of(f"dw.{public_name(function)}", *args, **keywords))
+    def recording(*args: _Arguments.args, **keywords: _Arguments.kwargs) -> Any:
+        result: Any = function(*args, **keywords)
+        return replace(result, _call=call_of(f"dw.{public_name(function)}", *args, **keywords))
 
-    return calling
+    return recording
+
+
+def _source_of_collection(collection: Any, stand_in: _StandIn | None) -> str:
+    if isinstance(collection, Mapping):
+        entries = [
+            f"{source_of(key, stand_in)}: {source_of(value, stand_in)}"
+            for key, value in collection.items()
+        ]
+        return "{" + ", ".join(entries) + "}"
+    items = ", ".join(source_of(item, stand_in) for item in collection)
+    if isinstance(collection, list):
+        return f"[{items}]"
+    return f"({items},)" if len(collection) == 1 else f"({items})"
+
+
+def _source_of_model(model: Model, stand_in: _StandIn | None) -> str:
+    """Return the call that makes a model, with the fields that differ from their defaults."""
+    arguments = [
+        f"{field.name}={source_of(getattr(model, field.name), stand_in)}"
+        for field in fields_of(type(model))
+        if not _is_default(getattr(model, field.name), field)
+    ]
+    name = public_name(type(model))
+    function = f"dw.{name}" if name else source_of(type(model), stand_in)
+    return f"{function}({', '.join(arguments)})"
+
+
+def _is_default(value: Any, field: Field) -> bool:
+    if field.default is MISSING or isinstance(value, np.ndarray | pd.DataFrame):
+        return False
+    return bool(value == field.default)

@@ -8,7 +8,7 @@ from .arrays import Array
 
 @njit(cache=True, nogil=True, forceinline=True)
 def next_uniform(state: Array) -> float:
-    """The next number in [0, 1) from SplitMix64 (Steele, Lea and Flood 2014)."""
+    """Return the next number in [0, 1) from SplitMix64 (Steele, Lea and Flood 2014)."""
     state[0] += np.uint64(0x9E3779B97F4A7C15)
     bits = state[0]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)

@@ -1,4 +1,4 @@
-"""Threads that never show in a result."""
+"""Using several cores in ways that give the same result on any number of them."""
 
 import functools
 import os
@@ -11,10 +11,11 @@ from threadpoolctl import ThreadpoolController
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
+_MOST_WORKERS = 8
 
 
 def single_threaded_math() -> Any:
-    """Holds BLAS and OpenMP to one thread, because the order of a parallel sum changes it."""
+    """Return a context that holds BLAS and OpenMP to one thread: a parallel sum rounds differently."""
     return _controller(len(sys.modules)).limit(limits=1)
 
 
@@ -25,15 +26,18 @@ def _controller(_loaded_modules: int) -> ThreadpoolController:
 
 
 def worker_count() -> int:
-    return min(os.cpu_count() or 1, 8)
+    """Return how many threads to work with."""
+    return min(os.cpu_count() or 1, _MOST_WORKERS)
 
 
 def parallel_map(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Iterator[_Result]:
-    """The results in the order of the items, a few at a time. `work` must release the GIL."""
+    """Yield `work` of each item, in order. It runs on threads, so it should release the GIL."""
     workers = min(worker_count(), len(items))
     if workers <= 1:
         yield from map(work, items)
         return
+    # A few at a time, so that a caller who stops early does not wait for all the rest.
+    batch = 4 * workers
     with ThreadPoolExecutor(workers) as pool:
-        for start in range(0, len(items), 4 * workers):
-            yield from pool.map(work, items[start : start + 4 * workers])
+        for start in range(0, len(items), batch):
+            yield from pool.map(work, items[start : start + batch])
