@@ -1,1 +1,10 @@
-"""Working out what a table means."""
+"""Working out what a table means: its layout, its columns' roles, its times and its ids.
+
+This package is not public. It offers to scans what they share with `read`.
+"""
+
+from .._raw import RawTable
+from .dates import looks_dated
+from .roles import find_roles
+
+__all__ = ["RawTable", "find_roles", "looks_dated"]

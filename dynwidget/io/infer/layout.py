@@ -5,181 +5,178 @@ import io
 import re
 from collections import Counter
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...errors import InputError
 from .._options import Options
-from .names import is_usual
+from .header import NUMBER, Row, count_title_rows, is_header
+from .names import is_usual_name
 
+# As a separator, a space stands for any run of spaces and tabs.
 WHITESPACE = " "
 COMMENT_MARKS = ("#", "%", "//")
 _SEPARATORS = ("\t", ";", ",", "|")
-_NUMBER = re.compile(r"[-+−]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?")
-_DATE = re.compile(
-    r"\d{1,4}[-/.]\d{1,2}([-/.]\d{1,4}.*)?|\d{1,2}:\d\d.*|.*\d.*\b\d{4}\b.*|[<\[].*\d.*"
-)
+_QUOTED_CELL = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"')
+_COMMA_OUTSIDE_A_NUMBER = re.compile(r"(?<!\d),|,(?!\d+(\s|$))")
 
 
 @dataclass
 class Layout:
-    """`skip` lines come before the first row of data; `rows` are the first rows, split."""
+    """How a delimited text is laid out.
+
+    Attributes:
+        sep: The separator.
+        lines_above: The number of lines before the first row of data.
+        width: The number of cells in a row.
+        names: The header's cells, or None without a header.
+        first_rows: The first rows of data, split into cells.
+        comments: The comment lines above the table.
+        titles: The other lines above the table.
+    """
 
     sep: str
-    skip: int
+    lines_above: int
     width: int
-    names: list[str] | None
-    rows: list[list[str]]
+    names: Row | None
+    first_rows: list[Row]
     comments: list[str]
     titles: list[str]
 
 
-def split(lines: list[str], sep: str) -> list[tuple[int, list[str]]]:
-    """The rows that are not blank, each with the number of the line that it starts on."""
+class _Width(NamedTuple):
+    """The commonest number of cells in some rows, and the share of rows that have it."""
+
+    cells: int
+    share: float
+
+
+def find_layout(lines: list[str], file_name: str, options: Options) -> Layout:
+    """Return the layout of a text that begins with these lines."""
+    sep = _given_separator(options)
+    # Excel's way to declare the separator.
+    if lines and (declaration := re.fullmatch(r'"?sep=([ -~\t])"?\W*', lines[0])):
+        sep = sep or declaration[1]
+        lines = ["", *lines[1:]]
+    if sep is None:
+        uncommented = [line for line in lines if not line.startswith(COMMENT_MARKS)]
+        sep = _find_separator(uncommented or lines)
+
+    # The width comes from the lines that cannot be comments. It then tells a comment from a row
+    # that starts with a hashtag.
+    sure_rows = split_rows(_blank_comments(lines, sep, width=0), sep)
+    width = _usual_width(sure_rows or split_rows(lines, sep)).cells
+    row_by_line = split_rows(_blank_comments(lines, sep, width), sep)
+    if not row_by_line:
+        raise InputError(f"{file_name} holds no rows.")
+    line_numbers = list(row_by_line)
+    rows = list(row_by_line.values())
+    width = width or len(rows[0])
+
+    comments = [line for line in lines[: line_numbers[0]] if line.strip()]
+    top = count_title_rows(rows, width, options)
+    titles = [" ".join(filter(None, cells)) for cells in rows[:top]]
+    names = None
+    full_width = max(width, len(rows[top]))
+    if is_header(rows[top], rows[top + 1 :], options):
+        names = rows[top]
+        top += 1
+    elif options.header is not False:
+        names = _names_in_last_comment(comments, sep, width)
+    lines_above = line_numbers[top] if top < len(rows) else len(lines)
+    return Layout(sep, lines_above, full_width, names, rows[top:], comments, titles)
+
+
+def split_rows(lines: list[str], sep: str) -> dict[int, Row]:
+    """Return the rows that are not blank, by the number from 0 of the line that each starts on."""
     if sep == WHITESPACE:
         lines = [line.replace("\t", " ").strip() for line in lines]
     reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=sep, skipinitialspace=True)
-    rows, start = [], 0
+    rows = {}
+    line_number = 0
     try:
         for cells in reader:
-            if any(stripped := list(map(str.strip, cells))):
-                rows.append((start, stripped))
-            start = reader.line_num
+            stripped = list(map(str.strip, cells))
+            if any(stripped):
+                rows[line_number] = stripped
+            line_number = reader.line_num
     except csv.Error:
         pass  # The full parse names the fault; the rows so far still show the layout.
     return rows
 
 
-def find_layout(lines: list[str], name: str, options: Options) -> Layout:
-    sep = options.sep and (WHITESPACE if options.sep in (" ", r"\s+") else options.sep)
-    if sep is not None and (len(sep) != 1 or not sep.isascii() or sep in '\r\n"'):
-        raise InputError(f"sep must be one character, such as ',' or ' ', not {options.sep!r}.")
-    if lines and (declared := re.fullmatch(r'"?sep=([ -~\t])"?\W*', lines[0])):
-        sep, lines = sep or declared[1], ["", *lines[1:]]
-    sep = sep or _find_separator(
-        [line for line in lines if not line.startswith(COMMENT_MARKS)] or lines
-    )
-    # If every line starts like a comment, the first column may be hashtags.
-    numbered = split(plain := _uncommented(lines, sep, 0), sep)
-    width = _usual_width([cells for _, cells in numbered or split(lines, sep)])[0]
-    if (with_hashtags := _uncommented(lines, sep, width)) != plain:
-        numbered = split(with_hashtags, sep)
-    if not numbered:
-        raise InputError(f"{name} holds no rows.")
-    comments = [line for line in lines[: numbered[0][0]] if line.strip()]
-    width = width or len(numbered[0][1])
-    top = titles_end([cells for _, cells in numbered], width, options)
-    titles = [" ".join(filter(None, cells)) for _, cells in numbered[:top]]
-    first, body = numbered[top][1], [cells for _, cells in numbered[top + 1 :]]
-    if is_header(first, body, options):
-        skip = numbered[top + 1][0] if body else len(lines)
-        return Layout(sep, skip, max(width, len(first)), first, body, comments, titles)
-    names = None if options.header is False else _commented_names(comments, sep, width)
-    rows = [first, *body]
-    return Layout(sep, numbered[top][0], max(width, len(first)), names, rows, comments, titles)
-
-
 def is_comment(line: str, sep: str, width: int) -> bool:
-    """'# note' is a comment, but '#tag,bob,5' is a row whose first node is a hashtag."""
+    """Return whether a line is a comment. '# note' is, but '#tag,bob,5' is a row."""
     if not line.startswith(COMMENT_MARKS):
         return False
-    cells = next(iter(split([line], sep)), (0, []))[1]
-    return len(cells) != width or not re.match(r"(#|%|//)[^\s#%,;]", line) or not all(cells)
+    cells = split_rows([line], sep).get(0, [])
+    starts_like_a_tag = re.match(r"(#|%|//)[^\s#%,;]", line)
+    return not (starts_like_a_tag and len(cells) == width and all(cells))
 
 
-def _uncommented(lines: list[str], sep: str, width: int) -> list[str]:
-    kept, quoted = [], False
+def _given_separator(options: Options) -> str | None:
+    sep = WHITESPACE if options.sep == r"\s+" else options.sep
+    if sep is not None and (len(sep) != 1 or not sep.isascii() or sep in '\r\n"'):
+        raise InputError(f"sep must be one character, such as ',' or ' ', not {options.sep!r}.")
+    return sep
+
+
+def _blank_comments(lines: list[str], sep: str, width: int) -> list[str]:
+    """Replace comments by blank lines. A line inside a quoted cell is no comment."""
+    kept = []
+    is_inside_quotes = False
     for line in lines:
-        comment = not quoted and is_comment(line, sep, width)
-        kept.append("" if comment else line)
-        quoted ^= not comment and line.count('"') % 2 == 1
+        if not is_inside_quotes and is_comment(line, sep, width):
+            kept.append("")
+            continue
+        kept.append(line)
+        if line.count('"') % 2 == 1:
+            is_inside_quotes = not is_inside_quotes
     return kept
 
 
-def _usual_width(rows: list[list[str]]) -> tuple[int, float]:
-    """The commonest number of cells, and the share of rows that have it."""
+def _usual_width(rows: dict[int, Row]) -> _Width:
     if not rows:
-        return 0, 0.0
-    widths = Counter(map(len, rows))
-    width = max(widths, key=lambda cells: (widths[cells], cells))
-    return width, widths[width] / len(rows)
+        return _Width(0, 0.0)
+    counts = Counter(map(len, rows.values()))
+    width = max(counts, key=lambda cells: (counts[cells], cells))
+    return _Width(width, counts[width] / len(rows))
 
 
 def _find_separator(lines: list[str]) -> str:
     # A separator inside quotation marks says nothing about the layout.
-    lines = re.sub(r'(?<![^\s,;|])"(?:[^"]|"")*+"', "q", "\n".join(lines[:500])).split("\n")
-    fits = {sep: _usual_width([cells for _, cells in split(lines, sep)]) for sep in _SEPARATORS}
-    usable = [sep for sep in _SEPARATORS if fits[sep][0] > 1]
-    spaced = [cells for _, cells in split(lines, WHITESPACE)]
+    lines = _QUOTED_CELL.sub("q", "\n".join(lines[:500])).split("\n")
+    widths = {sep: _usual_width(split_rows(lines, sep)) for sep in _SEPARATORS}
+    spaced_rows = split_rows(lines, WHITESPACE)
+    spaced = _usual_width(spaced_rows)
+    usable = [sep for sep in _SEPARATORS if widths[sep].cells > 1]
     if not usable:
-        return WHITESPACE if _usual_width(spaced)[0] > 1 else ","
+        return WHITESPACE if spaced.cells > 1 else ","
+
     # Commas turn up inside cells, and tabs hardly ever do.
-    best = max(usable, key=lambda sep: (round(fits[sep][1], 1), sep == "\t", fits[sep][0]))
-    width, share = _usual_width(spaced)
+    best = max(
+        usable, key=lambda sep: (round(widths[sep].share, 1), sep == "\t", widths[sep].cells)
+    )
+    if spaced.cells <= widths[best].cells:
+        return best
     body = [line for line in lines[1:] if line.strip()]
-    if best == "\t" and all(_NUMBER.fullmatch(cell) for cells in spaced[1:] for cell in cells):
-        ragged = any("\t\t" in line or line[0] == "\t" for line in body)
-        return WHITESPACE if width > fits[best][0] and not ragged else best
-    only_decimal = body and not any(re.search(r"(?<!\d),|,(?!\d+(\s|$))", line) for line in body)
-    if best == "," and only_decimal and width > fits[best][0] and share >= fits[best][1]:
-        return WHITESPACE
+    if best == "\t":
+        # Files of numbers often mix tabs and spaces. An empty cell shows that tabs are meant.
+        spaced_body = list(spaced_rows.values())[1:]
+        is_numeric = all(NUMBER.fullmatch(cell) for cells in spaced_body for cell in cells)
+        has_empty_cell = any("\t\t" in line or line.startswith("\t") for line in body)
+        if is_numeric and not has_empty_cell:
+            return WHITESPACE
+    if best == "," and body and spaced.share >= widths[best].share:
+        are_decimal_commas = not any(map(_COMMA_OUTSIDE_A_NUMBER.search, body))
+        if are_decimal_commas:
+            return WHITESPACE
     return best
 
 
-def titles_end(rows: list[list[str]], width: int, options: Options) -> int:
-    """How many rows of title stand above the table."""
-    for top, cells in enumerate(rows[:12]):
-        filled = sum(map(bool, cells))
-        roomy = len(cells) <= width + 1 and filled >= max(min(2, width), width * 0.6)
-        if roomy and is_header(cells, rows[top + 1 :], options):
-            later = rows[top + 1 : top + 2]
-            if not (later and sum(map(is_usual, later[0])) > max(1, sum(map(is_usual, cells)))):
-                return top
-        elif len(cells) == width and filled == width:
-            # Without a header, only lines of prose are taken for a title.
-            return top if all(_is_prose(title, rows[top:]) for title in rows[:top]) else 0
-    return 0
-
-
-def _is_prose(cells: list[str], body: list[list[str]]) -> bool:
-    seen = {cell for row in body for cell in row}
-    return " " in " ".join(filter(None, cells)) and not (
-        seen & set(filter(None, cells))
-        or _NUMBER.fullmatch(cells[0])
-        or (len(cells) > 1 and cells[1] and "" in cells)
-    )
-
-
-def is_value(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell) or _DATE.fullmatch(cell[:60]))
-
-
-def _count_values(cells: list[str]) -> int:
-    return sum(count for cell, count in Counter(cells).items() if is_value(cell))
-
-
-def is_header(first: list[str], body: list[list[str]], options: Options) -> bool:
-    if options.header is not None:
-        return options.header
-    if sum(cell.casefold() in options.names for cell in first) >= min(2, len(options.names) or 2):
-        return True
-    columns = [[row[at] for row in body if at < len(row) and row[at]] for at in range(len(first))]
-    valued = [bool(cells) and _count_values(cells) > len(cells) / 2 for cells in columns]
-    if any(is_value(cell) for cell, typed in zip(first, valued, strict=True) if typed or not body):
-        return False
-    usual = sum(map(is_usual, first))
-    seen = {cell for cells in columns for cell in cells}
-    recurring = sum(cell in seen for cell in first)
-    if recurring:
-        return usual >= max(2, recurring + 1) or (usual > 0 and any(valued))
-    return (
-        usual >= min(2, len(first))
-        or (is_usual(first[0]) and len(first[0]) > 1)
-        or any(cell and typed for cell, typed in zip(first, valued, strict=True))
-    )
-
-
-def _commented_names(comments: list[str], sep: str, width: int) -> list[str] | None:
-    """SNAP and numpy put the header in the last comment."""
-    for _, cells in split([line.lstrip("#%/ ") for line in comments[-1:]], sep):
-        if len(cells) == width and sum(map(is_usual, cells)) >= 2:
-            return cells
-    return None
+def _names_in_last_comment(comments: list[str], sep: str, width: int) -> Row | None:
+    """Return the header if it is in the last comment, where SNAP and numpy put it."""
+    if not comments:
+        return None
+    cells = split_rows([comments[-1].lstrip("#%/ ")], sep).get(0, [])
+    is_header_row = len(cells) == width and sum(map(is_usual_name, cells)) >= 2
+    return cells if is_header_row else None

@@ -1,4 +1,4 @@
-"""The usual names of columns."""
+"""The usual names of columns, and finding columns by them."""
 
 import re
 from collections.abc import Iterable
@@ -15,68 +15,77 @@ ENDS = (
     *(("caller", "callee"), ("payer", "payee"), ("citing", "cited"), ("ego", "alter")),
     *(("tail", "head"), ("u", "v"), ("i", "j"), ("u", "i")),
 )
-# Within a tier, two columns are equally plausible.
-TIME_TIERS = (
-    ("time", "timestamp", "datetime", "timeset", "timeinterval"),
-    ("start", "onset", "begin", "starttime", "startdate", "tstart"),
-    ("t", "ts", "date", "when", "createdat", "created", "unixtime", "epoch"),
-)
-TIME_WORDS = {"time", "timestamp", "date", "datetime", "start", "begin", "onset"}
+# Names of the time, from the surest to the vaguest. Within a tuple they are equally plausible.
+TIME = ("time", "timestamp", "datetime", "timeset", "timeinterval")
+START = ("start", "onset", "begin", "starttime", "startdate", "tstart")
+SHORT_TIME = ("t", "ts", "date", "when", "createdat", "created", "unixtime", "epoch")
 COARSE_TIME = ("year", "month", "week", "day", "step", "timestep", "snapshot", "period", "wave")
+ANY_TIME = (*TIME, *START, *SHORT_TIME, *COARSE_TIME)
+TIME_WORDS = {"time", "timestamp", "date", "datetime", "start", "begin", "onset"}
 END = ("end", "terminus", "endtime", "enddate", "stop", "stoptime", "until", "finish", "tend")
 END_WORDS = {"end", "stop", "finish"}
 WEIGHT = ("weight", "weights", "w")
 AMOUNT = ("amount", "value", "rating", "strength", "count")
 NODE_ID = ("id", "node", "nodeid", "vertex", "vertexid", "name", "key", "label")
 
-_NUMBERED = (("1", "2"), ("a", "b"), ("0", "1"))
+_NUMBERINGS = (("1", "2"), ("a", "b"), ("0", "1"))
 _NODE_WORDS = {"id", "node", "vertex", "name", "person", "user", "actor", "account", "agent"}
-_KNOWN = {
-    name
-    for names in (*ENDS, *TIME_TIERS, COARSE_TIME, END, WEIGHT, AMOUNT, NODE_ID)
-    for name in names
-}
+_USUAL = {name for names in (*ENDS, ANY_TIME, END, WEIGHT, AMOUNT, NODE_ID) for name in names}
+_MOST_COLUMNS_PAIRED = 200
 
 
-def words(name: Any) -> list[str]:
-    """'FromNodeId (hex)' is from, node, id."""
-    text = re.sub(r"\s*[(\[].*[)\]]$", "", str(name)[:200])
-    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold())
+def words_of(name: Any) -> list[str]:
+    """Split a name into lower-case words: 'FromNodeId (hex)' is from, node, id."""
+    without_unit = re.sub(r"\s*[(\[].*[)\]]$", "", str(name)[:200])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", without_unit)
+    return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
 
 
 def simplified(name: Any) -> str:
-    """'Source Node ID' and 'source_id' are both 'source'."""
-    letters = "".join(words(name))
-    return (
-        letters
-        if letters in _KNOWN
-        else re.sub(r"(?<=.)(node|vertex)?(id)?$", "", letters, count=1)
-    )
+    """Return the core of a name: 'Source Node ID' and 'source_id' are both 'source'."""
+    letters = "".join(words_of(name))
+    if letters in _USUAL:
+        return letters
+    return re.sub(r"(?<=.)(node|vertex)?(id)?$", "", letters, count=1)
 
 
-def is_usual(name: Any) -> bool:
-    return simplified(name) in _KNOWN
+def is_usual_name(name: Any) -> bool:
+    """Return whether this is what a column of a network is often called."""
+    return simplified(name) in _USUAL
 
 
-def named(columns: Iterable[Any], names: Iterable[str]) -> list[Any]:
+def columns_named(columns: Iterable[Any], names: Iterable[str]) -> list[Any]:
+    """Return the columns whose simplified name is one of these."""
     wanted = set(names)
     return [column for column in columns if simplified(column) in wanted]
 
 
 def end_pairs(columns: list[Any]) -> list[tuple[Any, Any]]:
-    """The most plausible pairs of columns for source and target, going by their names."""
-    for source, target in ENDS:
-        if pairs := [(a, b) for a in named(columns, [source]) for b in named(columns, [target])]:
-            return pairs
-    # Names that differ in one word, such as Name1 and Name2, or from_user and to_user.
-    plain: list[tuple[Any, Any]] = []
-    of_nodes: list[tuple[Any, Any]] = []
-    split = [(column, words(column)) for column in columns[:200] if isinstance(column, str)]
-    for (first, one), (second, other) in permutations(split, 2):
-        differing = [two for two in zip(one, other, strict=False) if two[0] != two[1]]
-        stem = set(one) & set(other)
-        if len(one) != len(other) or len(differing) != 1 or stem & {*TIME_WORDS, "column"}:
+    """Return the most plausible pairs of columns for source and target, going by their names."""
+    for source_name, target_name in ENDS:
+        sources = columns_named(columns, [source_name])
+        targets = columns_named(columns, [target_name])
+        if sources and targets:
+            return [(source, target) for source in sources for target in targets]
+    return _pairs_differing_in_one_word(columns[:_MOST_COLUMNS_PAIRED])
+
+
+def _pairs_differing_in_one_word(columns: list[Any]) -> list[tuple[Any, Any]]:
+    """Find names such as Name1 and Name2, or from_user and to_user. Names of nodes win."""
+    pairs_of_nodes = []
+    other_pairs = []
+    words = {column: words_of(column) for column in columns if isinstance(column, str)}
+    for first, second in permutations(words, 2):
+        if len(words[first]) != len(words[second]):
             continue
-        if differing[0] in ENDS or (stem and differing[0] in _NUMBERED):
-            (of_nodes if stem & _NODE_WORDS else plain).append((first, second))
-    return of_nodes or plain
+        word_pairs = zip(words[first], words[second], strict=True)
+        differing = [(left, right) for left, right in word_pairs if left != right]
+        common = set(words[first]) & set(words[second])
+        if len(differing) != 1 or common & {*TIME_WORDS, "column"}:
+            continue
+        if differing[0] in ENDS or (common and differing[0] in _NUMBERINGS):
+            if common & _NODE_WORDS:
+                pairs_of_nodes.append((first, second))
+            else:
+                other_pairs.append((first, second))
+    return pairs_of_nodes or other_pairs
