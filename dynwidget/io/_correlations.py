@@ -22,7 +22,8 @@ from ._options import Limits, Options
 from ._raw import RawTable
 from ._read import read
 from ._sources import load_table
-from .infer.cells import BadCell, to_numbers
+from .infer.cells import BadCell
+from .infer.numbers import to_numbers
 from .infer.times import to_times
 
 
@@ -39,9 +40,7 @@ def from_correlations(
     missing: Literal["raise", "drop"] = "raise",
     limits: Limits | None = None,
 ) -> Network:
-    """An event for each pair of series whose Pearson correlation in a window is strong.
-
-    The weight is the correlation, with its sign; the time is that of the window's first row.
+    """Make an event for each pair of series whose Pearson correlation in a window is strong.
 
     Args:
         data: A table with a column for each series and a row for each time, in order.
@@ -51,81 +50,102 @@ def from_correlations(
         time: The column of times. By default a data frame's index, or else the row's number.
         nodes: A node table, by the series' names.
         missing: "drop" leaves a series out of the windows where it has a gap.
+        limits: As for `read`.
+
+    Returns:
+        An undirected network. The weight is the correlation, with its sign; the time is that of
+        the window's first row.
+
+    Example:
+        >>> prices = pd.DataFrame({"oil": [1, 2, 3], "air": [6, 4, 2], "tea": [1, 5, 1]})
+        >>> dw.from_correlations(prices, window=3).events.round(2)
+          source target  time  weight
+        0    oil    air     0    -1.0
     """
-    window, step = check_count(window, "window", 3), check_count(step, "step")
-    threshold, options = (
-        check_rate(threshold, "threshold"),
-        Options(missing, limits=limits or Limits()),
-    )
-    indexed = isinstance(data, pd.DataFrame) and time is None
-    table = load_table(data.reset_index(drop=True) if indexed else data, options)
-    times = pd.Series(data.index if indexed else np.arange(len(table.frame)))
-    if time is not None:
-        times = table.frame.pop(table.column(time, "time"))
-    if len(times) < window:
+    window = check_count(window, "window", 3)
+    step = check_count(step, "step")
+    threshold = check_rate(threshold, "threshold")
+    options = Options(missing, limits=limits or Limits())
+    table, time_cells = _load_series(data, time, options)
+    if len(time_cells) < window:
         raise InputError(
-            f"window={window} is longer than the series, which have {len(times):,} rows."
+            f"window={window} is longer than the series, which have {len(time_cells):,} rows."
         )
-    times, series = _ordered_times(times, options), _series(table, options)
-    found, count, silent = [], 0, 0
+    times = _ordered_times(time_cells, options)
+    series = _as_matrix(table, options)
+
+    windows = []
+    event_count = 0
+    unusable_count = 0
     with single_threaded_math():
         for start in range(0, len(series) - window + 1, step):
-            correlation, unusable = _correlations(series[start : start + window])
-            first, second = np.nonzero(np.triu(np.abs(correlation) >= threshold, 1))
-            found.append((first, second, np.full(len(first), start), correlation[first, second]))
-            count, silent = count + len(first), silent + unusable
-            options.limits._check_derived(count)
-    first, second, starts, weight = map(np.concatenate, zip(*found, strict=True))
+            matrix = _correlation_matrix(series[start : start + window])
+            unusable_count += int(np.isnan(matrix.diagonal()).sum())
+            first, second = np.nonzero(np.triu(np.abs(matrix) >= threshold, 1))
+            windows.append((first, second, np.full(len(first), start), matrix[first, second]))
+            event_count += len(first)
+            options.limits._check_derived_events(event_count)
+    first, second, starts, weights = map(np.concatenate, zip(*windows, strict=True))
+
     names = table.frame.columns
     events = pd.DataFrame(
-        {"source": names[first], "target": names[second], "time": times[starts], "weight": weight}
+        {"source": names[first], "target": names[second], "time": times[starts], "weight": weights}
     )
     net = read(events, nodes=names if nodes is None else nodes)
-    notes = [
-        f"Correlations of at least {threshold} in {format_count(len(found), 'window')} of {window} rows."
-    ]
-    if silent:
-        notes.append(
-            f"A series was constant or had a gap in a window {format_count(silent, 'time')}."
-        )
+    window_count = format_count(len(windows), "window")
+    notes = [f"Correlations of at least {threshold} in {window_count} of {window} rows."]
+    if unusable_count:
+        how_often = format_count(unusable_count, "time")
+        notes.append(f"A series was constant or had a gap in a window {how_often}.")
     return replace(net, notes=(*table.notes, *notes, *net.notes))
 
 
-def _ordered_times(times: pd.Series, options: Options) -> pd.Index:
+def _load_series(data: Any, time: str | int | None, options: Options) -> tuple[RawTable, pd.Series]:
+    """Return the table of the series alone, and the cell that gives each row's time."""
+    if time is not None:
+        table = load_table(data, options)
+        return table, table.frame.pop(table.find_column(time, "time"))
+    if isinstance(data, pd.DataFrame):
+        return load_table(data.reset_index(drop=True), options), pd.Series(data.index)
+    table = load_table(data, options)
+    return table, pd.Series(np.arange(len(table.frame)))
+
+
+def _ordered_times(cells: pd.Series, options: Options) -> pd.Index:
     try:
-        found = to_times(times, options)
+        times = to_times(cells, options)
     except BadCell as bad:
-        raise InputError(
-            f"The time {short_repr(times.iloc[bad.position])} {bad.problem}."
-        ) from None
-    if found.absent.any() or (np.diff(found.stored) < 0).any():
+        cell = short_repr(cells.iloc[bad.position])
+        raise InputError(f"The time {cell} {bad.problem}.") from None
+    if times.is_missing.any() or (np.diff(times.stored) < 0).any():
         raise InputError("The rows must be in time order, each with a time. Sort them first.")
-    return found.clock.column(found.stored)
+    return times.clock.column(times.stored)
 
 
-def _series(table: RawTable, options: Options) -> Array:
+def _as_matrix(table: RawTable, options: Options) -> Array:
+    """Return the series as columns of floats, with NaN in their gaps."""
     series = np.empty(table.frame.shape)
-    for place, (name, cells) in enumerate(table.frame.items()):
+    for position, (name, cells) in enumerate(table.frame.items()):
         try:
-            numbers, absent = to_numbers(cells, None)
+            numbers, is_missing = to_numbers(cells, None)
         except BadCell as bad:
-            where = table.place(cells.index[bad.position], name)
+            place = table.place(cells.index[bad.position], name)
             raise InputError(
-                f"{where} {bad.problem}. Drop the column, or name it with time=."
+                f"{place} {bad.problem}. Drop the column, or name it with time=."
             ) from None
-        absent = absent | ~np.isfinite(numbers)
-        if absent.any() and options.missing == "raise":
-            where = table.place(cells.index[absent.argmax()], name)
+        is_missing = is_missing | ~np.isfinite(numbers)
+        if is_missing.any() and options.missing == "raise":
+            place = table.place(cells.index[is_missing.argmax()], name)
             raise InputError(
-                f"{where}: the value is missing. Give missing='drop' to pass over gaps."
+                f"{place}: the value is missing. Give missing='drop' to pass over gaps."
             )
-        series[:, place] = np.where(absent, np.nan, numbers)
+        series[:, position] = np.where(is_missing, np.nan, numbers)
     return series
 
 
-def _correlations(rows: Array) -> tuple[Array, int]:
-    """NaN for the series that have no correlation in these rows, and how many those are."""
+def _correlation_matrix(rows: Array) -> Array:
+    """Return the columns' correlations, with NaN for one that is constant or has a gap."""
     centred = rows - rows.mean(axis=0)
-    usable = np.ptp(rows, axis=0) > 0
-    unit = centred / np.where(usable, np.linalg.norm(centred, axis=0), np.nan)
-    return (unit.T @ unit).clip(-1, 1), int((~usable).sum())
+    varies = np.ptp(rows, axis=0) > 0
+    normalised = centred / np.where(varies, np.linalg.norm(centred, axis=0), np.nan)
+    return (normalised.T @ normalised).clip(-1, 1)

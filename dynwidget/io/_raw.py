@@ -1,13 +1,16 @@
-"""What each format hands to the rest of the reader."""
+"""The table that each format hands to the rest of the reader."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeAlias
 
 import pandas as pd
 
 from .._core import format_list, is_integer, short_repr, unknown_name_message
 from ..errors import InputError
+
+# The column that holds each of "source", "target", "time", "end" and "weight".
+Roles: TypeAlias = dict[str, Any]
 
 
 @dataclass
@@ -23,9 +26,12 @@ class RawTable:
         as_written: From the name of a column of numbers or dates to its original text.
         roles: Columns whose meaning the format itself declares.
         nodes: A node table that came with the events, indexed by id.
+        directed: Whether the source says that its events have a direction.
         comments: The comment lines above the table.
+        notes: What the user should be told about the reading.
         argument: How the source would be written in a call.
         zone: The time zone that the source names for its dates.
+        credit: Whom the source says to cite.
         timeless: Whether having no times is expected, and needs no note.
         complete: Whether `roles` are all that there are.
         exact_ids: Whether ids are objects to be taken as they are, so that 7 and "7" differ.
@@ -37,7 +43,7 @@ class RawTable:
     textual: bool = False
     locate: Callable[[int], str] = lambda row: f"row {row} (counted from 0)"
     as_written: Callable[[Any], pd.Series] | None = None
-    roles: dict[str, Any] = field(default_factory=dict)
+    roles: Roles = field(default_factory=dict)
     nodes: pd.DataFrame | None = None
     directed: bool | None = None
     comments: list[str] = field(default_factory=list)
@@ -50,24 +56,25 @@ class RawTable:
     exact_ids: bool = False
 
     def place(self, row: int, column: Any) -> str:
+        """Return the words that lead the user to a cell."""
         return f"{self.origin}, {self.locate(row)}, column {self.key(column)!r}"
 
     def key(self, column: Any) -> Any:
-        """How the user would name a column in a call."""
+        """Return how the user would name a column in a call: its name, or else its position."""
         return column if self.named else self.frame.columns.get_loc(column)
 
-    def column(self, key: Any, argument: str) -> Any:
-        """The column that a name or a position stands for."""
+    def find_column(self, key: Any, argument: str) -> Any:
+        """Return the column that a name or a position stands for. Case does not matter."""
         columns = list(self.frame.columns)
-        if is_integer(key) and key not in columns:
+        if (is_integer(key) or isinstance(key, str)) and key in columns:
+            return key
+        if is_integer(key):
             if not -len(columns) <= key < len(columns):
                 raise InputError(
                     f"{argument}={key}, but {self.origin} has {len(columns)} columns, "
                     f"counted from 0: {self.preview()}."
                 )
             return columns[key]
-        if (is_integer(key) or isinstance(key, str)) and key in columns:
-            return key
         alike = [name for name in columns if str(name).casefold() == str(key).strip().casefold()]
         if len(alike) == 1:
             return alike[0]
@@ -76,31 +83,31 @@ class RawTable:
                 f"{argument}={short_repr(key)}, but {self.origin} has no header. "
                 f"Give a position, counted from 0: {self.preview()}."
             )
-        raise InputError(
-            f"{self.origin}, {argument}=: {unknown_name_message('column', key, columns)}"
-        )
+        message = unknown_name_message("column", key, columns)
+        raise InputError(f"{self.origin}, {argument}=: {message}")
 
     def preview(self) -> str:
-        """Each column with its first values."""
+        """Return each column with its first values, for a message."""
         head = self.frame.head(2)
         return "; ".join(
             f"{self.key(name)!r} ({format_list(head[name].tolist())})" for name in head.columns[:20]
         )
 
-    def exact(self, column: Any) -> pd.Series:
-        """A column whose text matters: an id such as 1.10 must not pass through a float or a date."""
+    def unparsed(self, column: Any) -> pd.Series:
+        """Return a column whose text matters: an id such as 1.10 must not pass through a float."""
         values = self.frame[column]
         if self.as_written and values.dtype.kind in "fM":
             return self.as_written(column).loc[values.index]
         return values
 
 
-def unique_names(names: list[Any]) -> list[Any]:
-    """Blank names become column_3, and repeats name_2."""
+def unique_names(names: Iterable[Any]) -> list[Any]:
+    """Return the names made distinct: a blank becomes column_3, and a repeat name_2."""
     taken: dict[Any, None] = {}
-    for place, name in enumerate(names):
-        base = f"column_{place}" if name is None or name == "" else name
-        candidate, repeat = base, 1
+    for position, name in enumerate(names):
+        base = f"column_{position}" if name is None or name == "" else name
+        candidate = base
+        repeat = 1
         while candidate in taken:
             repeat += 1
             candidate = f"{base}_{repeat}"
@@ -108,15 +115,30 @@ def unique_names(names: list[Any]) -> list[Any]:
     return list(taken)
 
 
+def names_avoiding(reserved: Iterable[Any], names: Iterable[Any]) -> list[Any]:
+    """Return the names made distinct from each other and from the reserved ones."""
+    reserved = list(reserved)
+    return unique_names([*reserved, *names])[len(reserved) :]
+
+
+def unused_name(name: str, taken: Iterable[Any]) -> Any:
+    """Return the name, with a number after it if it is taken."""
+    return names_avoiding(taken, [name])[0]
+
+
 def frame_of(records: list[dict[Any, Any]]) -> pd.DataFrame:
-    """Integers with gaps stay Python objects, because floats would round the large ones."""
-    columns = {}
-    for key in dict.fromkeys(key for record in records for key in record):
-        cells = pd.Series([record.get(key) for record in records], dtype=object)
-        mixed = (
-            pd.api.types.infer_dtype(cells) in ("integer", "mixed-integer-float")
-            and cells.isna().any()
-        )
-        large = mixed and any(abs(cell) > 2**53 for cell in cells.dropna())
-        columns[key] = cells if large else pd.to_numeric(cells) if mixed else cells.infer_objects()
+    """Return records as a frame, with the columns in the order in which they first appear."""
+    keys = dict.fromkeys(key for record in records for key in record)
+    columns = {key: _column_of([record.get(key) for record in records]) for key in keys}
     return pd.DataFrame(columns, index=range(len(records)))
+
+
+def _column_of(values: list[Any]) -> pd.Series:
+    cells = pd.Series(values, dtype=object)
+    has_integers = pd.api.types.infer_dtype(cells) in ("integer", "mixed-integer-float")
+    if not has_integers or cells.notna().all():
+        return cells.infer_objects()
+    # Gaps need floats, which would round large integers. Those stay Python objects.
+    if any(abs(cell) > 2**53 for cell in cells.dropna()):
+        return cells
+    return pd.to_numeric(cells)

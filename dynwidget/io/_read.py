@@ -1,22 +1,25 @@
-"""`dw.read`: load a table, find its columns, build the network."""
+"""`dw.read`: load a table, find its columns' roles, and build the network."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from .._core import check_choice, records_call, suggests_keywords
+import pandas as pd
+
+from .._core import check_choice, is_path, records_call, suggests_keywords
 from ..errors import InputError
 from ..network import Network
-from ._build import build, check_times
-from ._nodes import NodeTable, node_table, renamed
+from ._build import build_network
+from ._columns import ColumnReader
+from ._nodes import NodeTable, to_node_table, with_column_names
 from ._options import Limits, Options, TimeUnit
-from ._raw import RawTable
-from ._snapshots import combine
-from ._sources import is_path, load_nodes, load_table, snapshots_in
-from ._write import nodes_beside
-from .infer.roles import Unclear, find_roles
-from .infer.timesets import expand_timesets, join_date_and_time
+from ._raw import RawTable, Roles
+from ._snapshots import Part, join_parts
+from ._sources import load_node_table, load_table, snapshots_in
+from .formats.csv_writer import node_table_path
+from .infer.roles import UnclearRoles, find_roles
+from .infer.timesets import expand_several_times, join_date_and_time
 
 Column: TypeAlias = str | int | Literal[False] | None
 
@@ -46,7 +49,7 @@ def read(
     sheet: str | int | None = None,
     limits: Limits | None = None,
 ) -> Network:
-    """Read a network. Printing it shows what was inferred; what is unclear raises an error.
+    """Read a network. What is unclear raises an error that suggests a call.
 
     Args:
         data: A path, a data frame, a graph, a list of rows, or snapshots of any of these: a list,
@@ -64,6 +67,16 @@ def read(
         sep, header, encoding, decimal: For text whose layout is misjudged.
         sheet: An Excel sheet, by name or position.
         limits: Other size limits than `Limits()`.
+
+    Returns:
+        The network. Printing it shows what was inferred.
+
+    Example:
+        >>> log = pd.DataFrame({"from": ["a", "b"], "to": ["b", "c"], "when": [10, 30]})
+        >>> dw.read(log, directed=True)
+        Network: 3 nodes, 2 events, directed
+          Time: 10 to 30, in steps of 20
+          Columns inferred: source='from', target='to', time='when'.
     """
     check_choice("value of directed", directed, (None, False, True))
     check_choice("value of static", static, (False, True))
@@ -72,107 +85,117 @@ def read(
     given = {"source": source, "target": target, "time": time, "end": end, "weight": weight}
     if static or time is False:
         given |= {"time": False, "end": False}
-    names = tuple(key.casefold() for key in given.values() if isinstance(key, str))
     options = Options(
-        missing,
-        time_unit,
-        time_format,
-        sep,
-        header,
-        encoding,
-        decimal,
-        sheet,
-        limits or Limits(),
-        names,
+        missing=missing,
+        time_unit=time_unit,
+        time_format=time_format,
+        sep=sep,
+        header=header,
+        encoding=encoding,
+        decimal=decimal,
+        sheet=sheet,
+        limits=limits or Limits(),
+        column_names=tuple(key.casefold() for key in given.values() if isinstance(key, str)),
     )
-    table, roles = _load(data, given, options)
-    if nodes is None and is_path(data) and (beside := nodes_beside(Path(data))).is_file():
-        nodes = beside
-        table.notes.append(f"The nodes are from {beside.name}.")
+    table, roles = _load_events(data, given, options)
+    if nodes is None and is_path(data) and node_table_path(Path(data)).is_file():
+        nodes = node_table_path(Path(data))
+        table.notes.append(f"The nodes are from {nodes.name}.")
 
-    def nodes_for(met: Callable[[], list[Any]]) -> NodeTable | None:
+    def load_nodes(event_ids: list[Any]) -> NodeTable | None:
         if nodes is None:
-            own = table.nodes
-            return (
-                None
-                if own is None
-                else NodeTable(
-                    own.index.tolist(), own.reset_index(drop=True), table.origin, table.textual
-                )
-            )
-        listed = load_nodes(
-            nodes, replace(options, sep=None, header=None, sheet=None, names=(), of_nodes=True)
-        )
-        if node_columns is not None:
-            listed = renamed(listed, node_columns)
-        elif not listed.named and len(listed.frame.columns) > 1:
-            listed.notes.append(
-                f"{listed.origin} has no header; name its columns with node_columns=."
-            )
-        table.notes += listed.notes
-        return node_table(listed, node_id, met(), decimal)
+            return _nodes_within(table)
+        node_table = _load_given_nodes(nodes, node_columns, options)
+        table.notes += node_table.notes
+        return to_node_table(node_table, node_id, event_ids, decimal)
 
-    _take_gephi_direction(table, roles)
-    if directed is None and table.directed:
-        table.notes.append("Directed, as the data declares; directed=False overrides that.")
-    return build(
-        table, roles, options, nodes_for, bool(table.directed if directed is None else directed)
-    )
+    _take_direction_from_column(table, roles)
+    if directed is None:
+        directed = bool(table.directed)
+        if directed:
+            table.notes.append("Directed, as the data declares; directed=False overrides that.")
+    return build_network(table, roles, options, load_nodes, bool(directed))
 
 
-def _load(data: Any, given: dict[str, Any], options: Options) -> tuple[RawTable, dict[str, Any]]:
+def _load_events(data: Any, given: dict[str, Any], options: Options) -> tuple[RawTable, Roles]:
     snapshots = snapshots_in(data)
     if snapshots is None:
         table = load_table(data, replace(options, parse_dates=not options.time_format))
-        return table, _roles_in(table, given, options)
+        return table, _settle_roles(table, given, options)
     parts = []
-    for time, part in snapshots:
-        table = load_table(part, options)
+    for time, snapshot in snapshots:
+        table = load_table(snapshot, options)
         table.timeless = True
         # An empty graph has no attributes for the given columns to be found among.
-        empty = len(table.frame) == 0 and bool(table.roles)
-        parts.append((time, table, table.roles if empty else _roles_in(table, given, options)))
-    table, roles = combine(parts)
-    return table, {role: name for role, name in roles.items() if given[role] is not False}
+        is_empty_graph = len(table.frame) == 0 and bool(table.roles)
+        roles = table.roles if is_empty_graph else _settle_roles(table, given, options)
+        parts.append(Part(time, table, roles))
+    table, roles = join_parts(parts)
+    return table, {role: column for role, column in roles.items() if given[role] is not False}
 
 
-def _roles_in(table: RawTable, given: dict[str, Any], options: Options) -> dict[str, Any]:
+def _settle_roles(table: RawTable, given: dict[str, Any], options: Options) -> Roles:
+    """Find the roles, and reshape the table so that each row has one time in one cell."""
     if table.complete:
-        given = {
-            role: False if key is None and role not in table.roles else key
-            for role, key in given.items()
-        }
+        undeclared = [
+            role for role, key in given.items() if key is None and role not in table.roles
+        ]
+        given = given | dict.fromkeys(undeclared, False)
     try:
         roles = find_roles(table, given)
-    except Unclear as unclear:
+    except UnclearRoles as unclear:
         # Times that cannot be read would stop the corrected call too, so they are named as well.
         try:
-            check_times(table, unclear.roles, options)
+            ColumnReader(table, unclear.roles, options).times()
         except InputError as fault:
             raise InputError(f"{unclear}\nAlso, {fault}") from None
         raise InputError(str(unclear)) from None
     if "time" in roles:
-        expand_timesets(table, roles)
+        expand_several_times(table, roles)
         if given["time"] is None:
             join_date_and_time(table, roles)
     return roles
 
 
-def _take_gephi_direction(table: RawTable, roles: dict[str, Any]) -> None:
-    """Gephi's tables, and ours, say Directed or Undirected in a column called Type."""
+def _nodes_within(table: RawTable) -> NodeTable | None:
+    """Return the node table that came with the events, as a graph's does."""
+    if table.nodes is None:
+        return None
+    attributes = table.nodes.reset_index(drop=True)
+    return NodeTable(table.nodes.index.tolist(), attributes, table.origin, table.textual)
+
+
+def _load_given_nodes(nodes: Any, names: Sequence[str] | None, options: Options) -> RawTable:
+    # What the caller said of the events' layout does not hold for another file.
+    options = replace(
+        options, sep=None, header=None, sheet=None, column_names=(), is_node_table=True
+    )
+    table = load_node_table(nodes, options)
+    if names is not None:
+        return with_column_names(table, names)
+    if not table.named and len(table.frame.columns) > 1:
+        table.notes.append(f"{table.origin} has no header; name its columns with node_columns=.")
+    return table
+
+
+def _take_direction_from_column(table: RawTable, roles: Roles) -> None:
+    """Use a column called Type that says Directed or Undirected, as Gephi's and ours do."""
+    if table.complete:
+        return
     for column in table.frame.columns:
-        cells = table.frame[column]
-        if (
-            str(column).casefold() in ("type", "direction")
-            and column not in roles.values()
-            and not table.complete
-        ):
-            kinds = (
-                {str(cell).strip().casefold() for cell in cells.unique()}
-                if len(cells) and isinstance(cells.iloc[0], str)
-                else {""}
-            )
-            if kinds <= {"directed", "undirected"} or (len(cells) == 0 and column == "direction"):
-                table.directed = kinds != {"undirected"}
-                if len(kinds) == 1:
-                    table.frame = table.frame.drop(columns=column)
+        if str(column).casefold() not in ("type", "direction") or column in roles.values():
+            continue
+        words = _distinct_words(table.frame[column])
+        # We write a directed network without events as a header that ends in "direction".
+        if len(table.frame) == 0 and column == "direction":
+            words = {"directed"}
+        if words and words <= {"directed", "undirected"}:
+            table.directed = "directed" in words
+            if len(words) == 1:
+                table.frame = table.frame.drop(columns=column)
+
+
+def _distinct_words(cells: pd.Series) -> set[str]:
+    if len(cells) == 0 or not isinstance(cells.iloc[0], str):
+        return set()
+    return {str(cell).strip().casefold() for cell in cells.unique()}

@@ -1,66 +1,88 @@
-"""Several tables as one: a snapshot each, or parts of one log."""
+"""Joining several tables into one: a snapshot each, or the parts of one log."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from .._core import format_list, run_starts
 from ..errors import InputError
-from ._raw import RawTable, unique_names
+from ._raw import RawTable, Roles, names_avoiding
 
 
-def combine(parts: list[tuple[Any, RawTable, dict[str, Any]]]) -> tuple[RawTable, dict[str, Any]]:
-    """Each part is its time, its table and its roles. Parts with times of their own keep those."""
-    filled = [part for part in parts if len(part[1].frame)] or parts[:1]
-    roles = list(filled[0][2])
-    for _, table, own in filled:
-        if set(own) != set(roles):
+class Part(NamedTuple):
+    """One table, with the time that its events get unless they have their own."""
+
+    time: Any
+    table: RawTable
+    roles: Roles
+
+
+def join_parts(parts: list[Part]) -> tuple[RawTable, Roles]:
+    """Return one table of all the parts, whose columns are named after their roles."""
+    filled = [part for part in parts if len(part.table.frame)] or parts[:1]
+    roles = list(filled[0].roles)
+    for part in filled:
+        if set(part.roles) != set(roles):
             raise InputError(
-                f"The parts differ: {filled[0][1].origin} has {format_list(roles)}, "
-                f"but {table.origin} has {format_list(own)}."
+                f"The parts differ: {filled[0].table.origin} has {format_list(roles)}, "
+                f"but {part.table.origin} has {format_list(part.roles)}."
             )
-    frames = [_by_role(table, own, roles) for _, table, own in filled]
+    frames = [_named_by_role(part, roles) for part in filled]
     for role in roles:
+        # pandas would turn integers beside floats into floats.
         if len({frame[role].dtype for frame in frames}) > 1:
             frames = [frame.astype({role: object}) for frame in frames]
-    frame = pd.concat(frames, ignore_index=True)
-    sizes = [len(part) for part in frames]
-    tables, starts = [table for _, table, _ in parts], run_starts(np.array(sizes))
+    joined = pd.concat(frames, ignore_index=True)
+    sizes = [len(frame) for frame in frames]
+    starts = run_starts(np.array(sizes))
+
+    tables = [part.table for part in parts]
     notes = list(dict.fromkeys(note for table in tables for note in table.notes))
     if "time" not in roles:
-        frame["time"] = pd.Series([time for time, _, _ in filled]).repeat(sizes).array
-        notes.append(
-            f"Each of {len(parts):,} snapshots is one time: {format_list([time for time, _, _ in parts], 3)}."
-        )
+        joined["time"] = pd.Series([part.time for part in filled]).repeat(sizes).array
+        times = format_list([part.time for part in parts], 3)
+        notes.append(f"Each of {len(parts):,} snapshots is one time: {times}.")
 
     def locate(row: int) -> str:
-        part = int(np.searchsorted(starts, row, "right")) - 1
-        time, table, _ = filled[part]
-        return f"{time!r} ({table.origin}), {table.locate(frames[part].index[row - starts[part]])}"
+        number = int(np.searchsorted(starts, row, "right")) - 1
+        part = filled[number]
+        row_in_part = frames[number].index[row - starts[number]]
+        return f"{part.time!r} ({part.table.origin}), {part.table.locate(row_in_part)}"
 
-    whole = RawTable(
-        frame, "the snapshots", True, all(t.textual for t in tables), locate, notes=notes
+    table = RawTable(
+        joined,
+        "the snapshots",
+        textual=all(table.textual for table in tables),
+        locate=locate,
+        nodes=_join_node_tables(tables),
+        directed=any(table.directed for table in tables),
+        notes=notes,
+        exact_ids=all(table.exact_ids for table in tables),
     )
-    whole.directed = any(table.directed for table in tables)
-    whole.exact_ids = all(table.exact_ids for table in tables)
-    if listed := [table.nodes for table in tables if table.nodes is not None]:
-        nodes = pd.concat(listed)
-        whole.nodes = (
-            nodes.groupby(pd.factorize(nodes.index)[0]).last().set_axis(nodes.index.unique())
+    return table, {role: role for role in {*roles, "time"}}
+
+
+def _named_by_role(part: Part, roles: list[str]) -> pd.DataFrame:
+    frame = part.table.frame
+    columns = {}
+    for role in roles:
+        column = part.roles[role]
+        columns[role] = (
+            part.table.unparsed(column) if role in ("source", "target") else frame[column]
         )
-    return whole, {role: role for role in {*roles, "time"}}
+    others = [column for column in frame.columns if column not in part.roles.values()]
+    reserved = dict.fromkeys(["time", *roles])
+    for name, column in zip(names_avoiding(reserved, others), others, strict=True):
+        columns[name] = frame[column]
+    return pd.DataFrame(columns)
 
 
-def _by_role(table: RawTable, own: dict[str, Any], roles: list[str]) -> pd.DataFrame:
-    others = [column for column in table.frame.columns if column not in own.values()]
-    names = unique_names(["time", *(role for role in roles if role != "time"), *others])[
-        -len(others) :
-    ]
-    columns = {
-        role: table.exact(own[role]) if role in ("source", "target") else table.frame[own[role]]
-        for role in roles
-    }
-    return pd.DataFrame(
-        columns | {name: table.frame[column] for name, column in zip(names, others, strict=False)}
-    )
+def _join_node_tables(tables: list[RawTable]) -> pd.DataFrame | None:
+    """Return each node once, with the last value that each attribute had."""
+    frames = [table.nodes for table in tables if table.nodes is not None]
+    if not frames:
+        return None
+    nodes = pd.concat(frames)
+    codes, _ = pd.factorize(nodes.index)
+    return nodes.groupby(codes).last().set_axis(nodes.index.unique())

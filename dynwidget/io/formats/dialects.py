@@ -9,59 +9,59 @@ from .._options import Options
 from .._raw import RawTable
 from .text import read_text
 
-_BANNER = re.compile(rb"(?i)(?:\xef\xbb\xbf)?%+\s*MatrixMarket([^\r\n]*)")
-_SIZE_LINE = re.compile(rb"(?m)^[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\r?$")
+_MATRIX_BANNER = re.compile(rb"(?i)(?:\xef\xbb\xbf)?%+\s*MatrixMarket([^\r\n]*)")
+_MATRIX_SIZE = re.compile(rb"(?m)^[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\r?$")
+_KONECT_BANNER = re.compile(r"%\s*(asym|sym|bip)\b")
+_SNAP_DIRECTED = re.compile(r"(?i)#\s*directed\b")
 
 
-def is_matrix_market(data: bytes, name: str) -> bool:
-    return bool(_BANNER.match(data) or re.search(r"(?i)\.mtx(\.\w+)?$", name))
+def read_delimited(data: bytes, file_name: str, options: Options) -> RawTable:
+    """Return the table in a delimited text, with whatever its comments declare."""
+    if banner := _MATRIX_BANNER.match(data):
+        return _read_matrix_market(data, file_name, banner[1].decode("latin-1").lower(), options)
+    if re.search(r"(?i)\.mtx(\.\w+)?$", file_name):
+        return _read_matrix_market(data, file_name, "symmetric", options)
 
-
-def read_delimited(data: bytes, name: str, options: Options) -> RawTable:
-    if not is_matrix_market(data, name):
-        return as_declared(read_text(data, name, options))
-    banner = _BANNER.match(data)
-    kind = banner[1].decode("latin-1").lower() if banner else "symmetric"
-    return _matrix_market(data, name, kind, options)
-
-
-def as_declared(table: RawTable) -> RawTable:
-    konect = re.match(r"%\s*(asym|sym|bip)\b", next(iter(table.comments), ""))
+    table = read_text(data, file_name, options)
+    konect = _KONECT_BANNER.match(table.comments[0]) if table.comments else None
     if konect and not table.named and len(table.frame.columns) >= 2:
-        table.roles = dict(
-            zip(("source", "target", "weight", "time"), table.frame.columns, strict=False)
-        )
-        table.directed, table.timeless = konect[1] == "asym", "time" not in table.roles
+        _declare_roles(table, "source", "target", "weight", "time")
+        table.directed = konect[1] == "asym"
+        table.timeless = "time" not in table.roles
         if konect[1] == "bip":
             _separate_sides(table, "left", "right")
-    elif any(re.match(r"(?i)#\s*directed\b", line) for line in table.comments):
+    elif any(map(_SNAP_DIRECTED.match, table.comments)):
         table.directed = True
     return table
 
 
-def _matrix_market(data: bytes, name: str, kind: str, options: Options) -> RawTable:
+def _read_matrix_market(data: bytes, file_name: str, kind: str, options: Options) -> RawTable:
     if "array" in kind or "complex" in kind:
-        raise InputError(f"{name} is a dense or complex matrix. Save it in real coordinate format.")
-    first = re.search(rb"(?m)^[ \t]*\d", data)
-    size = first and _SIZE_LINE.match(data, first.start())
-    if not size:
-        raise InputError(f"{name} lacks Matrix Market's line of rows, columns and entries.")
-    rows, columns, entries = map(int, size.groups())
+        raise InputError(
+            f"{file_name} is a dense or complex matrix. Save it in real coordinate format."
+        )
+    first_numbers = re.search(rb"(?m)^[ \t]*\d", data)
+    size_line = first_numbers and _MATRIX_SIZE.match(data, first_numbers.start())
+    if not size_line:
+        raise InputError(f"{file_name} lacks Matrix Market's line of rows, columns and entries.")
+    rows, columns, entries = map(int, size_line.groups())
     if max(rows, columns) > options.limits.declared_nodes:
         raise InputError(
-            f"{name} declares {max(rows, columns):,} nodes. If that is right, raise the limit "
+            f"{file_name} declares {max(rows, columns):,} nodes. If that is right, raise the limit "
             "with limits=dw.Limits(declared_nodes=...)."
         )
+
     if entries:
-        table = read_text(data[: size.start()] + data[size.end() :], name, options)
+        table = read_text(data[: size_line.start()] + data[size_line.end() :], file_name, options)
     else:
-        table = RawTable(pd.DataFrame(columns=["source", "target"]), name)
+        table = RawTable(pd.DataFrame(columns=["source", "target"]), file_name)
     if len(table.frame) != entries or len(table.frame.columns) < 2:
         raise InputError(
-            f"{name} declares {entries:,} entries but holds {len(table.frame):,} rows."
+            f"{file_name} declares {entries:,} entries but holds {len(table.frame):,} rows."
         )
-    table.roles = dict(zip(("source", "target", "weight"), table.frame.columns, strict=False))
-    table.timeless, table.directed = True, "general" in kind and rows == columns
+    _declare_roles(table, "source", "target", "weight")
+    table.timeless = True
+    table.directed = "general" in kind and rows == columns
     if rows == columns:
         table.nodes = pd.DataFrame(index=range(1, rows + 1))
     else:
@@ -69,10 +69,16 @@ def _matrix_market(data: bytes, name: str, kind: str, options: Options) -> RawTa
     return table
 
 
-def _separate_sides(table: RawTable, *sides: str) -> None:
-    """Each side of a bipartite file numbers its nodes from 1."""
-    for role, side in zip(("source", "target"), sides, strict=True):
-        table.frame[table.roles[role]] = f"{side} " + table.exact(table.roles[role]).astype("str")
+def _declare_roles(table: RawTable, *roles: str) -> None:
+    """Give the first columns these roles, as far as there are columns."""
+    table.roles = dict(zip(roles, table.frame.columns, strict=False))
+
+
+def _separate_sides(table: RawTable, source_side: str, target_side: str) -> None:
+    """Put the side's name before each id, since both sides number their nodes from 1."""
+    for role, side in (("source", source_side), ("target", target_side)):
+        column = table.roles[role]
+        table.frame[column] = f"{side} " + table.unparsed(column).astype("str")
     table.notes.append(
-        f"The network is bipartite: its nodes are '{sides[0]} 1', '{sides[1]} 1' and so on."
+        f"The network is bipartite: its nodes are '{source_side} 1', '{target_side} 1' and so on."
     )

@@ -1,137 +1,160 @@
-"""GEXF 1.1 to 1.3, static or dynamic."""
+"""Reading GEXF 1.1 to 1.3, static or dynamic."""
 
 import json
-from typing import Any
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from ...errors import InputError
-from .._raw import RawTable, unique_names
+from .._raw import RawTable, names_avoiding
 from ..infer.timesets import split_timeset
 from .graphs import graph_table
-from .xml_tree import LINE, typed
+from .xml_tree import LINE, typed_value
 
 CREATOR = "dynwidget"
 
-Spell = tuple[str | None, str | None]
+
+class _Spell(NamedTuple):
+    """A time during which a node, an edge or a value exists. None leaves that side open."""
+
+    start: str | None
+    end: str | None
 
 
-def read_gexf(root: Element, name: str) -> RawTable:
+_ALWAYS = _Spell(None, None)
+
+
+def read_gexf(root: Element, file_name: str) -> RawTable:
+    """Return the table of a GEXF document, with a row for each spell of each edge."""
     graph = root.find("graph")
     if graph is None:
-        raise InputError(f"{name} has no <graph> element.")
-    hints = _hints(root)
-    of_nodes, of_edges = _Attributes(graph, "node"), _Attributes(graph, "edge")
-    nodes = {}
-    for node in graph.iter("node"):
-        label = node.get("label")
-        own = {} if label in (None, node.get("id")) else {"label": label}
-        nodes[node.get("id")] = own | of_nodes.values(node, None)
-    edges = [(edge, spell) for edge in graph.iter("edge") for spell in _spells(edge)]
-    timed = any(spell != (None, None) for _, spell in edges) or bool(hints.get("timed"))
-    lasting = hints.get("lasting", any(start != end or start is None for _, (start, end) in edges))
-    rows = []
-    for edge, (start, end) in edges:
-        row: dict[str, Any] = {"source": edge.get("source"), "target": edge.get("target")}
-        if timed:
-            row["time"] = start or graph.get("start") or "-Infinity"
-        if timed and lasting:
-            row["end"] = end or graph.get("end") or "Infinity"
-        row |= {key: edge.get(key) for key in ("weight", "label") if key in edge.attrib}
-        rows.append(row | of_edges.values(edge, start))
-    default = graph.get("defaultedgetype", "undirected")
-    directions = {edge.get("type", default) == "directed" for edge, _ in edges} or {
-        default == "directed"
+        raise InputError(f"{file_name} has no <graph> element.")
+    hints = _hints_of(root)
+    node_attributes = _Attributes(graph, "node")
+    edge_attributes = _Attributes(graph, "edge")
+    nodes = {
+        node.get("id"): _label_of(node) | node_attributes.values_at(node, None)
+        for node in graph.iter("node")
     }
-    table = graph_table(rows, nodes, name, directions, textual=hints.get("ids") != "text")
-    if timed and not rows:
+
+    events = [(edge, spell) for edge in graph.iter("edge") for spell in _spells_of(edge)]
+    spells = [spell for _, spell in events]
+    is_timed = any(spell != _ALWAYS for spell in spells) or bool(hints.get("timed"))
+    has_durations = hints.get(
+        "lasting", any(start != end or start is None for start, end in spells)
+    )
+    rows = []
+    for edge, spell in events:
+        row: dict[str, Any] = {"source": edge.get("source"), "target": edge.get("target")}
+        if is_timed:
+            row["time"] = spell.start or graph.get("start") or "-Infinity"
+        if is_timed and has_durations:
+            row["end"] = spell.end or graph.get("end") or "Infinity"
+        row |= {key: edge.get(key) for key in ("weight", "label") if key in edge.attrib}
+        rows.append(row | edge_attributes.values_at(edge, spell.start))
+
+    default_type = graph.get("defaultedgetype", "undirected")
+    edge_types = {edge.get("type", default_type) for edge, _ in events} or {default_type}
+    directions = {edge_type == "directed" for edge_type in edge_types}
+    table = graph_table(rows, nodes, file_name, directions, textual=hints.get("ids") != "text")
+    if is_timed and not rows:
         table.frame["time"] = []
-    table.locate = lambda row: edges[row][0].attrib[LINE]
-    table.roles |= {role: role for role in ("time", "end") if role in table.frame}
-    table.zone, table.timeless = hints.get("zone"), not timed and bool(hints)
     if "weight" in table.frame:
         table.frame["weight"] = table.frame["weight"].fillna("1")
-    if (
-        timed
-        and any(None in spell for _, spell in edges)
-        and (graph.get("start") or graph.get("end"))
-    ):
+    table.locate = lambda row: events[row][0].attrib[LINE]
+    table.roles |= {role: role for role in ("time", "end") if role in table.frame}
+    table.zone = hints.get("zone")
+    table.timeless = not is_timed and bool(hints)
+
+    has_open_spells = is_timed and any(None in spell for spell in spells)
+    if has_open_spells and (graph.get("start") or graph.get("end")):
         table.notes.append("Open-ended intervals stop at the graph's own start and end.")
-    if of_nodes.changing:
-        table.notes.append(
-            f"Node attributes that change keep their last value: {', '.join(sorted(of_nodes.changing))}."
-        )
-    if any(_spells(node) != [(None, None)] for node in graph.iter("node")):
+    if node_attributes.changing:
+        names = ", ".join(sorted(node_attributes.changing))
+        table.notes.append(f"Node attributes that change keep their last value: {names}.")
+    if any(_spells_of(node) != [_ALWAYS] for node in graph.iter("node")):
         table.notes.append("The nodes' own lifetimes are not used.")
     return table
 
 
-def _hints(root: Element) -> dict[str, Any]:
-    """What `Network.write` recorded that GEXF itself cannot say."""
+def _hints_of(root: Element) -> dict[str, Any]:
+    """Return what `Network.write` recorded because GEXF itself cannot say it."""
+    if root.findtext("meta/creator") != CREATOR:
+        return {}
     try:
         hints = json.loads(root.findtext("meta/description") or "")
     except (ValueError, RecursionError):
         return {}
-    return hints if root.findtext("meta/creator") == CREATOR and isinstance(hints, dict) else {}
+    return hints if isinstance(hints, dict) else {}
 
 
-def _span(element: Element) -> Spell:
-    get, moment = element.get, element.get("timestamp")
-    return moment or get("start") or get("startopen"), moment or get("end") or get("endopen")
+def _label_of(node: Element) -> dict[str, Any]:
+    """Return the label as an attribute, unless it only repeats the id."""
+    label = node.get("label")
+    return {} if label in (None, node.get("id")) else {"label": label}
 
 
-def _spells(element: Element) -> list[Spell]:
-    spells = [
-        _span(spell)
-        for path in ("spells/spell", "slices/slice")
-        for spell in element.iterfind(path)
-    ]
-    spells += [
-        (time, time) for times in split_timeset(element.get("timestamps", "")) for time in times
-    ]
-    spells += [(ends[0], ends[-1]) for ends in split_timeset(element.get("intervals", ""))]
-    return spells or [_span(element)]
+def _own_spell(element: Element) -> _Spell:
+    moment = element.get("timestamp")
+    start = moment or element.get("start") or element.get("startopen")
+    end = moment or element.get("end") or element.get("endopen")
+    return _Spell(start, end)
+
+
+def _spells_of(element: Element) -> list[_Spell]:
+    """Return an element's spells, from any of the ways in which the versions write them."""
+    children = [*element.iterfind("spells/spell"), *element.iterfind("slices/slice")]
+    spells = list(map(_own_spell, children))
+    for moments in split_timeset(element.get("timestamps", "")):
+        spells += [_Spell(moment, moment) for moment in moments]
+    for bounds in split_timeset(element.get("intervals", "")):
+        spells.append(_Spell(bounds[0], bounds[-1]))
+    return spells or [_own_spell(element)]
 
 
 class _Attributes:
+    """The attributes that a graph declares for its nodes, or for its edges."""
+
     def __init__(self, graph: Element, owner: str) -> None:
-        declared = [
-            a
+        declarations = [
+            declaration
             for group in graph.iterfind("attributes")
             if group.get("class") == owner
-            for a in group
+            for declaration in group
         ]
-        titles: list[Any] = [a.get("title") or a.get("id") for a in declared]
         reserved = ("source", "target") if owner == "edge" else ()
-        titles = unique_names([*reserved, *titles])[len(reserved) :]
-        titles = [
-            "weight" if a.get("id") == "weight" else title
-            for a, title in zip(declared, titles, strict=True)
-        ]
-        self.declared = {
-            a.get("id"): (title, a.get("type")) for a, title in zip(declared, titles, strict=True)
-        }
-        self.defaults = {
-            title: typed(a.findtext("default"), a.get("type"))
-            for a, title in zip(declared, titles, strict=True)
-            if a.find("default") is not None and title != "weight"
-        }
+        titles = names_avoiding(
+            reserved, [each.get("title") or each.get("id") for each in declarations]
+        )
+        self._title_and_type: dict[str | None, tuple[str, str | None]] = {}
+        self._defaults: dict[str, Any] = {}
+        # The titles of those that have had more than one value in some element.
         self.changing: set[str] = set()
+        for declaration, title in zip(declarations, titles, strict=True):
+            if declaration.get("id") == "weight":
+                title = "weight"
+            type_name = declaration.get("type")
+            self._title_and_type[declaration.get("id")] = (title, type_name)
+            if declaration.find("default") is not None and title != "weight":
+                self._defaults[title] = typed_value(declaration.findtext("default"), type_name)
 
-    def values(self, element: Element, moment: str | None) -> dict[str, Any]:
-        """The values in force at a moment, or else the last ones."""
+    def values_at(self, element: Element, moment: str | None) -> dict[str, Any]:
+        """Return an element's values that are in force at a moment, or with None the last ones."""
         values: dict[str, Any] = {}
-        for item in element.iterfind("attvalues/attvalue"):
-            key = item.get("for", item.get("id"))
-            title, kind = self.declared.get(key, (str(key), None))
+        for entry in element.iterfind("attvalues/attvalue"):
+            key = entry.get("for", entry.get("id"))
+            title, type_name = self._title_and_type.get(key, (str(key), None))
             if title in values:
                 self.changing.add(title)
-            if title not in values or moment is None or _has_begun(_span(item)[0], moment):
-                values[title] = typed(item.get("value"), kind)
-        return self.defaults | values
+            if title not in values or moment is None or _has_begun(_own_spell(entry), moment):
+                values[title] = typed_value(entry.get("value"), type_name)
+        return self._defaults | values
 
 
-def _has_begun(start: str | None, moment: str) -> bool:
+def _has_begun(spell: _Spell, moment: str) -> bool:
+    if spell.start is None:
+        return True
     try:
-        return start is None or float(start) <= float(moment)
+        return float(spell.start) <= float(moment)
     except ValueError:
-        return str(start) <= moment  # ISO dates sort as text
+        # ISO dates sort as text.
+        return spell.start <= moment

@@ -1,4 +1,4 @@
-"""A network as GEXF 1.2: one edge for each event."""
+"""Writing a network as GEXF 1.2, with an edge for each event."""
 
 import json
 import re
@@ -14,82 +14,78 @@ from ...errors import InputError
 from ...network import Network
 from .gexf import CREATOR
 
-_TYPES = {"i": "long", "u": "long", "f": "double", "b": "boolean"}
+# GEXF's name for each kind of numpy type. The rest are strings.
+_TYPE_NAMES = {"i": "long", "u": "long", "f": "double", "b": "boolean"}
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def gexf_of(net: Network) -> bytes:
+def to_gexf(net: Network) -> bytes:
+    """Return a network as the contents of a GEXF file."""
     root = Element("gexf", xmlns="http://www.gexf.net/1.2draft", version="1.2")
-    meta, zone = SubElement(root, "meta"), net._data.clock.zone
+    meta = SubElement(root, "meta")
     SubElement(meta, "creator").text = CREATOR
-    hints = {
-        "timed": not net.static,
-        "lasting": net._data.events.end is not None,
-        "ids": "integer" if net._data.nodes.index.dtype.kind == "i" else "text",
-        "zone": getattr(zone, "key", None),
-    }
-    SubElement(meta, "description").text = json.dumps(hints)
+    SubElement(meta, "description").text = json.dumps(_hints_for(net))
     graph = SubElement(root, "graph", defaultedgetype="directed" if net.directed else "undirected")
     if not net.static:
-        # Readers take times of day under "date" too, and networkx knows no "dateTime".
-        kind = (
-            "date"
-            if net._data.clock.dated
-            else "integer"
-            if net._data.events.time.dtype.kind == "i"
-            else "double"
-        )
-        graph.attrib |= {"mode": "dynamic", "timeformat": kind}
+        graph.attrib |= {"mode": "dynamic", "timeformat": _time_format_of(net)}
+
     events = net.events
-    node_keys, edge_keys = (
-        _declare(graph, "node", net._data.nodes),
-        _declare(graph, "edge", events[list(net._data.events.extra)]),
-    )
-    nodes, edges = SubElement(graph, "nodes"), SubElement(graph, "edges")
-    for node, values in row_records(net._data.nodes):
-        _attach(
-            SubElement(nodes, "node", id=_text(node), label=_text(values.get("label", node))),
-            values,
-            node_keys,
-        )
+    node_keys = _declare_attributes(graph, "node", net._data.nodes)
+    edge_keys = _declare_attributes(graph, "edge", events[list(net._data.events.extra)])
+    nodes = SubElement(graph, "nodes")
+    for node_id, values in row_records(net._data.nodes):
+        label = values.get("label", node_id)
+        node = SubElement(nodes, "node", id=_text_of(node_id), label=_text_of(label))
+        _attach_values(node, values, node_keys)
+    edges = SubElement(graph, "edges")
     for row, values in row_records(events):
-        own = {name: values[name] for name in ("source", "target", "weight") if name in values}
+        fields = {"id": row}
+        fields |= {name: values[name] for name in ("source", "target", "weight") if name in values}
         if not net.static:
-            own |= {"start": values["time"], "end": values.get("end", values["time"])}
-        _attach(
-            SubElement(
-                edges, "edge", {key: _text(value) for key, value in {"id": row, **own}.items()}
-            ),
-            values,
-            edge_keys,
-        )
+            fields |= {"start": values["time"], "end": values.get("end", values["time"])}
+        edge = SubElement(edges, "edge", {name: _text_of(value) for name, value in fields.items()})
+        _attach_values(edge, values, edge_keys)
     ElementTree.indent(root)
     return ElementTree.tostring(root, "utf-8", xml_declaration=True)
 
 
-def _declare(graph: Element, owner: str, frame: pd.DataFrame) -> dict[Any, str]:
-    keys = {name: str(place) for place, name in enumerate(frame.columns)}
+def _hints_for(net: Network) -> dict[str, Any]:
+    """Return what our reader needs to know, and GEXF itself cannot say."""
+    return {
+        "timed": not net.static,
+        "lasting": net._data.events.end is not None,
+        "ids": "integer" if net._data.nodes.index.dtype.kind == "i" else "text",
+        "zone": getattr(net._data.clock.zone, "key", None),
+    }
+
+
+def _time_format_of(net: Network) -> str:
+    if net._data.clock.dated:
+        # Readers take times of day under "date" too, and networkx knows no "dateTime".
+        return "date"
+    return "integer" if net._data.events.time.dtype.kind == "i" else "double"
+
+
+def _declare_attributes(graph: Element, owner: str, frame: pd.DataFrame) -> dict[Any, str]:
+    """Declare a frame's columns, and return the id that each one gets."""
+    keys = {name: str(position) for position, name in enumerate(frame.columns)}
     if keys:
         group = SubElement(graph, "attributes", {"class": owner, "mode": "static"})
         for name, key in keys.items():
-            SubElement(
-                group,
-                "attribute",
-                id=key,
-                title=_text(name),
-                type=_TYPES.get(frame[name].dtype.kind, "string"),
-            )
+            type_name = _TYPE_NAMES.get(frame[name].dtype.kind, "string")
+            SubElement(group, "attribute", id=key, title=_text_of(name), type=type_name)
     return keys
 
 
-def _attach(element: Element, values: dict[Any, Any], keys: dict[Any, str]) -> None:
-    if present := [name for name in keys if name in values]:
+def _attach_values(element: Element, values: dict[Any, Any], keys: dict[Any, str]) -> None:
+    names = [name for name in keys if name in values]
+    if names:
         group = SubElement(element, "attvalues")
-        for name in present:
-            SubElement(group, "attvalue", {"for": keys[name], "value": _text(values[name])})
+        for name in names:
+            SubElement(group, "attvalue", {"for": keys[name], "value": _text_of(values[name])})
 
 
-def _text(value: Any) -> str:
+def _text_of(value: Any) -> str:
     text = value.isoformat() if isinstance(value, pd.Timestamp) else str(value)
     if _NOT_IN_XML.search(text):
         raise InputError(

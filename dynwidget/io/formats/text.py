@@ -1,127 +1,149 @@
-"""Delimited text."""
+"""Reading delimited text: CSV, TSV and columns separated by spaces."""
 
 import re
 import warnings
 from typing import Any
 
-import pandas as pd
-
 from ..._core import format_count, format_list
 from ...errors import DataWarning, InputError
-from .._bytes import as_utf8, with_unix_line_ends
 from .._options import Options
 from .._raw import RawTable, unique_names
-from ..infer.layout import COMMENT_MARKS, Layout, find_layout, is_comment, split
-from .text_rows import Rows, offset_of_line
+from ..infer.encoding import to_utf8
+from ..infer.layout import COMMENT_MARKS, Layout, find_layout, is_comment, split_rows
+from .text_rows import TextRows, offset_of_line
 
+# The layout is inferred from this much text.
 _HEAD_BYTES = 2**17
-GUARDED = re.compile(rb"'[=+\-@\t\r]")
+# Exports put an apostrophe before text that a spreadsheet would take for a formula.
+_GUARDED_CELL = re.compile(r"'+[=+\-@\t\r]")
+_GUARD_IN_TEXT = re.compile(rb"'[=+\-@\t\r]")
+_COMMENT_LINE = re.compile(rb"\n((?:#|%|//)[^\n]*)")
 
 
-def read_text(data: bytes, name: str, options: Options) -> RawTable:
-    data, guessed = as_utf8(data, name, options.encoding)
-    rows = rows_of(data, name, options)
-    table = table_of(rows, rows.frame())
-    if b"'" in rows.data and GUARDED.search(rows.data):
-        _unguard(table)
-    if guessed:
-        note = f"{name} is not UTF-8 and was read as Windows-1252. If accents look wrong, give encoding=."
-        table.notes.append(note)
-        warnings.warn(note, DataWarning, stacklevel=2)
-    return table
+def read_text(data: bytes, file_name: str, options: Options) -> RawTable:
+    """Return the table in a delimited text."""
+    data, is_encoding_a_guess = to_utf8(data, file_name, options.encoding)
+    data = _with_unix_line_ends(data)
+    check_line_length(data, file_name, options.limits.field_length)
+    layout = find_layout(_first_lines(data), file_name, options)
+    if _has_rows_quoted_whole(data, layout):
+        data = _unquote_rows(data, layout.sep)
+        layout = find_layout(_first_lines(data), file_name, options)
 
-
-def rows_of(data: bytes, name: str, options: Options) -> Rows:
-    """Of UTF-8 text without a mark."""
-    if re.match(rb"[^\r\n]*\r", data):
-        data = with_unix_line_ends(data)
-    check_line_length(data, name, options.limits.field_length)
-    layout = find_layout(_head(data), name, options)
-    if (
-        layout.width == 1
-        and b'"' in data
-        and layout.rows
-        and all(re.search(r"[,;\t|]", row[0]) for row in [layout.names or [","], *layout.rows[-5:]])
-    ):
-        # Each row is quoted whole: a spreadsheet saved it after failing to split it.
-        rows = dict(split(data.decode().split("\n"), layout.sep))
-        lines = ["".join(rows.get(line, ())) for line in range(max(rows) + 1)]
-        data = "\n".join(lines).encode()
-        layout = find_layout(_head(data), name, options)
-    return Rows(_without_comments(data, layout), name, layout, options.parse_dates)
-
-
-def table_of(rows: Rows, frame: pd.DataFrame) -> RawTable:
-    layout = rows.layout
+    rows = TextRows(_blank_comments(data, layout), file_name, layout)
     table = RawTable(
-        frame,
-        rows.name,
+        rows.to_frame(options.parse_dates),
+        file_name,
         named=layout.names is not None,
         textual=True,
         locate=rows.locate,
         as_written=rows.as_written,
         comments=layout.comments,
     )
-    if rows.shifted:
+    if rows.has_row_names:
         table.notes.append(
             "The header is one name short, and was taken to leave out the first column."
         )
     if layout.titles:
-        above = format_count(len(layout.titles), "line")
-        table.notes.append(f"Skipped {above} above the table: {format_list(layout.titles, 3)}.")
+        lines = format_count(len(layout.titles), "line")
+        table.notes.append(f"Skipped {lines} above the table: {format_list(layout.titles, 3)}.")
+    if b"'" in rows.data and _GUARD_IN_TEXT.search(rows.data):
+        _remove_guards(table)
+    if is_encoding_a_guess:
+        note = (
+            f"{file_name} is not UTF-8 and was read as Windows-1252. "
+            "If accents look wrong, give encoding=."
+        )
+        table.notes.append(note)
+        warnings.warn(note, DataWarning, stacklevel=2)
     return table
 
 
-def _unguard(table: RawTable) -> None:
-    """Exports put an apostrophe before text that a spreadsheet would take for a formula."""
-    changed = False
+def check_line_length(data: bytes, file_name: str, limit: int) -> None:
+    """Refuse a text that has a line longer than the limit."""
+    # Jumping to the last line break within the limit spares looking at each line.
+    start = 0
+    while start + limit < len(data):
+        line_break = data.rfind(b"\n", start, start + limit + 1)
+        if line_break < 0:
+            line = data.count(b"\n", 0, start) + 1
+            raise InputError(
+                f"{file_name}, line {line:,}: longer than {limit:,} characters. If that is right, "
+                "raise the limit with limits=dw.Limits(field_length=...)."
+            )
+        start = line_break + 1
 
-    def restored(cell: Any) -> Any:
-        nonlocal changed
-        if isinstance(cell, str) and re.match(r"'+[=+\-@\t\r]", cell):
-            changed = True
+
+def _with_unix_line_ends(data: bytes) -> bytes:
+    if not re.match(rb"[^\r\n]*\r", data):
+        return data
+    data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n")
+    return data.replace(b"\r", b"\n")
+
+
+def _first_lines(data: bytes) -> list[str]:
+    """Return the opening comments, however long, and the whole lines of the head after them."""
+    comments = re.match(rb"(?:[#%][^\n]*\n|\s)*+", data)
+    start = comments.end() if comments else 0
+    stop = data.find(b"\n", start + _HEAD_BYTES)
+    head = data[:stop] if stop >= 0 else data
+    return head.decode().split("\n")
+
+
+def _has_rows_quoted_whole(data: bytes, layout: Layout) -> bool:
+    """Return whether a spreadsheet saved each row as one cell, after failing to split it."""
+    if layout.width != 1 or not layout.first_rows or b'"' not in data:
+        return False
+    examples = layout.first_rows[-5:]
+    if layout.names:
+        examples = [layout.names, *examples]
+    return all(re.search(r"[,;\t|]", row[0]) for row in examples)
+
+
+def _unquote_rows(data: bytes, sep: str) -> bytes:
+    row_by_line = split_rows(data.decode().split("\n"), sep)
+    lines = ["".join(row_by_line.get(line, ())) for line in range(max(row_by_line) + 1)]
+    return "\n".join(lines).encode()
+
+
+def _blank_comments(data: bytes, layout: Layout) -> bytes:
+    """Turn the comments among the rows into blank lines, so that line numbers still hold."""
+    start = offset_of_line(data, layout.lines_above)
+    if all(data.find(mark[0].encode(), start) < 0 for mark in COMMENT_MARKS):
+        return data
+    kept_pieces = []
+    piece_start = 0
+    # After an odd number of quotation marks, a line is part of a cell.
+    quotes = 0
+    quotes_counted_to = start
+    for match in _COMMENT_LINE.finditer(data, max(start - 1, 0)):
+        line_start = match.start(1)
+        quotes += data.count(b'"', quotes_counted_to, line_start)
+        quotes_counted_to = line_start
+        if quotes % 2 == 0 and is_comment(match[1].decode(), layout.sep, layout.width):
+            kept_pieces.append(data[piece_start:line_start])
+            piece_start = match.end()
+            quotes_counted_to = match.end()
+    if not kept_pieces:
+        return data
+    return b"".join([*kept_pieces, data[piece_start:]])
+
+
+def _remove_guards(table: RawTable) -> None:
+    has_removed = False
+
+    def without_guard(cell: Any) -> Any:
+        nonlocal has_removed
+        if isinstance(cell, str) and _GUARDED_CELL.match(cell):
+            has_removed = True
             return cell[1:]
         return cell
 
     for name, column in table.frame.items():
         if column.dtype.kind == "O":
-            table.frame[name] = column.astype(object).map(restored).astype(object)
-    table.frame.columns = unique_names([restored(name) for name in table.frame.columns])
-    if changed:
+            table.frame[name] = column.astype(object).map(without_guard).astype(object)
+    table.frame.columns = unique_names(map(without_guard, table.frame.columns))
+    if has_removed:
         table.notes.append(
             "Removed the apostrophes that guard cells such as '=1+1 from spreadsheets."
         )
-
-
-def _head(data: bytes) -> list[str]:
-    start = re.match(rb"(?:[#%][^\n]*\n|\s)*+", data)
-    cut = data.find(b"\n", (start.end() if start else 0) + _HEAD_BYTES)
-    return data[: cut if cut >= 0 else None].decode().split("\n")
-
-
-def check_line_length(data: bytes, name: str, limit: int) -> None:
-    start = 0
-    while start + limit < len(data):
-        newline = data.rfind(b"\n", start, start + limit + 1)
-        if newline < 0:
-            line = data.count(b"\n", 0, start) + 1
-            raise InputError(
-                f"{name}, line {line:,}: longer than {limit:,} characters. If that is right, "
-                "raise the limit with limits=dw.Limits(field_length=...)."
-            )
-        start = newline + 1
-
-
-def _without_comments(data: bytes, layout: Layout) -> bytes:
-    """Comments among the rows become blank lines, so that line numbers still hold."""
-    start = offset_of_line(data, layout.skip)
-    if all(data.find(mark[0].encode(), start) < 0 for mark in COMMENT_MARKS):
-        return data
-    pieces, kept_from, counted_to, quotes = [], 0, start, 0
-    for match in re.compile(rb"\n((?:#|%|//)[^\n]*)").finditer(data, max(start - 1, 0)):
-        quotes += data.count(b'"', counted_to, match.start(1))
-        counted_to = match.start(1)
-        if quotes % 2 == 0 and is_comment(match[1].decode(), layout.sep, layout.width):
-            pieces.append(data[kept_from : match.start(1)])
-            kept_from = counted_to = match.end()
-    return b"".join([*pieces, data[kept_from:]]) if pieces else data

@@ -1,145 +1,165 @@
-"""From the rows of a delimited text, whose layout is known, to columns."""
+"""Splitting the rows of a delimited text, whose layout is known, into columns."""
 
 import io
 import re
-from itertools import chain
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ...errors import InputError
-from .._plain import ISO_TIME, Opener, plain_columns
 from .._raw import unique_names
-from ..infer.layout import WHITESPACE, Layout, is_value
-from ..infer.names import COARSE_TIME, TIME_TIERS, named
+from ..infer.header import is_value
+from ..infer.ids import CANONICAL_INTEGER
+from ..infer.layout import WHITESPACE, Layout
+from ..infer.names import ANY_TIME, columns_named
+from .text_arrow import ISO_TIME, CellType, read_regular_rows
 
+# From this size on, Arrow's reader is tried first.
+LARGE_BYTES = 1_000_000
 _SCAN_BYTES = 2**20
 _CHUNK_ROWS = 500_000
 _SAMPLE_ROWS = 1000
-# Below this, what compiled code saves is not worth compiling it.
-COMPILED_FROM_BYTES = 10_000_000
 # From pandas 3.1 on, floats are exact without asking.
 _EXACT_FLOATS = {"float_precision": "round_trip"} if pd.__version__.startswith("3.0.") else {}
-_INTEGER = re.compile(r"0|-?[1-9]\d{0,18}")
-_FLOAT = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d+)?")
+_DECIMAL = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d+)?")
+# The kinds of numpy type that pandas may give for a column, without any cell having changed.
+_FAITHFUL_KINDS = {"integer": "i", "decimal": "if", "text": "O"}
 
 
-class Rows:
+class TextRows:
     """The rows of one text. Plain numbers are parsed at once; every other cell stays as written."""
 
-    def __init__(self, data: bytes, name: str, layout: Layout, with_dates: bool) -> None:
-        self.data, self.name, self.layout, self.with_dates = data, name, layout, with_dates
-        self.start = offset_of_line(data, layout.skip)
-        given = layout.names or []
+    def __init__(self, data: bytes, file_name: str, layout: Layout) -> None:
+        self.data = data
+        self.file_name = file_name
+        self.layout = layout
+        self.start = offset_of_line(data, layout.lines_above)
         # Separators that trail some rows make cells that are not columns.
-        self.cells = max(
-            [layout.width, *(len(row) for row in layout.rows if not any(row[layout.width :]))]
-        )
-        blanks = [""] * (self.cells - len(given))
-        self.shifted = _has_row_names(layout)
-        self.names = unique_names(["", *given, *blanks[1:]] if self.shifted else given + blanks)
+        padded_rows = [row for row in layout.first_rows if not any(row[layout.width :])]
+        self.width = max([layout.width, *map(len, padded_rows)])
+        self.has_row_names = _has_row_names(layout)
+        names = list(layout.names or [])
+        if self.has_row_names:
+            names.insert(0, "")
+        self.names = unique_names(names + [""] * (self.width - len(names)))
 
-    def frame(self) -> pd.DataFrame:
-        large = len(self.data) >= COMPILED_FROM_BYTES
-        plain = self.plain(lambda: io.BytesIO(self.data), self.start) if large else None
-        return self.framed(plain or self._general(self._kinds()))
+    def to_frame(self, parse_dates: bool) -> pd.DataFrame:
+        """Return the cells. With `parse_dates`, a large text's ISO dates may come as dates."""
+        types = [self._guess_type(position) for position in range(self.width)]
+        columns = None
+        if len(self.data) >= LARGE_BYTES:
+            arrow_types = self._with_dates(types) if parse_dates else types
+            columns = read_regular_rows(self.data, self.start, self.layout.sep, arrow_types)
+        if columns is None:
+            columns = self._read_any_rows(types)
 
-    def framed(self, columns: dict[int, Any]) -> pd.DataFrame:
-        frame = pd.DataFrame(
-            {
-                self.names[at]: pd.Series(values, dtype=values.dtype, copy=False)
-                for at, values in columns.items()
-            },
-            copy=False,
-        )
-        if all(values.dtype.kind != "i" for values in columns.values()):
+        series = [pd.Series(values, dtype=values.dtype, copy=False) for values in columns]
+        frame = pd.DataFrame(dict(zip(self.names, series, strict=False)), copy=False)
+        # A row of only separators is blank. An integer column shows that there is none.
+        if all(values.dtype.kind != "i" for values in columns):
             frame = frame.dropna(how="all")
-        unnamed = [name for name in frame.columns[:1:-1] if name not in (self.layout.names or ())]
-        for name in unnamed:
+        return self._without_trailing_blanks(frame)
+
+    def as_written(self, column: Any) -> pd.Series:
+        """Return a column as text."""
+        position = self.names.index(column)
+        return pd.Series(self._read_with_pandas([position], [position])[position], dtype=object)
+
+    def locate(self, row: int) -> str:
+        """Return the line of a row, in words. Lines are counted only when a message needs it."""
+        body = io.BytesIO(self.data)
+        body.seek(self.start)
+        blank = b" \r\n" if self.layout.sep == "\t" else b" \t\r\n"
+        is_inside_quotes = False
+        current_row = -1
+        for line_number, line in enumerate(body, self.layout.lines_above + 1):
+            if not is_inside_quotes and line.strip(blank):
+                current_row += 1
+            if current_row == row:
+                return f"line {line_number:,}"
+            if line.count(b'"') % 2 == 1:
+                # A mark in the middle of a cell, as in 5'11", opens nothing.
+                opens_a_cell = re.search(rb'(^|[\s,;|])"', line) is not None
+                is_inside_quotes = opens_a_cell and not is_inside_quotes
+        return f"row {row + 1:,}"
+
+    def _first_cells(self, position: int) -> list[str]:
+        rows = self.layout.first_rows[:_SAMPLE_ROWS]
+        return [row[position] for row in rows if position < len(row)]
+
+    def _guess_type(self, position: int) -> CellType:
+        cells = self._first_cells(position)
+        if cells and all(map(CANONICAL_INTEGER.fullmatch, cells)):
+            return "integer"
+        if all(map(_DECIMAL.fullmatch, cells)) and re.search("[.eE]", "".join(cells)):
+            return "decimal"
+        return "text"
+
+    def _with_dates(self, types: list[CellType]) -> list[CellType]:
+        types = list(types)
+        for position in range(self.width):
+            cells = self._first_cells(position)
+            if cells and all(map(ISO_TIME.fullmatch, cells)):
+                types[position] = "date"
+        return types
+
+    def _without_trailing_blanks(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """Remove the last columns while they have neither a name nor a value. Two always stay."""
+        for name in reversed(frame.columns[2:]):
+            if name in (self.layout.names or ()):
+                continue
             if len(frame) == 0 or frame[name].notna().any():
                 break
             del frame[name]
         return frame
 
-    def plain(self, opener: Opener, start: int) -> dict[int, Any] | None:
-        """The columns of a stream that begins as this text does, if the compiled reader takes it."""
-        rows = self.layout.rows[:_SAMPLE_ROWS]
-        if self.cells < 2 or {len(row) for row in rows} != {self.cells}:
-            return None
-        kinds = self._kinds()
-        samples = list(
-            zip(*(row for row in self.layout.rows if len(row) == self.cells), strict=True)
-        )
-        for place, cells in enumerate(samples):
-            if self.with_dates and all(map(ISO_TIME.fullmatch, cells)):
-                kinds[place] = "M"
-            elif kinds[place] == "f" and not re.search("[.eE]", "".join(cells)):
-                return None  # -0 among integers
-        return plain_columns(opener, start, self.layout.sep, kinds, samples)
-
-    def _general(self, kinds: list[str]) -> dict[int, Any]:
-        if "i" in kinds and self._has_padded_number():
-            kinds = [kind.replace("i", "O") for kind in kinds]
-        columns = self._parse([place for place, kind in enumerate(kinds) if kind == "O"])
-        allowed = {"i": "i", "f": "if", "O": "O"}
-        wrong = [at for at, kind in enumerate(kinds) if columns[at].dtype.kind not in allowed[kind]]
-        return columns | self._parse(wrong, only=True) if wrong else columns
-
-    def as_written(self, column: Any) -> pd.Series:
-        place = self.names.index(column)
-        return pd.Series(self._parse([place], only=True)[place], dtype=object)
-
-    def locate(self, row: int) -> str:
-        """The line of a row. Counted only when a message needs it."""
-        body = io.BytesIO(self.data)
-        body.seek(self.start)
-        blank = b" \r\n" if self.layout.sep == "\t" else b" \t\r\n"
-        quoted, seen = False, -1
-        for number, line in enumerate(body, self.layout.skip + 1):
-            seen += not quoted and bool(line.strip(blank))
-            if seen == row:
-                return f"line {number:,}"
-            quoted ^= line.count(b'"') % 2 == 1 and (
-                quoted or bool(re.search(rb'(^|[\s,;|])"', line))
-            )
-        return f"row {row + 1:,}"
-
-    def _kinds(self) -> list[str]:
-        return [self._kind(place) for place in range(self.cells)]
-
-    def _kind(self, place: int) -> str:
-        cells = [row[place] for row in self.layout.rows[:_SAMPLE_ROWS] if place < len(row)]
-        if cells and all(map(_INTEGER.fullmatch, cells)):
-            return "i"
-        return "f" if cells and all(map(_FLOAT.fullmatch, cells)) else "O"
+    def _read_any_rows(self, types: list[CellType]) -> list[Any]:
+        """Read with pandas, which takes short rows and stray spaces, and names a fault's line."""
+        if "integer" in types and self._has_padded_number():
+            types = ["text" if each == "integer" else each for each in types]
+        positions = list(range(self.width))
+        text_positions = [position for position in positions if types[position] == "text"]
+        columns = self._read_with_pandas(positions, text_positions)
+        misjudged = [
+            position
+            for position in positions
+            if columns[position].dtype.kind not in _FAITHFUL_KINDS[types[position]]
+        ]
+        if misjudged:
+            columns |= self._read_with_pandas(misjudged, misjudged)
+        return list(columns.values())
 
     def _has_padded_number(self) -> bool:
-        """Whether any cell starts like 007, +7 or -0, which an integer would not give back."""
+        """Return whether any cell starts like 007, +7 or -0, which an integer would not give back."""
         data = np.frombuffer(self.data, np.uint8)
-        borders = np.zeros(256, bool)
-        borders[list(b' \t\n"' + self.layout.sep.encode())] = True
+        comes_before_a_cell = np.zeros(256, bool)
+        comes_before_a_cell[list(b' \t\n"' + self.layout.sep.encode())] = True
         for start in range(max(self.start - 1, 0), len(data), _SCAN_BYTES):
             block = data[start : start + _SCAN_BYTES + 2]
-            before, first, second = block[:-2], block[1:-1], block[2:]
-            suspect = (first == 48) & (second - np.uint8(48) < 10)
-            suspect |= (first == 43) | ((first == 45) & (second == 48))
-            if borders[before[suspect]].any():
+            previous = block[:-2]
+            current = block[1:-1]
+            following = block[2:]
+            is_digit_next = (following >= ord("0")) & (following <= ord("9"))
+            is_padding = (current == ord("0")) & is_digit_next
+            is_padding |= current == ord("+")
+            is_padding |= (current == ord("-")) & (following == ord("0"))
+            if comes_before_a_cell[previous[is_padding]].any():
                 return True
         return False
 
-    def _parse(self, as_text: list[int], *, only: bool = False) -> dict[int, Any]:
-        places = as_text if only else range(self.cells)
+    def _read_with_pandas(self, positions: list[int], text_positions: list[int]) -> dict[int, Any]:
+        """Return the columns at `positions`, of which those at `text_positions` stay text."""
         stream = io.BytesIO(self.data)
         stream.seek(self.start)
-        parts: dict[int, list[Any]] = {place: [] for place in places}
+        pieces: dict[int, list[Any]] = {position: [] for position in positions}
         try:
             with pd.read_csv(
                 stream,
                 sep=r"\s+" if self.layout.sep == WHITESPACE else self.layout.sep,
                 header=None,
-                names=range(self.cells),
-                dtype=dict.fromkeys(as_text, object),
+                names=range(self.width),
+                dtype=dict.fromkeys(text_positions, object),
                 keep_default_na=False,
                 na_values=[""],
                 skipinitialspace=True,
@@ -148,45 +168,56 @@ class Rows:
                 **_EXACT_FLOATS,
             ) as chunks:
                 for chunk in chunks:
-                    for place in places:
-                        parts[place].append(chunk[place].to_numpy())
+                    for position in positions:
+                        pieces[position].append(chunk[position].to_numpy())
         except pd.errors.EmptyDataError:
             pass
         except (ValueError, OverflowError) as error:
             raise InputError(self._explain(str(error))) from None
+        no_cells = [np.zeros(0, object)]
         return {
-            place: np.concatenate(parts.pop(place) or [np.zeros(0, object)]) for place in places
+            position: np.concatenate(pieces.pop(position) or no_cells) for position in positions
         }
 
     def _explain(self, fault: str) -> str:
+        """Reword pandas' message, with the line counted from the top of the file."""
         if match := re.search(r"in line (\d+), saw (\d+)", fault):
+            line = int(match[1]) + self.layout.lines_above
             return (
-                f"{self.name}, line {int(match[1]) + self.layout.skip:,}: {match[2]} cells, where "
-                f"other rows have {self.layout.width}. Put quotes round a cell that holds "
-                f"{self.layout.sep!r}, or give the separator with sep=."
+                f"{self.file_name}, line {line:,}: {match[2]} cells, where other rows have "
+                f"{self.layout.width}. Put quotes round a cell that holds {self.layout.sep!r}, "
+                "or give the separator with sep=."
             )
         if match := re.search(r"inside string starting at row (\d+)", fault):
-            line = int(match[1]) + self.layout.skip + 1
-            return f"{self.name}, line {line:,}: a quotation mark is opened and never closed."
-        return f"{self.name} cannot be read as delimited text: {fault.strip()}"
-
-
-def _has_row_names(layout: Layout) -> bool:
-    """Whether a header that is one name short leaves out the first column, as R writes it."""
-    names, rows = layout.names or [], [row for row in layout.rows if len(row) == layout.width]
-    if not rows or len(names) != layout.width - 1 or not any(row[-1] for row in rows):
-        return False
-    if len(rows) >= 5 and [row[0] for row in rows] == [str(n + 1) for n in range(len(rows))]:
-        return True
-    times = [names.index(name) for name in named(names, chain(COARSE_TIME, *TIME_TIERS))]
-    return any(
-        all(is_value(row[at + 1]) for row in rows) and not all(is_value(row[at]) for row in rows)
-        for at in times
-    )
+            line = int(match[1]) + self.layout.lines_above + 1
+            return f"{self.file_name}, line {line:,}: a quotation mark is opened and never closed."
+        return f"{self.file_name} cannot be read as delimited text: {fault.strip()}"
 
 
 def offset_of_line(data: bytes, line: int) -> int:
+    """Return where a line, counted from 0, starts, or the text's length if it has fewer."""
     offset = 0
     for _ in range(line):
-        offset = data.find(b"\n", offset) + 1 or len(data)
+        line_break = data.find(b"\n", offset)
+        if line_break < 0:
+            return len(data)
+        offset = line_break + 1
     return offset
+
+
+def _has_row_names(layout: Layout) -> bool:
+    """Return whether a header that is one name short leaves out the first column, as R's does."""
+    names = layout.names or []
+    rows = [row for row in layout.first_rows if len(row) == layout.width]
+    if len(names) != layout.width - 1 or not any(row[-1] for row in rows):
+        return False
+    counting = [str(number) for number in range(1, len(rows) + 1)]
+    if len(rows) >= 5 and [row[0] for row in rows] == counting:
+        return True
+
+    def holds_values(position: int) -> bool:
+        return all(is_value(row[position]) for row in rows)
+
+    # Otherwise the sign is that the times stand one column to the right of their name.
+    time_positions = [names.index(name) for name in columns_named(names, ANY_TIME)]
+    return any(holds_values(each + 1) and not holds_values(each) for each in time_positions)

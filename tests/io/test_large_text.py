@@ -1,8 +1,7 @@
-"""The compiled reader of large texts gives what the general one gives."""
+"""Arrow's reader of large texts gives what the general one gives."""
 
 import datetime as dt
 import gzip
-import io
 import warnings
 
 import numpy as np
@@ -12,15 +11,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dynwidget as dw
-from dynwidget._core import natural_key, naturally_sorted
-from dynwidget.io import _sources
-from dynwidget.io._plain import _lines, plain_columns
-from dynwidget.io.formats import text_rows as _rows
+from dynwidget.io.formats import text_arrow, text_rows
 
 ODD = [
     *["", "007", "-0", "+7", "-", " a", "a ", '"a"', '"7"', '""', "1.5", "1.", "1e400", "9" * 19],
     *["NA", "'=1", "a\tb", "a,b", '"a,b"', '"a""b"', 'a"b', '"a"b', '"a\nb"', "a\rb", "#a", "# a"],
     *["2021-02-30 00:00:00", "2021-01-01", "2021-01-01 00:00:00+01:00", "\0", "\x1a"],
+    *['"a', '"a""', ' "a"', " ", "0x1F", "nan", "inf", "+1.5", "2021-01-01 10"],
 ]
 integers = st.integers(-5, 2**62 - 10).map(str)
 decimals = st.floats(-1e12, 1e12).map(repr)
@@ -36,8 +33,8 @@ dates = [
 
 def outcome(path, least_bytes, **keywords):
     with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings(action="ignore"):
-        patch.setattr(_rows, "COMPILED_FROM_BYTES", least_bytes)
-        patch.setattr(_lines, "_BLOCK_BYTES", 40)
+        patch.setattr(text_rows, "LARGE_BYTES", least_bytes)
+        patch.setattr(text_arrow, "_BLOCK_BYTES", 200)
         try:
             net = dw.read(path, **keywords)
         except dw.InputError as error:
@@ -52,10 +49,9 @@ def outcome(path, least_bytes, **keywords):
 
 
 def column(cells, kind):
-    """As the compiled reader gives it, or None."""
+    """Return the cells as Arrow's reader gives them."""
     text = "".join(f"1,{cell}\n" for cell in cells).encode()
-    found = plain_columns(lambda: io.BytesIO(text), 0, ",", ["i", kind], [("1",), tuple(cells)])
-    return found and found[1]
+    return text_arrow.read_regular_rows(text, 0, ",", ["integer", kind])[1]
 
 
 @settings(max_examples=400)
@@ -94,63 +90,67 @@ def test_an_odd_cell_far_down_changes_nothing(file, odd):
             assert outcome(path, 0) == outcome(path, 10**9)
 
 
-def test_a_usual_large_file_is_never_held_whole(tmp_path, monkeypatch):
+def test_blank_lines_and_line_breaks_in_cells_need_no_general_reader(tmp_path, monkeypatch):
     rng, count = np.random.default_rng(0), 160_000
     log = pd.DataFrame(
         {
-            "source": [f'Zoë "{at}", ed.' for at in rng.integers(70_000, size=count)],
-            "target": [f'Zoë "{at}", ed.' for at in rng.integers(70_000, size=count)],
+            "source": [f'Zoë "{at}",\ned.' for at in rng.integers(70_000, size=count)],
+            "target": [f'Zoë "{at}",\ned.' for at in rng.integers(70_000, size=count)],
             "time": pd.to_datetime(rng.integers(10**15, size=count), unit="us", utc=True),
             "weight": rng.lognormal(0, 9, count),
         }
     )
-    log.to_csv(tmp_path / "log.csv", index=False, lineterminator="\r\n")
-    monkeypatch.setattr(_sources, "contents", None)
+    log.to_csv(tmp_path / "log.csv", index=False, lineterminator="\n\n")
+    monkeypatch.setattr(pd, "read_csv", None)
     pd.testing.assert_frame_equal(dw.read(tmp_path / "log.csv").events, dw.read(log).events)
 
 
 @given(st.integers(-(2**63) + 1, 2**63 - 1))
 def test_integers_are_exact(number):
-    assert column([str(number)], "i").tolist() == [number]
+    assert column([str(number)], "integer").tolist() == [number]
 
 
-@pytest.mark.parametrize("cell", ["07", "-0", "", "-", "1.5", "1:", "/1", "9" * 19, "1" * 20])
+@pytest.mark.parametrize(
+    "cell", ["07", "-0", "0x1F", "+1", "", "-", "1.5", "1:", "/1", "9" * 19, "1" * 20]
+)
 def test_other_integers_stay_text(cell):
-    assert isinstance(column(["1", cell], "i"), pd.Categorical)
+    assert isinstance(column(["1", cell], "integer"), pd.Categorical)
 
 
 def test_decimals_round_as_python_does():
     rng = np.random.default_rng(0)
     numbers = (rng.standard_normal(100_000) * 10.0 ** rng.integers(-200, 200, 100_000)).tolist()
-    # From about 2**53 to 2**70, few digits can name the very middle between two floats.
-    numbers = [number for number in numbers if not 1e14 < abs(number) < 1e25]
     for written in (repr, "{:.17E}".format, "{:.6g}".format):
         cells = list(map(written, numbers))
-        assert column(cells, "f").tolist() == list(map(float, cells))
+        assert column(cells, "decimal").tolist() == list(map(float, cells))
 
 
 @given(st.integers(2**52, 2**53 - 1), st.sampled_from(["5", "49", "51"]))
-def test_a_decimal_between_two_floats_is_right_or_left_alone(whole, fraction):
-    found = column([cell := f"{whole}.{fraction}"], "f")
-    assert (found is None and fraction == "5") or found.tolist() == [float(cell)]
+def test_a_decimal_between_two_floats_rounds_as_python_does(whole, fraction):
+    cell = f"{whole}.{fraction}"
+    assert column([cell], "decimal").tolist() == [float(cell)]
+
+
+def test_an_error_far_down_a_large_file_names_its_line(file):
+    rows = "007,7,1\n\n" * 200_000
+    with pytest.raises(dw.InputError, match="line 400,002, column 'time': 'soon'"):
+        dw.read(file(f"source,target,time\n{rows}a,b,soon\n"))
+    with pytest.raises(dw.InputError, match="line 400,002: 4 cells"):
+        dw.read(file(f"source,target,time\n{rows}a,b,1,2\n"))
+    assert dw.read(file(f"source,target,time\n{rows}")).nodes.index.tolist() == ["007", "7"]
 
 
 @given(moments, st.sampled_from(["seconds", "milliseconds", "microseconds"]))
 def test_dates_are_pythons(moment, finest):
     cell = moment.isoformat(timespec=finest)
-    assert column([cell], "M")[0] == dt.datetime.fromisoformat(cell)
+    assert column([cell], "date")[0] == dt.datetime.fromisoformat(cell)
 
 
 @pytest.mark.parametrize(
     "day", ["1900-02-29", "2021-04-31", "2021-13-01", "2021-12-32", "2021-00-01"]
 )
 def test_days_that_never_were_stay_text(day):
-    assert isinstance(column(["2000-02-29 00:00:00", f"{day} 00:00:00"], "M"), pd.Categorical)
-
-
-@given(st.lists(st.text("aAß 019\0\1-", max_size=5), unique=True))
-def test_names_sort_as_their_keys_do(names):
-    assert naturally_sorted(names) == sorted(names, key=natural_key)
+    assert isinstance(column(["2000-02-29 00:00:00", f"{day} 00:00:00"], "date"), pd.Categorical)
 
 
 def test_a_million_shuffled_events_are_sorted_stably():

@@ -1,0 +1,84 @@
+"""Reading and writing Parquet. Our own files keep the roles and the node table in the metadata."""
+
+import io
+import json
+
+import pandas as pd
+
+from ...errors import InputError
+from ...network import Network
+from .._options import Options
+from .._raw import RawTable
+from .damage import reporting_damage
+from .frames import events_to_write, from_pandas
+
+_ABOUT_KEY = b"dynwidget"
+_NODES_KEY = b"dynwidget.nodes"
+_VERSION = 1
+
+_Metadata = dict[bytes, bytes]
+
+
+def read_parquet(data: bytes, file_name: str, options: Options) -> RawTable:
+    """Return the table in a Parquet file."""
+    with reporting_damage(file_name, "Parquet"):
+        frame, metadata = _unpack(data, file_name, options)
+        table = from_pandas(frame, file_name)
+        if _ABOUT_KEY in metadata:
+            about = json.loads(metadata[_ABOUT_KEY])
+            if about["version"] > _VERSION:
+                raise InputError(
+                    f"{file_name} was written by a newer dynwidget. Upgrade to read it."
+                )
+            table.nodes, _ = _unpack(metadata[_NODES_KEY], file_name, options)
+            table.roles = {role: role for role in about["roles"]}
+            table.directed = about["directed"]
+            table.credit = about["credit"]
+            table.exact_ids = True
+            table.complete = True
+    return table
+
+
+def to_parquet(net: Network) -> bytes:
+    """Return a network as the contents of a Parquet file."""
+    events = events_to_write(net)
+    about = {
+        "version": _VERSION,
+        "roles": [name for name in events.columns if name not in net._data.events.extra],
+        "directed": net.directed,
+        "credit": net.credit,
+    }
+    metadata = {
+        _ABOUT_KEY: json.dumps(about).encode(),
+        _NODES_KEY: _pack(net.nodes, {}, with_index=True),
+    }
+    return _pack(events, metadata, with_index=False)
+
+
+def _unpack(data: bytes, file_name: str, options: Options) -> tuple[pd.DataFrame, _Metadata]:
+    from pyarrow import parquet
+
+    file = parquet.ParquetFile(io.BytesIO(data))
+    footer = file.metadata
+    groups = [footer.row_group(number) for number in range(footer.num_row_groups)]
+    encoded_bytes = sum(group.total_byte_size for group in groups)
+    # A column of one repeated value takes next to nothing in the file.
+    decoded_bytes = 8 * footer.num_rows * footer.num_columns
+    options.limits._check_decompressed_bytes(max(encoded_bytes, decoded_bytes), file_name)
+    metadata = file.schema_arrow.metadata or {}
+    return file.read().to_pandas(integer_object_nulls=b"pandas" not in metadata), metadata
+
+
+def _pack(frame: pd.DataFrame, metadata: _Metadata, *, with_index: bool) -> bytes:
+    import pyarrow as pa
+    from pyarrow import parquet
+
+    try:
+        table = pa.Table.from_pandas(frame, preserve_index=with_index)
+    except (pa.ArrowException, OverflowError) as error:
+        raise InputError(
+            f"Parquet needs one type in each column: {error.args[-1]}. CSV does not."
+        ) from None
+    stream = io.BytesIO()
+    parquet.write_table(table.replace_schema_metadata(table.schema.metadata | metadata), stream)
+    return stream.getvalue()
