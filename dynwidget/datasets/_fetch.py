@@ -10,16 +10,16 @@ _TIMEOUT_SECONDS = 30
 
 
 def fetch(name: str, sha256: str, base_url: str) -> Path:
-    """The file from the DYNWIDGET_DATA folder, or else the user's cache, downloaded if need be.
+    """Return the file from the DYNWIDGET_DATA folder, or else the user's cache, downloaded if need be.
 
     DYNWIDGET_DATA_URL names a mirror to download from, such as a classroom's own server.
     """
     import pooch
 
-    chosen = os.environ.get("DYNWIDGET_DATA")
+    own_folder = os.environ.get("DYNWIDGET_DATA")
     cache = Path(pooch.os_cache("dynwidget"))
-    folder = Path(chosen).expanduser() if chosen else cache
-    if chosen and (folder / name).is_file():
+    folder = Path(own_folder).expanduser() if own_folder else cache
+    if own_folder and (folder / name).is_file():
         if hashlib.sha256((folder / name).read_bytes()).hexdigest() != sha256:
             raise DownloadError(
                 f"{folder / name} is not the published file: its checksum differs. "

@@ -16,15 +16,19 @@ _BATCHES_PER_SECOND = 10
 
 
 class Replay(Stream):
-    """A stream that feeds itself from a thread. Made by `replay`."""
+    """A stream that feeds itself from a thread. Made by `replay`.
+
+    Example:
+        >>> stream = dw.datasets.replay(dw.datasets.synthetic_school(), seconds=60)
+        >>> stream.wait(timeout=0.01)
+        False
+        >>> stream.stop()
+    """
 
     def __init__(self, net: Network, seconds: float, slicing: Slicing | None, keep: int) -> None:
-        super().__init__(
-            slicing,
-            keep,
-            nodes=net.nodes if len(net._data.nodes.columns) else None,
-            directed=net.directed,
-        )
+        # Without attributes to show, nodes appear only with their first event.
+        nodes = net.nodes if len(net.nodes.columns) else None
+        super().__init__(slicing, keep, nodes=nodes, directed=net.directed)
         self._slicer.check(net)
         self._empty = replace(self._empty, credit=net.credit)
         self._stopped = threading.Event()
@@ -34,20 +38,23 @@ class Replay(Stream):
         self._thread.start()
 
     def wait(self, timeout: float | None = None) -> bool:
-        """Wait for the last event. Returns whether the replay has ended."""
+        """Wait for the last event, and return whether the replay has ended."""
         self._thread.join(timeout)
         return not self._thread.is_alive()
 
     def stop(self) -> None:
+        """Stop feeding the stream. It keeps what it has."""
         self._stopped.set()
         self._thread.join()
 
     def _play(self, net: Network, seconds: float) -> None:
-        count, started = max(1, round(seconds * _BATCHES_PER_SECOND)), time.monotonic()
+        count = max(1, round(seconds * _BATCHES_PER_SECOND))
+        started = time.monotonic()
         cuts = np.linspace(0, net.n_events, count + 1).astype(int)
         for batch in range(count):
             self.push(net._with_events(slice(cuts[batch], cuts[batch + 1])))
-            if self._stopped.wait(started + (batch + 1) * seconds / count - time.monotonic()):
+            next_due = started + (batch + 1) * seconds / count
+            if self._stopped.wait(next_due - time.monotonic()):
                 return
 
 
@@ -56,7 +63,16 @@ def replay(
 ) -> Replay:
     """Start playing a network's events into a new stream, at an even rate, over `seconds`.
 
-    Show it with `dw.Explorer(replay(net))`. `slicing` and `keep` are the stream's.
+    `slicing` and `keep` are the stream's.
+
+    Returns:
+        The stream, at once. Show it with `dw.Explorer`.
+
+    Example:
+        >>> net = dw.datasets.synthetic_school()
+        >>> stream = dw.datasets.replay(net, seconds=0.2)
+        >>> stream.wait(), stream.n_events == net.n_events
+        (True, True)
     """
     if not is_number(seconds) or not 0 <= seconds < 1e7:
         raise InputError(f"seconds must be a number, 0 or more, not {short_repr(seconds)}.")

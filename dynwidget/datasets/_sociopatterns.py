@@ -30,66 +30,96 @@ _NON_COMMERCIAL = "CC BY-NC-SA 3.0 (non-commercial use, with credit)"
 
 @records_call
 def primary_school() -> Network:
-    """Two days in a primary school: 242 nodes, 125,773 events; `class` and `gender`.
+    """Load two days in a primary school: 242 nodes, 125,773 events; `class` and `gender`.
 
     Times are local, on 1 and 2 October 2009. SocioPatterns; Stehlé et al. 2011; Gemmetto et al.
     2014. CC BY-NC-SA 3.0.
+
+    Returns:
+        The network, with its `credit`. The files are downloaded once.
+
+    Example:
+        >>> dw.datasets.primary_school().nodes["class"].nunique()
+        11
     """
-    events = _table("primaryschool.csv.gz", "time", "source", "target")
-    people = _table("primaryschool_metadata.txt", "id", "class", "gender")
+    events = _fetch_table("primaryschool.csv.gz", "time", "source", "target")
+    people = _fetch_table("primaryschool_metadata.txt", "id", "class", "gender")
     credit = f"Stehlé et al. 2011; Gemmetto et al. 2014. {_NON_COMMERCIAL}"
-    return _network(events, people, "2009-10-01", credit)
+    return _to_network(events, people, "2009-10-01", credit)
 
 
 @records_call
 def high_school() -> Network:
-    """Seven school days in November 2012: 180 nodes, 45,047 events; `class` and `gender`.
+    """Load seven school days in November 2012: 180 nodes, 45,047 events; `class` and `gender`.
 
     Times are the file's Unix seconds as dates. SocioPatterns; Fournet and Barrat 2014.
     CC BY-NC-SA 3.0.
+
+    Returns:
+        The network, with its `credit`. The files are downloaded once.
+
+    Example:
+        >>> dw.datasets.high_school().nodes["class"].nunique()
+        5
     """
-    events = _table("highschool_2012.csv.gz", "time", "source", "target")
-    people = _table("highschool_2012_metadata.txt", "id", "class", "gender")
-    return _network(events, people, "1970-01-01", f"Fournet and Barrat 2014. {_NON_COMMERCIAL}")
+    events = _fetch_table("highschool_2012.csv.gz", "time", "source", "target")
+    people = _fetch_table("highschool_2012_metadata.txt", "id", "class", "gender")
+    return _to_network(events, people, "1970-01-01", f"Fournet and Barrat 2014. {_NON_COMMERCIAL}")
 
 
 @records_call
 def hospital() -> Network:
-    """Four days on a hospital ward: 75 nodes, 32,424 events; `role`.
+    """Load four days on a hospital ward: 75 nodes, 32,424 events; `role`.
 
     Times are local, from 13:00 on 6 December 2010. The roles are PAT (patient), NUR (nurse),
     MED (doctor) and ADM (administration). SocioPatterns; Vanhems et al. 2013. CC BY-NC-SA 3.0.
+
+    Returns:
+        The network, with its `credit`. The files are downloaded once.
+
+    Example:
+        >>> dw.datasets.hospital().nodes["role"].nunique()
+        4
     """
-    events = _table(
+    events = _fetch_table(
         "hospital_lyon_contacts.dat.gz", "time", "source", "target", "of_source", "of_target"
     )
     ends = [
         events[[end, f"of_{end}"]].set_axis(["id", "role"], axis=1) for end in ("source", "target")
     ]
     people = pd.concat(ends).drop_duplicates().sort_values("id")
-    return _network(events, people, "2010-12-06 13:00", f"Vanhems et al. 2013. {_NON_COMMERCIAL}")
+    return _to_network(
+        events, people, "2010-12-06 13:00", f"Vanhems et al. 2013. {_NON_COMMERCIAL}"
+    )
 
 
 @records_call
 def workplace() -> Network:
-    """Two weeks in an office in 2015: 217 nodes, 78,249 events; `department`.
+    """Load two weeks in an office in 2015: 217 nodes, 78,249 events; `department`.
 
     The file gives no date, so times stay in seconds. The 15 listed people who have no contacts
     are left out. SocioPatterns; Génois and Barrat 2018. CC0.
+
+    Returns:
+        The network, with its `credit`. The files are downloaded once.
+
+    Example:
+        >>> dw.datasets.workplace().nodes["department"].nunique()
+        12
     """
-    events = _table("workplace_InVS15_tij.dat.gz", "time", "source", "target")
-    listed = _table("workplace_InVS15_metadata.txt", "id", "department")
+    events = _fetch_table("workplace_InVS15_tij.dat.gz", "time", "source", "target")
+    listed = _fetch_table("workplace_InVS15_metadata.txt", "id", "department")
     people = listed[listed["id"].isin(events["source"]) | listed["id"].isin(events["target"])]
-    net = _network(events, people, None, "Génois and Barrat 2018. CC0")
+    net = _to_network(events, people, None, "Génois and Barrat 2018. CC0")
     return replace(net, notes=(f"Left out {len(listed) - len(people)} people without contacts.",))
 
 
-def _table(name: str, *columns: str) -> pd.DataFrame:
+def _fetch_table(name: str, *columns: str) -> pd.DataFrame:
     path = fetch(name, _SHA256[name], _BASE_URL)
     return pd.read_csv(path, sep=r"\s+", header=None, names=columns, usecols=range(len(columns)))
 
 
-def _network(
+def _to_network(
     events: pd.DataFrame, people: pd.DataFrame, origin: str | None, credit: str
 ) -> Network:
     events = events[["source", "target", "time"]]

@@ -63,7 +63,15 @@ _TRIP = _Planted(
 
 
 def synthetic_school_truth() -> pd.DataFrame:
-    """What is planted in `synthetic_school()`: name, start, stop, nodes and description."""
+    """List what is planted in `synthetic_school()`.
+
+    Returns:
+        A row for each planted event, with its name, start, stop, nodes and description.
+
+    Example:
+        >>> dw.datasets.synthetic_school_truth()["name"].tolist()
+        ['late arrival', 'joint lesson', 'messenger', 'trip', 'club']
+    """
     return pd.DataFrame(
         {
             "name": planted.name,
@@ -78,7 +86,7 @@ def synthetic_school_truth() -> pd.DataFrame:
 
 @records_call
 def synthetic_school(seed: int = 0) -> Network:
-    """A synthetic contact log: two days, six classes of 20 pupils, readings every 20 seconds.
+    """Make a synthetic contact log: two days, six classes of 20 pupils, readings every 20 seconds.
 
     Nodes have `class` and `year`. Pupils talk within their class in lessons, and mix at the break
     (10:00 to 10:30) and at lunch (12:00 to 13:30). Five events are planted, whatever the seed;
@@ -89,6 +97,14 @@ def synthetic_school(seed: int = 0) -> Network:
     - Tuesday 09:00 to 09:30: pupil 3A-01 visits every other class.
     - Tuesday from 13:30: class 1B is on a trip.
     - Tuesday 16:00 to 16:45: a club of six, number 07 of each class, meets after school.
+
+    Returns:
+        The network. One seed gives one log.
+
+    Example:
+        >>> net = dw.datasets.synthetic_school()
+        >>> net.n_nodes, net.nodes.columns.tolist()
+        (120, ['class', 'year'])
     """
     rng = np.random.default_rng(check_count(seed, "seed", 0))
     ids = np.array(_pupils(*_CLASSES))
@@ -99,15 +115,15 @@ def synthetic_school(seed: int = 0) -> Network:
     ]
     events = pd.concat([*talks, *_planted_talks(rng, ids.tolist())])
     for away in (_LATE, _TRIP):
-        gone = np.isin(ids, away.nodes)
-        during = events["time"].between(*_span(away), inclusive="left")
-        events = events[~(during & (gone[events["source"]] | gone[events["target"]]))]
+        is_away = np.isin(ids, away.nodes)
+        has_absent_end = is_away[events["source"]] | is_away[events["target"]]
+        is_during = events["time"].between(*_span(away), inclusive="left")
+        events = events[~(is_during & has_absent_end)]
     low, high = np.sort(events[["source", "target"]].to_numpy(), axis=1).T
     times = pd.to_datetime(events["time"].to_numpy(), unit="s", origin=_MONDAY)
     log = pd.DataFrame({"source": ids[low], "target": ids[high], "time": times})[low != high]
-    people = pd.DataFrame(
-        {"id": ids, "class": [i[:2] for i in ids], "year": [int(i[0]) for i in ids]}
-    )
+    classes = [pupil[:2] for pupil in ids]
+    people = pd.DataFrame({"id": ids, "class": classes, "year": [int(name[0]) for name in classes]})
     net = read(log.drop_duplicates(), nodes=people)
     return replace(
         net, notes=(), credit=f"Synthetic data: dw.datasets.synthetic_school(seed={seed})."
@@ -115,7 +131,9 @@ def synthetic_school(seed: int = 0) -> Network:
 
 
 def _seconds(day: int, clock: str) -> int:
-    return day * 86_400 + int(clock[:2]) * 3_600 + int(clock[3:]) * 60
+    """Return a day and a time such as "08:30" as seconds from the start of Monday."""
+    hour, minute = map(int, clock.split(":"))
+    return day * 86_400 + hour * 3_600 + minute * 60
 
 
 def _span(planted: _Planted) -> tuple[int, int]:
@@ -126,19 +144,22 @@ def _ordinary_talks(rng: np.random.Generator, kind: str, start: int, stop: int) 
     per_hour, shares = _HABITS[kind]
     size = len(_CLASSES) * _CLASS_SIZE
     speakers = rng.integers(size, size=rng.poisson(per_hour * size * (stop - start) / 3_600))
-    circle = rng.choice([_TABLE_SIZE, _CLASS_SIZE, 2 * _CLASS_SIZE, size], len(speakers), p=shares)
-    listeners = speakers // circle * circle + rng.integers(circle)
+    # Pupils are numbered so that a table, a class and a year are each a block of numbers.
+    block = rng.choice([_TABLE_SIZE, _CLASS_SIZE, 2 * _CLASS_SIZE, size], len(speakers), p=shares)
+    listeners = speakers // block * block + rng.integers(block)
     return _readings(rng, np.column_stack([speakers, listeners]), start, stop)
 
 
 def _planted_talks(rng: np.random.Generator, ids: list[str]) -> list[pd.DataFrame]:
-    joint, club = ([ids.index(node) for node in planted.nodes] for planted in (_JOINT, _MEETING))
+    joint = [ids.index(node) for node in _JOINT.nodes]
+    club = [ids.index(node) for node in _MEETING.nodes]
     partners = np.column_stack([joint[:_CLASS_SIZE], joint[_CLASS_SIZE:]])
     talks = [
         _readings(rng, np.repeat(partners, 20, axis=0), *_span(_JOINT)),
         _readings(rng, np.repeat(list(combinations(club, 2)), 12, axis=0), *_span(_MEETING)),
     ]
-    messenger, (start, stop) = _MESSENGER.nodes[0], _span(_MESSENGER)
+    messenger = _MESSENGER.nodes[0]
+    start, stop = _span(_MESSENGER)
     hosts = [name for name in _CLASSES if not messenger.startswith(name)]
     visit = (stop - start) // len(hosts)
     for turn, host in enumerate(hosts):
@@ -148,7 +169,7 @@ def _planted_talks(rng: np.random.Generator, ids: list[str]) -> list[pd.DataFram
 
 
 def _readings(rng: np.random.Generator, pairs: Array, start: int, stop: int) -> pd.DataFrame:
-    """One conversation for each pair, as the run of readings that a sensor would log."""
+    """Return one conversation for each pair, as the run of readings that a sensor would log."""
     ticks = rng.geometric(1 / _MEAN_TICKS, len(pairs))
     first = rng.integers((stop - start) // _TICK_SECONDS, size=len(pairs))
     time = start + (np.repeat(first, ticks) + positions_in_runs(ticks)) * _TICK_SECONDS

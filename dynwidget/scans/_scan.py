@@ -1,13 +1,12 @@
-"""The queries, written once in narwhals for every engine."""
+"""A log that is queried where it lies. The queries are written once, in narwhals, for any engine."""
 
 import math
 import threading
 import warnings
-from collections.abc import Hashable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import narwhals as nw
 import numpy as np
@@ -25,11 +24,12 @@ from .._core import (
     report_progress,
     short_repr,
 )
-from ..errors import DataWarning, EngineError, Error, InputError
+from ..errors import DataWarning, InputError
 from ..io import read
 from ..network import Network
-from ._duckdb import coded_events
-from ._tables import in_one_order, merged
+from ._engine import in_engine
+from ._overview import HeldEvents, overview_of
+from ._tables import in_fixed_order, merge_repeats
 
 if TYPE_CHECKING:
     from .._explorer import Source
@@ -37,22 +37,31 @@ if TYPE_CHECKING:
 MOST_COLLECTED = 20_000_000
 
 
-@contextmanager
-def in_engine() -> Iterator[None]:
-    try:
-        yield
-    except Error:
-        raise
-    except Exception as error:  # each engine has exceptions of its own
-        raise EngineError(
-            f"The query failed: {type(error).__name__}: {str(error)[:600]}"
-        ) from error
+class Totals(NamedTuple):
+    """The rows of a log, those of them that are complete, and the first and last stored time."""
+
+    rows: int
+    events: int
+    first: Any
+    last: Any
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scan:
-    """A log that stays in its files or its cluster. Make one with `dw.scan`."""
+    """A log that stays in its files or its cluster. Make one with `dw.scan`.
 
+    Attributes:
+        directed: Whether an event goes from its source to its target.
+
+    Example:
+        >>> log = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "time": [10, 30]})
+        >>> log.to_parquet("log.parquet")
+        >>> dw.scan("log.parquet").between(20, 40).collect().events
+          source target  time
+        0      b      c    30
+    """
+
+    # A lazy frame of source, target, time, and tick, which is the stored time.
     _frame: Any
     _clock: Clock
     _node_table: Any
@@ -65,89 +74,59 @@ class Scan:
 
     @property
     def n_events(self) -> int:
-        return self._totals["events"]
+        """The number of events."""
+        return self._totals.events
 
     @property
     def n_nodes(self) -> int:
-        """The nodes that have events."""
+        """The number of nodes that have events."""
         return len(self._activity)
 
     @property
     def time_range(self) -> tuple[Any, Any] | None:
-        totals = self._totals
-        return (
-            (self._clock.moment(totals["first"]), self._clock.moment(totals["last"]))
-            if totals["events"]
-            else None
-        )
+        """The first and the last time in the log, or None without events."""
+        if self.n_events == 0:
+            return None
+        return self._clock.moment(self._totals.first), self._clock.moment(self._totals.last)
 
     def between(self, start: Any = None, stop: Any = None) -> "Scan":
-        """The events in [start, stop). The engine applies the filter; nothing is read yet."""
-        low, high = (
-            None if end is None else self._clock.store(end, "Each end of a time range")
-            for end in (start, stop)
-        )
-        if low is not None and high is not None and high < low:
+        """Return a scan of the events in [start, stop). Nothing is read yet."""
+        name = "Each end of a time range"
+        low = -math.inf if start is None else self._clock.store(start, name)
+        high = math.inf if stop is None else self._clock.store(stop, name)
+        if high < low:
             raise InputError(f"The time range ends ({stop}) before it starts ({start}).")
-        frame = (
-            self._frame
-            if low in (None, -math.inf)
-            else self._frame.filter(nw.col("time") >= self._literal(low))
-        )
-        return replace(
-            self,
-            _frame=frame
-            if high in (None, math.inf)
-            else frame.filter(nw.col("time") < self._literal(high)),
-            _call=call_of(self._call and f"{self._call}.between", start, stop),
-        )
+        frame = self._frame
+        if low != -math.inf:
+            frame = frame.filter(nw.col("time") >= self._time_literal(low))
+        if high != math.inf:
+            frame = frame.filter(nw.col("time") < self._time_literal(high))
+        return replace(self, _frame=frame, _call=self._method_call("between", start, stop))
 
     def subnetwork(self, ids: Iterable[Hashable]) -> "Scan":
-        """The events among these nodes. The engine applies the filter; nothing is read yet."""
+        """Return a scan of the events among these nodes. Nothing is read yet."""
         return self._of_nodes(ids, touching=False)
 
     def collect(self, most: int = MOST_COLLECTED) -> Network:
-        """The exact events, if there are no more than `most`."""
+        """Load the exact events, if there are no more than `most`."""
         if self.n_events > check_count(most, "most", 0):
             raise InputError(
-                f"{self.n_events:,} events are more than the {most:,} that are loaded at once. Narrow the "
-                "time or the nodes, use overview(), or raise most=."
+                f"{self.n_events:,} events are more than the {most:,} that are loaded at once. "
+                "Narrow the time or the nodes, use overview(), or raise most=."
             )
-        return self._network(self._run(self._complete.select("source", "target", "tick")))
+        return self._to_network(self._run(self._complete_rows.select("source", "target", "tick")))
 
     def overview(self, slices: int = 1000, nodes: int = 500) -> Network:
-        """The most active nodes, with one event for each pair in each of equal slices of time.
+        """Return the most active nodes, with one event for each pair in each of equal slices of time.
 
         An event stands at its slice's start, and `weight` is the number of events that it merges.
         The network's notes say what was left out.
         """
-        slices, ids = check_count(slices, "slices"), self._most_active(check_count(nodes, "nodes"))
-        first, last = self._ticks_within(None, None)
-        held, stride = self._held_among(ids)
-        if held is None or stride > 1:
-            net = self._binned(self._among(ids), first, last, slices, ids)
-        else:
-            number, width = self._slicing(first, last, slices)
-            ticks = nw.from_native(pd.DataFrame({"tick": held._data.events.time}, copy=False))
-            starts = first + ticks.select(number)["tick"].to_numpy() * width
-            net = held._with_data(
-                events=merged(replace(held._data.events, time=starts), self.directed)
-            )
-        left_out = self.n_events - int(net._data.events.extra["count"].sum())
-        note = (
-            f"Overview in up to {format_count(slices, 'slice')} of the {len(ids):,} most active of "
-            f"{format_count(self.n_nodes, 'node')}; "
-            f"{left_out:,} of {format_count(self.n_events, 'event')} involve others and are left out."
-        )
-        return replace(net, notes=(*net.notes, note))
+        return overview_of(self, check_count(slices, "slices"), check_count(nodes, "nodes"))
 
     def __repr__(self) -> str:
-        return "\n  ".join(
-            [
-                f"Scan on {self._frame.implementation.name.lower()}; nothing is loaded until asked for",
-                *self._notes,
-            ]
-        )
+        engine = self._frame.implementation.name.lower()
+        return "\n  ".join([f"Scan on {engine}; nothing is loaded until asked for", *self._notes])
 
     def _open_source(self, budget: int) -> "Source":
         """Return this log as an explorer's source. Scripts that only compute never import one."""
@@ -161,176 +140,118 @@ class Scan:
             return query.collect(backend="pandas").to_native()
 
     @cached_property
-    def _totals(self) -> dict[str, Any]:
-        whole = ~(
-            nw.col("source").is_null() | nw.col("target").is_null() | nw.col("tick").is_null()
-        )
+    def _totals(self) -> Totals:
         tick = nw.col("tick")
-        found = self._run(
-            self._frame.select(
-                rows=nw.len(), events=whole.cast(nw.Int64).sum(), first=tick.min(), last=tick.max()
-            )
+        is_complete = ~(nw.col("source").is_null() | nw.col("target").is_null() | tick.is_null())
+        query = self._frame.select(
+            rows=nw.len(),
+            events=is_complete.cast(nw.Int64).sum(),
+            first=tick.min(),
+            last=tick.max(),
         )
-        totals = {
-            name: 0 if pd.isna(column.iloc[0]) else python_scalar(column.iloc[0])
-            for name, column in found.items()
-        }
-        exact = ["rows", "events", *(["first", "last"] if self._is_whole else [])]
-        totals |= {name: int(totals[name]) for name in exact}
-        if not math.isfinite(totals["first"] + totals["last"]):
+        # An empty log gives nulls. A column at a time, large integers do not pass through floats.
+        result = self._run(query).fillna(0)
+        rows, events, first, last = (python_scalar(result[name].iloc[0]) for name in Totals._fields)
+        if self._has_whole_ticks:
+            first = int(first)
+            last = int(last)
+        if not math.isfinite(first + last):
             raise InputError("The scanned data has a time that is not finite. Filter it out first.")
-        if lacking := totals["rows"] - totals["events"]:
-            if self._missing == "raise":
-                raise InputError(
-                    f"The scanned data has {format_count(lacking, 'row')} without an end or a "
-                    "time. Give missing='drop' to leave them out."
-                )
-            warnings.warn(
-                f"Dropped {format_count(lacking, 'incomplete row')}.", DataWarning, stacklevel=4
+        self._report_incomplete_rows(int(rows - events))
+        return Totals(int(rows), int(events), first, last)
+
+    def _report_incomplete_rows(self, count: int) -> None:
+        if count and self._missing == "raise":
+            raise InputError(
+                f"The scanned data has {format_count(count, 'row')} without an end or a time. "
+                "Give missing='drop' to leave them out."
             )
-        return totals
+        if count:
+            warnings.warn(f"Dropped {format_count(count, 'incomplete row')}.", DataWarning, 5)
 
     @property
-    def _is_whole(self) -> bool:
+    def _has_whole_ticks(self) -> bool:
         return self._clock.dated or self._frame.collect_schema()["tick"].is_integer()
 
     @property
-    def _complete(self) -> Any:
-        return (
-            self._frame.drop_nulls()
-            if self._totals["rows"] > self._totals["events"]
-            else self._frame
-        )
+    def _complete_rows(self) -> Any:
+        has_gaps = self._totals.rows > self._totals.events
+        return self._frame.drop_nulls() if has_gaps else self._frame
 
     @cached_property
     def _activity(self) -> pd.DataFrame:
-        """Each node's events as a source and as a target."""
-        counts = {
-            end: self._run(self._complete.group_by(end).agg(events=nw.len())).set_index(end)[
-                "events"
-            ]
-            for end in ("source", "target")
-        }
-        return pd.DataFrame(
-            {end: own.astype(np.int64).set_axis(own.index.tolist()) for end, own in counts.items()}
-        ).fillna(0)
-
-    def _most_active(self, count: int) -> list[Any]:
-        totals = self._activity.sum(axis=1).nlargest(count, keep="all")
-        return sorted(totals.index.tolist(), key=lambda node: (-totals[node], natural_key(node)))[
-            :count
-        ]
-
-    def _among(self, ids: list[Any]) -> Any:
-        if len(ids) == self.n_nodes:
-            return self._complete
-        return self._complete.filter(nw.col("source").is_in(ids) & nw.col("target").is_in(ids))
-
-    def _of_nodes(self, ids: Iterable[Hashable], *, touching: bool) -> "Scan":
-        if isinstance(ids, str) or not isinstance(ids, Iterable):
-            raise InputError(f"Expected a list of node ids, such as [{short_repr(ids)}].")
-        wanted, numeric = (
-            [python_scalar(node) for node in ids],
-            self._frame.collect_schema()["source"].is_numeric(),
-        )
-        if strangers := [node for node in wanted if isinstance(node, str) == numeric]:
-            raise InputError(
-                f"Unknown node {format_list(strangers, 5)}. This log's ids are "
-                f"{'numbers' if numeric else 'text'}."
-            )
-        first, second = nw.col("source").is_in(wanted), nw.col("target").is_in(wanted)
-        return replace(
-            self,
-            _frame=self._frame.filter(first | second if touching else first & second),
-            _call=call_of(self._call and f"{self._call}.subnetwork", wanted),
-        )
-
-    def _literal(self, stored: Any) -> Any:
-        kind = self._frame.collect_schema()["time"]
-        if kind in (nw.Datetime, nw.Date):
-            moment = self._clock.moment(stored)
-            return moment.ceil("D").date() if kind == nw.Date else moment.to_pydatetime()
-        return math.ceil(stored) if kind.is_integer() else stored
+        """The number of events of each node, by id, as a source and as a target."""
+        columns = {}
+        for end in ("source", "target"):
+            counts = self._run(self._complete_rows.group_by(end).agg(events=nw.len()))
+            columns[end] = pd.Series(counts["events"].to_numpy(np.int64), counts[end].tolist())
+        return pd.DataFrame(columns).fillna(0)
 
     @cached_property
-    def _held(self) -> dict[frozenset[Any], tuple[Network, int]]:
-        """Loaded events among one set of nodes, and about how many each stands for."""
-        return {}
+    def _held(self) -> HeldEvents:
+        return HeldEvents()
 
-    def _held_among(self, ids: list[Any]) -> tuple[Network | None, int]:
-        return self._held.get(frozenset(ids), (None, 0))
+    def _most_active(self, count: int) -> list[Any]:
+        """Return the ids of the busiest nodes. Ties go by id."""
+        events = self._activity.sum(axis=1).nlargest(count, keep="all")
+        ids = sorted(events.index.tolist(), key=lambda node: (-events[node], natural_key(node)))
+        return ids[:count]
 
-    def _hold(self, ids: list[Any], stride: int) -> None:
-        """Only from DuckDB, which can hand them over a few at a time. A cluster keeps its events."""
-        if self._held_among(ids)[1] == stride or not self._frame.implementation.is_duckdb():
-            return
-        self._held.clear()
-        # One event for each node shows which code it gets.
-        net = self._network(
-            pd.DataFrame({"source": ids, "target": ids, "tick": range(len(ids))}), ids
-        )
-        query = self._among(ids).select("source", "target", "tick").to_native()
-        report_progress("Loading the most active nodes' events")
-        with self._lock, in_engine():
-            table = coded_events(query, ids, net._data.events.source, stride)
-        self._held[frozenset(ids)] = net._with_data(events=in_one_order(table.sorted())), stride
+    def _rows_among(self, ids: list[Any]) -> Any:
+        if len(ids) == self.n_nodes:
+            return self._complete_rows
+        return self._complete_rows.filter(nw.col("source").is_in(ids) & nw.col("target").is_in(ids))
 
-    def _ticks_within(self, start: Any, stop: Any) -> tuple[Any, Any]:
-        """The first and last stored time that an event in [start, stop) can have."""
-        first, last = self._totals["first"], self._totals["last"]
-        if start is not None and (low := self._clock.store(start, "A time")) > first:
-            first = math.ceil(low) if self._is_whole else low
-        if stop is not None and (high := self._clock.store(stop, "A time")) <= last:
-            last = math.ceil(high) - 1 if self._is_whole else high
-        return first, last
+    def _of_nodes(self, ids: Iterable[Hashable], *, touching: bool) -> "Scan":
+        """Return a scan of the events with both ends among these nodes, or if `touching` one."""
+        if isinstance(ids, str) or not isinstance(ids, Iterable):
+            raise InputError(f"Expected a list of node ids, such as [{short_repr(ids)}].")
+        wanted = [python_scalar(node) for node in ids]
+        has_numeric_ids = self._frame.collect_schema()["source"].is_numeric()
+        of_wrong_type = [node for node in wanted if isinstance(node, str) == has_numeric_ids]
+        if of_wrong_type:
+            raise InputError(
+                f"Unknown node {format_list(of_wrong_type, 5)}. This log's ids are "
+                f"{'numbers' if has_numeric_ids else 'text'}."
+            )
+        has_source = nw.col("source").is_in(wanted)
+        has_target = nw.col("target").is_in(wanted)
+        frame = self._frame.filter(has_source | has_target if touching else has_source & has_target)
+        return replace(self, _frame=frame, _call=self._method_call("subnetwork", wanted))
 
-    def _slicing(self, first: Any, last: Any, slices: int) -> tuple[Any, Any]:
-        """An expression for each event's slice, and the slices' width."""
-        offset = nw.col("tick") - first
-        if self._is_whole:
-            width = -(-(last - first + 1) // slices)
-            return (offset // width).cast(nw.Int64), width
-        width = (last - first) / slices or 1.0
-        return (offset / width).floor().clip(0, slices - 1).cast(nw.Int64), width
+    def _method_call(self, method: str, *args: Any) -> str | None:
+        return None if self._call is None else call_of(f"{self._call}.{method}", *args)
 
-    def _binned(self, frame: Any, first: Any, last: Any, slices: int, ids: list[Any]) -> Network:
-        number, width = self._slicing(first, last, slices)
-        rows = self._run(
-            frame.with_columns(slice=number)
-            .group_by("slice", "source", "target")
-            .agg(weight=nw.len())
-        )
-        return self._network(rows.assign(tick=first + rows.pop("slice") * width), ids)
+    def _time_literal(self, stored: Any) -> Any:
+        """Return the first value of the time column's own type that is not before a stored time."""
+        time_type = self._frame.collect_schema()["time"]
+        if time_type == nw.Date:
+            return self._clock.moment(stored).ceil("D").date()
+        if time_type == nw.Datetime:
+            return self._clock.moment(stored).to_pydatetime()
+        return math.ceil(stored) if time_type.is_integer() else stored
 
-    def _network(self, rows: pd.DataFrame, ids: list[Any] | None = None) -> Network:
-        """Of `source`, `target`, `tick` and, where events are merged, `weight`."""
-        weighted, time = "weight" in rows, self._clock.column(rows["tick"].to_numpy())
-        net = read(
-            rows.drop(columns="tick").assign(time=time),
+    def _to_network(self, rows: pd.DataFrame, ids: list[Any] | None = None) -> Network:
+        """Return the network of `source`, `target`, `tick` and, for merged events, `weight`."""
+        times = self._clock.column(rows["tick"].to_numpy())
+        data = read(
+            rows.drop(columns="tick").assign(time=times),
             nodes=None if ids is None else naturally_sorted(ids),
-            directed=self.directed,
-        )
-        dropped = self._totals["rows"] - self._totals["events"]
-        notes = (
-            *self._notes,
-            *([f"Dropped {format_count(dropped, 'incomplete row')}."] if dropped else []),
-        )
-        return replace(
-            net._with_data(
-                events=merged(net._data.events, self.directed)
-                if weighted
-                else in_one_order(net._data.events),
-                nodes=self._attributes_of(net._data.nodes.index),
-                clock=self._clock,
-            ),
-            notes=notes,
-            _call=None,
-        )
+        )._data
+        if "weight" in rows:
+            events = merge_repeats(data.events, self.directed)
+        else:
+            events = in_fixed_order(data.events)
+        notes = list(self._notes)
+        if dropped := self._totals.rows - self._totals.events:
+            notes.append(f"Dropped {format_count(dropped, 'incomplete row')}.")
+        nodes = self._attributes_of(data.nodes.index)
+        data = replace(data, events=events, nodes=nodes, clock=self._clock)
+        return Network(data, self.directed, notes=tuple(notes))
 
     def _attributes_of(self, ids: pd.Index) -> pd.DataFrame:
         if self._node_table is None or len(ids) == 0:
             return pd.DataFrame(index=ids)
-        listed = read(
-            pd.DataFrame({"source": ids, "target": ids}), nodes=self._node_table
-        )._data.nodes
-        return listed.reindex(ids)
+        # A self-loop for each id lets `read` match the node table as it would in memory.
+        loops = read(pd.DataFrame({"source": ids, "target": ids}), nodes=self._node_table)
+        return loops._data.nodes.reindex(ids)

@@ -1,5 +1,6 @@
 """A scan as an explorer's source: a first overview, and more detail for the time in view."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -10,17 +11,19 @@ import pandas as pd
 from .._core import EventTable, resolution_of
 from .._explorer import EXACT_NOTE, Detail, Selection, Source, TimeCodec, Totals, thin, with_counts
 from ..network import Network
+from ._overview import TimeBins, merge_in_engine
 from ._scan import Scan
 
-NODES, SLICES = 500, 1000
-_LEAST_SLICES = 20
-# A smaller log answers a zoom at once. From a larger one, the drawn nodes' events are held in memory:
-# all if they are at most so many budgets, and otherwise a sample of so many.
-_HELD_FROM, _MOST_HELD, _SAMPLE_HELD = 5_000_000, 10, 4
+NODES = 500
+# The numbers of slices to try for the overview, from the most down.
+_SLICE_COUNTS = (1000, 500, 200, 100, 50, 20)
+# A smaller log answers a zoom at once. From this size on, the drawn nodes' events are held in memory.
+_HELD_FROM = 5_000_000
+# In budgets: all of them are held up to the first size, and beyond it a sample of the second.
+_MOST_HELD = 10
+_SAMPLE_HELD = 4
 # The share of the budget for a window whose events do not all fit.
 _THINNED_SHARE = 0.4
-
-
 _MERGED_NOTE = "aggregated; zoom in on continuous time for exact events"
 # The overview's step is that of its slices, and the true one of fractional times is unknown.
 _STEPS_PER_SLICE = 1e6
@@ -81,12 +84,12 @@ class ScanSource(Source):
     def time_codec(self) -> TimeCodec:
         """Spans the whole log, which has times between and beyond those of the overview."""
         data = self.network._data
-        first = self._scan._totals["first"]
+        first = self._scan._totals.first
         return TimeCodec(
             data.clock,
             origin=first,
             first=first,
-            last=self._scan._totals["last"],
+            last=self._scan._totals.last,
             time_step=1 if isinstance(first, int) else data.time_step / _STEPS_PER_SLICE,
             brush_step=1,
         )
@@ -120,46 +123,58 @@ def _note_for(stride: int | None) -> str:
 
 
 def _opening_overview(scan: Scan, budget: int) -> Network:
-    slices, nodes, events = _size_that_fits(scan, 3 * budget)
+    slice_count, node_count, events = _size_that_fits(scan, 3 * budget)
     if scan.n_events >= _HELD_FROM:
-        stride = 1 if events <= _MOST_HELD * budget else -(-events // (_SAMPLE_HELD * budget))
-        scan._hold(scan._most_active(nodes), stride)
-    return scan.overview(slices, nodes)
+        stride = 1 if events <= _MOST_HELD * budget else math.ceil(events / (_SAMPLE_HELD * budget))
+        scan._held.load(scan, scan._most_active(node_count), stride)
+    return scan.overview(slice_count, node_count)
 
 
 def _size_that_fits(scan: Scan, room: int) -> tuple[int, int, int]:
-    """Slices and nodes, giving up slices first, and at most how many events those nodes share."""
-    nodes, pairs = NODES, None
+    """Return the slices and nodes of an overview that fits, and at most how many events they have.
+
+    Slices are given up before nodes.
+    """
+    node_count = NODES
+    pairs = None
     while True:
-        ids = scan._most_active(nodes)
-        if (most := int(scan._activity.loc[ids].sum().min())) <= room:
-            return SLICES, nodes, most
+        ids = scan._most_active(node_count)
+        most_events = int(scan._activity.loc[ids].sum().min())
+        if most_events <= room:
+            return _SLICE_COUNTS[0], node_count, most_events
         if pairs is None:
-            pairs = scan._run(scan._among(ids).group_by("source", "target").agg(events=nw.len()))
+            pairs = scan._run(
+                scan._rows_among(ids).group_by("source", "target").agg(events=nw.len())
+            )
         counts = pairs["events"][pairs["source"].isin(ids) & pairs["target"].isin(ids)]
-        for slices in (SLICES, 500, 200, 100, 50, _LEAST_SLICES):
-            if np.minimum(counts, slices).sum() <= room or (nodes == 1 and slices == _LEAST_SLICES):
-                return slices, nodes, int(counts.sum())
-        nodes //= 2
+        for slice_count in _SLICE_COUNTS:
+            # A pair has no more than one merged event in each slice.
+            if np.minimum(counts, slice_count).sum() <= room:
+                return slice_count, node_count, int(counts.sum())
+        if node_count == 1:
+            return _SLICE_COUNTS[-1], node_count, int(counts.sum())
+        node_count //= 2
 
 
 def _events_in(
     scan: Scan, overview: Network, window: tuple[Any, Any], budget: int
 ) -> tuple[Network, int | None]:
+    """Return the drawn nodes' events in a window, and how many each stands for, or None if merged."""
     ids = overview._data.nodes.index.tolist()
-    held, stride = scan._held_among(ids)
-    held = None if held is None else held.between(*window)
-    if held is not None and held.n_events * stride > budget:
-        return _thinned(held, stride, int(budget * _THINNED_SHARE))
-    if held is not None and stride == 1:
-        return held, 1
-    frame = scan.between(*window).subnetwork(ids)._frame.drop_nulls()
+    held, stride = scan._held.among(ids)
+    if held is not None:
+        held = held.between(*window)
+        if held.n_events * stride > budget:
+            return _thinned(held, stride, int(budget * _THINNED_SHARE))
+        if stride == 1:
+            return held, 1
+    rows = scan.between(*window).subnetwork(ids)._frame.drop_nulls()
     # Asking for one event too many tells in a single pass whether they all fit.
-    rows = scan._run(frame.select("source", "target", "tick").head(budget + 1))
-    if len(rows) <= budget:
-        return scan._network(rows, ids), 1
-    slices = max(len(pd.unique(overview._data.events.time)), _LEAST_SLICES)
-    return scan._binned(frame, *scan._ticks_within(*window), slices, ids), None
+    events = scan._run(rows.select("source", "target", "tick").head(budget + 1))
+    if len(events) <= budget:
+        return scan._to_network(events, ids), 1
+    slice_count = max(len(pd.unique(overview._data.events.time)), _SLICE_COUNTS[-1])
+    return merge_in_engine(scan, rows, TimeBins(scan, slice_count, *window), ids), None
 
 
 def _thinned(held: Network, held_stride: int, room: int) -> tuple[Network, int]:

@@ -1,4 +1,4 @@
-"""Engines return rows in any order. These put events in one that does not depend on it."""
+"""Putting events in an order that does not depend on the order in which an engine returns them."""
 
 import numpy as np
 import pandas as pd
@@ -6,39 +6,44 @@ import pandas as pd
 from .._core import Array, EventTable
 
 
-def in_one_order(table: EventTable) -> EventTable:
-    """By time, source and target, of a table that is sorted by time."""
-    order = np.argsort(_keys(table.time, table.source, table.target), kind="stable")
-    return EventTable(table.source[order], table.target[order], table.time)
+def in_fixed_order(events: EventTable) -> EventTable:
+    """Return events that are sorted by time, with those of one time sorted by source and target."""
+    order = np.argsort(_sort_keys(events.time, events.source, events.target), kind="stable")
+    return EventTable(events.source[order], events.target[order], events.time)
 
 
-def merged(table: EventTable, directed: bool) -> EventTable:
-    """One event for each time and pair, which counts the others or adds up their weights."""
-    first, second = table.source, table.target
-    if not directed:
-        first, second = np.minimum(first, second), np.maximum(first, second)
-    keys = _keys(table.time, first, second)
+def merge_repeats(events: EventTable, directed: bool) -> EventTable:
+    """Return one event for each time and pair, which counts the others or adds up their weights."""
+    source = events.source if directed else np.minimum(events.source, events.target)
+    target = events.target if directed else np.maximum(events.source, events.target)
+    keys = _sort_keys(events.time, source, target)
     order = np.argsort(keys, kind="stable")
-    keys = keys[order]
-    starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)])
-    if table.weight is None or len(starts) == 0:
-        count = np.diff(starts, append=len(keys))
+    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
+    if events.weight is None or len(starts) == 0:
+        counts = np.diff(starts, append=len(keys))
     else:
-        count = np.add.reduceat(table.weight[order].astype(np.int64), starts)
+        counts = np.add.reduceat(events.weight[order].astype(np.int64), starts)
     rows = order[starts]
-    extra = {"count": pd.Series(count)}
-    return EventTable(first[rows], second[rows], table.time[rows], None, count, extra, True)
+    return EventTable(
+        source=source[rows],
+        target=target[rows],
+        time=events.time[rows],
+        weight=counts,
+        extra={"count": pd.Series(counts)},
+        merged=True,
+    )
 
 
-def _keys(time: Array, first: Array, second: Array) -> Array:
-    """A number for each event that sorts as its three parts do. `time` is sorted."""
+def _sort_keys(time: Array, source: Array, target: Array) -> Array:
+    """Return a number for each event that sorts as its three parts do. `time` is sorted."""
     keys = np.zeros(len(time), np.int64)
     np.cumsum(time[1:] != time[:-1], out=keys[1:])
-    nodes = int(max(first.max(initial=0), second.max(initial=0))) + 1
-    if len(time) * nodes**2 >= 2**63:
-        pairs = np.unique(first * np.int64(nodes) + second, return_inverse=True)[1]
+    node_count = int(max(source.max(initial=0), target.max(initial=0))) + 1
+    if len(time) * node_count**2 >= 2**63:
+        # Numbering only the pairs that occur keeps the product in range.
+        _, pairs = np.unique(source * np.int64(node_count) + target, return_inverse=True)
         return keys * len(time) + pairs
-    for part in (first, second):
-        keys *= nodes
-        keys += part
+    for end in (source, target):
+        keys *= node_count
+        keys += end
     return keys

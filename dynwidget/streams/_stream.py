@@ -1,4 +1,4 @@
-"""A network that grows."""
+"""A network that grows, a batch at a time."""
 
 import copy
 import math
@@ -19,13 +19,15 @@ from .._core import (
     check_keywords,
     format_count,
     format_list,
+    id_index,
     resolution_of,
 )
 from ..errors import InputError
-from ..io import _id_index, read
+from ..io import read
 from ..network import Network
 from ..slicing import Adaptive, Slices, Slicing, _StreamSlicer
-from ._buffer import Buffer, Summary, columns_of
+from ._batches import check_matches, clock_for_stream, events_on_clock, read_batch
+from ._buffer import Buffer, Summary
 
 if TYPE_CHECKING:
     from .._explorer import Source
@@ -49,6 +51,7 @@ class Snapshot:
 
     @cached_property
     def sliced(self) -> tuple[Slices, int]:
+        """The slices of the held events, and how many came before them."""
         return self.slicer.slices(self.network)
 
 
@@ -57,8 +60,21 @@ class Tap:
 
     def __init__(self) -> None:
         self.batches: list[EventTable] = []
-        self.size = 0
         self.news = threading.Event()
+        self._size = 0
+
+    def add(self, batch: EventTable, keep: int) -> None:
+        """Add a batch, and forget those that the stream itself no longer holds."""
+        self.batches.append(batch)
+        self._size += len(batch)
+        while self._size - len(self.batches[0]) >= keep:
+            self._size -= len(self.batches.pop(0))
+        self.news.set()
+
+    def clear(self) -> None:
+        self.batches = []
+        self._size = 0
+        self.news.clear()
 
 
 class Stream:
@@ -72,6 +88,13 @@ class Stream:
         nodes: A node table, as for `read`. Other nodes may still appear.
         directed: Whether events go from source to target.
         reading: source, target, time, end, weight, time_unit, time_format or missing, as for `read`.
+
+    Example:
+        >>> stream = dw.Stream(keep=2)
+        >>> stream.push([("a", "b", 1), ("b", "c", 2)])
+        >>> stream.push([("c", "d", 3)])
+        >>> stream
+        Stream of 3 events (2 held, 0 late) among 4 nodes
     """
 
     def __init__(
@@ -86,26 +109,33 @@ class Stream:
     ) -> None:
         check_keywords("Stream", reading, _READING)
         check_choice("value of late", late, ("insert", "drop", "raise"))
-        self._slicer, self._keep = _StreamSlicer(slicing or Adaptive()), check_count(keep, "keep")
-        self._late, self._reading = late, reading
+        self._slicer = _StreamSlicer(slicing or Adaptive())
+        self._keep = check_count(keep, "keep")
+        self._late = late
+        self._reading = reading
         self._empty = replace(read([], nodes=nodes, directed=directed), notes=(), _call=None)
-        self._nodes, self._code_of = self._empty._data.nodes, dict(self._empty._data.code_by_id)
+        self._nodes = self._empty._data.nodes
+        self._code_by_id = dict(self._empty._data.code_by_id)
         self._lock = threading.RLock()
         self._buffer: Buffer | None = None
         self._summary: Summary | None = None
-        self._clock, self._origin, self._step = Clock(), 0, 0
-        self._n_events = self._n_late = 0
+        self._clock = Clock()
+        self._origin: Any = 0
+        self._step: Any = 0
+        self._n_events = 0
+        self._n_late = 0
         self._notes: dict[str, None] = {}
         self._taps: weakref.WeakSet[Tap] = weakref.WeakSet()
-        self._latest: Snapshot | None = None
+        self._latest_snapshot: Snapshot | None = None
 
     @property
     def n_events(self) -> int:
-        """The events taken so far, held or summarised."""
+        """The number of events taken so far, held or summarised."""
         return self._n_events
 
     @property
     def n_late(self) -> int:
+        """The number of events that were older than one in an earlier batch."""
         return self._n_late
 
     @property
@@ -116,19 +146,23 @@ class Stream:
     @property
     def slices(self) -> Slices:
         """The slices of `network`. Slice 0 of these is slice `first_slice` of the whole stream."""
-        return self._snapshot().sliced[0]
+        slices, _ = self._snapshot().sliced
+        return slices
 
     @property
     def first_slice(self) -> int:
-        return self._snapshot().sliced[1]
+        """The number of slices that came before those of `slices`."""
+        _, earlier = self._snapshot().sliced
+        return earlier
 
     @property
     def summary(self) -> pd.DataFrame:
         """The events no longer held, as start, stop and count in up to 512 equal stretches."""
         snapshot = self._snapshot()
-        bounds, counts = (
-            snapshot.summary.occupied() if snapshot.summary else (np.zeros(1), np.zeros(0, int))
-        )
+        bounds = np.zeros(1)
+        counts = np.zeros(0, int)
+        if snapshot.summary is not None:
+            bounds, counts = snapshot.summary.occupied()
         times = snapshot.network._data.clock.column(bounds)
         return pd.DataFrame({"start": times[:-1], "stop": times[1:], "count": counts})
 
@@ -136,20 +170,16 @@ class Stream:
         """Add a data frame, or a list of (source, target, time). A bad batch is refused whole."""
         if hasattr(batch, "__len__") and len(batch) == 0:
             return
-        net = batch if isinstance(batch, Network) else read(batch, **self._options_for(batch))
-        if net.static:
-            raise InputError("The batch has no time column. Name it with Stream(time=...).")
+        net = read_batch(batch, self._reading)
         if net.n_events:
             with self._lock:
                 self._accept(net)
 
     def __repr__(self) -> str:
-        held = f"{len(self._buffer or ()):,} held"
-        events, nodes = (
-            format_count(self._n_events, "event"),
-            format_count(len(self._code_of), "node"),
-        )
-        return f"Stream of {events} ({held}, {self._n_late:,} late) among {nodes}"
+        events = format_count(self._n_events, "event")
+        nodes = format_count(len(self._code_by_id), "node")
+        held = len(self._buffer or ())
+        return f"Stream of {events} ({held:,} held, {self._n_late:,} late) among {nodes}"
 
     def _open_source(self, budget: int) -> "Source":
         """Return this stream as an explorer's source. Scripts that only compute never import one."""
@@ -158,142 +188,114 @@ class Stream:
         source, _ = StreamFeed(self, Tap()).advance()
         return source
 
-    def _options_for(self, batch: Any) -> dict[str, Any]:
-        """Plain rows are source, target and time: one small batch is too little to infer from."""
-        first: Any = batch[0] if isinstance(batch, list | tuple) else None
-        plain = type(first) in (list, tuple) and not (first and isinstance(first[-1], dict))
-        if isinstance(first, str | int) or (plain and len(first) < 3):
-            raise InputError(
-                "The batch was refused: give a list of rows, such as [(source, target, time)]."
-            )
-        return {**({"source": 0, "target": 1, "time": 2} if plain else {}), **self._reading}
+    def _accept(self, batch: Network) -> None:
+        if self._buffer is None:
+            clock = clock_for_stream(batch._data.clock)
+            self._slicer.check(batch._with_data(clock=clock))
+        else:
+            clock = self._clock
+            check_matches(batch, clock, self._buffer.table)
+        events = events_on_clock(batch, clock)
+        late_count = self._count_late(events)
 
-    def _accept(self, net: Network) -> None:
-        table, clock = self._conformed(net)
-        late = (
-            0
-            if self._buffer is None
-            else int(np.searchsorted(table.time, self._buffer.table.time[-1]))
-        )
-        if late and self._buffer and self._late == "raise":
-            self._n_late += late
-            raise InputError(
-                f"The batch was refused: it has {format_count(late, 'event')} from before "
-                f"{clock.moment(self._buffer.table.time[-1])}, "
-                "the newest so far. Stream(late='insert') takes such events."
-            )
         # Nothing below can fail on the batch's account.
-        self._n_late, self._clock, self._latest = self._n_late + late, clock, None
-        if net._data.events.extra:
-            self._notes[
-                f"A stream does not hold the columns {format_list(net._data.events.extra)}."
-            ] = None
-        table, on_time = (
-            (table.take(slice(late, None)), 0) if self._late == "drop" else (table, late)
-        )
-        if len(table):
-            table = self._coded(table, net)
-            self._store(table, on_time)
+        self._clock = clock
+        self._latest_snapshot = None
+        if other_columns := batch._data.events.extra:
+            self._notes[f"A stream does not hold the columns {format_list(other_columns)}."] = None
+        if self._late == "drop":
+            events = events.take(slice(late_count, None))
+            late_count = 0
+        if len(events):
+            events = self._with_own_codes(events, batch)
+            self._store(events, late_count)
         for tap in self._taps:
-            tap.batches.append(table)
-            tap.size += len(table)
-            while tap.size - len(tap.batches[0]) >= self._keep:
-                tap.size -= len(tap.batches.pop(0))
-            tap.news.set()
+            tap.add(events, self._keep)
 
-    def _conformed(self, net: Network) -> tuple[EventTable, Clock]:
-        """The batch's events in the stream's own unit of time, if they are of its kind."""
-        table, own = replace(net._data.events, extra={}, merged=False), net._data.clock
-        clock = self._clock
+    def _count_late(self, events: EventTable) -> int:
+        """Count the first events, which are older than the newest held. They may refuse the batch."""
         if self._buffer is None:
-            clock = replace(own, unit=own.unit and ("ns" if own.unit == "ns" else "us"))
-            self._slicer.check(net._with_data(clock=clock))
-        elif (own.dated, own.zone is None) != (clock.dated, clock.zone is None):
-            kinds = [
-                ("dates with a zone" if each.zone else "dates without a zone")
-                if each.dated
-                else "numbers"
-                for each in (own, clock)
-            ]
+            return 0
+        newest = self._buffer.table.time[-1]
+        count = int(np.searchsorted(events.time, newest))
+        self._n_late += count
+        if count and self._late == "raise":
             raise InputError(
-                "The batch was refused: its times are {}, but the stream's are {}.".format(*kinds)
+                f"The batch was refused: it has {format_count(count, 'event')} from before "
+                f"{self._clock.moment(newest)}, the newest so far. "
+                "Stream(late='insert') takes such events."
             )
-        elif list(columns_of(table)) != (expected := list(columns_of(self._buffer.table))):
-            raise InputError(
-                f"The batch was refused: it has {format_list(columns_of(table))}, but the stream "
-                f"has {format_list(expected)}."
-            )
-        if own.unit != clock.unit:
-            try:
-                stored = {
-                    name: own.column(times).array.as_unit(clock.unit, round_ok=False).asi8
-                    for name in ("time", "end")
-                    if (times := getattr(table, name)) is not None
-                }
-            except ValueError as error:
-                raise InputError(
-                    f"The batch was refused: its times do not fit the stream's unit, {clock.unit}: {error}"
-                ) from None
-            table = replace(table, **stored)
-        return table, clock
+        return count
 
-    def _coded(self, table: EventTable, net: Network) -> EventTable:
-        ids, code = net._data.nodes.index.tolist(), np.zeros(net.n_nodes, np.int32)
-        used = pd.unique(np.column_stack([table.source, table.target]).ravel())
-        code[used] = [
-            self._code_of.setdefault(ids[node], len(self._code_of)) for node in used.tolist()
+    def _with_own_codes(self, events: EventTable, batch: Network) -> EventTable:
+        """Give the events the stream's node codes. New nodes get the next ones, as they appear."""
+        ids = batch._data.nodes.index.tolist()
+        appearing = pd.unique(np.column_stack([events.source, events.target]).ravel())
+        codes = np.zeros(len(ids), np.int32)
+        codes[appearing] = [
+            self._code_by_id.setdefault(ids[node], len(self._code_by_id))
+            for node in appearing.tolist()
         ]
-        return replace(table, source=code[table.source], target=code[table.target])
+        return replace(events, source=codes[events.source], target=codes[events.target])
 
-    def _store(self, table: EventTable, on_time: int) -> None:
+    def _store(self, events: EventTable, late_count: int) -> None:
         if self._buffer is None:
-            self._buffer, self._origin = Buffer(table), table.time[0].item()
-        step = resolution_of(np.sort(np.append(table.time, self._origin))) or 0
-        whole = isinstance(step, int) and isinstance(self._step, int)
-        self._step = (
-            math.gcd(step, self._step) if whole else min(step or self._step, self._step or step)
-        )
-        self._n_events += len(table)
-        self._buffer.add(table)
-        excess, fresh = len(self._buffer) - self._keep, table.time[on_time:]
-        if excess > 0:
-            if self._summary is None:
-                self._slicer.settle(self._held())
-                self._summary, fresh = Summary(self._slicer.origin, self._step or 1), fresh[:0]
-            self._summary.add(self._buffer.take_oldest(excess).time)
-            self._slicer.advance(fresh, self._buffer.table.time[0])
+            self._buffer = Buffer(events)
+            self._origin = events.time[0].item()
+        self._refine_step(resolution_of(np.sort(np.append(events.time, self._origin))) or 0)
+        self._n_events += len(events)
+        self._buffer.add(events)
+        excess = len(self._buffer) - self._keep
+        if excess <= 0:
+            return
 
-    def _held(self) -> Network:
-        if len(self._nodes) < len(self._code_of):
+        new_times = events.time[late_count:]
+        if self._summary is None:
+            # Settling slices all that is held, these events included.
+            self._slicer.settle(self._held_network())
+            new_times = new_times[:0]
+            self._summary = Summary(self._slicer.origin, self._step or 1)
+        self._summary.add(self._buffer.take_oldest(excess).time)
+        self._slicer.advance(new_times, self._buffer.table.time[0])
+
+    def _refine_step(self, batch_step: Any) -> None:
+        """Make the stream's step one that a batch's times lie on too. A step of 0 is unknown."""
+        if isinstance(batch_step, int) and isinstance(self._step, int):
+            self._step = math.gcd(batch_step, self._step)
+        elif batch_step and self._step:
+            self._step = min(batch_step, self._step)
+        else:
+            self._step = batch_step or self._step
+
+    def _held_network(self) -> Network:
+        if len(self._nodes) < len(self._code_by_id):
             listed = self._empty._data.nodes.reset_index(drop=True)
-            self._nodes = listed.reindex(np.arange(len(self._code_of))).set_axis(
-                _id_index(list(self._code_of))
-            )
-        table = self._buffer.table if self._buffer else self._empty._data.events
-        older = self._n_events - len(table)
-        notes = (
-            *self._notes,
-            *([f"{older:,} older events are held only as a summary."] if older else []),
-        )
-        return replace(
-            self._empty._with_data(events=table, nodes=self._nodes, clock=self._clock), notes=notes
-        )
+            ids = id_index(list(self._code_by_id))
+            self._nodes = listed.reindex(np.arange(len(ids))).set_axis(ids)
+        events = self._buffer.table if self._buffer else self._empty._data.events
+        notes = list(self._notes)
+        if older := self._n_events - len(events):
+            notes.append(f"{older:,} older events are held only as a summary.")
+        net = self._empty._with_data(events=events, nodes=self._nodes, clock=self._clock)
+        return replace(net, notes=tuple(notes))
 
     def _snapshot(self, tap: Tap | None = None) -> Snapshot:
-        """With a tap, which from now on gets exactly the batches that this snapshot lacks."""
+        """Return the stream as it is. A tap gets from now on exactly the batches that this lacks."""
         with self._lock:
             if tap is not None:
                 self._taps.add(tap)
-                tap.batches, tap.size = [], 0
-                tap.news.clear()
-            if self._latest is None or self._latest.n_late != self._n_late:
-                counts = self._n_events, self._n_late, self._late, self._keep
-                self._latest = Snapshot(
-                    self._held(),
-                    self._origin,
-                    self._step or 1,
-                    *counts,
-                    copy.copy(self._summary),
-                    copy.copy(self._slicer),
+                tap.clear()
+            # A refused batch changes nothing but the count of late events.
+            if self._latest_snapshot is None or self._latest_snapshot.n_late != self._n_late:
+                self._latest_snapshot = Snapshot(
+                    network=self._held_network(),
+                    origin=self._origin,
+                    step=self._step or 1,
+                    n_events=self._n_events,
+                    n_late=self._n_late,
+                    late=self._late,
+                    keep=self._keep,
+                    summary=copy.copy(self._summary),
+                    slicer=copy.copy(self._slicer),
                 )
-            return self._latest
+            return self._latest_snapshot

@@ -275,7 +275,7 @@ def test_events_are_held_whatever_the_type_of_their_ids(tmp_path, monkeypatch, k
     monkeypatch.setattr(_source, "_HELD_FROM", 0)
     scan = dw.scan(tmp_path / "log.parquet")
     assert contents(dw.Explorer(scan, views="msv").network) == expected
-    assert len(scan._held) == 1
+    assert scan._held.among(scan._most_active(_source.NODES))[0] is not None
 
 
 def test_a_sample_is_held_of_too_many_events_and_says_so(log, folder, monkeypatch):
