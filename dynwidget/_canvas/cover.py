@@ -1,5 +1,11 @@
-"""The compiled sliding window behind the overlap degree."""
+"""The compiled sliding window behind the overlap degree.
 
+A gap is the space between two neighbouring rows. Each gap counts the distinct pairs in the window
+whose lines span it. To keep long lines cheap, gaps come in blocks: a line that spans a whole block
+is counted once in `block_counts`, and only its two ragged ends in `gap_counts`.
+"""
+
+import numpy as np
 from numba import njit
 
 from .._core import Array
@@ -8,52 +14,58 @@ _BLOCK = 256
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
-def covered_share(
-    x: Array,
-    top: Array,
-    bottom: Array,
-    pair: Array,
-    reach: float,
-    row_zeros: Array,
-    present: Array,
-    share: Array,
-) -> None:
-    """Fills `share`: for each line, how much of it the lines of other pairs within `reach` cover.
-
-    Each gap between rows counts the distinct pairs in the window that span it: in `whole` those that
-    span all of its block of gaps, and in `cover` the rest. A line's own pair is always one of them,
-    so that a gap is covered when its count is above one.
-    """
-    cover, whole = row_zeros[0], row_zeros[1]
-    entering = leaving = 0
+def covered_shares(
+    x: Array, top: Array, bottom: Array, pair: Array, reach: float, n_rows: int, n_pairs: int
+) -> Array:
+    """Return for each line the share of it that other pairs' lines within `reach` cover."""
+    shares = np.zeros(len(x))
+    gap_counts = np.zeros(n_rows + 1, np.int32)
+    block_counts = np.zeros(n_rows + 1, np.int32)
+    events_in_window = np.zeros(n_pairs, np.int32)
+    entering = 0
+    leaving = 0
     for event in range(len(x)):
         while entering < len(x) and x[entering] - x[event] <= reach:
-            present[pair[entering]] += 1
-            if present[pair[entering]] == 1:
-                _add(cover, whole, top[entering], bottom[entering], 1)
+            events_in_window[pair[entering]] += 1
+            if events_in_window[pair[entering]] == 1:
+                _add_line(gap_counts, block_counts, top[entering], bottom[entering], 1)
             entering += 1
         while x[event] - x[leaving] > reach:
-            present[pair[leaving]] -= 1
-            if present[pair[leaving]] == 0:
-                _add(cover, whole, top[leaving], bottom[leaving], -1)
+            events_in_window[pair[leaving]] -= 1
+            if events_in_window[pair[leaving]] == 0:
+                _add_line(gap_counts, block_counts, top[leaving], bottom[leaving], -1)
             leaving += 1
-        first, past, covered = top[event], bottom[event], 0
-        for block in range(first // _BLOCK, (past + _BLOCK - 1) // _BLOCK):
-            start, stop = max(first, block * _BLOCK), min(past, (block + 1) * _BLOCK)
-            if whole[block] > 1:
-                covered += stop - start
-            else:
-                gaps, alone = cover[start:stop], 1 - whole[block]
-                for gap in range(len(gaps)):
-                    covered += gaps[gap] > alone
+        covered = _count_covered(gap_counts, block_counts, top[event], bottom[event])
         if covered:
-            share[event] = covered / (past - first)
+            shares[event] = covered / (bottom[event] - top[event])
+    return shares
 
 
-@njit(cache=True, nogil=True, inline="always")
-def _add(cover: Array, whole: Array, first: int, past: int, amount: int) -> None:
-    head = min(past, -(-first // _BLOCK) * _BLOCK)
-    tail = max(head, past // _BLOCK * _BLOCK)
-    for counts in (cover[first:head], whole[head // _BLOCK : tail // _BLOCK], cover[tail:past]):
-        for at in range(len(counts)):
-            counts[at] += amount
+@njit(inline="always")
+def _add_line(gap_counts: Array, block_counts: Array, top: int, bottom: int, amount: int) -> None:
+    blocks_start = min(bottom, (top + _BLOCK - 1) // _BLOCK * _BLOCK)
+    blocks_stop = max(blocks_start, bottom // _BLOCK * _BLOCK)
+    for counts in (
+        gap_counts[top:blocks_start],
+        block_counts[blocks_start // _BLOCK : blocks_stop // _BLOCK],
+        gap_counts[blocks_stop:bottom],
+    ):
+        for position in range(len(counts)):
+            counts[position] += amount
+
+
+@njit(inline="always")
+def _count_covered(gap_counts: Array, block_counts: Array, top: int, bottom: int) -> int:
+    """Count a line's gaps that more than one pair spans. Its own pair is always one of them."""
+    covered = 0
+    for block in range(top // _BLOCK, (bottom + _BLOCK - 1) // _BLOCK):
+        start = max(top, block * _BLOCK)
+        stop = min(bottom, (block + 1) * _BLOCK)
+        if block_counts[block] > 1:
+            covered += stop - start
+            continue
+        counts = gap_counts[start:stop]
+        count_if_alone = 1 - block_counts[block]
+        for gap in range(len(counts)):
+            covered += counts[gap] > count_if_alone
+    return covered

@@ -5,6 +5,7 @@ from .adjacency import (
     connected_components_of,
     csr_arrays,
     edges_of,
+    induced_subgraph,
     members_by_label,
     symmetric_matrix,
 )
@@ -27,6 +28,7 @@ __all__ = [
     "edges_of",
     "event_graph",
     "force_layout",
+    "induced_subgraph",
     "louvain",
     "members_by_label",
     "path_statistics",

@@ -12,34 +12,44 @@ if TYPE_CHECKING:
 
 
 def adjacency_matrix(net: Network, *, weighted: bool = False) -> "csr_array":
-    """Symmetric and without self-loops.
+    """Return the network aggregated over time, as a symmetric matrix without self-loops.
 
     An entry is the pair's number of events or, if `weighted`, the sum of their absolute weights.
     """
-    pairs, weight = net._data.events.pairs, net._data.events.weight
+    events = net._data.events
+    pairs = events.pairs
     values = pairs.count
-    if weighted and weight is not None:
-        values = np.bincount(pairs.of_event, np.abs(weight), len(pairs.count))
-    keep = (pairs.low != pairs.high) & (values > 0)
-    return symmetric_matrix(pairs.low[keep], pairs.high[keep], values[keep], net.n_nodes)
+    if weighted and events.weight is not None:
+        values = np.bincount(pairs.of_event, np.abs(events.weight), len(pairs.count))
+    is_edge = (pairs.low != pairs.high) & (values > 0)
+    return symmetric_matrix(pairs.low[is_edge], pairs.high[is_edge], values[is_edge], net.n_nodes)
 
 
 def edges_of(net: Network) -> tuple[Array, Array]:
-    """The two ends of each distinct pair, without self-loops."""
+    """Return the two ends of each distinct pair, without self-loops."""
     pairs = net._data.events.pairs
-    proper = pairs.low != pairs.high
-    return pairs.low[proper], pairs.high[proper]
+    is_edge = pairs.low != pairs.high
+    return pairs.low[is_edge], pairs.high[is_edge]
 
 
 def symmetric_matrix(first: Array, second: Array, values: Array, size: int) -> "csr_array":
+    """Return the matrix of these edges in both directions. Repeated edges add up."""
     from scipy.sparse import csr_array
 
-    half = csr_array((values.astype(np.float64), (first, second)), shape=(size, size))
-    return (half + half.T).tocsr()
+    one_way = csr_array((values.astype(np.float64), (first, second)), shape=(size, size))
+    return (one_way + one_way.T).tocsr()
+
+
+def induced_subgraph(graph: "csr_array", nodes: Array) -> "csr_array":
+    """Return the graph among these nodes, which are numbered from 0 in the given order."""
+    return graph[nodes][:, nodes]
 
 
 def csr_arrays(graph: "csr_array") -> tuple[Array, Array, Array]:
-    """Row starts, neighbours and weights, in the one set of types that kernels are compiled for."""
+    """Return row starts, sorted neighbours and weights, in the types that loops are compiled for.
+
+    The edges of node n are those from `starts[n]` up to `starts[n + 1]`.
+    """
     graph.sort_indices()
     return (
         graph.indptr.astype(np.int64),
@@ -49,16 +59,19 @@ def csr_arrays(graph: "csr_array") -> tuple[Array, Array, Array]:
 
 
 def connected_components_of(graph: "csr_array") -> list[Array]:
-    """The nodes of each connected component, the largest component first."""
+    """Return the nodes of each connected component, the largest component first."""
     from scipy.sparse.csgraph import connected_components
 
-    return (
-        members_by_label(connected_components(graph, directed=False)[1]) if graph.shape[0] else []
-    )
+    if graph.shape[0] == 0:
+        return []
+    _, labels = connected_components(graph, directed=False)
+    return members_by_label(labels)
 
 
 def members_by_label(labels: Array) -> list[Array]:
-    """The positions that hold each label, the commonest label first."""
+    """Return the positions that hold each label, the commonest label first."""
+    if len(labels) == 0:
+        return []
     order = np.argsort(labels, kind="stable")
-    groups = np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []
-    return sorted(groups, key=lambda group: (-len(group), group[0]))
+    boundaries = np.flatnonzero(np.diff(labels[order])) + 1
+    return sorted(np.split(order, boundaries), key=lambda members: (-len(members), members[0]))

@@ -1,4 +1,4 @@
-"""Smaller graphs with the same outline."""
+"""Merging nodes, to get a smaller graph with the same outline."""
 
 from typing import TYPE_CHECKING
 
@@ -12,33 +12,41 @@ if TYPE_CHECKING:
 
 
 def heavy_neighbor_groups(graph: "csr_array", rng: np.random.Generator) -> Array:
-    """Each node joins the neighbour that it matters most to, which at least halves their number."""
+    """Return a group for each node. Each joins the neighbour that it matters most to.
+
+    That at least halves the number of nodes of a connected graph.
+    """
     from scipy.sparse.csgraph import connected_components
 
-    size, degree = graph.shape[0], np.diff(graph.indptr)
+    size = graph.shape[0]
+    degree = np.diff(graph.indptr)
+    # An edge's appeal is its share of the neighbour's strength, with some noise to break ties.
     appeal = rng.random(graph.nnz, np.float32)
     appeal += 5
     appeal *= graph.data
     appeal /= graph.sum(axis=1).astype(np.float32)[graph.indices]
+
     linked = np.flatnonzero(degree)
-    best = np.zeros(size, np.float32)
-    best[linked] = np.maximum.reduceat(appeal, graph.indptr[linked])
-    chosen = np.flatnonzero(appeal == np.repeat(best, degree))
-    owner = np.searchsorted(graph.indptr, chosen, "right") - 1
-    choices = symmetric_matrix(owner, graph.indices[chosen], np.ones(len(chosen)), size)
-    return connected_components(choices, directed=False)[1]
+    best_appeal = np.zeros(size, np.float32)
+    best_appeal[linked] = np.maximum.reduceat(appeal, graph.indptr[linked])
+    best_edges = np.flatnonzero(appeal == np.repeat(best_appeal, degree))
+    choosers = np.searchsorted(graph.indptr, best_edges, "right") - 1
+    choices = symmetric_matrix(choosers, graph.indices[best_edges], np.ones(len(best_edges)), size)
+    _, groups = connected_components(choices, directed=False)
+    return groups
 
 
-def contract_groups(graph: "csr_array", group: Array) -> "csr_array":
-    """One node for each group, tied by the total weight between groups."""
+def contract_groups(graph: "csr_array", groups: Array) -> "csr_array":
+    """Return the graph of the groups, tied by the total weight between them."""
     from scipy.sparse import csr_array
 
-    nodes = np.arange(len(group), dtype=np.int32)
-    shape = len(group), int(group.max(initial=-1)) + 1
-    member = csr_array((np.ones(len(group)), (nodes, group.astype(np.int32))), shape)
-    joined = member.T.tocsr() @ (graph @ member)
-    joined.data[
-        joined.indices == np.repeat(np.arange(shape[1], dtype=np.int32), np.diff(joined.indptr))
-    ] = 0
-    joined.eliminate_zeros()
-    return joined
+    group_count = int(groups.max(initial=-1)) + 1
+    nodes = np.arange(len(groups), dtype=np.int32)
+    membership = csr_array(
+        (np.ones(len(groups)), (nodes, groups.astype(np.int32))), (len(groups), group_count)
+    )
+    contracted = membership.T.tocsr() @ (graph @ membership)
+    rows = np.repeat(np.arange(group_count, dtype=np.int32), np.diff(contracted.indptr))
+    contracted.data[contracted.indices == rows] = 0
+    contracted.eliminate_zeros()
+    return contracted

@@ -12,27 +12,39 @@ _MOST_PASSES = 50
 def local_moves(
     starts: Array, neighbors: Array, weights: Array, strength: Array, order: Array, penalty: float
 ) -> Array:
-    """Move each node to the neighbouring community that gains most modularity, until none gains."""
-    community, total = np.arange(len(order)), strength.copy()
-    tie = np.zeros(len(order))
+    """Move each node to the neighbouring community that gains most modularity, until none gains.
+
+    `penalty` is the resolution over the total strength. Returns the community of each node.
+    """
+    community = np.arange(len(order))
+    community_strength = strength.copy()
+    weight_into = np.zeros(len(order))
     for _ in range(_MOST_PASSES):
         moves = 0
         for node in order:
-            own = best = community[node]
+            current = community[node]
             for edge in range(starts[node], starts[node + 1]):
-                tie[community[neighbors[edge]]] += weights[edge]
-            total[own] -= strength[node]
-            most = tie[own] - penalty * strength[node] * total[own] + 1e-12 * strength[node]
+                weight_into[community[neighbors[edge]]] += weights[edge]
+            community_strength[current] -= strength[node]
+
+            best = current
+            best_gain = (
+                weight_into[current] - penalty * strength[node] * community_strength[current]
+            )
+            # Staying wins a tie, or rounding could move a node back and forth for ever.
+            best_gain += 1e-12 * strength[node]
             for edge in range(starts[node], starts[node + 1]):
                 other = community[neighbors[edge]]
-                gain = tie[other] - penalty * strength[node] * total[other]
-                if gain > most:
-                    best, most = other, gain
+                gain = weight_into[other] - penalty * strength[node] * community_strength[other]
+                if gain > best_gain:
+                    best = other
+                    best_gain = gain
+
             for edge in range(starts[node], starts[node + 1]):
-                tie[community[neighbors[edge]]] = 0.0
-            total[best] += strength[node]
+                weight_into[community[neighbors[edge]]] = 0.0
+            community_strength[best] += strength[node]
             community[node] = best
-            moves += best != own
+            moves += best != current
         if moves == 0:
             break
     return community

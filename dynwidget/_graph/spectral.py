@@ -1,4 +1,4 @@
-"""The smoothest functions on a graph: eigenvectors of its Laplacian."""
+"""The eigenvectors of a graph's Laplacian that vary least across its edges."""
 
 import warnings
 from typing import TYPE_CHECKING
@@ -15,23 +15,24 @@ _DENSE_UP_TO = 1000
 
 
 def smooth_vectors(graph: "csr_array", count: int, *, normalised: bool, seed: int = 0) -> Array:
-    """Up to `count` columns for a connected graph, the Fiedler vector first.
+    """Return up to `count` eigenvectors of a connected graph as columns, the Fiedler vector first.
 
     `normalised` solves L x = λ D x, which keeps a few weakly tied nodes from taking the lead.
     """
     import scipy.linalg  # noqa: F401  (loads its BLAS before that is held to one thread)
 
     mass = graph.sum(axis=1) if normalised else np.ones(graph.shape[0])
-    with single_threaded_math(), warnings.catch_warnings():
-        # A vector that has not quite converged still orders and places nodes well.
-        warnings.simplefilter("ignore")
+    # A vector that has not quite converged still orders and places nodes well.
+    with single_threaded_math(), warnings.catch_warnings(action="ignore"):
         vectors = _solve(graph, mass, count, np.random.default_rng(seed))
-    # An eigenvector's sign is arbitrary; fix it by the first entry that is clearly not zero.
-    clear = np.abs(vectors) > 1e-6 * np.abs(vectors).max(axis=0)
-    return vectors * -np.sign(vectors[clear.argmax(axis=0), np.arange(vectors.shape[1])])
+    # An eigenvector's sign is arbitrary. Make the first entry that is clearly not zero negative.
+    is_nonzero = np.abs(vectors) > 1e-6 * np.abs(vectors).max(axis=0)
+    first_entries = vectors[is_nonzero.argmax(axis=0), np.arange(vectors.shape[1])]
+    return vectors * -np.sign(first_entries)
 
 
 def _solve(graph: "csr_array", mass: Array, count: int, rng: np.random.Generator) -> Array:
+    """Solve L x = λ M x, as the symmetric problem that y = √M x turns it into."""
     from scipy import linalg, sparse
     from scipy.sparse.linalg import lobpcg
 
@@ -39,31 +40,30 @@ def _solve(graph: "csr_array", mass: Array, count: int, rng: np.random.Generator
     count = min(count, size - 1)
     if count < 1:
         return np.zeros((size, 0))
-    root = np.sqrt(mass)[:, None]
-    degree = graph.sum(axis=1)[:, None]
-
-    def laplacian(vectors: Array) -> Array:
-        """Applied without being built, which on a large graph would double the memory."""
-        scaled = vectors.reshape(size, -1) / root
-        return (degree * scaled - graph @ scaled) / root
-
+    root_mass = np.sqrt(mass)[:, None]
+    strength = graph.sum(axis=1)
     if size <= max(_DENSE_UP_TO, 6 * count):
-        matrix = (np.diag(degree.ravel()) - graph.toarray()) / root / root.T
-        return linalg.eigh(matrix, subset_by_index=(1, count))[1] / root
+        matrix = (np.diag(strength) - graph.toarray()) / root_mass / root_mass.T
+        _, vectors = linalg.eigh(matrix, subset_by_index=(1, count))
+        return vectors / root_mass
+
+    def apply_laplacian(vectors: Array) -> Array:
+        """Multiply without building the matrix, which on a large graph would double the memory."""
+        scaled = vectors.reshape(size, -1) / root_mass
+        return (strength[:, None] * scaled - graph @ scaled) / root_mass
+
     # Iteration alone is slow to straighten a long, thin graph. A coarser copy gives it the outline.
-    group = heavy_neighbor_groups(graph, rng)
-    outline = (
-        _solve(contract_groups(graph, group), np.bincount(group, mass), count, rng)[group] * root
-    )
+    groups = heavy_neighbor_groups(graph, rng)
+    coarse_vectors = _solve(contract_groups(graph, groups), np.bincount(groups, mass), count, rng)
     start = rng.standard_normal((size, count)) * 1e-3 / np.sqrt(size)
-    start[:, : outline.shape[1]] += outline
+    start[:, : coarse_vectors.shape[1]] += coarse_vectors[groups] * root_mass
     values, vectors = lobpcg(
-        laplacian,
+        apply_laplacian,
         start,
-        M=sparse.diags_array(mass / degree.ravel()),
-        Y=root,
+        M=sparse.diags_array(mass / strength),
+        Y=root_mass,
         largest=False,
         tol=1e-7,
         maxiter=max(25, 150 // count),
     )
-    return vectors[:, np.argsort(values)] / root
+    return vectors[:, np.argsort(values)] / root_mass

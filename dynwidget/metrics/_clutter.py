@@ -1,4 +1,4 @@
-"""How readable a sequence view is, and how true to the data."""
+"""Measuring how readable a sequence view is, and how true to the data."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -28,6 +28,11 @@ class Clutter:
         hidden: The share of events that are more than half covered.
         legible_pairs: The node pairs with at least one event that is not hidden.
         mean_length: The mean number of rows that an event spans.
+
+    Example:
+        >>> net = dw.read({"source": ["a", "a"], "target": ["b", "c"], "time": [1, 1]})
+        >>> dw.metrics.clutter(net, order=["a", "b", "c"])
+        Clutter(ks=0.0, overlapped=0.5, hidden=0.5, legible_pairs=1, mean_length=1.5)
     """
 
     ks: float
@@ -46,40 +51,53 @@ def clutter(
     edge_width: float = EDGE_WIDTH,
     rho: float = RHO,
 ) -> Clutter:
-    """Measure the sequence view of `net`, or of a sample or boolean mask of its events.
+    """Measure the sequence view of a network, or of some of its events.
 
-    The other arguments are those of `overlap_degree`.
+    Args:
+        net, order, width, edge_width, rho: As for `overlap_degree`.
+        sample: A sample of the network, or a boolean mask of its events.
+
+    Returns:
+        The measures, taken on the kept events alone.
+
+    Example:
+        >>> net = dw.datasets.synthetic_school()
+        >>> sample = dw.sampling.Legible().apply(net, 0.2)
+        >>> dw.metrics.clutter(net, sample=sample).hidden < dw.metrics.clutter(net).hidden
+        True
     """
     lines = lines_of(net, _rows_of(net, order), width, edge_width, rho)
     return _measure_clutter(lines, _mask_of(sample, net))
 
 
-def _measure_clutter(lines: Lines, mask: Array) -> Clutter:
-    kept = lines.take(mask)
+def _measure_clutter(lines: Lines, is_kept: Array) -> Clutter:
+    """Measure the kept lines."""
+    kept = lines.take(is_kept)
     if len(kept.x) == 0:
-        return Clutter(float(len(mask) > 0), 0.0, 0.0, 0, 0.0)
-    hidden = kept.overlap() > 0.5
-    shares = [
-        np.cumsum(np.bincount(part.bins(TREND_BINS), minlength=TREND_BINS)) / len(part.x)
-        for part in (lines, kept)
-    ]
-    next_overlaps = (
-        (np.diff(kept.x) <= kept.reach)
-        & (kept.pair[1:] != kept.pair[:-1])
-        & (np.maximum(kept.top[1:], kept.top[:-1]) < np.minimum(kept.bottom[1:], kept.bottom[:-1]))
-    )
+        return Clutter(float(len(is_kept) > 0), 0.0, 0.0, 0, 0.0)
+    is_hidden = kept.overlap() > 0.5
+    is_next_near = np.diff(kept.x) <= kept.reach
+    is_next_another_pair = kept.pair[1:] != kept.pair[:-1]
+    common_top = np.maximum(kept.top[1:], kept.top[:-1])
+    common_bottom = np.minimum(kept.bottom[1:], kept.bottom[:-1])
+    is_overlapped = is_next_near & is_next_another_pair & (common_top < common_bottom)
     return Clutter(
-        ks=float(np.abs(shares[0] - shares[1]).max()),
-        overlapped=float(next_overlaps.sum() / len(kept.x)),
-        hidden=float(hidden.mean()),
-        legible_pairs=len(np.unique(kept.pair[~hidden])),
+        ks=float(np.abs(_cumulative_shares(lines) - _cumulative_shares(kept)).max()),
+        overlapped=float(is_overlapped.sum() / len(kept.x)),
+        hidden=float(is_hidden.mean()),
+        legible_pairs=len(np.unique(kept.pair[~is_hidden])),
         mean_length=float(kept.length.mean()),
     )
+
+
+def _cumulative_shares(lines: Lines) -> Array:
+    return np.cumsum(np.bincount(lines.bins(TREND_BINS), minlength=TREND_BINS)) / len(lines.x)
 
 
 def _mask_of(sample: Any, net: Network) -> Array:
     if sample is None:
         return np.ones(net.n_events, bool)
+    # A pandas Series has a method called `mask`.
     mask = np.asarray(sample.mask if hasattr(sample, "network") else sample)
     if mask.dtype != bool or mask.shape != (net.n_events,):
         raise InputError(

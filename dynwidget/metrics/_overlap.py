@@ -14,7 +14,7 @@ def overlap_degree(
     edge_width: float = EDGE_WIDTH,
     rho: float = RHO,
 ) -> Array:
-    """For each row of `net.events`, the share of its line that other pairs' lines cover.
+    """Measure how much of each event's line the lines of other pairs cover.
 
     This is the EOD of Zhao et al. 2018, "EOD Edge Sampling for Visualizing Dynamic Network via
     Massive Sequence View", Eq. 7. A self-loop has 0 and covers nothing.
@@ -25,5 +25,13 @@ def overlap_degree(
         width: The length of the time axis, in pixels.
         edge_width: The width of a line, in pixels.
         rho: The gap, in pixels, below which two lines blur into one.
+
+    Returns:
+        A share from 0 to 1 for each row of `net.events`.
+
+    Example:
+        >>> net = dw.read({"source": ["a", "a"], "target": ["b", "c"], "time": [1, 1]})
+        >>> dw.metrics.overlap_degree(net, ["a", "b", "c"]).tolist()
+        [1.0, 0.5]
     """
     return lines_of(net, _rows_of(net, order), width, edge_width, rho).overlap()

@@ -1,4 +1,4 @@
-"""The eight metrics of Zhou et al. 2020."""
+"""The eight metrics of Zhou et al. 2020, of a graph and of a sample of its nodes."""
 
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -18,6 +18,7 @@ from ..network import Network, _check_network
 if TYPE_CHECKING:
     from ..node_sampling import NodeSample
 
+# What each of the paper's abbreviations is called on screen.
 _METRICS = {
     "abd": "Mean betweenness",
     "acc": "Mean closeness",
@@ -47,6 +48,12 @@ class Structure:
             its own. 0 is best.
         reached: For a sample, the share of those communities in which it has a node.
         estimated: Whether abd, acc and apl come from pivots, as on very large networks.
+
+    Example:
+        >>> triangle = dw.read([("a", "b"), ("b", "c"), ("c", "a")])
+        >>> measures = dw.metrics.structure(triangle)
+        >>> measures.apl, measures.cc, measures.gcc
+        (1.0, 1, 1.0)
     """
 
     abd: float
@@ -62,42 +69,61 @@ class Structure:
 
 
 def structure(net: Network, sample: "NodeSample | Any" = None) -> Structure:
-    """Measure a network, or a sample of it: a node sample, a subnetwork or a list of ids."""
+    """Measure a network's graph, or a sample of it.
+
+    Args:
+        net: The whole network.
+        sample: A node sample, a subnetwork or a list of ids.
+
+    Returns:
+        The measures. Those that compare a sample with the whole are None without one.
+
+    Example:
+        >>> path = dw.read([("a", "b"), ("b", "c"), ("c", "d")])
+        >>> dw.metrics.structure(path, ["a", "b", "d"]).cc
+        2
+    """
     _check_network(net)
     if sample is None:
         return _structure_of(net)
     part: Any = getattr(sample, "network", sample)
-    part = part if isinstance(part, Network) else net.subnetwork(part)
-    kept, whole = net._data.codes_of(part._data.nodes.index), path_statistics_of(net)
-    own, original = _structure_of(part), communities_of(net)
+    if not isinstance(part, Network):
+        part = net.subnetwork(part)
+    kept = net._data.codes_of(part._data.nodes.index)
+    measures = _structure_of(part)
     if len(kept) == 0:
-        return replace(own, qsc=0.0, ssc=0.0, reached=0.0)
-    before = np.bincount(original)
-    after = np.bincount(original[kept], minlength=len(before))
+        return replace(measures, qsc=0.0, ssc=0.0, reached=0.0)
+
+    whole_paths = path_statistics_of(net)
+    communities = communities_of(net)
+    sizes = np.bincount(communities)
+    kept_sizes = np.bincount(communities[kept], minlength=len(sizes))
+    cosine = sizes @ kept_sizes / np.sqrt(float(sizes @ sizes) * (kept_sizes @ kept_sizes))
     return replace(
-        own,
-        abd=_mean(whole.betweenness[kept]),
-        qsc=min(1.0, float(before @ after / np.sqrt(float(before @ before) * (after @ after)))),
-        ssc=_variation_of_information(original[kept], communities_of(part)),
-        reached=_mean(after > 0),
-        estimated=own.estimated or whole.estimated,
+        measures,
+        abd=_mean(whole_paths.betweenness[kept]),
+        qsc=min(1.0, float(cosine)),
+        ssc=_variation_of_information(communities[kept], communities_of(part)),
+        reached=_mean(kept_sizes > 0),
+        estimated=measures.estimated or whole_paths.estimated,
     )
 
 
 @cached_per_object
 def _structure_of(net: Network) -> Structure:
-    graph, found = adjacency_matrix(net), path_statistics_of(net)
-    closed, degree = triangle_counts(graph), np.diff(graph.indptr).astype(np.float64)
+    graph = adjacency_matrix(net)
+    paths = path_statistics_of(net)
+    triangles = triangle_counts(graph)
+    degree = np.diff(graph.indptr).astype(np.float64)
+    total_length = (paths.lengths * np.arange(len(paths.lengths))).sum()
     return Structure(
-        abd=_mean(found.betweenness),
-        acc=_mean(found.closeness),
-        apl=float(
-            (found.lengths * np.arange(len(found.lengths))).sum() / max(found.lengths.sum(), 1)
-        ),
-        cc=int(found.components),
-        gcc=float(2 * closed.sum() / max((degree * (degree - 1)).sum(), 1)),
-        lcc=_mean(clustering_coefficients(graph, closed)),
-        estimated=found.estimated,
+        abd=_mean(paths.betweenness),
+        acc=_mean(paths.closeness),
+        apl=float(total_length / max(paths.lengths.sum(), 1)),
+        cc=int(paths.components),
+        gcc=float(2 * triangles.sum() / max((degree * (degree - 1)).sum(), 1)),
+        lcc=_mean(clustering_coefficients(graph, triangles)),
+        estimated=paths.estimated,
     )
 
 
@@ -106,9 +132,11 @@ def _mean(values: Array) -> float:
 
 
 def _variation_of_information(first: Array, second: Array) -> float:
-    def entropy(labels: Array) -> float:
-        shares = np.unique(labels, return_counts=True)[1] / len(labels)
-        return float(-(shares * np.log(shares)).sum())
-
     joint = first.astype(np.int64) * (second.max() + 1) + second
-    return max(0.0, 2 * entropy(joint) - entropy(first) - entropy(second))
+    return max(0.0, 2 * _entropy(joint) - _entropy(first) - _entropy(second))
+
+
+def _entropy(labels: Array) -> float:
+    _, counts = np.unique(labels, return_counts=True)
+    shares = counts / len(labels)
+    return float(-(shares * np.log(shares)).sum())
