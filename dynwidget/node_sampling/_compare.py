@@ -10,10 +10,10 @@ from .._core import check_count, name_models, report_progress, reseeded_copies
 from ..metrics import structure
 from ..network import Network
 from . import _baselines
-from ._base import EmbeddingLike, NodeSampler, resolved
+from ._base import EmbeddingLike, NodeSampler, resolve_embedding
 from ._context_aware import ContextAware
 
-_ALL = (
+_ALL_SAMPLERS = (
     ContextAware(),
     _baselines.RandomNode(),
     _baselines.RandomEdge(),
@@ -33,20 +33,29 @@ def compare(
     samplers: Iterable[NodeSampler] | Mapping[str, NodeSampler] | None = None,
     embedding: EmbeddingLike = None,
 ) -> pd.DataFrame:
-    """`dw.metrics.structure` of the original and, as means over the repeats, of each sampler.
+    """Measure node samplers, by default all eight, with `dw.metrics.structure`.
 
     Each repeat adds one to the sampler's seed. All repeats share one embedding.
+
+    Returns:
+        A row for the original, and one for each sampler with its means over the repeats.
+
+    Example:
+        >>> net = dw.datasets.synthetic_school()
+        >>> table = dw.node_sampling.compare(net, samplers=[dw.node_sampling.RandomWalk()])
+        >>> table["cc"].to_dict()
+        {'Original': 1.0, 'RandomWalk': 1.0}
     """
-    models, repeats = name_models(samplers or _ALL, NodeSampler), check_count(repeats, "repeats")
-    shared = functools.cache(lambda: resolved(net, embedding))
-    runs = [("Original", structure(net))]
-    for place, (name, model) in enumerate(models.items()):
+    models = name_models(samplers or _ALL_SAMPLERS, NodeSampler)
+    repeats = check_count(repeats, "repeats")
+    shared_embedding = functools.cache(lambda: resolve_embedding(net, embedding))
+    names = ["Original"]
+    measures = [structure(net)]
+    for done, (name, model) in enumerate(models.items()):
         for seeded in reseeded_copies(model, repeats):
-            report_progress("Comparing samplers", place / len(models))
-            runs.append((name, structure(net, seeded.apply(net, rate, embedding=shared))))
-    table = pd.DataFrame(
-        [dataclasses.asdict(found) for _, found in runs],
-        pd.Index([name for name, _ in runs], name="sampler"),
-        dtype=float,
-    )
+            report_progress("Comparing samplers", done / len(models))
+            names.append(name)
+            measures.append(structure(net, seeded.apply(net, rate, embedding=shared_embedding)))
+    rows = [dataclasses.asdict(each) for each in measures]
+    table = pd.DataFrame(rows, pd.Index(names, name="sampler"), dtype=float)
     return table.groupby("sampler", sort=False).mean().astype({"estimated": bool})

@@ -1,4 +1,4 @@
-"""Poisson disks, compiled. Points are sorted by x."""
+"""Poisson disk sampling, compiled. The points are sorted by x."""
 
 import heapq
 
@@ -9,78 +9,100 @@ from .._core import Array, next_uniform
 
 
 @njit(cache=True, nogil=True)
-def best_first(starts: Array, neighbors: Array, ranked: Array, rank: Array) -> tuple[Array, Array]:
-    """Visit a connected graph, always at the best node next to those visited. Also each one's parent."""
-    order, parent = np.zeros(len(rank), np.int64), np.full(len(rank), -1, np.int64)
-    parent[ranked[0]] = ranked[0]
-    frontier = [np.int32(0)]
-    for place in range(len(rank)):
-        node = order[place] = ranked[heapq.heappop(frontier)]
+def best_first(starts: Array, neighbors: Array, by_rank: Array, rank: Array) -> Array:
+    """Visit a connected graph, always at the best ranked node next to those visited.
+
+    Returns two rows: the nodes in the order visited, and the node that each was reached from.
+    """
+    result = np.full((2, len(rank)), -1, np.int64)
+    order = result[0]
+    parents = result[1]
+    parents[by_rank[0]] = by_rank[0]
+    frontier_ranks = [np.int32(0)]
+    for position in range(len(rank)):
+        node = by_rank[heapq.heappop(frontier_ranks)]
+        order[position] = node
         for edge in range(starts[node], starts[node + 1]):
-            if parent[neighbors[edge]] < 0:
-                parent[neighbors[edge]] = node
-                heapq.heappush(frontier, rank[neighbors[edge]])
-    return order, parent
+            neighbor = neighbors[edge]
+            if parents[neighbor] < 0:
+                parents[neighbor] = node
+                heapq.heappush(frontier_ranks, rank[neighbor])
+    return result
 
 
 @njit(cache=True, nogil=True)
 def grow_connected(
-    x: Array, y: Array, radii: Array, order: Array, parent: Array, starts: Array, neighbors: Array
+    x: Array, y: Array, radii: Array, order: Array, parents: Array, starts: Array, neighbors: Array
 ) -> Array:
-    """Keep each node in `order` that no disk covers, and backtrack for those that link it in."""
-    covered, linked = np.zeros(len(x), np.bool_), np.zeros(len(x), np.bool_)
-    kept, trail = np.zeros(len(x), np.int64), np.zeros(len(x), np.int64)
-    linked[order[0]] = True
-    count = 0
-    for node in order:
-        if covered[node]:
+    """Return each node in `order` that no disk covers, after the ancestors that link it in."""
+    is_covered = np.zeros(len(x), np.bool_)
+    touches_sample = np.zeros(len(x), np.bool_)
+    touches_sample[order[0]] = True
+    trail = np.zeros(len(x), np.int64)
+    kept = np.zeros(len(x), np.int64)
+    kept_count = 0
+    for candidate in order:
+        if is_covered[candidate]:
             continue
-        trail[0], length = node, 1
-        while not linked[trail[length - 1]]:
-            trail[length] = parent[trail[length - 1]]
-            length += 1
-        for step in range(length - 1, -1, -1):
-            new = kept[count] = trail[step]
-            count += 1
-            _cover(x, y, new, radii[new], covered)
-            for edge in range(starts[new], starts[new + 1]):
-                linked[neighbors[edge]] = True
-    return kept[:count]
+        trail[0] = candidate
+        trail_end = 0
+        while not touches_sample[trail[trail_end]]:
+            trail[trail_end + 1] = parents[trail[trail_end]]
+            trail_end += 1
+        for step in range(trail_end, -1, -1):
+            node = trail[step]
+            kept[kept_count] = node
+            kept_count += 1
+            _cover(x, y, node, radii[node], is_covered)
+            for edge in range(starts[node], starts[node + 1]):
+                touches_sample[neighbors[edge]] = True
+    return kept[:kept_count]
 
 
 @njit(cache=True, nogil=True)
-def scatter(x: Array, y: Array, radii: Array, order: Array, spatial: bool, state: Array) -> Array:
-    """Keep each node in `order` that no disk covers.
+def scatter(
+    x: Array, y: Array, radii: Array, order: Array, spreads: bool, random_state: Array
+) -> Array:
+    """Return each node in `order` that no disk covers.
 
-    If `spatial`, a random node within twice the radius of a kept one goes first (section 4.2.1).
+    If it `spreads`, a random node within twice the radius of a kept one goes first (section 4.2.1).
     """
-    covered, listed = np.zeros(len(x), np.bool_), np.zeros(len(x), np.bool_)
-    kept, active = np.zeros(len(x), np.int64), np.zeros(len(x) + 1, np.int64)
-    count = 0
+    is_covered = np.zeros(len(x), np.bool_)
+    was_active = np.zeros(len(x), np.bool_)
+    active = np.zeros(len(x) + 1, np.int64)
+    kept = np.zeros(len(x), np.int64)
+    kept_count = 0
     for root in order:
-        active[0], waiting = root, 1
-        while waiting:
-            pick = int(next_uniform(state) * waiting)
-            node, active[pick] = active[pick], active[waiting - 1]
-            waiting -= 1
-            if covered[node]:
+        active[0] = root
+        active_count = 1
+        while active_count:
+            pick = int(next_uniform(random_state) * active_count)
+            node = active[pick]
+            active_count -= 1
+            active[pick] = active[active_count]
+            if is_covered[node]:
                 continue
-            kept[count] = node
-            count += 1
-            _cover(x, y, node, radii[node], covered)
-            reach = 2 * radii[node] if spatial else 0.0
-            for other in range(
-                np.searchsorted(x, x[node] - reach), np.searchsorted(x, x[node] + reach)
-            ):
-                near = (x[other] - x[node]) ** 2 + (y[other] - y[node]) ** 2 < reach**2
-                if near and not covered[other] and not listed[other]:
-                    listed[other], active[waiting] = True, other
-                    waiting += 1
-    return kept[:count]
+            kept[kept_count] = node
+            kept_count += 1
+            _cover(x, y, node, radii[node], is_covered)
+
+            reach = 2 * radii[node] if spreads else 0.0
+            first = np.searchsorted(x, x[node] - reach)
+            stop = np.searchsorted(x, x[node] + reach)
+            for other in range(first, stop):
+                is_near = (x[other] - x[node]) ** 2 + (y[other] - y[node]) ** 2 < reach**2
+                if is_near and not is_covered[other] and not was_active[other]:
+                    was_active[other] = True
+                    active[active_count] = other
+                    active_count += 1
+    return kept[:kept_count]
 
 
 @njit(cache=True, nogil=True)
-def _cover(x: Array, y: Array, node: int, radius: float, covered: Array) -> None:
-    covered[node] = True
-    for other in range(np.searchsorted(x, x[node] - radius), np.searchsorted(x, x[node] + radius)):
-        covered[other] |= (x[other] - x[node]) ** 2 + (y[other] - y[node]) ** 2 < radius**2
+def _cover(x: Array, y: Array, node: int, radius: float, is_covered: Array) -> None:
+    """Mark a node, and all the nodes in its disk."""
+    is_covered[node] = True
+    first = np.searchsorted(x, x[node] - radius)
+    stop = np.searchsorted(x, x[node] + radius)
+    for other in range(first, stop):
+        is_covered[other] |= (x[other] - x[node]) ** 2 + (y[other] - y[node]) ** 2 < radius**2

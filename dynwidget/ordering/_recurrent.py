@@ -5,11 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core import Array, seed_param
-from .._graph import adjacency_matrix, contract_groups, louvain, members_by_label
-from ..model import param
-from ..network import Network
-from ._base import Ordering
+from .._core import Array, param, seed_param
+from .._graph import adjacency_matrix, contract_groups, induced_subgraph, louvain, members_by_label
+from ..network import Network, _check_network
+from ._base import Order, Ordering, order_from_codes
 from ._spectral import by_component
 
 if TYPE_CHECKING:
@@ -22,10 +21,16 @@ class RecurrentNeighbors(Ordering):
 
     Linhares et al. 2017, "DyNetVis: A System for Visualization of Dynamic Networks". The halves
     grow in turn. When a half's last node has no partner left, the one before it supplies one.
+
+    Example:
+        >>> star = dw.read([("hub", "a"), ("hub", "b")], source=0, target=1)
+        >>> dw.ordering.RecurrentNeighbors().apply(star).nodes
+        ['a', 'hub', 'b']
     """
 
-    def _arrange(self, net: Network) -> Array:
-        return by_component(adjacency_matrix(net), _grown)
+    def apply(self, net: Network) -> Order:
+        graph = adjacency_matrix(_check_network(net))
+        return order_from_codes(net, by_component(graph, _grow_from_hub))
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,11 @@ class Community(Ordering):
     """Louvain communities as blocks, with blocks and their nodes ordered by recurrent neighbours.
 
     The community-based node ordering (CNO) of Linhares et al. 2019.
+
+    Example:
+        >>> two_pairs = dw.read([("a", "c"), ("b", "d")])
+        >>> dw.ordering.Community().apply(two_pairs).nodes
+        ['a', 'c', 'b', 'd']
     """
 
     resolution: float = param(
@@ -40,34 +50,46 @@ class Community(Ordering):
     )
     seed: int = seed_param()
 
-    def _arrange(self, net: Network) -> Array:
-        graph = adjacency_matrix(net)
-        labels = louvain(graph, self.resolution, self.seed)
-        members = members_by_label(labels)
-        blocks = [members[label] for label in by_component(contract_groups(graph, labels), _grown)]
-        parts = [b if len(b) < 3 else b[by_component(graph[b][:, b], _grown)] for b in blocks]
-        return np.concatenate(parts) if parts else labels
+    def apply(self, net: Network) -> Order:
+        graph = adjacency_matrix(_check_network(net))
+        communities = louvain(graph, self.resolution, self.seed)
+        members_of = members_by_label(communities)
+        codes: list[int] = []
+        for community in by_component(contract_groups(graph, communities), _grow_from_hub):
+            members = members_of[community]
+            if len(members) > 2:
+                members = members[by_component(induced_subgraph(graph, members), _grow_from_hub)]
+            codes.extend(members)
+        return order_from_codes(net, np.array(codes))
 
 
-def _grown(graph: "csr_array") -> Array:
-    """The order of a connected graph."""
-    size, degree = graph.shape[0], np.diff(graph.indptr)
+def _grow_from_hub(graph: "csr_array") -> Array:
+    """Return the order of a connected graph."""
+    size = graph.shape[0]
+    degree = np.diff(graph.indptr)
     by_frequency = np.lexsort((graph.indices, -graph.data, np.repeat(np.arange(size), degree)))
-    partners, starts = graph.indices[by_frequency].tolist(), graph.indptr.tolist()
+    partners = graph.indices[by_frequency].tolist()
+    starts = graph.indptr.tolist()
     untried = [iter(partners[starts[node] : starts[node + 1]]) for node in range(size)]
     hub = int(np.lexsort((-graph.sum(axis=1), -degree))[0])
     placed = {hub}
-    halves: tuple[list[int], list[int]] = [], []
-    # The nodes of each half that may still have a partner to place.
-    trails = [hub], [hub]
+
+    def extend(half: list[int], trail: list[int]) -> None:
+        """Add one node to a half. `trail` holds its nodes that may still have a partner to place."""
+        while trail:
+            partner = next((node for node in untried[trail[-1]] if node not in placed), None)
+            if partner is not None:
+                placed.add(partner)
+                half.append(partner)
+                trail.append(partner)
+                return
+            trail.pop()
+
+    upper_half: list[int] = []
+    lower_half: list[int] = []
+    upper_trail = [hub]
+    lower_trail = [hub]
     while len(placed) < size:
-        for half, trail in zip(halves, trails, strict=True):
-            while trail:
-                partner = next((node for node in untried[trail[-1]] if node not in placed), None)
-                if partner is not None:
-                    placed.add(partner)
-                    half.append(partner)
-                    trail.append(partner)
-                    break
-                trail.pop()
-    return np.array([*halves[0][::-1], hub, *halves[1]])
+        extend(upper_half, upper_trail)
+        extend(lower_half, lower_trail)
+    return np.array([*reversed(upper_half), hub, *lower_half])

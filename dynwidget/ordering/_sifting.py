@@ -1,5 +1,11 @@
-"""The compiled step of MinLength: move each node in turn to its best row."""
+"""The compiled step of MinLength: move each node in turn to its best row.
 
+`pull[r]` is the weight that the node on row r has below it, less the weight above it. Swapping
+neighbours u (above) and v changes the total length by pull[v] - pull[u] + 2 w(u, v), so trying one
+more row costs one step.
+"""
+
+import numpy as np
 from numba import njit
 
 from .._core import Array
@@ -11,54 +17,69 @@ def sweep(
     neighbors: Array,
     weights: Array,
     order: Array,
-    row: Array,
-    block: Array,
-    reach: int,
-    zeros: Array,
-    totals: Array,
-) -> None:
-    """Improve `order` and `row` in place. `totals` gets the gain, the new length and the steps taken.
-
-    `pull[r]` is the weight that the node on row r has below it, less the weight above it.
-    Swapping neighbours u (above) and v then changes the length by pull[v] - pull[u] + 2 w(u, v),
-    so that trying a row costs one step.
-    """
+    rows: Array,
+    blocks: Array,
+    longest_move: int,
+) -> tuple[float, float, int]:
+    """Improve `order` and its inverse `rows` in place. Return the gain, new length and steps."""
     size = len(order)
-    pull, tie = zeros[0], zeros[1]
+    pull = np.zeros(size)
     for node in range(size):
         for edge in range(starts[node], starts[node + 1]):
-            pull[row[node]] += weights[edge] if row[neighbors[edge]] > row[node] else -weights[edge]
-    gain, steps = 0.0, 0
+            is_below = rows[neighbors[edge]] > rows[node]
+            pull[rows[node]] += weights[edge] if is_below else -weights[edge]
+
+    # Twice the weight between each node and the one that is being moved.
+    double_tie = np.zeros(size)
+    gain = 0.0
+    steps = 3 * len(neighbors)
     for node in range(size):
-        here = row[node]
+        home = rows[node]
         for edge in range(starts[node], starts[node + 1]):
-            tie[neighbors[edge]] = 2 * weights[edge]
-        best_change, best_row, best_way = -1e-9, here, 1
-        for way in (1, -1):
-            change, own_pull, there = 0.0, way * pull[here], here + way
-            while 0 <= there < size and abs(there - here) <= reach:
-                other = order[there]
-                if block[other] != block[node]:
+            double_tie[neighbors[edge]] = 2 * weights[edge]
+
+        best_change = -1e-9
+        best_row = home
+        for direction in (1, -1):
+            change = 0.0
+            forward_pull = direction * pull[home]
+            row = home + direction
+            while 0 <= row < size and abs(row - home) <= longest_move:
+                passed = order[row]
+                if blocks[passed] != blocks[node]:
                     break
-                own_pull -= tie[other]
-                change += way * pull[there] - own_pull
+                forward_pull -= double_tie[passed]
+                change += direction * pull[row] - forward_pull
                 if change < best_change:
-                    best_change, best_row, best_way = change, there, way
-                there += way
+                    best_change = change
+                    best_row = row
+                row += direction
                 steps += 1
-        if best_row != here:
+        if best_row != home:
             gain -= best_change
-            own_pull = pull[here]
-            for moved in range(abs(best_row - here)):
-                place = here + moved * best_way
-                other = order[place + best_way]
-                order[place], row[other] = other, place
-                pull[place] = pull[place + best_way] + best_way * tie[other]
-                own_pull -= best_way * tie[other]
-            order[best_row], row[node], pull[best_row] = node, best_row, own_pull
+            _move(order, rows, pull, double_tie, home, best_row)
+
         for edge in range(starts[node], starts[node + 1]):
-            tie[neighbors[edge]] = 0.0
+            double_tie[neighbors[edge]] = 0.0
+
     length = 0.0
-    for place in range(size):
-        length -= place * pull[place]
-    totals[0], totals[1], totals[2] = gain, length, steps + 3 * len(neighbors)
+    for row in range(size):
+        length -= row * pull[row]
+    return gain, length, steps
+
+
+@njit(inline="always")
+def _move(order: Array, rows: Array, pull: Array, double_tie: Array, home: int, goal: int) -> None:
+    """Move the node on row `home` to row `goal`, and those between one row the other way."""
+    node = order[home]
+    node_pull = pull[home]
+    direction = 1 if goal > home else -1
+    for row in range(home, goal, direction):
+        passed = order[row + direction]
+        order[row] = passed
+        rows[passed] = row
+        pull[row] = pull[row + direction] + direction * double_tie[passed]
+        node_pull -= direction * double_tie[passed]
+    order[goal] = node
+    rows[node] = goal
+    pull[goal] = node_pull

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._core import Array
-from .._graph import adjacency_matrix, connected_components_of, smooth_vectors
-from ..network import Network
-from ._base import Ordering
+from .._graph import adjacency_matrix, connected_components_of, induced_subgraph, smooth_vectors
+from ..network import Network, _check_network
+from ._base import Order, Ordering, order_from_codes
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -17,13 +17,21 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Spectral(Ordering):
-    """By the Fiedler vector, which puts strongly tied nodes near each other."""
+    """By the Fiedler vector, which puts strongly tied nodes near each other.
 
-    def _arrange(self, net: Network) -> Array:
-        return by_component(adjacency_matrix(net), fiedler_order)
+    Example:
+        >>> path = dw.read([("a", "c"), ("c", "d"), ("d", "b")])
+        >>> dw.ordering.Spectral().apply(path).nodes
+        ['a', 'c', 'd', 'b']
+    """
+
+    def apply(self, net: Network) -> Order:
+        graph = adjacency_matrix(_check_network(net))
+        return order_from_codes(net, by_component(graph, fiedler_order))
 
 
 def fiedler_order(graph: "csr_array", *, normalised: bool = False) -> Array:
+    """Return the nodes of a connected graph, sorted by its Fiedler vector."""
     vector = smooth_vectors(graph, 1, normalised=normalised)[:, 0]
     # Rounding makes nodes in equal positions tie exactly, whatever the processor.
     return np.argsort(np.round(vector / np.abs(vector).max(), 9), kind="stable")
@@ -31,7 +39,12 @@ def fiedler_order(graph: "csr_array", *, normalised: bool = False) -> Array:
 
 def by_component(graph: "csr_array", arrange: Callable[["csr_array"], Array]) -> Array:
     """Arrange each connected component on its own, and stack them from the largest down."""
-    if len(found := connected_components_of(graph)) == 1 and graph.shape[0] > 2:
+    components = connected_components_of(graph)
+    if len(components) == 1 and graph.shape[0] > 2:
+        # This spares a large graph a copy.
         return arrange(graph)
-    parts = [nodes if len(nodes) < 3 else nodes[arrange(graph[nodes][:, nodes])] for nodes in found]
-    return np.concatenate(parts) if parts else np.zeros(0, np.intp)
+    arranged = [
+        nodes if len(nodes) <= 2 else nodes[arrange(induced_subgraph(graph, nodes))]
+        for nodes in components
+    ]
+    return np.concatenate(arranged) if arranged else np.zeros(0, np.intp)

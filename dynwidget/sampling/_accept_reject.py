@@ -8,9 +8,8 @@ from typing import Literal
 import numpy as np
 
 from .._canvas import EDGE_WIDTH, RHO, WIDTH, Lines, lines_of
-from .._core import Array, is_integer, is_number, report_progress, seed_param, short_repr
+from .._core import Array, is_integer, is_number, param, report_progress, seed_param, short_repr
 from ..errors import InputError
-from ..model import param
 from ..network import Network, _check_network
 from ..ordering import _OrderLike, _rows_of
 from ._base import Sample, Sampler
@@ -22,6 +21,11 @@ class AcceptReject(Sampler):
 
     Each pair's events are smoothed into a density f (Eq. 1 of Zhao et al. 2018), and an event is
     accepted against the uniform proposal max f (Eq. 2).
+
+    Example:
+        >>> net = dw.datasets.synthetic_school()
+        >>> round(dw.sampling.AcceptReject().apply(net, 0.3).rate, 2)
+        0.3
     """
 
     bandwidth: float | Literal["silverman"] = param(
@@ -40,7 +44,7 @@ class AcceptReject(Sampler):
         order: _OrderLike = None,
         factor: float | None = None,
     ) -> Sample:
-        """Keep a `rate` of the events, or those accepted at the paper's `factor` F."""
+        """Return a `rate` of the events, or those accepted at the paper's `factor` F."""
         if (rate is None) == (factor is None):
             raise InputError("Give either rate= (the share to keep) or factor= (the paper's F).")
         if factor is None:
@@ -48,10 +52,10 @@ class AcceptReject(Sampler):
         if not is_number(factor) or not 0 <= factor < math.inf:
             raise InputError(f"factor must be a number, 0 or more, not {short_repr(factor)}.")
         priority = self.priority(_check_network(net), order)
-        return self._cut(net, priority, int((priority >= factor).sum()))
+        return self._keep_best(net, priority, int((priority >= factor).sum()))
 
     def priority(self, net: Network, order: _OrderLike = None) -> Array:
-        """f / (u g): the largest F at which each event is still accepted (Eq. 11)."""
+        """Return f / (u g): the largest F at which each event is still accepted (Eq. 11)."""
         from ._density import pair_density
 
         lines = self._lines(net, order)
@@ -59,13 +63,16 @@ class AcceptReject(Sampler):
         bandwidth = 0.0 if self.bandwidth == "silverman" else float(self.bandwidth)
         density, proposal = pair_density(lines, bandwidth)
         proposal += self._penalty(lines)
+        # The draw u lies in (0, 1], so that it can divide.
         proposal *= 1 - np.random.default_rng(self.seed).random(net.n_events)
         return density / proposal
 
     def _lines(self, net: Network, order: _OrderLike) -> Lines:
+        """Return the events as lines. The density does not depend on the rows, so any will do."""
         return lines_of(net, np.arange(net.n_nodes, dtype=np.int32), self.width)
 
     def _penalty(self, lines: Lines) -> Array | float:
+        """Return what is added to each event's proposal."""
         return 0.0
 
 
@@ -76,6 +83,11 @@ class EOD(AcceptReject):
     Zhao et al. 2018, "EOD Edge Sampling for Visualizing Dynamic Network via Massive Sequence
     View". The proposal is max f + EOD + (1 - w) l (Eq. 9), where l is the event's share of the
     view's height and w the share of events that have its length.
+
+    Example:
+        >>> net = dw.datasets.synthetic_school()
+        >>> 0 < dw.sampling.EOD().apply(net, factor=1.0).rate < 1
+        True
     """
 
     edge_width: float = param(EDGE_WIDTH, "A line's width, in pixels.", above=0, slider=(0.5, 5))
@@ -102,10 +114,13 @@ class EOD(AcceptReject):
     def _penalty(self, lines: Lines) -> Array:
         penalty = lines.overlap()
         if self.length_factor and len(penalty):
-            length = lines.length
-            weight = np.bincount(length, minlength=lines.n_rows) / len(length)
-            for rows, given in (self.weights or {}).items():
-                if rows < lines.n_rows:
-                    weight[rows] = given
-            penalty += ((1 - weight) * np.arange(lines.n_rows) / max(lines.n_rows - 1, 1))[length]
+            penalty += self._penalty_by_length(lines)[lines.length]
         return penalty
+
+    def _penalty_by_length(self, lines: Lines) -> Array:
+        """Return (1 - w) l for each length in rows."""
+        weights = np.bincount(lines.length, minlength=lines.n_rows) / len(lines.x)
+        for length, weight in (self.weights or {}).items():
+            if length < lines.n_rows:
+                weights[length] = weight
+        return (1 - weights) * np.arange(lines.n_rows) / max(lines.n_rows - 1, 1)

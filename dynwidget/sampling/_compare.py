@@ -23,14 +23,20 @@ _RATES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 
 
 class Comparison(pd.DataFrame):
-    """A data frame with a row for each sampler, rate and repeat, that can also draw itself."""
+    """A data frame with a row for each sampler, rate and repeat, that can also draw itself.
+
+    Example:
+        >>> net = dw.datasets.synthetic_school()
+        >>> table = dw.sampling.compare(net, [dw.sampling.Random()], rates=[0.2, 0.6], repeats=2)
+        >>> table.figure().savefig("samplers.png")
+    """
 
     @property
     def _constructor(self) -> type:
         return Comparison
 
     def figure(self) -> "Figure":
-        """Each measure against the rate: the mean of the repeats, in a band of their range."""
+        """Return a chart of each measure by rate: the mean of the repeats, in a band of their range."""
         from .._explorer import draw_comparison
 
         return draw_comparison(self)
@@ -46,21 +52,30 @@ def compare(
 ) -> Comparison:
     """Measure samplers, by default all four, with `dw.metrics.clutter`.
 
-    The columns are sampler, rate, repeat, ks, overlapped, hidden, legible_pairs and mean_length.
     Each repeat adds one to the seed; a sampler without a seed runs once.
+
+    Returns:
+        A table of sampler, rate, repeat, ks, overlapped, hidden, legible_pairs and mean_length.
+
+    Example:
+        >>> net = dw.datasets.synthetic_school()
+        >>> dw.sampling.compare(net, rates=[0.2], repeats=1)["sampler"].tolist()
+        ['Random', 'AcceptReject', 'EOD', 'Legible']
     """
     models = name_models(samplers or (Random(), AcceptReject(), EOD(), Legible()), Sampler)
-    checked = [check_rate(rate, "Each of rates") for rate in rates]
+    rates = [check_rate(rate, "Each of rates") for rate in rates]
+    repeats = check_count(repeats, "repeats")
     rows = _rows_of(net, order)
-    lines, fixed = lines_of(net, rows), _order_of(net, rows)
+    lines = lines_of(net, rows)
+    # An ordering model is applied once, and not again by each sampler.
+    order = _order_of(net, rows)
     records: list[dict[str, Any]] = []
-    for place, (name, model) in enumerate(models.items()):
-        for repeat, seeded in enumerate(reseeded_copies(model, check_count(repeats, "repeats"))):
-            report_progress("Comparing samplers", place / len(models))
-            rank = seeded.apply(net, 1.0, order=fixed).rank
-            for rate in checked:
-                found = _measure_clutter(lines, rank < round(rate * net.n_events))
-                records.append(
-                    {"sampler": name, "rate": rate, "repeat": repeat, **dataclasses.asdict(found)}
-                )
+    for done, (name, model) in enumerate(models.items()):
+        for repeat, seeded in enumerate(reseeded_copies(model, repeats)):
+            report_progress("Comparing samplers", done / len(models))
+            rank = seeded.apply(net, 1.0, order=order).rank
+            for rate in rates:
+                measures = _measure_clutter(lines, rank < round(rate * net.n_events))
+                run = {"sampler": name, "rate": rate, "repeat": repeat}
+                records.append(run | dataclasses.asdict(measures))
     return Comparison(records)

@@ -12,7 +12,13 @@ from ._base import Sampler
 
 @dataclass(frozen=True)
 class Random(Sampler):
-    """Every event is equally likely to be kept, so that pairs stay in proportion."""
+    """Every event is equally likely to be kept, so that pairs stay in proportion.
+
+    Example:
+        >>> net = dw.read({"source": list("abcd"), "target": list("bcda"), "time": [1, 2, 3, 4]})
+        >>> dw.sampling.Random(seed=1).apply(net, 0.75)
+        Sample of 3 of 4 events
+    """
 
     seed: int = seed_param()
 
