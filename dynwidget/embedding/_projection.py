@@ -1,4 +1,4 @@
-"""From many dimensions to two."""
+"""Projecting vectors to the plane."""
 
 import warnings
 from typing import Literal, TypeAlias
@@ -21,7 +21,8 @@ _TSNE_STEPS = 750
 _LEAST_POINTS = 10
 
 
-def method_for(projection: str, vectors: Array) -> str:
+def choose_method(projection: str, vectors: Array) -> str:
+    """Return the method that a projection stands for. Two columns need "none"."""
     if projection != "auto":
         return projection
     if vectors.shape[1] <= 2:
@@ -30,21 +31,21 @@ def method_for(projection: str, vectors: Array) -> str:
 
 
 def project(vectors: Array, method: str, seed: int) -> Array:
+    """Return x and y for each vector."""
     if method == "none" or len(vectors) == 0:
-        return _two_columns(vectors)
+        return _as_two_columns(vectors)
     report_progress(f"Projecting with {_PROJECTION_NAMES[method]}")
     # Equal vectors share a place. Repeats would also crowd out each other's real neighbours.
-    distinct, place = np.unique(vectors, axis=0, return_inverse=True)
+    distinct, codes = np.unique(vectors, axis=0, return_inverse=True)
     if method == "pca" or len(distinct) < _LEAST_POINTS:
         return _pca(vectors)
-    with warnings.catch_warnings():
-        # Both libraries remark on settings chosen here, which the user cannot act on.
-        warnings.simplefilter("ignore")
+    # Both libraries remark on settings chosen here, which the user cannot act on.
+    with warnings.catch_warnings(action="ignore"):
         xy = _tsne(distinct, seed) if method == "tsne" else _umap(distinct, seed)
-    return xy[place.ravel()].astype(np.float64)
+    return xy[codes.ravel()].astype(np.float64)
 
 
-def _two_columns(values: Array) -> Array:
+def _as_two_columns(values: Array) -> Array:
     xy = np.zeros((len(values), 2))
     xy[:, : values.shape[1]] = values[:, :2]
     return xy
@@ -53,9 +54,11 @@ def _two_columns(values: Array) -> Array:
 def _pca(vectors: Array) -> Array:
     centred = vectors.astype(np.float64) - vectors.mean(axis=0, dtype=np.float64)
     with single_threaded_math():
-        axes = np.linalg.svd(centred, full_matrices=False)[2][:2]
-        axes *= np.sign(axes[np.arange(len(axes)), np.abs(axes).argmax(axis=1)])[:, None]
-        return _two_columns(centred @ axes.T)
+        axes = np.linalg.svd(centred, full_matrices=False).Vh[:2]
+        # An axis's sign is arbitrary. Make its largest entry positive.
+        largest_entries = axes[np.arange(len(axes)), np.abs(axes).argmax(axis=1)]
+        axes *= np.sign(largest_entries)[:, None]
+        return _as_two_columns(centred @ axes.T)
 
 
 def _tsne(vectors: Array, seed: int) -> Array:

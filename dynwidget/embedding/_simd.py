@@ -1,7 +1,8 @@
-"""Sixteen floats at a time, for numba. LLVM maps them to whatever vectors the processor has.
+"""Arithmetic on sixteen floats at a time, for numba. LLVM maps it to the processor's own vectors.
 
-numba's own vectoriser gives up on the skip-gram update, because it cannot prove that the rows
-do not overlap.
+numba's vectoriser gives up on the skip-gram update, because it cannot prove that the rows do not
+overlap. Each function here is an intrinsic: it returns its signature, and a function that writes
+its instructions.
 """
 
 from typing import Any
@@ -16,79 +17,83 @@ _VECTOR = ir.VectorType(ir.FloatType(), LANES)
 _INDEX = ir.IntType(32)
 
 
-class _Lanes(types.Type):
+class _LanesType(types.Type):
     def __init__(self) -> None:
         super().__init__(name="dynwidget.lanes")
 
 
-@register_model(_Lanes)
+@register_model(_LanesType)
 class _LanesModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, kind: Any) -> None:
-        super().__init__(manager, kind, _VECTOR)
+    def __init__(self, manager: Any, numba_type: Any) -> None:
+        super().__init__(manager, numba_type, _VECTOR)
 
 
-_lanes = _Lanes()
+_lanes = _LanesType()
 
 
-def address(context: Any, builder: Any, signature: Any, arguments: Any, kind: Any) -> Any:
-    """For an intrinsic whose first arguments are an array and a flat position: a pointer to `kind`."""
-    data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-    return builder.bitcast(builder.gep(data, [arguments[1]]), kind.as_pointer())
-
-
-def in_every_lane(builder: Any, value: Any, vector: Any) -> Any:
-    first = builder.insert_element(vector(None), value, _INDEX(0))
-    return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, vector.count)(None))
+def _pointer(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    """Return a pointer to the vector that starts at a flat position of an array."""
+    array, position = arguments[:2]
+    data = context.make_array(signature.args[0])(context, builder, array).data
+    return builder.bitcast(builder.gep(data, [position]), _VECTOR.as_pointer())
 
 
 @intrinsic
-def load(_: Any, array: Any, at: Any) -> Any:
-    """From a contiguous float32 array, at a flat position. Nothing checks the bounds."""
-    return _lanes(array, types.int64), lambda c, b, s, args: b.load(
-        address(c, b, s, args, _VECTOR), align=4
-    )
+def load(_: Any, array: Any, position: Any) -> Any:
+    """Read from a contiguous float32 array, at a flat position. Nothing checks the bounds."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load(_pointer(context, builder, signature, arguments), align=4)
+
+    return _lanes(array, types.int64), generate
 
 
 @intrinsic
-def store(_: Any, array: Any, at: Any, value: Any) -> Any:
+def store(_: Any, array: Any, position: Any, value: Any) -> Any:
+    """Write to where `load` reads from."""
+
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        builder.store(
-            arguments[2], address(context, builder, signature, arguments, _VECTOR), align=4
-        )
+        builder.store(arguments[2], _pointer(context, builder, signature, arguments), align=4)
 
     return types.void(array, types.int64, _lanes), generate
 
 
 @intrinsic
-def spread(_: Any, value: Any) -> Any:
+def broadcast(_: Any, value: Any) -> Any:
+    """Return one number in every lane."""
+
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return in_every_lane(builder, arguments[0], _VECTOR)
+        in_first_lane = builder.insert_element(_VECTOR(None), arguments[0], _INDEX(0))
+        all_zeros = ir.VectorType(_INDEX, LANES)(None)
+        return builder.shuffle_vector(in_first_lane, in_first_lane, all_zeros)
 
     return _lanes(types.float32), generate
 
 
 @intrinsic
 def add_product(_: Any, total: Any, first: Any, second: Any) -> Any:
+    """Return total + first * second, lane by lane."""
+
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        kind = ir.FunctionType(_VECTOR, [_VECTOR] * 3)
-        function = get_or_insert_function(builder.module, kind, f"llvm.fmuladd.v{LANES}f32")
-        return builder.call(function, [*arguments[1:], arguments[0]])
+        function_type = ir.FunctionType(_VECTOR, [_VECTOR] * 3)
+        name = f"llvm.fmuladd.v{LANES}f32"
+        function = get_or_insert_function(builder.module, function_type, name)
+        return builder.call(function, [arguments[1], arguments[2], arguments[0]])
 
     return _lanes(_lanes, _lanes, _lanes), generate
 
 
 @intrinsic
-def summed(_: Any, value: Any) -> Any:
+def sum_lanes(_: Any, value: Any) -> Any:
+    """Return the sum of the lanes, by adding the upper half to the lower until one is left."""
+
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         total = arguments[0]
         for half in (8, 4, 2, 1):
-            low, high = (
-                ir.VectorType(_INDEX, half)(list(range(at, at + half))) for at in (0, half)
-            )
-            total = builder.fadd(
-                builder.shuffle_vector(total, total, low),
-                builder.shuffle_vector(total, total, high),
-            )
+            lanes = ir.VectorType(_INDEX, half)
+            lower = builder.shuffle_vector(total, total, lanes(list(range(half))))
+            upper = builder.shuffle_vector(total, total, lanes(list(range(half, 2 * half))))
+            total = builder.fadd(lower, upper)
         return builder.extract_element(total, _INDEX(0))
 
     return types.float32(_lanes), generate

@@ -3,7 +3,8 @@
 The nodes of a window, a group at a time, are scored against the same six output vectors, the centre's
 and five negatives, and all are updated together (Ji et al. 2016, "Parallelizing Word2Vec in Shared and
 Distributed Memory"). The six stay in registers while the group streams past, which is where the
-speed comes from. It runs on one thread, so that a seed gives one result.
+speed comes from, and why each has variables of its own. It runs on one thread, so that a seed gives
+one result.
 """
 
 from typing import Any
@@ -12,7 +13,16 @@ import numpy as np
 from numba import njit
 
 from .._core import Array, next_uniform
-from ._simd import LANES, add_product, load, spread, store, summed
+from ._simd import LANES, add_product, broadcast, load, store, sum_lanes
+
+# The sigmoid is looked up in a table that reaches this far either side of 0, in this many steps
+# to the unit.
+SIGMOID_LIMIT = 8
+SIGMOID_STEPS = 64
+_TARGETS = 6
+# How many nodes of a window are updated together. Among many more, a hub that fills half of the
+# window is pushed so far at once that the vectors grow without bound.
+_GROUP_SIZE = 12
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
@@ -24,107 +34,114 @@ def learn(
     outputs: Array,
     noise: Array,
     sigmoid: Array,
-    slots_per_unit: int,
-    state: Array,
-    spare_integers: Array,
-    spare_floats: Array,
+    random_state: Array,
 ) -> None:
-    """`sigmoid` is a table of that function, centred on 0."""
-    length, width = walks.shape[1], inputs.shape[1]
-    targets, rows = spare_integers[:6], spare_integers[6:]
-    rate_of, steps = spare_floats[0], spare_floats[1:]
-    scale = np.float32(slots_per_unit)
+    """Update `inputs` and `outputs` from each position of each walk."""
+    length = walks.shape[1]
+    width = inputs.shape[1]
+    # Vectors are named by their flat position in their array.
+    context = np.zeros(2 * window, np.int64)
+    targets = np.zeros(_TARGETS, np.int64)
+    target_rates = np.zeros(_TARGETS, np.float32)
+    errors = np.zeros((_GROUP_SIZE, _TARGETS), np.float32)
     for walk in range(len(walks)):
-        for place in range(length):
-            reach, count = 1 + int(next_uniform(state) * window), 0
-            for other in range(max(0, place - reach), min(length, place + reach + 1)):
-                if other != place:
-                    rows[count] = walks[walk, other] * width
+        for centre in range(length):
+            reach = 1 + int(next_uniform(random_state) * window)
+            count = 0
+            for position in range(max(0, centre - reach), min(length, centre + reach + 1)):
+                if position != centre:
+                    context[count] = walks[walk, position] * width
                     count += 1
-            groups = -(-count // len(steps))
-            for group in range(groups):
-                for slot in range(6):
-                    node = (
-                        noise[int(next_uniform(state) * len(noise))] if slot else walks[walk, place]
-                    )
-                    targets[slot], rate_of[slot] = node * width, rates[walk]
+
+            group_count = (count + _GROUP_SIZE - 1) // _GROUP_SIZE
+            for group in range(group_count):
+                targets[0] = walks[walk, centre] * width
+                target_rates[0] = rates[walk]
+                for slot in range(1, _TARGETS):
+                    targets[slot] = noise[int(next_uniform(random_state) * len(noise))] * width
+                    target_rates[slot] = rates[walk]
                     # A node drawn twice, or as its own negative, is learnt once.
                     for earlier in range(slot):
                         if targets[earlier] == targets[slot]:
-                            rate_of[slot] = 0
-                own = rows[count * group // groups : count * (group + 1) // groups]
-                _update(inputs, outputs, own, targets, rate_of, steps, sigmoid, scale)
+                            target_rates[slot] = 0
+                members = context[count * group // group_count : count * (group + 1) // group_count]
+                _score(inputs, outputs, members, targets, target_rates, sigmoid, errors)
+                _descend(inputs, outputs, members, targets, errors)
 
 
 @njit(inline="always")
-def _update(
+def _score(
     inputs: Array,
     outputs: Array,
-    rows: Array,
+    members: Array,
     targets: Array,
-    rate_of: Array,
-    steps: Array,
+    rates: Array,
     sigmoid: Array,
-    scale: np.float32,
+    errors: Array,
 ) -> None:
-    """One step of descent for these inputs and six outputs, all given as flat positions."""
-    width, count = inputs.shape[1], len(rows)
-    t0, t1, t2, t3, t4, t5 = (
-        targets[0],
-        targets[1],
-        targets[2],
-        targets[3],
-        targets[4],
-        targets[5],
-    )
-    for met in range(count):
-        s0 = s1 = s2 = s3 = s4 = s5 = spread(0)
-        for at in range(0, width, LANES):
-            value = load(inputs, rows[met] + at)
-            s0 = add_product(s0, value, load(outputs, t0 + at))
-            s1 = add_product(s1, value, load(outputs, t1 + at))
-            s2 = add_product(s2, value, load(outputs, t2 + at))
-            s3 = add_product(s3, value, load(outputs, t3 + at))
-            s4 = add_product(s4, value, load(outputs, t4 + at))
-            s5 = add_product(s5, value, load(outputs, t5 + at))
-        steps[met, 0] = rate_of[0] * (np.float32(1) - _looked_up(summed(s0), sigmoid, scale))
-        steps[met, 1] = -rate_of[1] * _looked_up(summed(s1), sigmoid, scale)
-        steps[met, 2] = -rate_of[2] * _looked_up(summed(s2), sigmoid, scale)
-        steps[met, 3] = -rate_of[3] * _looked_up(summed(s3), sigmoid, scale)
-        steps[met, 4] = -rate_of[4] * _looked_up(summed(s4), sigmoid, scale)
-        steps[met, 5] = -rate_of[5] * _looked_up(summed(s5), sigmoid, scale)
-    for at in range(0, width, LANES):
-        o0, o1, o2 = load(outputs, t0 + at), load(outputs, t1 + at), load(outputs, t2 + at)
-        o3, o4, o5 = load(outputs, t3 + at), load(outputs, t4 + at), load(outputs, t5 + at)
-        n0, n1, n2, n3, n4, n5 = o0, o1, o2, o3, o4, o5
-        for met in range(count):
-            g0, g1, g2 = spread(steps[met, 0]), spread(steps[met, 1]), spread(steps[met, 2])
-            g3, g4, g5 = spread(steps[met, 3]), spread(steps[met, 4]), spread(steps[met, 5])
-            value = load(inputs, rows[met] + at)
-            n0, n1, n2 = (
-                add_product(n0, g0, value),
-                add_product(n1, g1, value),
-                add_product(n2, g2, value),
-            )
-            n3, n4, n5 = (
-                add_product(n3, g3, value),
-                add_product(n4, g4, value),
-                add_product(n5, g5, value),
-            )
-            value = add_product(add_product(add_product(value, g0, o0), g1, o1), g2, o2)
-            value = add_product(add_product(add_product(value, g3, o3), g4, o4), g5, o5)
-            store(inputs, rows[met] + at, value)
-        # Backwards, so that where a node was drawn twice, its learnt copy is stored last.
-        store(outputs, t5 + at, n5)
-        store(outputs, t4 + at, n4)
-        store(outputs, t3 + at, n3)
-        store(outputs, t2 + at, n2)
-        store(outputs, t1 + at, n1)
-        store(outputs, t0 + at, n0)
+    """Fill `errors` with the rate times the error of each member against each target."""
+    target0, target1, target2, target3, target4, target5 = targets
+    for member in range(len(members)):
+        dot0 = dot1 = dot2 = dot3 = dot4 = dot5 = broadcast(0)
+        for offset in range(0, inputs.shape[1], LANES):
+            value = load(inputs, members[member] + offset)
+            dot0 = add_product(dot0, value, load(outputs, target0 + offset))
+            dot1 = add_product(dot1, value, load(outputs, target1 + offset))
+            dot2 = add_product(dot2, value, load(outputs, target2 + offset))
+            dot3 = add_product(dot3, value, load(outputs, target3 + offset))
+            dot4 = add_product(dot4, value, load(outputs, target4 + offset))
+            dot5 = add_product(dot5, value, load(outputs, target5 + offset))
+        errors[member, 0] = rates[0] * (np.float32(1) - _look_up(sum_lanes(dot0), sigmoid))
+        errors[member, 1] = -rates[1] * _look_up(sum_lanes(dot1), sigmoid)
+        errors[member, 2] = -rates[2] * _look_up(sum_lanes(dot2), sigmoid)
+        errors[member, 3] = -rates[3] * _look_up(sum_lanes(dot3), sigmoid)
+        errors[member, 4] = -rates[4] * _look_up(sum_lanes(dot4), sigmoid)
+        errors[member, 5] = -rates[5] * _look_up(sum_lanes(dot5), sigmoid)
 
 
 @njit(inline="always")
-def _looked_up(score: np.float32, table: Array, scale: np.float32) -> np.float32:
-    slot: Any = np.int32(score * scale + np.float32(len(table) // 2))
+def _descend(inputs: Array, outputs: Array, members: Array, targets: Array, errors: Array) -> None:
+    """Move each member towards the old targets, and each target towards the members, by the errors."""
+    target0, target1, target2, target3, target4, target5 = targets
+    for offset in range(0, inputs.shape[1], LANES):
+        new0 = old0 = load(outputs, target0 + offset)
+        new1 = old1 = load(outputs, target1 + offset)
+        new2 = old2 = load(outputs, target2 + offset)
+        new3 = old3 = load(outputs, target3 + offset)
+        new4 = old4 = load(outputs, target4 + offset)
+        new5 = old5 = load(outputs, target5 + offset)
+        for member in range(len(members)):
+            error0 = broadcast(errors[member, 0])
+            error1 = broadcast(errors[member, 1])
+            error2 = broadcast(errors[member, 2])
+            error3 = broadcast(errors[member, 3])
+            error4 = broadcast(errors[member, 4])
+            error5 = broadcast(errors[member, 5])
+            value = load(inputs, members[member] + offset)
+            new0 = add_product(new0, error0, value)
+            new1 = add_product(new1, error1, value)
+            new2 = add_product(new2, error2, value)
+            new3 = add_product(new3, error3, value)
+            new4 = add_product(new4, error4, value)
+            new5 = add_product(new5, error5, value)
+            value = add_product(value, error0, old0)
+            value = add_product(value, error1, old1)
+            value = add_product(value, error2, old2)
+            value = add_product(value, error3, old3)
+            value = add_product(value, error4, old4)
+            value = add_product(value, error5, old5)
+            store(inputs, members[member] + offset, value)
+        # Backwards, so that where a node was drawn twice, its learnt copy is stored last.
+        store(outputs, target5 + offset, new5)
+        store(outputs, target4 + offset, new4)
+        store(outputs, target3 + offset, new3)
+        store(outputs, target2 + offset, new2)
+        store(outputs, target1 + offset, new1)
+        store(outputs, target0 + offset, new0)
+
+
+@njit(inline="always")
+def _look_up(score: np.float32, sigmoid: Array) -> np.float32:
+    slot: Any = np.int32(score * np.float32(SIGMOID_STEPS) + np.float32(len(sigmoid) // 2))
     # Held within the table as an integer, which a score that is not a number cannot slip past.
-    return table[np.uint32(min(max(slot, 0), len(table) - 1))]
+    return sigmoid[np.uint32(min(max(slot, 0), len(sigmoid) - 1))]

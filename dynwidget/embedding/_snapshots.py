@@ -1,12 +1,11 @@
-"""Each time slice as a point."""
+"""Embedding the time slices, so that each is a point."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from .._core import Array, report_progress, seed_param, single_threaded_math
-from ..model import Model, param
+from .._core import Array, Model, param, report_progress, seed_param, single_threaded_math
 from ..slicing import Slices, _check_slices
 from ._base import Embedding
 from ._projection import PROJECTION_HELP, Projection
@@ -20,9 +19,19 @@ _DENSE_UP_TO = 1500
 
 @dataclass(frozen=True)
 class SnapshotEmbedder(Model):
-    """Base of the embeddings of slices. Your own overrides `apply` and returns `Embedding(vectors)`."""
+    """Base of the embeddings of slices. Your own overrides `apply`.
+
+    Example:
+        >>> class Volume(dw.embedding.SnapshotEmbedder):
+        ...     def apply(self, slices):
+        ...         events = np.bincount(slices.index, minlength=len(slices))
+        ...         return dw.embedding.Embedding(events[:, None])
+        >>> Volume().apply(dw.slicing.Uniform(count=12).apply(dw.datasets.synthetic_school()))
+        Embedding of 12 points in 1 dimensions
+    """
 
     def apply(self, slices: Slices) -> Embedding:
+        """Return an embedding with a vector for each slice."""
         raise NotImplementedError(f"{type(self).__name__} must define apply(slices).")
 
 
@@ -32,6 +41,11 @@ class Snapshots(SnapshotEmbedder):
 
     Van den Elzen et al. 2016, "Reducing Snapshots to Points". A slice is the vector of its pairs'
     absolute weights, reduced to its principal components. Rows follow the slices.
+
+    Example:
+        >>> slices = dw.slicing.Uniform("1h").apply(dw.datasets.synthetic_school())
+        >>> dw.embedding.Snapshots().apply(slices)
+        Embedding of 33 points in 20 dimensions
     """
 
     window: int = param(
@@ -47,47 +61,59 @@ class Snapshots(SnapshotEmbedder):
     def apply(self, slices: Slices) -> Embedding:
         from scipy import sparse
 
-        table, count = _check_slices(slices, MOST_SNAPSHOTS).numbered._data.events, len(slices)
+        _check_slices(slices, MOST_SNAPSHOTS)
         report_progress("Comparing the slices")
-        assert table.weight is not None
-        shape = count, max(len(table.pairs.count), 1)
-        matrix = sparse.csr_array(
-            (np.abs(table.weight).astype(float), (table.time, table.pairs.of_event)), shape
-        )
-        offsets = [
-            at for at in range(-((self.window - 1) // 2), self.window // 2 + 1) if abs(at) < count
-        ]
-        matrix = (
-            sparse.diags_array([1.0] * len(offsets), offsets=offsets, shape=(count, count)) @ matrix
-        )
+        matrix = _sum_over_window(_weights_by_slice_and_pair(slices), self.window)
         if self.scale == "binary":
             matrix = matrix.sign()
         elif self.scale == "unit":
-            matrix = (
-                sparse.diags_array(1 / np.maximum(matrix.sum(axis=1), 1e-300)) @ matrix
-            ).sqrt()
+            # The square roots of a slice's shares are a vector of length 1.
+            totals = np.maximum(matrix.sum(axis=1), 1e-300)
+            matrix = (sparse.diags_array(1 / totals) @ matrix).sqrt()
         with single_threaded_math():
             vectors = _principal_components(matrix.tocsr(), self.dimensions, self.seed)
-        # Rounding lets equal slices, such as the empty ones, share a place exactly.
-        size = max(np.abs(vectors).max(), 1e-300)
-        return Embedding((vectors / size).round(9) * size + 0.0, self.projection, self.seed)
+        # Rounding lets equal slices, such as the empty ones, share a place exactly. Adding zero
+        # turns -0.0 into 0.0.
+        largest = max(np.abs(vectors).max(), 1e-300)
+        return Embedding((vectors / largest).round(9) * largest + 0.0, self.projection, self.seed)
+
+
+def _weights_by_slice_and_pair(slices: Slices) -> "csr_array":
+    from scipy.sparse import csr_array
+
+    events = slices.numbered._data.events
+    assert events.weight is not None
+    weights = np.abs(events.weight).astype(float)
+    shape = (len(slices), max(len(events.pairs.count), 1))
+    return csr_array((weights, (events.time, events.pairs.of_event)), shape)
+
+
+def _sum_over_window(matrix: "csr_array", window: int) -> "csr_array":
+    """Return each row as the sum of the `window` rows round it."""
+    from scipy.sparse import diags_array
+
+    rows = matrix.shape[0]
+    rows_before = min((window - 1) // 2, rows - 1)
+    rows_after = min(window // 2, rows - 1)
+    offsets = list(range(-rows_before, rows_after + 1))
+    return diags_array([1.0] * len(offsets), offsets=offsets, shape=(rows, rows)) @ matrix
 
 
 def _principal_components(matrix: "csr_array", count: int, seed: int) -> Array:
-    if min(matrix.shape) > _DENSE_UP_TO:
+    """Return the rows' first `count` components, without making the centred matrix, which is dense."""
+    rows, columns = matrix.shape
+    if min(rows, columns) > _DENSE_UP_TO:
         from sklearn.decomposition import PCA
 
         return PCA(count, svd_solver="arpack", random_state=seed).fit_transform(matrix)
+    # The smaller of the two square products is decomposed. Its eigenvalues come in rising order.
     mean = matrix.mean(axis=0)
-    if matrix.shape[0] > matrix.shape[1]:
-        axes = np.linalg.eigh(
-            (matrix.T @ matrix).toarray() - matrix.shape[0] * np.outer(mean, mean)
-        )[1]
-        axes = axes[:, : -count - 1 : -1]
+    if rows > columns:
+        covariance = (matrix.T @ matrix).toarray() - rows * np.outer(mean, mean)
+        axes = np.linalg.eigh(covariance).eigenvectors[:, ::-1][:, :count]
         return matrix @ axes - mean @ axes
-    along = matrix @ mean
-    values, vectors = np.linalg.eigh(
-        (matrix @ matrix.T).toarray() - along - along[:, None] + mean @ mean
-    )
+    along_mean = matrix @ mean
+    gram = (matrix @ matrix.T).toarray() - along_mean - along_mean[:, None] + mean @ mean
+    values, vectors = np.linalg.eigh(gram)
     values = np.where(values > 1e-10 * abs(values[-1]), values, 0)
-    return (vectors * np.sqrt(values))[:, : -count - 1 : -1]
+    return (vectors * np.sqrt(values))[:, ::-1][:, :count]

@@ -1,15 +1,17 @@
 """The second-order random walks of node2vec, compiled."""
 
+import numpy as np
 from numba import njit
 
 from .._core import Array, next_uniform
 
-_TRIES = 16
+_MOST_TRIES = 16
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
-def running_shares(starts: Array, weights: Array, shares: Array) -> None:
-    """For each edge, the share of its node's weight that lies on it and on the edges before it."""
+def cumulative_shares(starts: Array, weights: Array) -> Array:
+    """Return for each edge the share of its node's weight that lies on it and the edges before it."""
+    shares = np.zeros(len(weights))
     for node in range(len(starts) - 1):
         total = 0.0
         for edge in range(starts[node], starts[node + 1]):
@@ -17,62 +19,75 @@ def running_shares(starts: Array, weights: Array, shares: Array) -> None:
             shares[edge] = total
         for edge in range(starts[node], starts[node + 1]):
             shares[edge] /= total
+    return shares
 
 
 @njit(cache=True, nogil=True)
 def walk_from(
     origins: Array,
+    length: int,
     starts: Array,
     neighbors: Array,
     shares: Array,
     back: float,
     outward: float,
-    state: Array,
-    walks: Array,
-) -> None:
-    """Fills `walks` with one from each origin. `back` is 1 / p and `outward` is 1 / q.
+    random_state: Array,
+) -> Array:
+    """Return a walk from each origin. `back` is 1 / p and `outward` is 1 / q.
 
     A step is drawn by weight and accepted by its bias, which needs no table for each edge. When
     extreme biases reject many draws in a row, one pass over the neighbours settles the step.
     """
-    ceiling = max(back, 1.0, outward)
-    biased = back != 1.0 or outward != 1.0
+    walks = np.zeros((len(origins), length), np.int32)
+    largest_bias = max(back, 1.0, outward)
+    is_biased = back != 1.0 or outward != 1.0
     for walk in range(len(origins)):
         previous = here = origins[walk]
         walks[walk, 0] = here
-        for step in range(1, walks.shape[1]):
-            first, past = starts[here], starts[here + 1]
-            for _ in range(_TRIES):
-                low, high, draw = first, past - 1, next_uniform(state)
-                while low < high:
-                    middle = (low + high) // 2
-                    low, high = (middle + 1, high) if shares[middle] <= draw else (low, middle)
-                chosen = neighbors[low]
-                if step == 1 or not biased:
+        for step in range(1, length):
+            for _ in range(_MOST_TRIES):
+                draw = next_uniform(random_state)
+                chosen = neighbors[_first_above(shares, draw, starts[here], starts[here + 1] - 1)]
+                if step == 1 or not is_biased:
                     break
                 bias = _bias(starts, neighbors, previous, chosen, back, outward)
-                if next_uniform(state) * ceiling < bias:
+                if next_uniform(random_state) * largest_bias < bias:
                     break
             else:
-                total = before = 0.0
-                for edge in range(first, past):
+                # Each neighbour takes over with its share of the weight seen so far.
+                total = 0.0
+                share_before = 0.0
+                for edge in range(starts[here], starts[here + 1]):
                     bias = _bias(starts, neighbors, previous, neighbors[edge], back, outward)
-                    weight, before = (shares[edge] - before) * bias, shares[edge]
+                    weight = (shares[edge] - share_before) * bias
+                    share_before = shares[edge]
                     total += weight
-                    if next_uniform(state) * total < weight:
+                    if next_uniform(random_state) * total < weight:
                         chosen = neighbors[edge]
-            previous, here = here, chosen
+            previous = here
+            here = chosen
             walks[walk, step] = here
+    return walks
 
 
 @njit(inline="always")
 def _bias(
     starts: Array, neighbors: Array, previous: int, candidate: int, back: float, outward: float
 ) -> float:
+    """Return the factor for a step back, to a neighbour of the previous node, or further out."""
     if candidate == previous:
         return back
-    low, high = starts[previous], starts[previous + 1] - 1
+    edge = _first_above(neighbors, candidate - 1, starts[previous], starts[previous + 1] - 1)
+    return 1.0 if neighbors[edge] == candidate else outward
+
+
+@njit(inline="always")
+def _first_above(values: Array, bound: float, low: int, high: int) -> int:
+    """Return the first position from `low` whose sorted value is above `bound`, or else `high`."""
     while low < high:
         middle = (low + high) // 2
-        low, high = (middle + 1, high) if neighbors[middle] < candidate else (low, middle)
-    return 1.0 if neighbors[low] == candidate else outward
+        if values[middle] <= bound:
+            low = middle + 1
+        else:
+            high = middle
+    return low

@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._core import Array, format_duration, read_only, short_repr
+from .._core import Array, format_duration, param, read_only, short_repr
 from ..errors import InputError
-from ..model import param
 from ..network import Network, _check_network
 from ._base import Slices, Slicing
 from ._grid import Grid
@@ -21,12 +20,23 @@ from ._widths import fixed_width, parse_width, readable_width
 if TYPE_CHECKING:
     from ._online import Windows
 
-PAPER_WINDOW, PAPER_FADING = 100, 0.99
+PAPER_WINDOW = 100
+PAPER_FADING = 0.99
 _READABLE_COUNT = 350
+# What is tried for the parameters that are left out.
 _WINDOWS = (10, 25, 50, 100, 200)
 _FADINGS = (0.8, 0.9, 0.95, 0.98, 0.99, 1.0)
+_TICK_COUNTS = (10_000, 4_000, 1_500, 700, _READABLE_COUNT)
 _MOST_TICKS_SEARCHED = 50_000
 _MOST_BOUNDS = 200_000_000
+
+
+class Parameters(NamedTuple):
+    """The model's parameters, with those that it leaves to the data settled."""
+
+    grid: Grid
+    window: int
+    fading: float
 
 
 class AdaptiveSlices(Slices):
@@ -35,20 +45,27 @@ class AdaptiveSlices(Slices):
     Attributes:
         window: The ticks in a window.
         fading: The fading factor.
+
+    Example:
+        >>> slices = dw.slicing.Adaptive(window=50).apply(dw.datasets.synthetic_school())
+        >>> slices.window, slices.tick
+        (50, Timedelta('0 days 00:00:20'))
     """
 
     def __init__(
         self, net: Network, grid: Grid, window: int, fading: float, index: Array, windows: "Windows"
     ) -> None:
-        self._net, self._grid, self._windows = net, grid, windows
-        self.window, self.fading = window, fading
+        self._net = net
+        self._grid = grid
+        self._windows = windows
+        self.window = window
+        self.fading = fading
+        # The slicer has found the index already, so it goes straight into that property's cache.
         self.__dict__["index"] = read_only(index)
-        lasting = (
-            0
-            if net._data.events.end is None
-            else self._last_index(np.array([net._data.last_time]))[0]
-        )
-        self._count = int(max(index[-1] if len(index) else 0, lasting)) + 1
+        last_slice = index[-1] if len(index) else 0
+        if net._data.events.end is not None:
+            last_slice = max(last_slice, self._slices_before(np.array([net._data.last_time]))[0])
+        self._count = int(last_slice) + 1
 
     def __len__(self) -> int:
         return self._count
@@ -65,7 +82,7 @@ class AdaptiveSlices(Slices):
 
     @property
     def mean_resolution(self) -> float:
-        """In ticks, over the windows after the cold start."""
+        """The mean of `resolutions` after the cold start."""
         return float(self.resolutions[1:].mean()) if len(self.resolutions) > 1 else 1.0
 
     @property
@@ -75,8 +92,9 @@ class AdaptiveSlices(Slices):
 
     def __repr__(self) -> str:
         return (
-            f"{super().__repr__()}; window {self.window}, fading {self.fading}, tick "
-            f"{format_duration(self.tick)}; suggested uniform width {format_duration(self.suggested_width)}"
+            f"{super().__repr__()}; window {self.window}, fading {self.fading}, "
+            f"tick {format_duration(self.tick)}; "
+            f"suggested uniform width {format_duration(self.suggested_width)}"
         )
 
     @cached_property
@@ -89,9 +107,8 @@ class AdaptiveSlices(Slices):
     def _edges_of(self, numbers: Array) -> Array:
         return self._grid.times_of(self._windows.ticks_of(numbers))
 
-    def _last_index(self, ends: Array) -> Array:
-        ticks = self._grid.ticks_of(ends)
-        return self._windows.slices_of(np.maximum(ticks - (self._grid.times_of(ticks) == ends), 0))
+    def _slices_before(self, ends: Array) -> Array:
+        return self._windows.slices_of(np.maximum(self._grid.ticks_before(ends), 0))
 
 
 @dataclass(frozen=True)
@@ -102,6 +119,10 @@ class Adaptive(Slicing):
     is counted in ticks, and each window's events set the width of the next window's slices.
     What is left out is picked to give about 350 slices; the result reports it. With a window or a
     fading factor given, the tick is the data's own resolution, as in the paper.
+
+    Example:
+        >>> 200 < len(dw.slicing.Adaptive().apply(dw.datasets.synthetic_school())) < 600
+        True
     """
 
     window: int | None = param(None, "The ticks in a window.", min=1, max=2**53, slider=(5, 400))
@@ -125,61 +146,59 @@ class Adaptive(Slicing):
     def apply(self, net: Network) -> AdaptiveSlices:
         from ._online import OnlineSlicer
 
-        grid, window, fading = self._settled(_check_network(net))
+        grid, window, fading = self._settle(_check_network(net))
+        # A network without events still gets one slice.
         ticks = grid.ticks_of(net._data.events.time) if net.n_events else np.zeros(1, np.int64)
         index, windows = OnlineSlicer(window, fading, self.delta).push(ticks)
         return AdaptiveSlices(net, grid, window, fading, index[: net.n_events], windows)
 
-    def _settled(self, net: Network) -> tuple[Grid, int, float]:
-        grids = list(self._grids(net))
-        if (net._data.last_time - net._data.first_time) / grids[0].step >= 2**60:
+    def _settle(self, net: Network) -> Parameters:
+        """Return the parameters, with the best of the trials for those that were left out."""
+        span = net._data.last_time - net._data.first_time
+        grids = [Grid(net._data.first_time, step) for step in self._tick_lengths(net)]
+        if span / grids[0].step >= 2**60:
             raise InputError(
                 f"tick={short_repr(self.tick)} is too short to count this time span in."
             )
-        searchable = [
-            g
-            for g in grids
-            if (net._data.last_time - net._data.first_time) / g.step <= _MOST_TICKS_SEARCHED
-        ]
+        searchable = [grid for grid in grids if span / grid.step <= _MOST_TICKS_SEARCHED]
         if (self.window and self.fading) or not searchable or net.n_events == 0:
-            return grids[0], self.window or PAPER_WINDOW, self.fading or PAPER_FADING
-        trials = (
-            trial
-            for place, grid in enumerate(searchable)
-            for trial in self._trials(net, grid, place)
-        )
-        return min(trials, key=lambda trial: trial[0])[1]
+            return Parameters(grids[0], self.window or PAPER_WINDOW, self.fading or PAPER_FADING)
+        # Among equally good trials, a finer tick is better.
+        costs = [
+            (cost + 0.1 * coarseness, parameters)
+            for coarseness, grid in enumerate(searchable)
+            for cost, parameters in self._trials(net, grid)
+        ]
+        _, best = min(costs, key=lambda trial: trial[0])
+        return best
 
-    def _grids(self, net: Network) -> Iterator[Grid]:
-        """The ticks to choose from, the finest first."""
+    def _tick_lengths(self, net: Network) -> Iterator[Any]:
+        """Yield the stored lengths of tick to choose from, the finest first."""
         if self.tick is not None:
-            yield Grid(net._data.first_time, fixed_width(net, self.tick, "tick"))
+            yield fixed_width(net, self.tick, "tick")
             return
-        yield Grid(net._data.first_time, net._data.time_step)
+        yield net._data.time_step
         if self.window is None and self.fading is None:
             # A slice is about as many ticks as a tick has events, so sparse data needs long ticks.
-            for most in (10_000, 4_000, 1_500, 700, _READABLE_COUNT):
-                yield Grid(
-                    net._data.first_time,
-                    fixed_width(net, readable_width(net, most), "tick", roughly=True),
-                )
+            for tick_count in _TICK_COUNTS:
+                yield fixed_width(net, readable_width(net, tick_count), "tick", roughly=True)
 
-    def _trials(
-        self, net: Network, grid: Grid, coarseness: int
-    ) -> Iterator[tuple[float, tuple[Grid, int, float]]]:
+    def _trials(self, net: Network, grid: Grid) -> Iterator[tuple[float, Parameters]]:
+        """Yield each window and fading factor on this grid, after how badly it slices."""
         from ._online import OnlineSlicer
 
         times = net._data.events.time
-        edges = grid.times_of(np.arange(grid.ticks_of(times[-1:])[0] + 2))
-        counts = np.diff(np.searchsorted(times, edges))
-        ticks = np.flatnonzero(counts)
-        for window, fading in product(
-            [self.window] if self.window else _WINDOWS, [self.fading] if self.fading else _FADINGS
-        ):
-            numbers, windows = OnlineSlicer(window, fading, self.delta).push(ticks, counts[ticks])
-            count = numbers[-1] + 1
-            cold_start = min(window, count) / count
+        last_tick = grid.ticks_of(times[-1:])[0]
+        events_per_tick = np.diff(np.searchsorted(times, grid.times_of(np.arange(last_tick + 2))))
+        ticks = np.flatnonzero(events_per_tick)
+        window_choices = [self.window] if self.window else _WINDOWS
+        fading_choices = [self.fading] if self.fading else _FADINGS
+        for window, fading in product(window_choices, fading_choices):
+            slicer = OnlineSlicer(window, fading, self.delta)
+            numbers, windows = slicer.push(ticks, events_per_tick[ticks])
+            slice_count = numbers[-1] + 1
+            cold_start_share = min(window, slice_count) / slice_count
             # At the cap a window is one slice, and the slicing no longer follows the events.
-            capped = np.mean(windows.resolution == window)
-            fault = abs(math.log(count / _READABLE_COUNT)) + cold_start + capped + 0.1 * coarseness
-            yield fault, (grid, window, fading)
+            capped_share = np.mean(windows.resolution == window)
+            cost = abs(math.log(slice_count / _READABLE_COUNT)) + cold_start_share + capped_share
+            yield cost, Parameters(grid, window, fading)

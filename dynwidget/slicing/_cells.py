@@ -17,28 +17,36 @@ if TYPE_CHECKING:
 class _Cells:
     """A cell is a node in a slice where it has events. They are sorted by slice, then by node.
 
-    Merged event e joins the cells `first[e]` and `second[e]`.
+    Attributes:
+        slice: The slice of each cell.
+        node: The node of each cell.
+        source: The source's cell, for each merged event.
+        target: The target's cell, for each merged event.
     """
 
     slice: Array
     node: Array
-    first: Array
-    second: Array
+    source: Array
+    target: Array
 
-    def graph(self, events: Array | None = None) -> "csr_array":
-        """Unweighted, without direction or self-loops, and optionally of some events alone."""
-        proper = self.first != self.second
-        proper = proper if events is None else proper & events
-        graph = symmetric_matrix(
-            self.first[proper], self.second[proper], np.ones(proper.sum()), len(self.node)
-        )
+    def graph(self, is_included: Array | None = None) -> "csr_array":
+        """Return the cells' simple graph, of all the merged events or of some."""
+        is_edge = self.source != self.target
+        if is_included is not None:
+            is_edge &= is_included
+        ones = np.ones(is_edge.sum())
+        graph = symmetric_matrix(self.source[is_edge], self.target[is_edge], ones, len(self.node))
         graph.data[:] = 1
         return graph
 
 
 def _cells_of(slices: Slices) -> _Cells:
-    net = slices.numbered
-    table, size = net._data.events, max(net.n_nodes, 1)
-    keys = np.concatenate([table.time * size + table.source, table.time * size + table.target])
-    distinct, cell = np.unique(keys, return_inverse=True)
-    return _Cells(distinct // size, distinct % size, *cell.astype(np.int32).reshape(2, -1))
+    """Return the cells of some slices."""
+    events = slices.numbered._data.events
+    node_count = max(slices.numbered.n_nodes, 1)
+    keys = np.concatenate(
+        [events.time * node_count + end for end in (events.source, events.target)]
+    )
+    distinct, cells = np.unique(keys, return_inverse=True)
+    source, target = cells.astype(np.int32).reshape(2, -1)
+    return _Cells(distinct // node_count, distinct % node_count, source, target)

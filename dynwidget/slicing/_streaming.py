@@ -16,89 +16,97 @@ from ._widths import Calendar, fixed_width, parse_width
 if TYPE_CHECKING:
     from ._online import Windows
 
+_MOST_SLICES = 10**8
+
 
 class _StreamSlicer:
-    """While every event is still held, the slices are simply those of the events so far.
+    """The slices of a stream's held events, which go on from those of the events it has let go.
 
-    Before the first is let go, `settle` fixes whatever the model left to the data, such as the tick.
-    From then on only one window's state and the bounds of the held events are kept.
+    While every event is still held, they are simply the model's slices of those. Before the first
+    is let go, `settle` fixes whatever the model left to the data, such as the tick. From then on
+    only one window's state and the bounds of the held events are kept.
     """
 
     def __init__(self, model: Any) -> None:
-        if not (
-            isinstance(model, Adaptive) or (isinstance(model, Uniform) and model.width is not None)
-        ):
+        has_fixed_width = isinstance(model, Uniform) and model.width is not None
+        if not has_fixed_width and not isinstance(model, Adaptive):
             raise InputError(
                 f"A stream cannot be sliced by {short_repr(model)}, which needs to see the end. "
                 "Use dw.slicing.Adaptive() or Uniform(width=...)."
             )
-        self.model: Any = model
+        self._model: Any = model
+        # The stream's first time, once it is settled.
         self.origin: Any = None
         self._windows: Windows | None = None
 
     def check(self, net: Network) -> None:
-        """Whether the model's lengths of time suit these times."""
-        length = self.model.tick if isinstance(self.model, Adaptive) else self.model.width
+        """Raise unless the model's length of time suits this network's kind of time."""
+        is_uniform = isinstance(self._model, Uniform)
+        length = self._model.width if is_uniform else self._model.tick
         if length is not None:
-            fixed_width(
-                net, length, "The slicing's width or tick", roughly=isinstance(self.model, Uniform)
-            )
+            fixed_width(net, length, "The slicing's width or tick", roughly=is_uniform)
 
     def settle(self, net: Network) -> None:
+        """Fix the parameters from all the events so far."""
         from ._online import OnlineSlicer
 
         self.origin = net._data.first_time
-        if isinstance(self.model, Adaptive):
-            self._grid, self._window, self._fading = self.model._settled(net)
-            self._online = OnlineSlicer(self._window, self._fading, self.model.delta)
-            self._windows = self._online.push(self._grid.ticks_of(net._data.events.time))[1]
-        elif not isinstance(parse_width(self.model.width), Calendar):
-            start = self.model.apply(net._with_events(slice(1)))._edges[0].item()
-            self._grid = Grid(start, fixed_width(net, self.model.width, "width"))
+        if isinstance(self._model, Adaptive):
+            self._grid, self._window, self._fading = self._model._settle(net)
+            self._online = OnlineSlicer(self._window, self._fading, self._model.delta)
+            _, self._windows = self._online.push(self._grid.ticks_of(net._data.events.time))
+        elif not self._follows_calendar:
+            first_slice = self._model.apply(net._with_events(slice(1)))
+            width = fixed_width(net, self._model.width, "width")
+            self._grid = Grid(first_slice._edges[0].item(), width)
 
-    def advance(self, times: Array, oldest: Any) -> None:
+    def advance(self, new_times: Array, oldest_time: Any) -> None:
         """Take new times in order, and forget the windows that end before the oldest one held."""
         if self._windows is not None:
-            opened = self._online.push(self._grid.ticks_of(times))[1]
-            windows = [np.concatenate(parts) for parts in zip(self._windows, opened, strict=True)]
-            first = max(
-                np.searchsorted(windows[0], self._grid.ticks_of(np.array([oldest]))[0], "right")
-                - 1,
-                0,
-            )
-            self._windows = type(opened)(*(column[first:] for column in windows))
+            _, opened = self._online.push(self._grid.ticks_of(new_times))
+            oldest_tick = self._grid.ticks_of(np.array([oldest_time]))[0]
+            self._windows = self._windows.followed_by(opened).since(oldest_tick)
 
     def slices(self, net: Network) -> tuple[Slices, int]:
-        """The slices of the held events, and how many came before them."""
+        """Return the slices of the held events, and how many came before them."""
         if self.origin is None:
-            return self.model.apply(net), 0
+            return self._model.apply(net), 0
         if self._windows is not None:
-            index = self._windows.slices_of(self._grid.ticks_of(net._data.events.time))
-            before = int(index[0])
-            windows = self._windows._replace(first_slice=self._windows.first_slice - before)
-            return AdaptiveSlices(
-                net, self._grid, self._window, self._fading, index - before, windows
-            ), before
-        if isinstance(parse_width(self.model.width), Calendar):
-            ends, nodes = np.array([self.origin, net._data.events.time[-1]]), np.zeros(2, np.int32)
-            last = (
-                None
-                if net._data.events.end is None
-                else np.array([self.origin, net._data.last_time])
-            )
-            edges = _check_slices(
-                self.model.apply(net._with_data(events=EventTable(nodes, nodes, ends, last)))
-            )._edges
-            before = int(np.searchsorted(edges, net._data.first_time, "right")) - 1
-            return slices_at(net, edges[before:]), before
-        first, newest, last = self._grid.ticks_of(
-            np.array([net._data.first_time, net._data.events.time[-1], net._data.last_time])
-        ).tolist()
-        last = max(
-            newest, last - int(self._grid.times_of(np.array([last]))[0] == net._data.last_time)
+            return self._adaptive_slices(net, self._windows)
+        if self._follows_calendar:
+            return self._calendar_slices(net)
+        return self._uniform_slices(net)
+
+    @property
+    def _follows_calendar(self) -> bool:
+        return isinstance(parse_width(self._model.width), Calendar)
+
+    def _adaptive_slices(self, net: Network, windows: "Windows") -> tuple[Slices, int]:
+        index = windows.slices_of(self._grid.ticks_of(net._data.events.time))
+        earlier = int(index[0])
+        renumbered = windows._replace(first_slice=windows.first_slice - earlier)
+        slices = AdaptiveSlices(
+            net, self._grid, self._window, self._fading, index - earlier, renumbered
         )
-        if last - first > 10**8:
+        return slices, earlier
+
+    def _calendar_slices(self, net: Network) -> tuple[Slices, int]:
+        # Two events that stand for the stream's first and last give the bounds of all of it.
+        data = net._data
+        nodes = np.zeros(2, np.int32)
+        starts = np.array([self.origin, data.events.time[-1]])
+        ends = None if data.events.end is None else np.array([self.origin, data.last_time])
+        outline = net._with_data(events=EventTable(nodes, nodes, starts, ends))
+        edges = _check_slices(self._model.apply(outline))._edges
+        earlier = int(np.searchsorted(edges, data.first_time, "right")) - 1
+        return slices_at(net, edges[earlier:]), earlier
+
+    def _uniform_slices(self, net: Network) -> tuple[Slices, int]:
+        data = net._data
+        first, newest = self._grid.ticks_of(data.events.time[[0, -1]]).tolist()
+        last = max(newest, int(self._grid.ticks_before(np.array([data.last_time]))[0]))
+        if last - first > _MOST_SLICES:
             raise InputError(
-                f"{self.model} makes {last - first:,} slices of this stream. Use a wider one."
+                f"{self._model} makes {last - first:,} slices of this stream. Use a wider one."
             )
         return slices_at(net, self._grid.times_of(np.arange(first, last + 2))), first

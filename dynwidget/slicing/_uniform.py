@@ -7,9 +7,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from .._core import Array, short_repr
+from .._core import Array, param, short_repr
 from ..errors import InputError
-from ..model import param
 from ..network import Network, _check_network
 from ._base import MOST_SLICES, Slices, Slicing, end_of, slices_at
 from ._grid import Grid
@@ -25,6 +24,11 @@ class Uniform(Slicing):
     `width` is a number in the data's own unit or, for dates, a duration such as "90s" or "1h",
     or a calendar unit: "1D", "1W", "1M", "1Q", "1Y", "day", "3 months". Calendar slices start at
     local midnight, on Mondays and on the first of the month, and differ in length as those do.
+
+    Example:
+        >>> slices = dw.slicing.Uniform("1D").apply(dw.datasets.synthetic_school())
+        >>> slices.bounds.strftime("%a %H:%M").tolist()
+        ['Mon 00:00', 'Tue 00:00', 'Wed 00:00']
     """
 
     width: float | str | dt.timedelta | np.timedelta64 | None = param(
@@ -43,61 +47,70 @@ class Uniform(Slicing):
             parse_width(self.width)
 
     def _edited(self, changes: dict[str, Any]) -> Self:
-        sized = any(changes.get(name) is not None for name in ("width", "count"))
-        return super()._edited({"width": None, "count": None, **changes} if sized else changes)
+        # Setting the width in a control clears the count, and the other way round.
+        if changes.get("width") is not None or changes.get("count") is not None:
+            changes = {"width": None, "count": None, **changes}
+        return super()._edited(changes)
 
     def apply(self, net: Network) -> Slices:
         _check_network(net)
         if self.count is not None:
-            return slices_at(net, _by_count(net, self.count))
-        automatic = self.width is None
-        given = readable_width(net, _READABLE_COUNT) if automatic else self.width
-        width = parse_width(given)
-        stored = fixed_width(net, given, "width", roughly=True)
-        _check_count(net, given, stored)
-        aligned = self.align or automatic
-        edges = width.edges(net) if isinstance(width, Calendar) else _by_width(net, stored, aligned)
-        last = max(np.searchsorted(edges, net._data.last_time), _past_last_start(net, edges))
-        return slices_at(net, edges[: last + 1])
+            return slices_at(net, _edges_by_count(net, self.count))
+        is_automatic = self.width is None
+        width = readable_width(net, _READABLE_COUNT) if is_automatic else self.width
+        stored_width = fixed_width(net, width, "width", roughly=True)
+        _check_count(net, width, stored_width)
+        parsed = parse_width(width)
+        if isinstance(parsed, Calendar):
+            edges = parsed.edges(net)
+        else:
+            edges = _edges_by_width(net, stored_width, self.align or is_automatic)
+        return slices_at(net, _without_empty_end(net, edges))
 
 
-def _past_last_start(net: Network, edges: Array) -> int:
-    return int(np.searchsorted(edges, net._data.events.time[-1], "right")) if net.n_events else 1
+def _without_empty_end(net: Network, edges: Array) -> Array:
+    """Return the edges up to the first that is after every start, and not before any end."""
+    after_starts = np.searchsorted(edges, net._data.events.time[-1], "right") if net.n_events else 1
+    after_ends = np.searchsorted(edges, net._data.last_time)
+    return edges[: max(after_starts, after_ends) + 1]
 
 
-def _check_count(net: Network, given: Any, width: float) -> None:
-    count = (net._data.last_time - net._data.first_time) / width
+def _check_count(net: Network, width: Any, stored_width: float) -> None:
+    count = (net._data.last_time - net._data.first_time) / stored_width
     if count >= MOST_SLICES:
         raise InputError(
-            f"width={short_repr(given)} would make {count + 1:,.0f} slices; the limit is "
+            f"width={short_repr(width)} would make {count + 1:,.0f} slices; the limit is "
             f"{MOST_SLICES:,}. Use a wider one, such as "
             f"width={short_repr(readable_width(net, _READABLE_COUNT))}, or count={_READABLE_COUNT}."
         )
 
 
-def _by_width(net: Network, width: Any, align: bool) -> Array:
-    """Bounds that reach a little past the last event."""
+def _edges_by_width(net: Network, width: Any, align: bool) -> Array:
+    """Return edges that reach a little past the last event."""
     start = net._data.first_time
     if align:
-        offset = utc_offset(net)
-        multiples = Grid(-offset, width)
-        start = multiples.times_of(multiples.ticks_of(np.array([start])))[0].item()
-    grid, count = Grid(start, width), math.floor((net._data.last_time - start) / width) + 3
-    if grid.whole and start + count * width >= 2**63:
+        local_multiples = Grid(-utc_offset(net), width)
+        start = local_multiples.times_of(local_multiples.ticks_of(np.array([start])))[0].item()
+    grid = Grid(start, width)
+    count = math.floor((net._data.last_time - start) / width) + 3
+    if grid.is_whole and start + count * width >= 2**63:
+        # A width that overflows is wider than all the data.
         return np.array([start, end_of(net)])
     edges = grid.times_of(np.arange(count))
-    if (np.diff(edges) <= 0).any() or (
-        isinstance(start, int) and not grid.whole and abs(start) > 2**52
-    ):
+    floats_lose_digits = isinstance(start, int) and not grid.is_whole and abs(start) > 2**52
+    if floats_lose_digits or (np.diff(edges) <= 0).any():
         raise InputError(f"width={width!r} is too fine for times this large. Use a whole number.")
     return edges
 
 
-def _by_count(net: Network, count: int) -> Array:
-    first, stop = net._data.first_time, end_of(net)
+def _edges_by_count(net: Network, count: int) -> Array:
+    first = net._data.first_time
+    stop = end_of(net)
     span = stop - first
-    if isinstance(first, int) and (span % count == 0 or net._data.clock.dated or abs(stop) > 2**40):
-        whole, rest = divmod(span, count)
-        steps = np.arange(count + 1)
-        return first + steps * whole - (-steps * rest // count)
-    return np.linspace(first, stop, count + 1)
+    needs_whole_edges = span % count == 0 or net._data.clock.dated or abs(stop) > 2**40
+    if not isinstance(first, int) or not needs_whole_edges:
+        return np.linspace(first, stop, count + 1)
+    # This is first + ceil(steps * span / count), in parts that cannot overflow.
+    width, remainder = divmod(span, count)
+    steps = np.arange(count + 1)
+    return first + steps * width + (steps * remainder + count - 1) // count

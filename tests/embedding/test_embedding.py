@@ -60,7 +60,7 @@ def test_the_kernel_equals_plain_gradient_descent():
     inputs, outputs, state = (
         learner._inputs[:, :20].astype(float),
         np.zeros((12, 20)),
-        learner._state.copy(),
+        learner._random_state.copy(),
     )
     for walk in walks:
         for place, centre in enumerate(walk):

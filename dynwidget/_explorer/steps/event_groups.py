@@ -47,7 +47,7 @@ def _group_events(net: Network, column: str, palette: Mapping[Hashable, str] | N
 
 def _merge_like_slices(groups: Groups, slices: Slices) -> Groups:
     """Give each merged event the group of its members, or "mixed" where they differ."""
-    member_rows, _, merged_event = slices._grouping()
+    member_rows, _, merged_event = slices._presences()
     member_groups = pd.Series(groups.of_node[member_rows]).groupby(merged_event)
     lowest = member_groups.min().to_numpy()
     is_mixed = lowest != member_groups.max().to_numpy()
