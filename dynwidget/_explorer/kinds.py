@@ -6,10 +6,17 @@ from typing import Any, Literal, Protocol
 
 import pandas as pd
 
-from .._core import check_choice, check_count, check_rate, is_number, python_scalar, short_repr
+from .._core import (
+    Model,
+    check_choice,
+    check_count,
+    check_rate,
+    is_number,
+    python_scalar,
+    short_repr,
+)
 from .._groups import COMPUTED, as_hex, node_values
 from ..errors import InputError
-from ..model import Model
 from ..network import Network
 from .model_controls import ModelValue, edit_model, encode_model, make_model
 from .time_codec import TimeCodec

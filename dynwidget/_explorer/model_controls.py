@@ -9,8 +9,7 @@ from typing import Any, Literal, TypedDict
 import numpy as np
 import pandas as pd
 
-from .._core import Field, check_choice, fields_of, is_number, model_classes
-from ..model import Model
+from .._core import Field, Model, check_choice, fields_of, is_number, model_classes
 from ..network import Network
 
 Param = str | float | bool | None

@@ -1,7 +1,8 @@
-"""A value for each node in each slice."""
+"""Measuring and ranking each node in each slice."""
 
 import math
 from collections.abc import Callable, Mapping
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -13,70 +14,83 @@ from ..slicing import Slices, _Cells, _cells_of
 
 
 def metric_table(slices: Slices, metric: str | Callable[..., Any], codes: Array) -> Array:
-    """(slices, these nodes), with NaN where a node has no events. All nodes count in the measure."""
+    """Return a row for each slice and a column for each of these nodes, with NaN for no events.
+
+    All the nodes count in the measure, not only these.
+    """
     cells = _cells_of(slices)
-    values = (
-        _measured(slices, cells, metric)
-        if isinstance(metric, str)
-        else _asked(slices, cells, metric)
-    )
-    column = np.full(slices._net.n_nodes, -1)
-    column[codes] = np.arange(len(codes))
-    shown_cells = column[cells.node] >= 0
+    if isinstance(metric, str):
+        values = _built_in_metric(slices, cells, metric)
+    else:
+        values = _users_metric(slices, cells, metric)
+    column_of_node = np.full(slices._net.n_nodes, -1)
+    column_of_node[codes] = np.arange(len(codes))
+    columns = column_of_node[cells.node]
+    is_wanted = columns >= 0
     table = np.full((len(slices), len(codes)), np.nan)
-    table[cells.slice[shown_cells], column[cells.node[shown_cells]]] = values[shown_cells]
+    table[cells.slice[is_wanted], columns[is_wanted]] = values[is_wanted]
     return table
 
 
-def _measured(slices: Slices, cells: _Cells, metric: str) -> Array:
+def ranks_of(values: Array) -> Array:
+    """Return each row's ranks, with 0 for the highest. Absent nodes come last.
+
+    Ties keep the order of the slice before.
+    """
+    ranks = np.zeros(values.shape, np.int32)
+    order = np.arange(values.shape[1])
+    for number, row in enumerate(values):
+        # Sums in another order must not break a tie: keep 40 bits of the 53.
+        fraction, exponent = np.frexp(row[order])
+        rounded = np.ldexp(np.rint(fraction * 2**40), exponent)
+        order = order[np.argsort(-rounded, kind="stable")]
+        ranks[number, order] = np.arange(len(order))
+    return ranks
+
+
+def _built_in_metric(slices: Slices, cells: _Cells, metric: str) -> Array:
+    """Return the metric of each cell."""
     size = len(cells.node)
     if metric == "strength":
-        weight = slices.numbered._data.events.weight * (cells.first != cells.second)
-        return np.bincount(cells.first, weight, size) + np.bincount(cells.second, weight, size)
+        weight = slices.numbered._data.events.weight * (cells.source != cells.target)
+        return np.bincount(cells.source, weight, size) + np.bincount(cells.target, weight, size)
     graph = cells.graph()
     if metric == "degree":
         return np.diff(graph.indptr)
-    if metric in ("triangles", "clustering"):
-        closed = triangle_counts(graph)
-        return closed if metric == "triangles" else clustering_coefficients(graph, closed)
+    if metric == "triangles":
+        return triangle_counts(graph)
+    if metric == "clustering":
+        return clustering_coefficients(graph, triangle_counts(graph))
     # Paths come normalised by the size of the whole, and each slice needs its own.
-    found, own = path_statistics(graph), np.bincount(cells.slice)[cells.slice].astype(np.float64)
+    paths = path_statistics(graph)
+    slice_size = np.bincount(cells.slice)[cells.slice].astype(np.float64)
     if metric == "closeness":
-        return found.closeness * (size - 1) / np.maximum(own - 1, 1)
-    return found.betweenness * ((size - 1) * (size - 2)) / np.maximum((own - 1) * (own - 2), 1)
+        return paths.closeness * (size - 1) / np.maximum(slice_size - 1, 1)
+    pairs_in_slice = np.maximum((slice_size - 1) * (slice_size - 2), 1)
+    return paths.betweenness * ((size - 1) * (size - 2)) / pairs_in_slice
 
 
-def _asked(slices: Slices, cells: _Cells, metric: Callable[..., Any]) -> Array:
-    values, ids = [], slices._net._data.ids_of(cells.node)
+def _users_metric(slices: Slices, cells: _Cells, metric: Callable[..., Any]) -> Array:
+    """Return the metric of each cell, by calling it on each slice that has events."""
+    ids = slices._net._data.ids_of(cells.node)
     numbers, starts = np.unique(cells.slice, return_index=True)
-    for number, start, stop in zip(numbers.tolist(), starts, [*starts[1:], len(ids)], strict=False):
+    values = []
+    for number, (start, stop) in zip(numbers.tolist(), pairwise([*starts, len(ids)]), strict=True):
         report_progress("Measuring the slices", number / len(slices))
         where = f"slice {number} (from {slices.bounds[number]})"
         try:
             answer = metric(slices.graph(number))
-            by_node = answer if isinstance(answer, Mapping) else dict(answer)
+            value_by_node = answer if isinstance(answer, Mapping) else dict(answer)
         except Exception as error:
             raise InputError(
                 f"The metric failed on {where}: {type(error).__name__}: {error}. It must take a "
                 "networkx graph and return a number for each node."
             ) from error
         for node in ids[start:stop]:
-            value = by_node.get(node)
-            if not (is_number(value) or isinstance(value, bool)) or not math.isfinite(value):  # type: ignore[arg-type]
+            value: Any = value_by_node.get(node)
+            if not (is_number(value) or isinstance(value, bool)) or not math.isfinite(value):
                 raise InputError(
                     f"The metric gave {short_repr(value)} for node {short_repr(node)} in {where}."
                 )
             values.append(value)
     return np.array(values, np.float64)
-
-
-def ranks_of(values: Array) -> Array:
-    """0 for the highest. Absent nodes come last, and ties keep the order of the slice before."""
-    ranks = np.zeros(values.shape, np.int32)
-    order = np.arange(values.shape[1])
-    for number, row in enumerate(values):
-        # Sums in another order must not break a tie: keep 40 bits of the 53.
-        fraction, exponent = np.frexp(row[order])
-        order = order[np.argsort(-np.ldexp(np.rint(fraction * 2**40), exponent), kind="stable")]
-        ranks[number, order] = np.arange(len(order))
-    return ranks

@@ -1,4 +1,4 @@
-"""The parameters of GraphFlow."""
+"""The GraphFlow model."""
 
 import warnings
 from collections.abc import Callable, Mapping
@@ -7,15 +7,15 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._core import report_progress, seed_param
+from .._core import Model, param, report_progress, seed_param
 from .._groups import fold_groups, group_nodes, rank_tiers
 from ..errors import DataWarning
-from ..model import Model, param
 from ..slicing import Slices, _check_slices
 from ._metrics import metric_table, ranks_of
 from ._result import Flow
 
 _MOST_TILES = 20_000_000
+_MOST_TIERS = 5
 
 Metric = Literal["degree", "strength", "closeness", "betweenness", "clustering", "triangles"]
 
@@ -27,6 +27,11 @@ class GraphFlow(Model):
     Cui et al. 2014, "Let It Flow: A Static Method for Exploring Dynamic Graphs". The built-in
     metrics ignore direction and self-loops; only strength uses weights, with their signs. Your own
     is a function from a slice's networkx graph to a number for each of its nodes.
+
+    Example:
+        >>> slices = dw.slicing.Uniform("1h").apply(dw.datasets.synthetic_school())
+        >>> dw.flow.GraphFlow("closeness").apply(slices, color="class")
+        Flow of 120 nodes over 33 slices.
     """
 
     metric: Metric | Callable[[Any], Any] = param("degree", "What the nodes are ranked by.")
@@ -70,20 +75,25 @@ class GraphFlow(Model):
     def apply(
         self, slices: Slices, color: Any = None, palette: Mapping[Any, str] | None = None
     ) -> Flow:
-        """`color` and `palette` are as in the Explorer. Without a colour, nodes go by their mean rank."""
+        """Return the flow of these slices.
+
+        `color` and `palette` are as in the Explorer. Without a colour, nodes go by their mean rank.
+        """
         net = _check_slices(slices)._net
-        _check_slices(slices, _MOST_TILES // max(min(net.n_nodes, self.max_nodes), 1))
+        node_count = min(net.n_nodes, self.max_nodes)
+        _check_slices(slices, most=_MOST_TILES // max(node_count, 1))
         report_progress("Ranking the nodes")
-        codes = np.sort(np.argsort(-net._data.events_per_node, kind="stable")[: self.max_nodes])
+        codes = np.sort(np.argsort(-net._data.events_per_node, kind="stable")[:node_count])
         values = metric_table(slices, self.metric, codes)
         ranks = ranks_of(values)
         if color is None:
-            groups = rank_tiers(ranks.mean(axis=0), min(self.colors, 5))
-            unfolded = groups.of_node
+            groups = rank_tiers(ranks.mean(axis=0), min(self.colors, _MOST_TIERS))
+            unfolded_groups = groups.of_node
         else:
-            every = group_nodes(net, color, palette)
-            groups, unfolded = fold_groups(every, codes, self.colors, palette), every.of_node[codes]
-        flow = Flow(self, slices, codes, values, ranks, groups, unfolded)
+            all_groups = group_nodes(net, color, palette)
+            groups = fold_groups(all_groups, codes, self.colors, palette)
+            unfolded_groups = all_groups.of_node[codes]
+        flow = Flow(self, slices, codes, values, ranks, groups, unfolded_groups)
         if flow.note:
             warnings.warn(f"{flow.note} Raise max_nodes to see more.", DataWarning, stacklevel=2)
         return flow

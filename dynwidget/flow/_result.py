@@ -20,6 +20,11 @@ if TYPE_CHECKING:
 _Energy = Literal["gradient", "entropy", "inversions"]
 Stage = Literal["tiles", "lines", "lic", "final"]
 
+_ENERGIES = {
+    "gradient": _energy.gradient,
+    "entropy": _energy.entropy,
+    "inversions": _energy.inversions,
+}
 _MOST_PIXELS = 30_000_000
 # The width that a slice without any change keeps, as a share of the mean, when fully carved.
 _LEAST_WIDTH = 0.08
@@ -27,7 +32,16 @@ _LEAST_WIDTH = 0.08
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Flow:
-    """The result of `GraphFlow.apply`."""
+    """The ranks of the nodes in every slice. It comes from `GraphFlow.apply`.
+
+    Example:
+        >>> net = dw.read({"source": list("aacc"), "target": list("bcab"), "time": [0, 0, 1, 1]})
+        >>> flow = dw.flow.GraphFlow().apply(dw.slicing.Uniform(1).apply(net))
+        >>> flow.nodes, flow.ranks.tolist()
+        (['a', 'b', 'c'], [[0, 1, 2], [1, 2, 0]])
+        >>> flow.image(200, 100).shape
+        (100, 200, 4)
+    """
 
     _model: "GraphFlow"
     _slices: Slices
@@ -36,7 +50,7 @@ class Flow:
     _ranks: Array
     _groups: Groups
     # Each node's group before the smaller ones became "other".
-    _unfolded: Array
+    _unfolded_groups: Array
     _energies: dict[str, Array] = field(default_factory=dict)
 
     @property
@@ -62,34 +76,29 @@ class Flow:
     @property
     def note(self) -> str:
         """What is left out, if anything."""
-        shown, total = len(self._codes), self._slices._net.n_nodes
-        return (
-            f"The flow shows the {shown:,} most active of {total:,} nodes." if shown < total else ""
-        )
+        total = self._slices._net.n_nodes
+        if len(self._codes) == total:
+            return ""
+        return f"The flow shows the {len(self._codes):,} most active of {total:,} nodes."
 
     def energy(self, kind: _Energy = "gradient") -> Array:
-        """How much changes at each slice: Eq. 5, 6 or 7 of the paper, summed over its tiles."""
+        """Return how much changes at each slice: Eq. 5, 6 or 7 of the paper, summed over its tiles."""
         check_choice("energy", kind, get_args(_Energy))
         if kind not in self._energies:
-            measure = {
-                "gradient": _energy.gradient,
-                "entropy": _energy.entropy,
-                "inversions": _energy.inversions,
-            }[kind]
-            self._energies[kind] = read_only(measure(self._tiles, self._model.energy_radius))
+            energy = _ENERGIES[kind](self._tiles, self._model.energy_radius)
+            self._energies[kind] = read_only(energy)
         return self._energies[kind]
 
     def critical(self, count: int = 5, kind: _Energy = "gradient") -> list[int]:
-        """The slices at the highest peaks of an energy, the highest first."""
+        """Return the slices at the highest peaks of an energy, the highest first."""
         energy = self.energy(kind)
         padded = np.pad(energy, 1)
         peaks = np.flatnonzero((energy > padded[:-2]) & (energy >= padded[2:]))
-        return peaks[np.argsort(-energy[peaks], kind="stable")][
-            : check_count(count, "count")
-        ].tolist()
+        highest_first = peaks[np.argsort(-energy[peaks], kind="stable")]
+        return highest_first[: check_count(count, "count")].tolist()
 
     def widths(self, carving: float = 0.0, kind: _Energy = "gradient") -> Array:
-        """The room that each slice gets, with a mean of 1. At a `carving` of 1 it follows the energy."""
+        """Return the room of each slice, with a mean of 1. At a `carving` of 1 it follows the energy."""
         energy = self.energy(kind) if check_rate(carving, "carving") else np.zeros(len(self._ranks))
         if not energy.any():
             return np.ones(len(energy))
@@ -108,9 +117,10 @@ class Flow:
         enhance: Iterable[Hashable] = (),
         span: tuple[float, float] = (0.0, 1.0),
     ) -> Array:
-        """The picture, as (height, width, 4) RGBA bytes. It is faint where nodes are absent.
+        """Return the picture, as (height, width, 4) RGBA bytes. It is faint where nodes are absent.
 
         Args:
+            width, height: In pixels.
             stage: A step of the method: the "tiles", each node's "lines", plain "lic", or "final".
             carving, kind: As for `widths`.
             enhance: Nodes whose paths get more influence and persistence.
@@ -122,16 +132,17 @@ class Flow:
         if check_count(width, "width") * check_count(height, "height") > _MOST_PIXELS:
             raise InputError(f"An image can have {_MOST_PIXELS:,} pixels. Make it smaller.")
         start, stop = (check_rate(end, "Each end of span") for end in span)
-        places = np.append(0, np.cumsum(self.widths(carving, kind)))
-        columns = np.interp(
-            np.linspace(start, stop, width + 1) * places[-1], places, np.arange(len(places))
-        )
-        enhanced = np.isin(self._codes, self._slices._net._data.codes_of(enhance))
-        return render(self, stage, columns, height, enhanced)
+        # Each edge between columns of pixels is found among the carved slices.
+        slice_edges = np.append(0, np.cumsum(self.widths(carving, kind)))
+        pixel_edges = np.linspace(start, stop, width + 1) * slice_edges[-1]
+        columns = np.interp(pixel_edges, slice_edges, np.arange(len(slice_edges)))
+        is_enhanced = np.isin(self._codes, self._slices._net._data.codes_of(enhance))
+        return render(self, stage, columns, height, is_enhanced)
 
     def __repr__(self) -> str:
-        size = f"{format_count(len(self._codes), 'node')} over {format_count(len(self._ranks), 'slice')}"
-        return f"Flow of {size}. {self.note}".strip()
+        nodes = format_count(len(self._codes), "node")
+        slices = format_count(len(self._ranks), "slice")
+        return f"Flow of {nodes} over {slices}. {self.note}".strip()
 
     @cached_property
     def _tiles(self) -> Tiles:

@@ -1,4 +1,7 @@
-"""Enhancing the main trends (Eqs. 1 to 3), and counting inversions, compiled."""
+"""Enhancing the main trends (Eqs. 1 to 3), and counting inversions, compiled.
+
+As in the paper, a column of tiles is a slice and a row is a rank.
+"""
 
 import numpy as np
 from numba import njit
@@ -8,74 +11,88 @@ from .._core import Array
 
 @njit(cache=True, nogil=True, error_model="numpy")
 def consistency(ranks: Array, node: Array, row_radius: int, column_radius: int) -> Array:
-    """Eq. 1: how nearly parallel each tile's path runs to its neighbours'."""
-    slices, size = ranks.shape
-    scores = np.zeros((slices, size), np.float32)
+    """Return Eq. 1: how nearly parallel each tile's path runs to its neighbours'."""
+    column_count, row_count = ranks.shape
+    scores = np.zeros((column_count, row_count), np.float32)
     gaps = np.zeros(2 * column_radius + 1, np.int64)
-    nearness = 1 / (1 + np.arange(2 * size + 1))
-    area = (2 * row_radius + 1) * (2 * column_radius + 1)
-    for column in range(slices):
-        first, past = max(column - column_radius, 0), min(column + column_radius + 1, slices)
-        for row in range(size):
-            for other in range(row, min(row + row_radius + 1, size)):
-                for at in range(first, past):
-                    gaps[at - first] = ranks[at, node[column, other]] - ranks[at, node[column, row]]
+    closeness_of_gap = 1 / (1 + np.arange(2 * row_count + 1))
+    window_area = (2 * row_radius + 1) * (2 * column_radius + 1)
+    for column in range(column_count):
+        first = max(column - column_radius, 0)
+        span = min(column + column_radius + 1, column_count) - first
+        for row in range(row_count):
+            for other_row in range(row, min(row + row_radius + 1, row_count)):
+                for step in range(span):
+                    step_ranks = ranks[first + step]
+                    gaps[step] = step_ranks[node[column, other_row]] - step_ranks[node[column, row]]
                 # The sum is convex between the gaps, so that the best shift k cancels one of them.
                 best = 0.0
-                for shift in range(past - first):
+                for cancelled in range(span):
                     total = 0.0
-                    for at in range(past - first):
-                        total += nearness[abs(gaps[at] - gaps[shift])]
+                    for step in range(span):
+                        total += closeness_of_gap[abs(gaps[step] - gaps[cancelled])]
                     best = max(best, total)
-                scores[column, row] += best / area
-                if other != row:
-                    scores[column, other] += best / area
+                scores[column, row] += best / window_area
+                if other_row != row:
+                    scores[column, other_row] += best / window_area
     return scores
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
-def enhance(
-    incoming: Array, outgoing: Array, color: Array, sway: Array, persistence: Array, radius: int
-) -> tuple[Array, Array, Array]:
-    """One round of Eqs. 2 and 3. `sway` is influence times consistency."""
-    slices, size = color.shape
-    new_in, new_out, new_color = incoming.copy(), outgoing.copy(), color.copy()
-    votes = np.zeros(color.max() + 1)
-    for column in range(slices):
-        for row in range(size):
-            total = votes[color[column, row]] = persistence[column, row]
-            into, out = total * incoming[column, row], total * outgoing[column, row]
-            for other in range(max(row - radius, 0), min(row + radius + 1, size)):
+def smooth_moves(moves: Array, influence: Array, persistence: Array, radius: int) -> Array:
+    """Return one round of Eq. 2: each tile's vector as a weighted mean with its neighbours'."""
+    column_count, row_count = moves.shape
+    smoothed = moves.copy()
+    for column in range(column_count):
+        for row in range(row_count):
+            total_weight = persistence[column, row]
+            total = total_weight * moves[column, row]
+            for other in range(max(row - radius, 0), min(row + radius + 1, row_count)):
                 if other != row:
-                    weight = sway[column, other] / abs(other - row)
-                    total += weight
-                    into += weight * incoming[column, other]
-                    out += weight * outgoing[column, other]
-                    votes[color[column, other]] += weight
-            new_in[column, row], new_out[column, row] = into / total, out / total
+                    weight = influence[column, other] / abs(other - row)
+                    total_weight += weight
+                    total += weight * moves[column, other]
+            smoothed[column, row] = total / total_weight
+    return smoothed
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def vote_on_colors(color: Array, influence: Array, persistence: Array, radius: int) -> Array:
+    """Return one round of Eq. 3: each tile's colour as the one with most weight round it."""
+    column_count, row_count = color.shape
+    winners = color.copy()
+    votes = np.zeros(color.max() + 1)
+    for column in range(column_count):
+        for row in range(row_count):
+            votes[color[column, row]] = persistence[column, row]
+            for other in range(max(row - radius, 0), min(row + radius + 1, row_count)):
+                if other != row:
+                    votes[color[column, other]] += influence[column, other] / abs(other - row)
             for candidate in range(len(votes)):
-                if votes[candidate] > votes[new_color[column, row]]:
-                    new_color[column, row] = candidate
+                if votes[candidate] > votes[winners[column, row]]:
+                    winners[column, row] = candidate
             for candidate in range(len(votes)):
                 votes[candidate] = 0
-    return new_in, new_out, new_color
+    return winners
 
 
 @njit(cache=True, nogil=True)
 def count_inversions(permutations: Array) -> Array:
-    """For each row, the pairs that are out of order, by a Fenwick tree."""
+    """Return for each permutation the number of pairs that are out of order."""
     size = permutations.shape[1]
     counts = np.zeros(len(permutations))
     for row in range(len(permutations)):
+        # A Fenwick tree of the values seen so far tells how many of them are smaller.
         tree = np.zeros(size + 1, np.int64)
-        for place in range(size):
-            counts[row] += place
-            at = permutations[row, place] + 1
-            while at > 0:
-                counts[row] -= tree[at]
-                at -= at & -at
-            at = permutations[row, place] + 1
-            while at <= size:
-                tree[at] += 1
-                at += at & -at
+        for seen in range(size):
+            smaller = 0
+            index = permutations[row, seen] + 1
+            while index > 0:
+                smaller += tree[index]
+                index -= index & -index
+            counts[row] += seen - smaller
+            index = permutations[row, seen] + 1
+            while index <= size:
+                tree[index] += 1
+                index += index & -index
     return counts

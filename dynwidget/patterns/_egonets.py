@@ -1,43 +1,49 @@
-"""What NetSimile counts round each node, compiled."""
+"""What NetSimile counts round each node."""
 
 import numpy as np
 from numba import njit
 
 from .._core import Array
 
-# Above this density a matrix product beats walking the neighbours' neighbours.
-_DENSE = 0.05
+# From this size and density on, a matrix product beats walking the neighbours' neighbours.
+_LEAST_SIZE = 300
+_LEAST_DENSITY = 0.05
 
 
-def egonet_counts(starts: Array, neighbors: Array) -> tuple[Array, Array]:
-    """For each node: the edges among its neighbours, and the nodes exactly two steps away."""
+def egonet_counts(starts: Array, neighbors: Array) -> Array:
+    """Return two rows: the edges among each node's neighbours, and the nodes two steps from it."""
     size = len(starts) - 1
-    if size < 300 or len(neighbors) < _DENSE * size**2:
-        return _by_walking(starts, neighbors)
-    matrix = np.zeros((size, size), np.float32)
-    matrix[np.repeat(np.arange(size), np.diff(starts)), neighbors] = 1
-    two_steps = matrix @ matrix
-    np.fill_diagonal(two_steps, 0)
-    return (two_steps * matrix).sum(axis=1, dtype=float) / 2, ((two_steps > 0) & (matrix == 0)).sum(
-        axis=1
-    )
+    if size < _LEAST_SIZE or len(neighbors) < _LEAST_DENSITY * size**2:
+        return _count_by_walking(starts, neighbors)
+    adjacency = np.zeros((size, size), np.float32)
+    adjacency[np.repeat(np.arange(size), np.diff(starts)), neighbors] = 1
+    two_step_paths = adjacency @ adjacency
+    np.fill_diagonal(two_step_paths, 0)
+    triangles = (two_step_paths * adjacency).sum(axis=1, dtype=float) / 2
+    two_steps_away = ((two_step_paths > 0) & (adjacency == 0)).sum(axis=1)
+    return np.array([triangles, two_steps_away])
 
 
 @njit(cache=True, nogil=True)
-def _by_walking(starts: Array, neighbors: Array) -> tuple[Array, Array]:
+def _count_by_walking(starts: Array, neighbors: Array) -> Array:
     size = len(starts) - 1
-    closed, beyond = np.zeros(size), np.zeros(size)
-    near, seen = np.full(size, -1, np.int64), np.full(size, -1, np.int64)
+    counts = np.zeros((2, size))
+    triangles = counts[0]
+    two_steps_away = counts[1]
+    is_neighbor_of = np.full(size, -1, np.int64)
+    was_counted_for = np.full(size, -1, np.int64)
     for node in range(size):
-        seen[node] = node
+        was_counted_for[node] = node
         for edge in range(starts[node], starts[node + 1]):
-            near[neighbors[edge]] = node
+            is_neighbor_of[neighbors[edge]] = node
         for edge in range(starts[node], starts[node + 1]):
-            for further in range(starts[neighbors[edge]], starts[neighbors[edge] + 1]):
-                other = neighbors[further]
-                if near[other] == node:
-                    closed[node] += 0.5
-                elif seen[other] != node:
-                    seen[other] = node
-                    beyond[node] += 1
-    return closed, beyond
+            neighbor = neighbors[edge]
+            for next_edge in range(starts[neighbor], starts[neighbor + 1]):
+                other = neighbors[next_edge]
+                if is_neighbor_of[other] == node:
+                    # Each such edge is met from both of its ends.
+                    triangles[node] += 0.5
+                elif was_counted_for[other] != node:
+                    was_counted_for[other] = node
+                    two_steps_away[node] += 1
+    return counts

@@ -5,28 +5,33 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._core import Array, short_repr
-from .._graph import csr_arrays, symmetric_matrix
+from .._core import Array, Model, short_repr
+from .._graph import csr_arrays, induced_subgraph, symmetric_matrix
 from ..errors import InputError
-from ..model import Model
 
 if TYPE_CHECKING:
     import networkx as nx
     from scipy.sparse import csr_array
 
 _UNDEFINED = "undefined"
-_Glyph = tuple[tuple[int, int], ...]
 # Edges between the corners of a pentagon, numbered clockwise from the top.
+_Glyph = tuple[tuple[int, int], ...]
 GLYPHS: dict[str, _Glyph] = {
     "chain": ((3, 4), (0, 4), (0, 1), (1, 2)),
     "loop": ((0, 1), (1, 2), (2, 3), (3, 4), (0, 4)),
-    "clique": tuple((a, b) for b in range(5) for a in range(b)),
+    "clique": tuple((low, high) for high in range(5) for low in range(high)),
     "egocentric": ((0, 1), (0, 2), (0, 3), (0, 4)),
 }
 
 
 class Match(NamedTuple):
-    """A pattern's name, and a score from 0 to 1. Matchers that only decide give NaN."""
+    """A pattern's name, and a score from 0 to 1. Matchers that only decide give NaN.
+
+    Example:
+        >>> import networkx as nx
+        >>> dw.patterns.BestFit().fit(nx.complete_graph(5))
+        Match(pattern='clique', score=1.0)
+    """
 
     pattern: str
     score: float
@@ -38,12 +43,34 @@ class Piece(NamedTuple):
     starts: Array
     neighbors: Array
 
+    @classmethod
+    def from_sparse(cls, graph: "csr_array") -> "Piece":
+        starts, neighbors, _ = csr_arrays(graph)
+        return cls(starts, neighbors)
+
+    @classmethod
+    def from_edges(cls, first: Array, second: Array, size: int) -> "Piece":
+        return cls.from_sparse(symmetric_matrix(first, second, np.ones(len(first)), size))
+
+    @classmethod
+    def from_networkx(cls, graph: Any) -> "Piece":
+        if not hasattr(graph, "adj"):
+            raise InputError(f"Expected a networkx graph, not {short_repr(graph)}.")
+        codes = {node: code for code, node in enumerate(graph)}
+        edges = [
+            (codes[first], codes[second]) for first, second in graph.edges() if first != second
+        ]
+        first, second = np.array(edges, np.int64).reshape(-1, 2).T
+        return cls.from_edges(first, second, len(codes))
+
     @property
     def size(self) -> int:
+        """The number of nodes."""
         return len(self.starts) - 1
 
     @property
     def edges(self) -> int:
+        """The number of edges."""
         return len(self.neighbors) // 2
 
     @property
@@ -51,25 +78,15 @@ class Piece(NamedTuple):
         return self.starts[1:] - self.starts[:-1]
 
     def sparse(self) -> "csr_array":
+        """Return the adjacency matrix."""
         from scipy.sparse import csr_array
 
-        return csr_array(
-            (np.ones(len(self.neighbors)), self.neighbors, self.starts), (self.size,) * 2
-        )
+        ones = np.ones(len(self.neighbors))
+        return csr_array((ones, self.neighbors, self.starts), (self.size, self.size))
 
-
-def piece_of(graph: Any) -> Piece:
-    if not hasattr(graph, "adj"):
-        raise InputError(f"Expected a networkx graph, not {short_repr(graph)}.")
-    code = {node: place for place, node in enumerate(graph)}
-    ends = np.array([(code[u], code[v]) for u, v in graph.edges() if u != v], np.int64).reshape(
-        -1, 2
-    )
-    return piece_from(ends[:, 0], ends[:, 1], len(code))
-
-
-def piece_from(first: Array, second: Array, size: int) -> Piece:
-    return Piece(*csr_arrays(symmetric_matrix(first, second, np.ones(len(first)), size))[:2])
+    def among(self, nodes: Array) -> "Piece":
+        """Return the graph among some of the nodes."""
+        return Piece.from_sparse(induced_subgraph(self.sparse(), nodes))
 
 
 @dataclass(frozen=True)
@@ -77,16 +94,24 @@ class Matcher(Model):
     """Base of the matchers. Direction, weights and self-loops are ignored.
 
     Your own overrides `fit`, and `glyphs` if it has patterns of its own.
+
+    Example:
+        >>> import networkx as nx
+        >>> class Dense(dw.patterns.Matcher):
+        ...     def fit(self, graph):
+        ...         density = nx.density(graph)
+        ...         return dw.patterns.Match("clique" if density > 0.5 else "undefined", density)
+        >>> Dense().match(nx.complete_graph(4))
+        'clique'
     """
 
     def match(self, graph: "nx.Graph") -> str:
-        """ "chain", "loop", "clique", "egocentric", a pattern of your own, or "undefined"."""
+        """Return "chain", "loop", "clique", "egocentric", a pattern of your own, or "undefined"."""
         return self.fit(graph).pattern
 
     def fit(self, graph: "nx.Graph") -> Match:
-        if type(self)._fit is Matcher._fit:
-            raise NotImplementedError(f"{type(self).__name__} must define fit(graph).")
-        return self._fit(piece_of(graph))
+        """Return the pattern of a graph, with its score."""
+        return self._fit(Piece.from_networkx(graph))
 
     @property
     def glyphs(self) -> dict[str, _Glyph]:
@@ -94,10 +119,12 @@ class Matcher(Model):
         return dict(GLYPHS)
 
     def _fit(self, piece: Piece) -> Match:
-        raise NotImplementedError
+        """Do what `fit` does, on bare arrays. The built-in matchers override this, for speed."""
+        raise NotImplementedError(f"{type(self).__name__} must define fit(graph).")
 
     def _fit_piece(self, piece: Piece) -> Match:
-        if type(self).fit is Matcher.fit and type(self)._fit is not Matcher._fit:
+        """Match a piece, through networkx only if a user's `fit` needs that."""
+        if type(self).fit is Matcher.fit:
             return self._fit(piece)
         import networkx as nx
 

@@ -3,8 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from .._core import seed_param
-from ..model import param
+from .._core import param, seed_param
 from ._matcher import _UNDEFINED, Match, Matcher, Piece
 
 
@@ -14,6 +13,11 @@ class Rules(Matcher):
 
     As published, it calls a ring of five to seven nodes undefined, and sends a hub whose leaves
     form a long path down the branch for cycles. A path's length is counted in edges.
+
+    Example:
+        >>> import networkx as nx
+        >>> dw.patterns.Rules().match(nx.path_graph(8))
+        'chain'
     """
 
     cycle: float = param(
@@ -28,18 +32,17 @@ class Rules(Matcher):
     seed: int = seed_param()
 
     def _fit(self, piece: Piece) -> Match:
+        return Match(self._pattern_of(piece) if piece.edges else _UNDEFINED, math.nan)
+
+    def _pattern_of(self, piece: Piece) -> str:
         from ._longest import longest
 
-        size = piece.size
-        if piece.edges == 0:
-            return Match(_UNDEFINED, math.nan)
-        found, density = longest(piece, self.seed), 2 * piece.edges / (size * (size - 1))
-        if found.cycle / size > self.cycle:
-            name = (
-                "clique" if density > self.clique else "loop" if density < self.loop else _UNDEFINED
-            )
-        elif piece.degree.max() / size > self.egocentric:
-            name = "egocentric"
-        else:
-            name = "chain" if found.path / size > self.chain else _UNDEFINED
-        return Match(name, math.nan)
+        path, cycle = longest(piece, self.seed)
+        if cycle / piece.size > self.cycle:
+            density = 2 * piece.edges / (piece.size * (piece.size - 1))
+            if density > self.clique:
+                return "clique"
+            return "loop" if density < self.loop else _UNDEFINED
+        if piece.degree.max() / piece.size > self.egocentric:
+            return "egocentric"
+        return "chain" if path / piece.size > self.chain else _UNDEFINED

@@ -22,7 +22,7 @@ from dynwidget.patterns import (
     Rules,
     _longest,
 )
-from dynwidget.patterns._matcher import piece_of
+from dynwidget.patterns._matcher import Piece
 
 from ..support.networks import network, networks
 from ..support.pattern_graphs import PATTERNS, disguised, labelled_graphs
@@ -54,7 +54,7 @@ def algorithm_1(graph):
 
 @given(small_graphs)
 def test_rules_follow_algorithm_1(graph):
-    assert _longest.longest(piece_of(graph)) == brute_force(graph)
+    assert _longest.longest(Piece.from_networkx(graph)) == brute_force(graph)
     assert Rules().match(graph) == algorithm_1(graph)
 
 
@@ -70,7 +70,7 @@ def test_rules_on_every_graph_of_up_to_six_nodes_and_their_published_quirks():
 @pytest.mark.parametrize("seed", range(10))
 def test_the_bounded_search_is_exact_on_sparse_graphs(seed):
     graph = nx.gnm_random_graph(20, 24, seed)
-    assert _longest.longest(piece_of(graph)) == brute_force(graph)
+    assert _longest.longest(Piece.from_networkx(graph)) == brute_force(graph)
 
 
 def plain_signature(graph):

@@ -4,10 +4,10 @@ from typing import TypedDict
 
 import numpy as np
 
+from ..._core import Model
 from ..._graph import path_statistics_of
 from ..._groups import MEASURES
 from ...embedding import _PROJECTION_NAMES, Embedding
-from ...model import Model
 from ..cache import Analysis, step
 from ..steps.node_sample import node_sample
 from ..steps.places import drawn_edges

@@ -12,8 +12,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 
-from ..._core import Array, fields_of, model_classes, public_name, python_scalar
-from ...model import Model
+from ..._core import Array, Model, fields_of, model_classes, public_name, python_scalar
 
 
 class UnsavableError(Exception):

@@ -42,8 +42,8 @@ def history(analysis: Analysis) -> History:
 def drawn(analysis: Analysis) -> Drawn:
     found = history(analysis)
     circle = np.full(len(found._names), -1)
-    circle[found._shown] = np.arange(len(found._shown))
-    rows = found._rows[circle[found._rows["community"]] >= 0]
+    circle[found._drawn] = np.arange(len(found._drawn))
+    rows = found._changes[circle[found._changes["community"]] >= 0]
     patterns = {**found._glyphs, _UNDEFINED: ()}
     kinds = pd.Index(list(patterns))
     cells = rows[["slice", "size", "score", "pieces", "matched"]].assign(
@@ -53,13 +53,13 @@ def drawn(analysis: Analysis) -> Drawn:
         change=pd.Index(_CHANGES).get_indexer(rows["change"]),
     )
     colors = [*(_COLORS[at % len(_COLORS)] for at in range(len(patterns) - 1)), MISSING]
-    left_out = found._found["community"].nunique() - len(found._shown)
-    names = [str(name) for name in found._names[found._shown]]
+    left_out = found._partitions["community"].nunique() - len(found._drawn)
+    names = [str(name) for name in found._names[found._drawn]]
     if found._model.groups is None:
         # A number says nothing, so a community is also called after its most active member.
         by_activity = np.argsort(-analysis.net._data.events_per_node, kind="stable")
         leaders = by_activity[np.unique(found._community[by_activity], return_index=True)[1]]
-        names = [f"{at}: {analysis.net._data.labels[leaders[at]]}" for at in found._shown]
+        names = [f"{at}: {analysis.net._data.labels[leaders[at]]}" for at in found._drawn]
     return Drawn(
         names, left_out, *found._circles, circle[found._community], patterns, colors, cells
     )
