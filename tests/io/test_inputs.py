@@ -156,7 +156,7 @@ def test_repeated_events_stay_apart_until_merged(file):
     net = dw.read(file("source,target,time,weight\na,b,1,2\na,b,1,3\nb,c,1,-4\n"))
     assert net.events["weight"].tolist() == [2, 3, -4]
     assert dw.slicing.Uniform(1).apply(net).network.events["weight"].tolist() == [5, -4]
-    assert dw.Explorer(net, event_color="weight")._event_groups["shown"]["names"] == [
+    assert dw.Explorer(net, event_color="weight")._event_groups["groups"]["names"] == [
         "negative",
         "positive",
     ]

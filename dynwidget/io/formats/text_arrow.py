@@ -111,8 +111,8 @@ def _to_integers(text: Any) -> Any:
 
 def _to_decimals(text: Any) -> Any:
     values = text.cast("float64").to_numpy()
-    # A later step decides what "nan" and "inf" mean, so they stay text.
-    return None if np.count_nonzero(~np.isfinite(values)) > text.null_count else values
+    # A later step decides what "nan" means, so it stays text.
+    return None if np.count_nonzero(np.isnan(values)) > text.null_count else values
 
 
 def _to_dates(text: Any) -> Any:
