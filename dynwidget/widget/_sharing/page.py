@@ -13,8 +13,7 @@ _PAGE = """<!doctype html>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
-  content="default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval' blob:;
-    style-src 'unsafe-inline'">
+  content="default-src 'none'; script-src 'unsafe-inline' blob:; style-src 'unsafe-inline'">
 <title>{title}</title>
 <style>
 body {{ margin: 0 auto; padding: 12px; max-width: 1500px; background: #fff; color: #667080; }}
@@ -39,6 +38,7 @@ showPage(document.querySelector("main"), state);
 
 
 def page_of(state: dict[str, Any], bundle: str, css: str, title: str, credit: str) -> bytes:
+    """Return a page that holds the front end and these traits."""
     text = json.dumps({"bundle": bundle, "state": state}, default=_base64, allow_nan=False)
     packed = _base64(gzip.compress(text.encode(), 6, mtime=0))
     page = _PAGE.format(

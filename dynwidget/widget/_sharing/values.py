@@ -24,17 +24,20 @@ class UnknownModelError(Exception):
 
 
 class Writer:
+    """Turns values into JSON, and puts their arrays into an archive."""
+
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
 
     def array(self, values: Array) -> str:
+        """Store an array, and return the name of its member."""
         name = f"arrays/{len(self._archive.namelist())}.npy"
         with self._archive.open(name, "w", force_zip64=True) as member:
             np.lib.format.write_array(member, np.asarray(values), allow_pickle=False)
         return name
 
     def value(self, value: Any) -> Any:
-        """JSON's own types as they are, and any other as an object whose one key names its type."""
+        """Return JSON's own types as they are, and another as an object whose key names it."""
         value = python_scalar(value)
         if value is pd.NA or value is pd.NaT:
             return {"missing": "NA" if value is pd.NA else "NaT"}
@@ -50,7 +53,7 @@ class Writer:
             return {"mapping": [self.value(list(item)) for item in value.items()]}
         if isinstance(value, dt.datetime | np.datetime64):
             moment = pd.Timestamp(value)
-            return {"timestamp": [int(moment.asm8.view("i8")), moment.unit, zone_text(moment.tz)]}
+            return {"timestamp": [int(moment.asm8.view("i8")), moment.unit, encode_zone(moment.tz)]}
         if isinstance(value, dt.timedelta | np.timedelta64):
             length = pd.Timedelta(value)
             return {"timedelta": [int(length.asm8.view("i8")), length.unit]}
@@ -58,28 +61,20 @@ class Writer:
             if isinstance(value, kind):
                 return {tag: str(value)}
         if isinstance(value, np.ndarray):
-            return (
-                self.value(value.tolist())
-                if value.dtype == object
-                else {"array": self.array(value)}
-            )
+            if value.dtype == object:
+                return self.value(value.tolist())
+            return {"array": self.array(value)}
         if isinstance(value, pd.DataFrame):
             columns = [[self.value(name), self.column(column)] for name, column in value.items()]
             return {"frame": {"index": self.column(value.index.to_series()), "columns": columns}}
         if isinstance(value, Model):
-            fields = {
-                field.name: self.value(getattr(value, field.name))
-                for field in fields_of(type(value))
-            }
-            return {
-                "model": {
-                    "name": public_name(type(value)) or type(value).__name__,
-                    "fields": fields,
-                }
-            }
+            names = [field.name for field in fields_of(type(value))]
+            fields = {name: self.value(getattr(value, name)) for name in names}
+            return {"model": {"name": _saved_name(type(value)), "fields": fields}}
         raise UnsavableError(value)
 
     def column(self, column: pd.Series) -> dict[str, Any]:
+        """Return a column's values with what is needed to restore its type."""
         dtype = column.dtype
         if isinstance(dtype, pd.CategoricalDtype):
             categories = self.column(dtype.categories.to_series())
@@ -91,7 +86,7 @@ class Writer:
         if isinstance(dtype, pd.DatetimeTZDtype):
             return {
                 "array": self.array(column.dt.tz_convert(None).to_numpy()),
-                "zone": zone_text(dtype.tz),
+                "zone": encode_zone(dtype.tz),
             }
         if isinstance(dtype, np.dtype) and dtype.kind != "O":
             return {"array": self.array(column.to_numpy())}
@@ -106,19 +101,23 @@ class Writer:
 
 
 class Reader:
+    """Undoes what a `Writer` did."""
+
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
 
     def array(self, name: str) -> Array:
+        """Return the array in a member."""
         # Reading the member whole checks its checksum.
         return np.lib.format.read_array(io.BytesIO(self._archive.read(name)), allow_pickle=False)
 
-    def value(self, saved: Any) -> Any:
-        if isinstance(saved, list):
-            return [self.value(item) for item in saved]
-        if not isinstance(saved, dict):
-            return saved
-        ((tag, body),) = saved.items()
+    def value(self, encoded: Any) -> Any:
+        """Return what `Writer.value` was given."""
+        if isinstance(encoded, list):
+            return [self.value(item) for item in encoded]
+        if not isinstance(encoded, dict):
+            return encoded
+        ((tag, body),) = encoded.items()
         readers: dict[str, Any] = {
             "missing": {"NA": pd.NA, "NaT": pd.NaT}.__getitem__,
             "float": float,
@@ -136,44 +135,40 @@ class Reader:
         }
         return readers[tag](body)
 
-    def column(self, saved: dict[str, Any]) -> pd.Series:
-        if "categories" in saved:
-            return pd.Series(
-                pd.Categorical.from_codes(
-                    self.array(saved["codes"]), self.column(saved["categories"]), saved["ordered"]
-                )
-            )
-        if "texts" in saved:
-            return pd.Series(
-                pd.array([*saved["texts"], None], saved["dtype"]).take(self.array(saved["codes"]))
-            )
-        if "values" in saved:
-            return pd.Series(self.value(saved["values"]), dtype=saved["dtype"])
-        column = pd.Series(self.array(saved["array"]))
-        return (
-            column.dt.tz_localize("UTC").dt.tz_convert(zone_from(saved["zone"]))
-            if "zone" in saved
-            else column
-        )
+    def column(self, encoded: dict[str, Any]) -> pd.Series:
+        """Return what `Writer.column` was given, without its index."""
+        if "categories" in encoded:
+            codes = self.array(encoded["codes"])
+            categories = self.column(encoded["categories"])
+            return pd.Series(pd.Categorical.from_codes(codes, categories, encoded["ordered"]))
+        if "texts" in encoded:
+            # The code of a missing text is -1, which takes the None at the end.
+            texts = pd.array([*encoded["texts"], None], encoded["dtype"])
+            return pd.Series(texts.take(self.array(encoded["codes"])))
+        if "values" in encoded:
+            return pd.Series(self.value(encoded["values"]), dtype=encoded["dtype"])
+        column = pd.Series(self.array(encoded["array"]))
+        if "zone" in encoded:
+            return column.dt.tz_localize("UTC").dt.tz_convert(decode_zone(encoded["zone"]))
+        return column
 
-    def _frame(self, saved: dict[str, Any]) -> pd.DataFrame:
-        ids = self.column(saved["index"])
-        columns = {self.value(name): self.column(column) for name, column in saved["columns"]}
+    def _frame(self, encoded: dict[str, Any]) -> pd.DataFrame:
+        ids = self.column(encoded["index"])
+        columns = {self.value(name): self.column(column) for name, column in encoded["columns"]}
         frame = pd.DataFrame(columns or None, range(len(ids)))
         return frame.set_axis(pd.Index(ids.array, dtype=ids.dtype, name="id", tupleize_cols=False))
 
-    def _model(self, saved: dict[str, Any]) -> Model:
-        """Only classes that exist already are made: a file can import nothing."""
-        known = {public_name(kind) or kind.__name__: kind for kind in model_classes(Model)}
-        if saved["name"] not in known:
-            raise UnknownModelError(saved["name"])
-        return known[saved["name"]](
-            **{name: self.value(value) for name, value in saved["fields"].items()}
-        )
+    def _model(self, encoded: dict[str, Any]) -> Model:
+        """Make a model of a class that exists already: a file can import nothing."""
+        classes = {_saved_name(model_class): model_class for model_class in model_classes(Model)}
+        if encoded["name"] not in classes:
+            raise UnknownModelError(encoded["name"])
+        fields = {name: self.value(value) for name, value in encoded["fields"].items()}
+        return classes[encoded["name"]](**fields)
 
 
-def zone_text(zone: Any) -> str | int | None:
-    """A zone's name, or its fixed offset in seconds."""
+def encode_zone(zone: Any) -> str | int | None:
+    """Return a zone's name, or its fixed offset in seconds."""
     if zone is None:
         return None
     if name := getattr(zone, "key", None) or getattr(zone, "zone", None):
@@ -183,12 +178,19 @@ def zone_text(zone: Any) -> str | int | None:
     return int(offset.total_seconds())
 
 
-def zone_from(saved: str | int | None) -> dt.tzinfo | None:
-    if saved is None:
+def decode_zone(encoded: str | int | None) -> dt.tzinfo | None:
+    """Return the zone that `encode_zone` was given."""
+    if encoded is None:
         return None
-    return ZoneInfo(saved) if isinstance(saved, str) else dt.timezone(dt.timedelta(seconds=saved))
+    if isinstance(encoded, str):
+        return ZoneInfo(encoded)
+    return dt.timezone(dt.timedelta(seconds=encoded))
+
+
+def _saved_name(model_class: type[Model]) -> str:
+    return public_name(model_class) or model_class.__name__
 
 
 def _timestamp(count: int, unit: Any, zone: str | int | None) -> pd.Timestamp:
     moment = pd.Timestamp(np.datetime64(count, unit))
-    return moment if zone is None else moment.tz_localize("UTC").tz_convert(zone_from(zone))
+    return moment if zone is None else moment.tz_localize("UTC").tz_convert(decode_zone(zone))
