@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ._model import GraphFlow
 
 _Energy = Literal["gradient", "entropy", "inversions"]
-Stage = Literal["tiles", "lines", "lic", "final"]
+_Stage = Literal["tiles", "lines", "lic", "final"]
 
 _ENERGIES = {
     "gradient": _energy.gradient,
@@ -111,7 +111,7 @@ class Flow:
         width: int = 1200,
         height: int = 400,
         *,
-        stage: Stage = "final",
+        stage: _Stage = "final",
         carving: float = 0.0,
         kind: _Energy = "gradient",
         enhance: Iterable[Hashable] = (),
@@ -128,7 +128,7 @@ class Flow:
         """
         from ._render import render
 
-        check_choice("stage", stage, get_args(Stage))
+        check_choice("stage", stage, get_args(_Stage))
         if check_count(width, "width") * check_count(height, "height") > _MOST_PIXELS:
             raise InputError(f"An image can have {_MOST_PIXELS:,} pixels. Make it smaller.")
         start, stop = (check_rate(end, "Each end of span") for end in span)

@@ -2,6 +2,7 @@
 
 from ...payloads.timeline import slices_payload
 from ...view import View
+from .constants import Constants
 from .figure import draw
 from .payloads import diagrams_payload, flow_payload, image_payload
 
@@ -23,4 +24,5 @@ VIEW = View(
     draw=draw,
     figure_size=(10, 5.5),
     shows_groups=False,
+    constants=Constants,
 )

@@ -19,10 +19,10 @@ from ...wire import (
     pack_uint16,
 )
 from . import steps
+from .constants import Constants
 
 _IMAGE_WIDTH = 1400
 _IMAGE_HEIGHT = 440
-_CRITICAL_SLICES = 5
 
 
 class FlowLegend(TypedDict):
@@ -70,7 +70,7 @@ def flow_payload(analysis: Analysis) -> FlowPayload:
             kind: {
                 "values": pack_float32(flow.energy(kind)),
                 "widths": pack_float64(flow.widths(1, kind)),
-                "critical": flow.critical(_CRITICAL_SLICES, kind),
+                "critical": flow.critical(Constants.CRITICAL_SLICES, kind),
             }
             for kind in get_args(_Energy)
         },
@@ -90,10 +90,10 @@ class FlowImagePayload(TypedDict):
 def image_payload(analysis: Analysis) -> FlowImagePayload:
     """Render and pack the part of the flow that is in view."""
     return {
-        "pixels": pack_uint8(steps.picture(analysis, _IMAGE_WIDTH, _IMAGE_HEIGHT).ravel()),
+        "pixels": pack_uint8(steps.render(analysis, _IMAGE_WIDTH, _IMAGE_HEIGHT).ravel()),
         "width": _IMAGE_WIDTH,
-        "places": pack_float64(steps.places(analysis)),
-        "span": steps.span(analysis),
+        "places": pack_float64(steps.slice_positions(analysis)),
+        "span": steps.span_in_view(analysis),
     }
 
 
@@ -111,11 +111,11 @@ class DiagramPayload(TypedDict):
 class FlowDiagramsPayload(TypedDict):
     """The selected slices' graphs, and the curves from each to the next.
 
-    A curve is a node, its position in the first diagram and its position in the second.
+    A curve is a node, and the heights of its two middle points.
     """
 
     diagrams: list[DiagramPayload]
-    bundles: list[list[tuple[int, int, int]]]
+    bundles: list[list[tuple[int, float, float]]]
 
 
 @step
@@ -135,7 +135,7 @@ def diagrams_payload(analysis: Analysis) -> FlowDiagramsPayload:
             for number, diagram in zip(opened.numbers, opened.diagrams, strict=True)
         ],
         "bundles": [
-            list(zip(nodes.tolist(), starts.tolist(), stops.tolist(), strict=True))
-            for nodes, starts, stops in steps.bundles(analysis)
+            list(zip(nodes.tolist(), first.tolist(), second.tolist(), strict=True))
+            for nodes, first, second in steps.bundles(analysis)
         ],
     }

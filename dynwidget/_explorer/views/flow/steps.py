@@ -2,7 +2,7 @@
 
 import warnings
 from dataclasses import dataclass
-from typing import Any
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,13 +11,14 @@ from ....errors import DataWarning
 from ....flow import Flow
 from ...cache import Analysis, step
 from ...steps.slices import evenly_spaced, selected_slice_numbers, time_slices
-from .diagrams import Diagram, curves, diagrams
+from .diagrams import Bundle, Diagram, bundle_between, lay_out_diagrams
 
 MOST_DIAGRAMS = 5
 
 
 @step
 def flow(analysis: Analysis) -> Flow:
+    """Rank the nodes in every slice."""
     settings = analysis.settings
     with warnings.catch_warnings():
         # The view says what is left out.
@@ -26,56 +27,62 @@ def flow(analysis: Analysis) -> Flow:
     return check_result_type(settings.flow, result, Flow)
 
 
-def places(analysis: Analysis) -> Array:
-    """Where each slice begins along the carved axis, and where the last ends."""
-    settings = analysis.settings
-    return np.append(0, np.cumsum(flow(analysis).widths(settings.carving, settings.flow_energy)))  # type: ignore[arg-type]
+def slice_positions(analysis: Analysis) -> Array:
+    """Return where each slice begins along the carved axis, and where the last ends."""
+    widths = flow(analysis).widths(analysis.settings.carving, analysis.settings.flow_energy)
+    return np.append(0, np.cumsum(widths))
 
 
 @step
-def span(analysis: Analysis) -> tuple[float, float]:
-    """The part of the carved axis that is in view, in shares of it."""
-    net, zoom = analysis.net, analysis.settings.time_zoom
+def span_in_view(analysis: Analysis) -> tuple[float, float]:
+    """Return the part of the carved axis that is in view, in shares of it."""
+    zoom = analysis.settings.time_zoom
     if zoom is None:
         return 0.0, 1.0
-    along, times = (
-        places(analysis),
-        [float(net._data.clock.store(end, "A time") - net._data.first_time) for end in zoom],
-    )
-    start, stop = np.interp(
-        times, net._data.offsets(time_slices(analysis)._edges), along / along[-1]
-    ).tolist()
+    data = analysis.net._data
+    offsets = [float(data.clock.store(time, "A time") - data.first_time) for time in zoom]
+    bounds = data.offsets(time_slices(analysis)._edges)
+    positions = slice_positions(analysis)
+    start, stop = np.interp(offsets, bounds, positions / positions[-1]).tolist()
     return (start, stop) if start < stop else (0.0, 1.0)
 
 
-def picture(analysis: Analysis, width: int, height: int) -> Array:
+def render(analysis: Analysis, width: int, height: int) -> Array:
+    """Return the part of the flow that is in view, as RGBA bytes."""
     settings = analysis.settings
-    options: dict[str, Any] = {
-        "stage": settings.flow_stage,
-        "carving": settings.carving,
-        "kind": settings.flow_energy,
-    }
     return flow(analysis).image(
-        width, height, enhance=settings.selected_nodes, span=span(analysis), **options
-    )  # type: ignore[arg-type]
+        width,
+        height,
+        stage=settings.flow_stage,
+        carving=settings.carving,
+        kind=settings.flow_energy,
+        enhance=settings.selected_nodes,
+        span=span_in_view(analysis),
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class SliceDiagrams:
+    """The numbers of the slices that are opened, and a diagram of each."""
+
     numbers: list[int]
     diagrams: list[Diagram]
 
 
 @step
 def slice_diagrams(analysis: Analysis) -> SliceDiagrams:
+    """Lay out the selected slices, or a few of them spread evenly."""
     numbers = evenly_spaced(selected_slice_numbers(analysis), MOST_DIAGRAMS)
-    return SliceDiagrams(numbers, diagrams(time_slices(analysis), numbers) if numbers else [])
+    if not numbers:
+        return SliceDiagrams([], [])
+    return SliceDiagrams(numbers, lay_out_diagrams(time_slices(analysis), numbers))
 
 
-def bundles(analysis: Analysis) -> list[tuple[Array, Array, Array]]:
-    """The curves of the selected nodes between each diagram and the next."""
-    found = slice_diagrams(analysis).diagrams
-    if len(found) < 2:
+def bundles(analysis: Analysis) -> list[Bundle]:
+    """Return the curves of the selected nodes between each diagram and the next."""
+    diagrams = slice_diagrams(analysis).diagrams
+    # Without curves, a change of selection should not make the diagrams be sent again.
+    if len(diagrams) < 2:
         return []
-    chosen = analysis.net._data.codes_of(analysis.settings.selected_nodes)
-    return [curves(found[at], found[at + 1], chosen) for at in range(len(found) - 1)]
+    selected = analysis.net._data.codes_of(analysis.settings.selected_nodes)
+    return [bundle_between(left, right, selected) for left, right in pairwise(diagrams)]

@@ -2,6 +2,7 @@
 
 from ...payloads.timeline import slices_payload
 from ...view import View
+from .constants import Constants
 from .figure import draw
 from .payloads import patterns_payload
 
@@ -17,4 +18,5 @@ VIEW = View(
     draw=draw,
     figure_size=(10, 8),
     shows_groups=False,
+    constants=Constants,
 )

@@ -17,7 +17,7 @@ from ...wire import (
     pack_int32,
     pack_uint32,
 )
-from .steps import drawn
+from .steps import pattern_map
 
 
 class PatternKind(TypedDict):
@@ -73,19 +73,19 @@ class PatternsPayload(TypedDict):
 @step
 def patterns_payload(analysis: Analysis) -> PatternsPayload:
     """Pack the circles, their patterns and their edges."""
-    history = drawn(analysis)
-    cells = history.cells
-    edges, only_slice = _edges_within_budget(analysis, history.circle_of_node)
+    circles = pattern_map(analysis)
+    cells = circles.cells
+    edges, only_slice = _edges_within_budget(analysis, circles.circle_of_node)
     return {
-        "names": history.names,
+        "names": circles.names,
         "onlySlice": only_slice,
-        "leftOut": history.left_out,
-        "xy": pack_float32(history.xy.ravel()),
-        "radius": pack_float32(history.radius),
-        "ofNode": pack_int32(history.circle_of_node),
+        "leftOut": circles.left_out,
+        "xy": pack_float32(circles.xy.ravel()),
+        "radius": pack_float32(circles.radius),
+        "ofNode": pack_int32(circles.circle_of_node),
         "kinds": [
             {"name": name, "glyph": list(glyph), "color": color}
-            for (name, glyph), color in zip(history.patterns.items(), history.colors, strict=True)
+            for (name, glyph), color in zip(circles.patterns.items(), circles.colors, strict=True)
         ],
         "cells": {
             "slice": pack_int32(cells["slice"]),

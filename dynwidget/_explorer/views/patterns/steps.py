@@ -1,25 +1,34 @@
 """The steps behind the patterns view."""
 
 from dataclasses import dataclass
+from itertools import cycle, islice
 
 import numpy as np
 import pandas as pd
 
 from ...._core import Array, check_result_type
 from ...._groups import MISSING, PALETTE
+from ....network import Network
 from ....patterns import _CHANGES, _UNDEFINED, History, _Glyph
 from ...cache import Analysis, step
 from ...steps.slices import time_slices
 
-_COLORS = [PALETTE[at] for at in (2, 11, 0, 1, 3, 7, 9, 8, 10, 6, 5, 4)]
+_PATTERN_COLORS = [PALETTE[index] for index in (2, 11, 0, 1, 3, 7, 9, 8, 10, 6, 5, 4)]
 
 
 @dataclass(frozen=True, eq=False)
-class Drawn:
-    """The drawn part of a history, in small numbers.
+class PatternMap:
+    """The largest communities as circles, and their patterns as small numbers.
 
-    `cells` has slice, circle, pattern, previous, change, size, score, pieces and matched, by slice
-    and then circle. A pattern indexes `patterns`, and is -1 where the partition is absent.
+    Attributes:
+        names: What each circle is called.
+        left_out: How many communities have no circle.
+        xy, radius: Where each circle is, and how large.
+        circle_of_node: Each node's circle, or -1.
+        patterns: The glyph of each pattern, by its name.
+        colors: The colour of each pattern.
+        cells: Has slice, circle, pattern, previous, change, size, score, pieces and matched, by
+            slice and then circle. A pattern indexes `patterns`, or is -1 for an absent partition.
     """
 
     names: list[str]
@@ -33,33 +42,45 @@ class Drawn:
 
 
 @step
-def history(analysis: Analysis) -> History:
+def pattern_history(analysis: Analysis) -> History:
+    """Name the pattern of each community in each slice."""
     model = analysis.settings.patterns
     return check_result_type(model, model.apply(time_slices(analysis)), History)
 
 
 @step
-def drawn(analysis: Analysis) -> Drawn:
-    found = history(analysis)
-    circle = np.full(len(found._names), -1)
-    circle[found._drawn] = np.arange(len(found._drawn))
-    rows = found._changes[circle[found._changes["community"]] >= 0]
-    patterns = {**found._glyphs, _UNDEFINED: ()}
-    kinds = pd.Index(list(patterns))
-    cells = rows[["slice", "size", "score", "pieces", "matched"]].assign(
-        circle=circle[rows["community"]],
-        pattern=kinds.get_indexer(rows["pattern"]),
-        previous=kinds.get_indexer(rows["previous_pattern"]),
-        change=pd.Index(_CHANGES).get_indexer(rows["change"]),
+def pattern_map(analysis: Analysis) -> PatternMap:
+    """Return the part of the history that is drawn."""
+    history = pattern_history(analysis)
+    circle_of_community = np.full(len(history._names), -1)
+    circle_of_community[history._drawn] = np.arange(len(history._drawn))
+    changes = history._changes[circle_of_community[history._changes["community"]] >= 0]
+    patterns = {**history._glyphs, _UNDEFINED: ()}
+    pattern_names = pd.Index(list(patterns))
+    cells = changes[["slice", "size", "score", "pieces", "matched"]].assign(
+        circle=circle_of_community[changes["community"]],
+        pattern=pattern_names.get_indexer(changes["pattern"]),
+        previous=pattern_names.get_indexer(changes["previous_pattern"]),
+        change=pd.Index(_CHANGES).get_indexer(changes["change"]),
     )
-    colors = [*(_COLORS[at % len(_COLORS)] for at in range(len(patterns) - 1)), MISSING]
-    left_out = found._partitions["community"].nunique() - len(found._drawn)
-    names = [str(name) for name in found._names[found._drawn]]
-    if found._model.groups is None:
-        # A number says nothing, so a community is also called after its most active member.
-        by_activity = np.argsort(-analysis.net._data.events_per_node, kind="stable")
-        leaders = by_activity[np.unique(found._community[by_activity], return_index=True)[1]]
-        names = [f"{at}: {analysis.net._data.labels[leaders[at]]}" for at in found._drawn]
-    return Drawn(
-        names, left_out, *found._circles, circle[found._community], patterns, colors, cells
+    xy, radius = history._circles
+    return PatternMap(
+        names=_circle_names(history, analysis.net),
+        left_out=history._partitions["community"].nunique() - len(history._drawn),
+        xy=xy,
+        radius=radius,
+        circle_of_node=circle_of_community[history._community],
+        patterns=patterns,
+        colors=[*islice(cycle(_PATTERN_COLORS), len(history._glyphs)), MISSING],
+        cells=cells,
     )
+
+
+def _circle_names(history: History, net: Network) -> list[str]:
+    if history._model.groups is not None:
+        return [str(name) for name in history._names[history._drawn]]
+    # A number says nothing, so a community is also called after its most active member.
+    by_activity = np.argsort(-net._data.events_per_node, kind="stable")
+    _, first_members = np.unique(history._community[by_activity], return_index=True)
+    leaders = by_activity[first_members]
+    return [f"{community}: {net._data.labels[leaders[community]]}" for community in history._drawn]
