@@ -1,93 +1,99 @@
 """The sample beside the original: metrics, histograms and communities."""
 
+import math
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import FigureBase
 from matplotlib.ticker import PercentFormatter
 
-from ...._groups import SOURCE, TARGET
 from ....metrics import _METRICS
 from ...cache import Analysis
-from ...drawing.plane import circles, plane, segments
-from ...drawing.style import BETWEEN, FAINT, INK, MUTED, RULE
+from ...drawing.plane import add_plane, draw_circles, draw_segments
+from ...drawing.style import ACCENT, BETWEEN, FAINT, INK, MUTED, RULE
 from ...steps.groups import node_groups
-from .steps import Comparison, Histogram, aggregation, comparison, supernodes
+from ...style import TARGET_COLOR
+from ...view import Legend
+from .scores import Comparison, Histogram, comparison
+from .supernodes import aggregation, supernodes
 
-_COLORS = (MUTED, SOURCE, TARGET)
+_SAMPLE_COLOR = ACCENT
+_BASELINE_COLOR = TARGET_COLOR
+_COLUMNS = {"Original": MUTED, "Sample": _SAMPLE_COLOR, "Top betw.": _BASELINE_COLOR}
+_MOST_BAR_LABELS = 5
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
-    found = comparison(analysis)
+def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+    """Draw the radar, the table, the histograms and the communities, from left to right."""
+    scores = comparison(analysis)
     grid = figure.add_gridspec(2, 4, width_ratios=[1, 1.5, 1.1, 1.4])
-    _radar(figure.add_subplot(grid[:, 0], projection="polar"), found)
-    _table(figure.add_subplot(grid[:, 1]), found)
-    for row, histogram in enumerate(found.histograms):
-        _bars(figure.add_subplot(grid[row, 2]), histogram)
-    _supernodes(plane(figure, grid[:, 3]), analysis)
-    return list(zip(found.measures, (RULE, *_COLORS[1:]), strict=False))
+    _draw_radar(figure.add_subplot(grid[:, 0], projection="polar"), scores)
+    _draw_table(figure.add_subplot(grid[:, 1]), scores)
+    for row, histogram in enumerate(scores.histograms):
+        _draw_histogram(figure.add_subplot(grid[row, 2]), histogram)
+    _draw_supernodes(add_plane(figure, grid[:, 3]), analysis)
+    return list(zip(scores.measures, (RULE, _SAMPLE_COLOR, _BASELINE_COLOR), strict=False))
 
 
-def _radar(axes: Axes, found: Comparison) -> None:
-    angles = np.arange(len(_METRICS) + 1) * 2 * np.pi / len(_METRICS)
+def _draw_radar(axes: Axes, scores: Comparison) -> None:
+    # The first angle comes again at the end, to close the outline.
+    angles = np.linspace(0, 2 * np.pi, len(_METRICS) + 1)
     axes.set(theta_offset=np.pi / 2, theta_direction=-1, ylim=(0, 1), title="The rim is best")
     axes.set_xticks(angles[:-1], list(_METRICS))
     axes.set_yticks([0.25, 0.5, 0.75], [])
     axes.tick_params(pad=0)
     axes.grid(color=FAINT, linewidth=0.5)
-    for scores, color, style in zip(
-        found.fidelity.values(), _COLORS[1:], ("-", "--"), strict=False
-    ):
-        axes.plot(angles, [*scores, scores[0]], style, color=color, linewidth=1.3, clip_on=False)
-        axes.fill(angles, [*scores, scores[0]], color=color, alpha=0.1)
+    styles = ((_SAMPLE_COLOR, "-"), (_BASELINE_COLOR, "--"))
+    for fidelity, (color, dashes) in zip(scores.fidelity.values(), styles, strict=False):
+        outline = [*fidelity, fidelity[0]]
+        axes.plot(angles, outline, dashes, color=color, linewidth=1.3, clip_on=False)
+        axes.fill(angles, outline, color=color, alpha=0.1)
 
 
-def _table(axes: Axes, found: Comparison) -> None:
+def _draw_table(axes: Axes, scores: Comparison) -> None:
+    def write_cell(row: int, column: int, text: str, color: str) -> None:
+        axes.text(0.42 + 0.29 * column, row, text, ha="right", va="center", color=color)
+
     axes.set(xlim=(0, 1), ylim=(len(_METRICS) + 0.5, -0.5))
     axes.set_axis_off()
     axes.axhline(0.5, color=RULE, linewidth=0.6)
-    heads = ["Original", "Sample", "Top betw."][: len(found.measures)]
-    for row, (name, cells) in enumerate(
-        [("", heads), *((name, found.cells(name)) for name in _METRICS)]
-    ):
-        axes.text(0, row, name, va="center", color=MUTED)
-        for column, cell in enumerate(cells):
-            axes.text(
-                0.42 + 0.29 * column,
-                row,
-                cell,
-                ha="right",
-                va="center",
-                color=INK if row else _COLORS[column],
-            )
+    for column, heading in enumerate(list(_COLUMNS)[: len(scores.measures)]):
+        write_cell(0, column, heading, _COLUMNS[heading])
+    for row, metric in enumerate(_METRICS, start=1):
+        axes.text(0, row, metric, va="center", color=MUTED)
+        for column, text in enumerate(scores.cells(metric)):
+            write_cell(row, column, text, INK)
 
 
-def _bars(axes: Axes, histogram: Histogram) -> None:
-    places = np.arange(len(histogram.labels))
-    axes.bar(places, histogram.before, 0.9, color=RULE)
-    axes.bar(places, histogram.after, 0.45, color=SOURCE)
-    every = -(-len(places) // 5)
-    axes.set_xticks(places[::every], histogram.labels[::every])
+def _draw_histogram(axes: Axes, histogram: Histogram) -> None:
+    """Draw the original as wide pale bars, and the sample as narrow ones in front."""
+    positions = np.arange(len(histogram.labels))
+    axes.bar(positions, histogram.before, 0.9, color=RULE)
+    axes.bar(positions, histogram.after, 0.45, color=_SAMPLE_COLOR)
+    stride = math.ceil(len(positions) / _MOST_BAR_LABELS)
+    axes.set_xticks(positions[::stride], histogram.labels[::stride])
     axes.yaxis.set_major_formatter(PercentFormatter(1, 0))
     axes.set_title(histogram.title)
 
 
-def _supernodes(axes: Axes, analysis: Analysis) -> None:
-    found, totals = supernodes(analysis), aggregation(analysis)
-    xy, colors = found.xy, to_rgba_array(node_groups(analysis).colors or [INK])[totals.group]
-    for these, color, style in ((~totals.kept_links, RULE, ":"), (totals.kept_links, BETWEEN, "-")):
-        segments(
-            axes,
-            xy[totals.links[these, 0]],
-            xy[totals.links[these, 1]],
-            color,
-            0.7,
-            0.6,
-            style=style,
-        )
-    circles(axes, xy, found.radius, facecolors="white", edgecolors=colors, linewidths=0.7, zorder=2)
-    circles(axes, xy, np.sqrt(totals.kept), facecolors=colors, linewidths=0, zorder=3)
-    axes.update_datalim(np.vstack([xy - found.radius[:, None], xy + found.radius[:, None]]))
+def _draw_supernodes(axes: Axes, analysis: Analysis) -> None:
+    circles = supernodes(analysis)
+    totals = aggregation(analysis)
+    xy = circles.xy
+    lost_links = xy[totals.links[~totals.kept_links]]
+    kept_links = xy[totals.links[totals.kept_links]]
+    draw_segments(axes, lost_links, color=RULE, opacity=0.7, width=0.6, style=":")
+    draw_segments(axes, kept_links, color=BETWEEN, opacity=0.7, width=0.6)
+
+    colors = to_rgba_array(node_groups(analysis).colors or [INK])[totals.group]
+    draw_circles(
+        axes, xy, circles.radius, facecolors="white", edgecolors=colors, linewidths=0.7, zorder=2
+    )
+    draw_circles(axes, xy, np.sqrt(totals.kept), facecolors=colors, linewidths=0, zorder=3)
+    axes.update_datalim(np.vstack([xy - circles.radius[:, None], xy + circles.radius[:, None]]))
     axes.autoscale_view()
-    others = f" ({found.left_out:,} smaller not shown)" if found.left_out else ""
-    axes.set_title(f"{np.count_nonzero(totals.kept):,} of {len(xy):,} communities reached{others}")
+    title = f"{np.count_nonzero(totals.kept):,} of {len(xy):,} communities reached"
+    if circles.left_out:
+        title += f" ({circles.left_out:,} smaller not shown)"
+    axes.set_title(title)

@@ -10,7 +10,8 @@ from ...wire import (
     pack_float32,
     pack_int32,
 )
-from .steps import aggregation, comparison, supernodes
+from .scores import comparison
+from .supernodes import aggregation, supernodes
 
 
 class MetricRow(TypedDict):

@@ -1,0 +1,95 @@
+"""The communities as circles, and how much of each the node sample keeps."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...._core import Array
+from ...._graph import adjacency_matrix, circle_layout, communities_of, edges_of, symmetric_matrix
+from ...cache import Analysis, step
+from ...steps.groups import node_groups
+from ...steps.node_sample import network_in_scope, sample_in_scope
+
+MOST_SUPERNODES = 150
+# The room round each circle, as a share of the largest radius.
+_PADDING = 0.3
+
+
+@dataclass(frozen=True, eq=False)
+class Supernodes:
+    """The largest communities as circles. `of_node` is -1 in the others, which number `left_out`."""
+
+    of_node: Array
+    xy: Array
+    radius: Array
+    left_out: int
+
+
+@step
+def supernodes(analysis: Analysis) -> Supernodes:
+    """Find the communities and lay them out. They stay in place while the sample changes."""
+    net = network_in_scope(analysis)
+    # Communities are numbered from the largest down.
+    community = communities_of(net)
+    n_communities = int(community.max(initial=-1)) + 1
+    n_drawn = min(n_communities, MOST_SUPERNODES)
+    of_node = np.full(analysis.net.n_nodes, -1, np.int32)
+    of_node[_codes_in_scope(analysis)] = np.where(community < n_drawn, community, -1)
+
+    edges = np.column_stack(adjacency_matrix(net).nonzero())
+    links = np.unique(np.sort(community[edges], axis=1), axis=0)
+    links = links[(links[:, 0] < links[:, 1]) & (links[:, 1] < n_drawn)]
+    graph = symmetric_matrix(links[:, 0], links[:, 1], np.ones(len(links)), n_drawn)
+    radius = np.sqrt(np.bincount(community)[:n_drawn])
+    xy = circle_layout(graph, radius + _PADDING * radius.max(initial=0))
+    return Supernodes(of_node, xy, radius, n_communities - n_drawn)
+
+
+@dataclass(frozen=True, eq=False)
+class Aggregation:
+    """What the node sample keeps of the supernodes.
+
+    Attributes:
+        size: Each supernode's number of nodes.
+        kept: How many of them the sample keeps.
+        group: Its commonest group.
+        links: The pairs of supernodes that an edge joins.
+        kept_links: Whether the sample keeps an edge of each link.
+    """
+
+    size: Array
+    kept: Array
+    group: Array
+    links: Array
+    kept_links: Array
+
+
+@step
+def aggregation(analysis: Analysis) -> Aggregation:
+    """Count the nodes and the edges of each supernode that the sample keeps."""
+    sample = sample_in_scope(analysis)
+    groups = node_groups(analysis)
+    codes = _codes_in_scope(analysis)
+    n_supernodes = len(supernodes(analysis).radius)
+    supernode = supernodes(analysis).of_node[codes]
+    is_drawn = supernode >= 0
+    group_counts = np.zeros((n_supernodes, max(len(groups.names), 1)))
+    np.add.at(group_counts, (supernode[is_drawn], groups.of_node[codes][is_drawn]), 1)
+
+    first, second = edges_of(network_in_scope(analysis))
+    ends = np.sort(np.column_stack([supernode[first], supernode[second]]), axis=1)
+    is_link = (ends[:, 0] >= 0) & (ends[:, 0] != ends[:, 1])
+    links, link_of_edge = np.unique(ends[is_link], axis=0, return_inverse=True)
+    is_edge_kept = sample._keeps(first, second)[is_link]
+    return Aggregation(
+        size=group_counts.sum(axis=1),
+        kept=np.bincount(supernode[is_drawn & sample.mask], minlength=n_supernodes),
+        group=group_counts.argmax(axis=1),
+        links=links,
+        kept_links=np.bincount(link_of_edge.ravel(), is_edge_kept, len(links)) > 0,
+    )
+
+
+def _codes_in_scope(analysis: Analysis) -> Array:
+    """Return the code in the whole network of each node that the sample is taken from."""
+    return analysis.net._data.codes_of(network_in_scope(analysis)._data.nodes.index)
