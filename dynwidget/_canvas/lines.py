@@ -13,6 +13,8 @@ from ..network import Network
 WIDTH = 1650
 EDGE_WIDTH = 1
 RHO = 1
+# The equal stretches of time over which a sample's trend is compared with the data's.
+TREND_BINS = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +69,12 @@ class Lines:
         return np.minimum((self.x * count / self.width + 1e-9).astype(np.int32), count - 1)
 
 
+def reach_of(edge_width: float = EDGE_WIDTH, rho: float = RHO) -> float:
+    """Return the distance in pixels up to which two lines blur into one."""
+    # The last term keeps events that are exactly this far apart from being lost to rounding.
+    return math.ceil(edge_width / 2) + rho + edge_width / 2 + 1e-9
+
+
 def lines_of(
     net: Network,
     rows: Array,
@@ -95,6 +103,5 @@ def lines_of(
         n_rows=net.n_nodes,
         n_pairs=len(events.pairs.count),
         width=float(width),
-        # The last term keeps events that are exactly this far apart from being lost to rounding.
-        reach=math.ceil(edge_width / 2) + rho + edge_width / 2 + 1e-9,
+        reach=reach_of(edge_width, rho),
     )

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._canvas import EDGE_WIDTH, RHO, WIDTH, Lines, lines_of
+from .._canvas import EDGE_WIDTH, RHO, TREND_BINS, WIDTH, Lines, lines_of
 from .._core import Array
 from ..errors import InputError
 from ..network import Network
@@ -13,8 +13,6 @@ from ..ordering import _OrderLike, _rows_of
 
 if TYPE_CHECKING:
     from ..sampling import Sample
-
-TREND_BINS = 50
 
 
 @dataclass(frozen=True)

@@ -1,3 +1,1 @@
-"""The views in matplotlib. Reached through `Explorer.figure`."""
-
-__all__: list[str] = []
+"""What the views' matplotlib figures share."""

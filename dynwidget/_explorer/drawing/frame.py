@@ -13,88 +13,115 @@ from ..steps.groups import node_groups
 from ..steps.rows import node_rows
 from ..steps.selection import selected_node_mask
 from ..steps.slices import is_sliced, selected_slice_numbers, time_slices
-from .style import ACCENT, INK, MUTED, node_colors, shortened
+from .style import ACCENT, INK, MUTED, POINTS_PER_INCH, inches_of, node_colors, shortened
 from .time_axis import TimeAxis
 
 _POINTS_PER_LABEL = 7.5
+_BAND_INCHES = 0.07
 
 
 class Frame:
-    """`main` has positions along x, and row r from y = r to r + 1, downwards."""
+    """The axes of a view of rows over time. Draw into `main`, and then call `finish`.
+
+    Attributes:
+        main: Has the time axis's positions along x, and row r from y = r to r + 1, downwards.
+        traffic: A strip above `main`, or None.
+        rows: The row of each node.
+        row_limits: The top and the bottom of what is in view.
+        width, height: About how many inches `main` takes.
+    """
 
     def __init__(self, figure: FigureBase, analysis: Analysis, *, traffic: bool = True) -> None:
         self.analysis = analysis
-        self.sliced = is_sliced(analysis)
-        self.axis = TimeAxis(analysis, time_slices(analysis)._edges if self.sliced else None)
+        self.is_sliced = is_sliced(analysis)
+        self.axis = TimeAxis(analysis, time_slices(analysis)._edges if self.is_sliced else None)
         self.rows = node_rows(analysis)
-        self.inches = figure.bbox.width / figure.dpi * 0.92, figure.bbox.height / figure.dpi * 0.72
-        count = max(int(self.rows.max(initial=0)) + 1, 1)
-        top, bottom = np.clip(analysis.settings.row_zoom or (0, count), 0, count)
-        self.row_limits = (float(top), float(bottom)) if top < bottom else (0.0, float(count))
+        figure_width, figure_height = inches_of(figure)
+        self.width = 0.92 * figure_width
+        self.height = 0.72 * figure_height
+        n_rows = int(self.rows.max(initial=0)) + 1
+        top, bottom = np.clip(analysis.settings.row_zoom or (0, n_rows), 0, n_rows)
+        self.row_limits = (float(top), float(bottom)) if top < bottom else (0.0, float(n_rows))
         self.main: Axes = figure.add_subplot()
         self.traffic = self.main.inset_axes((0, 1.015, 1, 0.11)) if traffic else None
 
     def finish(self) -> None:
-        self.axis.label(self.main, *self.inches)
+        """Add the labels, the brush and the marks of the selected and current slices."""
+        self.axis.label(self.main, self.width, self.height)
         self.main.spines["left"].set_visible(False)
-        self._label_rows()
+        nodes = self._nodes_in_view()
+        self._label_rows(nodes)
+        self._draw_group_band(nodes)
+        top, bottom = self.row_limits
+        self.main.set(xlim=self.axis.limits, ylim=(bottom, top))
         self.axis.mark_brush(self.main)
         if self.traffic:
             self.traffic.set(xlim=self.axis.limits, xticks=[])
             self.axis.mark_brush(self.traffic)
-        for number in selected_slice_numbers(self.analysis):
-            self.main.axvspan(
-                *self._span_of(number), color=ACCENT, alpha=0.15, linewidth=0, zorder=0
-            )
-        if (chosen := self.analysis.settings.current_slice) is not None:
-            self.main.axvspan(
-                *self._span_of(chosen), fill=False, color=INK, linewidth=0.7, zorder=7
-            )
+        self._mark_slices()
 
-    def _span_of(self, number: int) -> Array:
+    def _nodes_in_view(self) -> Array:
+        """Return the nodes from the top down."""
+        top, bottom = self.row_limits
+        middles = self.rows + 0.5
+        nodes = np.flatnonzero((middles >= top) & (middles <= bottom))
+        return nodes[np.argsort(self.rows[nodes])]
+
+    def _label_rows(self, nodes: Array) -> None:
+        """Name every node if there is room, or else the groups, or else some of the nodes."""
+        groups = node_groups(self.analysis)
+        most_labels = self.height * POINTS_PER_INCH / _POINTS_PER_LABEL
+        rows_per_label = len(nodes) / most_labels
+        self.main.tick_params(axis="y", length=0, pad=9 if groups.title else 3)
+        if rows_per_label > 1 and groups.title:
+            runs = _group_runs(groups.of_node[nodes], least_length=max(2, rows_per_label))
+            names = [shortened(groups.names[group]) for group, _ in runs]
+            self.main.set_yticks([self.rows[nodes[0]] + middle for _, middle in runs], names)
+            return
+        stride = 1 if rows_per_label <= 1 else int(np.ceil(2 * rows_per_label))
+        named = nodes[::stride]
+        names = [shortened(self.analysis.net._data.labels[node]) for node in named]
+        self.main.set_yticks(self.rows[named] + 0.5, names, fontsize=6.5, color=MUTED)
+
+    def _draw_group_band(self, nodes: Array) -> None:
+        groups = node_groups(self.analysis)
+        if not groups.title or len(nodes) == 0:
+            return
+        colors = node_colors(groups, selected_node_mask(self.analysis))[nodes]
+        row_edges = np.append(self.rows[nodes], self.rows[nodes[-1]] + 1)
+        band_width = _BAND_INCHES / self.width
+        self.main.pcolormesh(
+            [-1.4 * band_width, -0.4 * band_width],
+            np.clip(row_edges, *self.row_limits),
+            colors[:, None],
+            transform=blended_transform_factory(self.main.transAxes, self.main.transData),
+            clip_on=False,
+            rasterized=len(nodes) > 500,
+        )
+
+    def _mark_slices(self) -> None:
+        for number in selected_slice_numbers(self.analysis):
+            span = self._slice_span(number)
+            self.main.axvspan(*span, color=ACCENT, alpha=0.15, linewidth=0, zorder=0)
+        current = self.analysis.settings.current_slice
+        if current is not None:
+            span = self._slice_span(current)
+            self.main.axvspan(*span, fill=False, color=INK, linewidth=0.7, zorder=7)
+
+    def _slice_span(self, number: int) -> Array:
         edges = time_slices(self.analysis)._edges[number : number + 2]
         return self.axis.position(self.analysis.net._data.offsets(edges))
 
-    def _label_rows(self) -> None:
-        found, (top, bottom) = node_groups(self.analysis), self.row_limits
-        nodes = np.flatnonzero((self.rows + 0.5 >= top) & (self.rows + 0.5 <= bottom))
-        nodes = nodes[np.argsort(self.rows[nodes])]
-        room = self.inches[1] * 72 / _POINTS_PER_LABEL
-        self.main.tick_params(axis="y", length=0, pad=9 if found.title else 3)
-        if len(nodes) <= room or not found.title:
-            named = nodes[
-                :: max(1, int(np.ceil(len(nodes) / room * (1 if len(nodes) <= room else 2))))
-            ]
-            labels = [shortened(self.analysis.net._data.labels[node]) for node in named]
-            self.main.set_yticks(self.rows[named] + 0.5, labels, fontsize=6.5, color=MUTED)
-        else:
-            runs = _runs(found.of_node[nodes], max(2, len(nodes) / room))
-            labels = [shortened(found.names[group]) for group, _ in runs]
-            self.main.set_yticks([self.rows[nodes[0]] + middle for _, middle in runs], labels)
-        if found.title and len(nodes):
-            colors = node_colors(found, selected_node_mask(self.analysis))[nodes]
-            edges = np.clip(np.append(self.rows[nodes], self.rows[nodes[-1]] + 1), top, bottom)
-            width = 0.07 / self.inches[0]
-            self.main.pcolormesh(
-                [-1.4 * width, -0.4 * width],
-                edges,
-                colors[:, None],
-                transform=blended_transform_factory(self.main.transAxes, self.main.transData),
-                clip_on=False,
-                rasterized=len(nodes) > 500,
-            )
-        self.main.set_xlim(*self.axis.limits)
-        self.main.set_ylim(bottom, top)
 
-
-def _runs(group_of_row: Array, least: float) -> list[tuple[int, float]]:
-    """Each stretch that one group fills, but for lone strangers, and its middle."""
-    smooth = group_of_row.copy()
-    lone = np.flatnonzero(smooth[:-2] == smooth[2:]) + 1
-    smooth[lone] = group_of_row[lone - 1]
-    cuts = np.flatnonzero(np.diff(smooth, prepend=-1, append=-1))
+def _group_runs(group_of_row: Array, least_length: float) -> list[tuple[int, float]]:
+    """Return the group and the middle of each long stretch of rows that one group fills."""
+    # One row of another group does not end a stretch.
+    smoothed = group_of_row.copy()
+    lone_rows = np.flatnonzero(smoothed[:-2] == smoothed[2:]) + 1
+    smoothed[lone_rows] = group_of_row[lone_rows - 1]
+    run_edges = np.flatnonzero(np.diff(smoothed, prepend=-1, append=-1))
     return [
-        (int(smooth[start]), (start + stop) / 2)
-        for start, stop in pairwise(cuts)
-        if stop - start >= least
+        (int(smoothed[start]), (start + stop) / 2)
+        for start, stop in pairwise(run_edges)
+        if stop - start >= least_length
     ]

@@ -1,5 +1,7 @@
 """What the figures of points in a plane share."""
 
+from typing import Literal
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import EllipseCollection, LineCollection
@@ -12,102 +14,112 @@ from ..cache import Analysis
 from ..steps.groups import node_groups
 from ..steps.node_sample import node_sample
 from ..steps.selection import brushed_network, selected_node_mask
-from .style import FAINT, HALO, node_colors, say, shortened
+from ..style import COMPACT_GROUP_SHARE, MOST_NAMED_POINTS
+from .style import FAINT, HALO, node_colors, shortened, show_message
 
-_MOST_NAMED = 40
+# How the nodes outside the node sample are drawn.
+DroppedStyle = Literal["faint", "hidden", "alike"]
+
+# More marks than this make a PDF or an SVG slow to open, so they are stored as pixels.
 _MOST_VECTOR_MARKS = 5000
 
 
-def plane(figure: FigureBase, *place: object) -> Axes:
+def add_plane(figure: FigureBase, *place: object) -> Axes:
+    """Add bare axes whose two directions have one scale. `place` is as for `add_subplot`."""
     axes = figure.add_subplot(*place)
     axes.set_axis_off()
     axes.set_aspect("equal", adjustable="datalim")
     return axes
 
 
-def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: str = "faint") -> None:
-    """`dropped` says how the nodes outside the sample are drawn: "faint", "hidden" or "alike"."""
-    size, sample = analysis.settings.node_size, node_sample(analysis)
-    amount = (
-        brushed_network(analysis)._data.events_per_node
-        if size == "events"
-        else MEASURES[size](analysis.net)
-    )
-    colors = node_colors(node_groups(analysis), selected_node_mask(analysis))
-    kept = np.ones(len(xy), bool) if sample is None or dropped == "alike" else sample.mask
+def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: DroppedStyle = "faint") -> None:
+    """Draw the nodes at these places, coloured, sized and named as the settings say."""
+    sample = node_sample(analysis)
+    is_kept = np.ones(len(xy), bool) if sample is None or dropped == "alike" else sample.mask
     axes.update_datalim(xy)
-    if dropped == "faint" and not kept.all():
+    if dropped == "faint" and not is_kept.all():
         axes.scatter(
-            *xy[~kept].T,
+            *xy[~is_kept].T,
             s=np.clip(4000 / len(xy), 0.6, 14),
             color=FAINT,
             linewidths=0,
             rasterized=len(xy) > _MOST_VECTOR_MARKS,
             zorder=2,
         )
-    scatter(axes, xy[kept], colors[kept], amount[kept], rings=size == "events")
-    labels = [label for label, keep in zip(analysis.net._data.labels, kept, strict=True) if keep]
-    if len(labels) <= _MOST_NAMED:
-        name_points(axes, list(zip(labels, xy[kept], strict=True)), lift=7)
+
+    groups = node_groups(analysis)
+    colors = node_colors(groups, selected_node_mask(analysis))
+    amounts = _size_amounts(analysis)
+    by_events = analysis.settings.node_size == "events"
+    draw_points(axes, xy[is_kept], colors[is_kept], amounts[is_kept], zero_as_ring=by_events)
+
+    if is_kept.sum() <= MOST_NAMED_POINTS:
+        labels = analysis.net._data.labels
+        name_points(axes, [(labels[node], xy[node]) for node in np.flatnonzero(is_kept)], lift=7)
     else:
-        name_points(axes, _group_centres(xy, node_groups(analysis)), lift=-3, weight="bold")
+        name_points(axes, _compact_group_centers(xy, groups), lift=-3, weight="bold")
 
 
-def scatter(axes: Axes, xy: Array, colors: Array, amount: Array, *, rings: bool = True) -> None:
-    """Points whose area follows `amount`, the small ones on top. An amount of 0 may be a ring."""
+def draw_points(
+    axes: Axes, xy: Array, colors: Array, amounts: Array, *, zero_as_ring: bool = True
+) -> None:
+    """Draw points whose area follows `amounts`, with the small ones on top."""
     if len(xy) == 0:
-        say(axes, "No nodes")
+        show_message(axes, "No nodes")
         return
-    least = np.clip(2500 / len(xy), 1.2, 13)
-    area = least + np.clip(16_000 / len(xy), 45, 110) * amount / max(amount.max(), 1e-300) * (
-        0.25 if len(xy) > 1000 and amount.mean() > 0.1 * amount.max() else 1
-    )
-    order, idle = np.argsort(-area, kind="stable"), ((amount == 0) & rings)[:, None]
+    areas = _areas(amounts)
+    is_ring = (amounts == 0) & zero_as_ring
+    # A filled point has a white edge, which would swallow a tiny one.
+    edge_widths = np.where(areas > 6, 0.4, np.where(is_ring, 0.2, 0))
+    order = np.argsort(-areas, kind="stable")
     axes.scatter(
         *xy[order].T,
-        s=area[order],
-        facecolors=np.where(idle, 0, colors)[order],
-        edgecolors=np.where(idle, colors, 1)[order],
-        linewidths=np.where(area > 6, 0.4, 0.2 * idle.ravel())[order],
+        s=areas[order],
+        facecolors=np.where(is_ring[:, None], 0, colors)[order],
+        edgecolors=np.where(is_ring[:, None], colors, 1)[order],
+        linewidths=edge_widths[order],
         rasterized=len(xy) > _MOST_VECTOR_MARKS,
         zorder=3,
     )
 
 
-def segments(
+def draw_segments(
     axes: Axes,
-    starts: Array,
-    stops: Array,
+    ends: Array,
+    *,
     color: str,
-    alpha: float,
+    opacity: float,
     width: float,
     zorder: int = 1,
     style: str = "-",
 ) -> None:
+    """Draw straight lines. `ends` has two points for each."""
     lines = LineCollection(
-        np.stack([starts, stops], axis=1),
-        colors=[to_rgba(color, alpha)],
+        ends,  # type: ignore[arg-type]
+        colors=[to_rgba(color, opacity)],
         linewidths=width,
         linestyles=style,
         zorder=zorder,
     )
-    lines.set_rasterized(len(starts) > _MOST_VECTOR_MARKS)
+    lines.set_rasterized(len(ends) > _MOST_VECTOR_MARKS)
     axes.add_collection(lines, autolim=False)
 
 
-def circles(axes: Axes, xy: Array, radii: Array, **style: object) -> None:
-    marks = EllipseCollection(
+def draw_circles(axes: Axes, xy: Array, radii: Array, **style: object) -> None:
+    """Draw circles whose radii are in the plane's own units."""
+    circles = EllipseCollection(
         2 * radii, 2 * radii, 0, units="xy", offsets=xy, offset_transform=axes.transData, **style
     )
-    axes.add_collection(marks, autolim=False)
+    axes.add_collection(circles, autolim=False)
 
 
 def name_points(
-    axes: Axes, named: list[tuple[str, Array]], lift: float, weight: str = "normal"
+    axes: Axes, named_points: list[tuple[str, Array]], lift: float, weight: str = "normal"
 ) -> None:
-    for text, point in named:
+    """Write each name `lift` printer's points above its place."""
+    for name, point in named_points:
         axes.annotate(
-            shortened(text),
+            shortened(name),
             tuple(point),
             (0, lift),
             textcoords="offset points",
@@ -119,12 +131,35 @@ def name_points(
         )
 
 
-def _group_centres(xy: Array, found: Groups) -> list[tuple[str, Array]]:
-    """The groups that keep together."""
-    extent, centres = np.ptp(xy, axis=0).max(), []
-    for group, name in enumerate(found.listed):
-        members = xy[found.of_node == group]
-        centre = np.median(members, axis=0)
-        if len(members) > 2 and np.median(np.hypot(*(members - centre).T)) < 0.12 * extent:
-            centres.append((name, centre))
-    return centres
+def _size_amounts(analysis: Analysis) -> Array:
+    """Return for each node the amount that `node_size` names."""
+    measure = analysis.settings.node_size
+    if measure == "events":
+        return brushed_network(analysis)._data.events_per_node
+    return MEASURES[measure](analysis.net)
+
+
+def _areas(amounts: Array) -> Array:
+    """Return each point's area in square printer's points. More points are smaller."""
+    count = len(amounts)
+    least_area = np.clip(2500 / count, 1.2, 13)
+    area_range = np.clip(16_000 / count, 45, 110)
+    # Many points that are all fairly large would cover each other.
+    if count > 1000 and amounts.mean() > 0.1 * amounts.max():
+        area_range /= 4
+    return least_area + area_range * amounts / max(amounts.max(), 1e-300)
+
+
+def _compact_group_centers(xy: Array, groups: Groups) -> list[tuple[str, Array]]:
+    """Return the name and the centre of each group that keeps together."""
+    extent = np.ptp(xy, axis=0).max()
+    centers = []
+    for group, name in enumerate(groups.listed):
+        members = xy[groups.of_node == group]
+        if len(members) <= 2:
+            continue
+        center = np.median(members, axis=0)
+        spread = np.median(np.hypot(*(members - center).T))
+        if spread < COMPACT_GROUP_SHARE * extent:
+            centers.append((name, center))
+    return centers

@@ -3,6 +3,7 @@
 from itertools import cycle
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
@@ -15,25 +16,27 @@ _TITLES = {
     "hidden": "Hidden, lower is better",
     "legible_pairs": "Legible pairs, higher is better",
 }
-_COLORS = [PALETTE[at] for at in (2, 6, 1, 0, 3, 4, 5, 7)]
+_COLORS = [PALETTE[index] for index in (2, 6, 1, 0, 3, 4, 5, 7)]
+_MARKERS = ("s", "^", "D", "o")
 
 
 def draw_comparison(table: pd.DataFrame) -> Figure:
+    """Return a chart for each measure, with a curve for each sampler."""
     colors = dict(zip(table["sampler"].unique(), cycle(_COLORS)))
     with new_figure((10, 2.9)) as figure:
-        for axes, (measure, title) in zip(
-            figure.subplots(1, len(_TITLES)), _TITLES.items(), strict=True
-        ):
-            for (name, color), marker in zip(colors.items(), cycle("s^Do")):
-                runs = table[table["sampler"] == name].groupby("rate")[measure]
-                mean = runs.mean()
-                axes.fill_between(
-                    mean.index, runs.min(), runs.max(), color=color, alpha=0.2, linewidth=0
-                )
-                axes.plot(
-                    mean, color=color, marker=marker, markersize=3, linewidth=1.3, clip_on=False
-                )
-            axes.set(title=title, xlabel="events kept", xlim=(0, 1), ylim=(0, None))
-            axes.xaxis.set_major_formatter(PercentFormatter(1))
+        charts = figure.subplots(1, len(_TITLES))
+        for axes, measure in zip(charts, _TITLES, strict=True):
+            _draw_measure(axes, table, measure, colors)
         add_legend(figure, list(colors.items()))
     return figure
+
+
+def _draw_measure(axes: Axes, table: pd.DataFrame, measure: str, colors: dict[str, str]) -> None:
+    """Draw each sampler's mean over the seeds, in a band from its least to its most."""
+    for (sampler, color), marker in zip(colors.items(), cycle(_MARKERS)):
+        runs = table[table["sampler"] == sampler].groupby("rate")[measure]
+        mean = runs.mean()
+        axes.fill_between(mean.index, runs.min(), runs.max(), color=color, alpha=0.2, linewidth=0)
+        axes.plot(mean, color=color, marker=marker, markersize=3, linewidth=1.3, clip_on=False)
+    axes.set(title=_TITLES[measure], xlabel="events kept", xlim=(0, 1), ylim=(0, None))
+    axes.xaxis.set_major_formatter(PercentFormatter(1))

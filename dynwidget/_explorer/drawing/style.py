@@ -15,12 +15,21 @@ from matplotlib.patheffects import withStroke
 
 from ..._core import Array
 from ..._groups import Groups
+from ..style import LIGHT_THEME, UNSELECTED_OPACITY
+from ..view import Legend
 
-INK, MUTED, FAINT, RULE, ACCENT = "#1f2328", "#667080", "#d5d9df", "#c3c8d0", "#0964d1"
-BETWEEN = "#6b7280"
+INK = LIGHT_THEME["ink"]
+MUTED = LIGHT_THEME["muted"]
+FAINT = LIGHT_THEME["rule"]
+RULE = LIGHT_THEME["faded"]
+ACCENT = LIGHT_THEME["accent"]
+BETWEEN = LIGHT_THEME["between"]
 HALO = [withStroke(linewidth=2.5, foreground="white")]
+POINTS_PER_INCH = 72
 
-_STYLE: Any = {
+_LEGEND_MARK_INCHES = 0.33
+_LEGEND_LETTER_INCHES = 0.068
+_RC_PARAMS: Any = {
     "font.size": 8,
     "axes.titlesize": 8,
     "axes.titlelocation": "left",
@@ -53,31 +62,42 @@ class NotebookFigure(Figure):
 
 @contextmanager
 def new_figure(size: tuple[float, float]) -> Iterator[Figure]:
-    with mpl.rc_context(_STYLE):
+    """Yield a figure of this many inches. What is drawn inside the block takes our style."""
+    with mpl.rc_context(_RC_PARAMS):
         yield NotebookFigure(figsize=size, dpi=150, layout="constrained", facecolor="white")
 
 
-def node_colors(groups: Groups, chosen: Array | None = None) -> Array:
-    """RGBA for each node, faded where it is not among the chosen."""
+def inches_of(figure: FigureBase) -> tuple[float, float]:
+    """Return the width and height of a figure, or of a part of one."""
+    return figure.bbox.width / figure.dpi, figure.bbox.height / figure.dpi
+
+
+def node_colors(groups: Groups, is_selected: Array | None = None) -> Array:
+    """Return RGBA for each node, faded where there is a selection that it is not in."""
     colors = to_rgba_array(groups.colors or [ACCENT])[groups.of_node]
-    if chosen is not None:
-        colors[~chosen, 3] = 0.15
+    if is_selected is not None:
+        colors[~is_selected, 3] = UNSELECTED_OPACITY
     return colors
 
 
-def add_legend(figure: FigureBase, entries: list[tuple[str, str]], title: str = "") -> None:
+def add_legend(figure: FigureBase, entries: Legend, title: str = "") -> None:
+    """Put a legend under the figure, in as few rows as its width allows."""
     if not entries:
         return
     names = [shortened(name) for name, _ in entries]
     marks = [Line2D([], [], marker="s", linestyle="", color=color) for _, color in entries]
     if title:
-        names, marks = [f"{title}:", *names], [Line2D([], [], linestyle=""), *marks]
-    inches_each = 0.33 + 0.068 * np.mean([len(name) for name in names])
+        names.insert(0, f"{title}:")
+        marks.insert(0, Line2D([], [], linestyle=""))
+    mean_letters = np.mean([len(name) for name in names])
+    entry_inches = _LEGEND_MARK_INCHES + _LEGEND_LETTER_INCHES * mean_letters
+    entries_per_row = int(inches_of(figure)[0] / entry_inches)
     legend = figure.legend(
         marks,
-        [f" {name}" for name in names],  # matplotlib leaves out a label that starts with "_"
+        # Without the space, matplotlib would leave out a label that starts with "_".
+        [f" {name}" for name in names],
         loc="outside lower left",
-        ncols=max(1, min(len(names), int(figure.bbox.width / figure.dpi / inches_each))),
+        ncols=max(1, min(len(names), entries_per_row)),
         handlelength=0.8,
         handletextpad=0.1,
         columnspacing=1.0,
@@ -85,16 +105,21 @@ def add_legend(figure: FigureBase, entries: list[tuple[str, str]], title: str = 
     legend.set_gid("legend")
 
 
-def legend_entries(groups: Groups) -> list[tuple[str, str]]:
+def legend_entries(groups: Groups) -> Legend:
+    """Return an entry for each listed group, and one that counts the others."""
     entries = list(zip(groups.listed, groups.colors, strict=False))
-    more = len(groups.names) - len(entries)
-    return entries + ([(f"and {more:,} more", "none")] if entries and more else [])
+    n_unlisted = len(groups.names) - len(entries)
+    if entries and n_unlisted:
+        entries.append((f"and {n_unlisted:,} more", "none"))
+    return entries
 
 
-def shortened(text: str, most: int = 24) -> str:
+def shortened(text: str, most_letters: int = 24) -> str:
+    """Return the text on one line, cut short with an ellipsis if it is long."""
     text = " ".join(text.split())
-    return text if len(text) <= most else text[: most - 1] + "…"
+    return text if len(text) <= most_letters else text[: most_letters - 1] + "…"
 
 
-def say(axes: Axes, message: str) -> None:
+def show_message(axes: Axes, message: str) -> None:
+    """Write a message in the middle of empty axes."""
     axes.text(0.5, 0.5, message, ha="center", va="center", color=MUTED, transform=axes.transAxes)
