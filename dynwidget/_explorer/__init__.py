@@ -18,7 +18,7 @@ from .steps.slices import is_sliced, selected_slice_numbers, time_slices
 from .thinning import thin, with_counts
 from .time_codec import TimeCodec
 from .views import VIEWS
-from .views.patterns.figure import gif_of
+from .views.patterns.animation import gif_of
 
 __all__ = [
     "ALWAYS_SENT",

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from ..embedding import Embedder, Node2Vec, SnapshotEmbedder, Snapshots
-from ..flow import GraphFlow
+from ..flow import GraphFlow, _Energy, _Stage
 from ..node_sampling import ContextAware, NodeSampler
 from ..ordering import MinLength, Ordering
 from ..patterns import Evolution
@@ -182,7 +182,7 @@ class Settings:
         "How much room the flow takes from calm slices, from 0 to 1.",
         in_browser=True,
     )
-    flow_stage: str = setting(
+    flow_stage: _Stage = setting(
         "final",
         kinds.Choice(
             {"tiles": "1 tiles", "lines": "2 lines", "lic": "3 plain LIC", "final": "4 final"}
@@ -190,7 +190,7 @@ class Settings:
         'The step of the flow that is drawn: "tiles", "lines", "lic" or "final".',
         label="Step of the rendering",
     )
-    flow_energy: str = setting(
+    flow_energy: _Energy = setting(
         "gradient",
         kinds.Choice({name: f"by {name}" for name in ("gradient", "entropy", "inversions")}),
         'What carving and the critical slices follow: "gradient", "entropy" or "inversions".',

@@ -3,7 +3,7 @@
 import itertools
 from typing import TypedDict
 
-from ..._groups import COMPUTED, SOURCE, TARGET
+from ..._groups import COMPUTED
 from ..cache import Analysis, step
 from ..steps.groups import node_groups
 from ..time_codec import ClockInfo
@@ -56,7 +56,7 @@ class GroupsPayload(TypedDict):
     """The groups that colour the nodes. A legend lists the first `listed` of them.
 
     `value` is equal for the nodes of one group, even where the legend folds groups together, and
-    -1 where it is missing. `ends` are the colours of a directed event's source and target.
+    -1 where it is missing.
     """
 
     title: str
@@ -65,7 +65,6 @@ class GroupsPayload(TypedDict):
     colors: list[str]
     ofNode: Uint16Array
     value: Int32Array
-    ends: tuple[str, str]
 
 
 @step
@@ -79,5 +78,4 @@ def groups_payload(analysis: Analysis) -> GroupsPayload:
         "colors": groups.colors,
         "ofNode": pack_uint16(groups.of_node),
         "value": pack_int32(groups.value),
-        "ends": (SOURCE, TARGET),
     }

@@ -10,16 +10,24 @@ from ..._core import Array, positions_in_runs
 from ...network import Network
 from ..cache import Analysis, step
 from ..drawing.frame import Frame
-from ..drawing.style import node_colors, say
+from ..drawing.style import node_colors, show_message
 from ..payloads.timeline import rows_payload, slices_payload
 from ..steps.events import apply_event_filter
 from ..steps.groups import node_groups
 from ..steps.selection import selected_node_mask
 from ..steps.slices import time_slices
-from ..view import View
+from ..view import Legend, View
 from ..wire import Codes, Uint32Array, pack_codes, pack_uint32
 
-_MOST_COLUMNS = _MOST_ROWS = 2400
+_IMAGE_COLUMNS = 2400
+_MOST_IMAGE_ROWS = 2400
+
+
+class Constants:
+    """How opaque a cell of the activity view is."""
+
+    # That of a single event. It rises with the logarithm of the count.
+    LEAST_OPACITY = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,33 +43,30 @@ class Activity:
 
 @step
 def activity(analysis: Analysis) -> Activity:
-    """Filtered, but never sampled: cells do not hide each other."""
-    cut = time_slices(analysis)
-    net, shown = (
-        apply_event_filter(analysis, cut.numbered),
-        most_active(analysis.net, analysis.settings.max_events * 2, len(cut)),
-    )
-    table, size = net._data.events, max(net.n_nodes, 1)
-    counted = [shown[table.source], shown[table.target] & (table.source != table.target)]
-    keys = np.concatenate(
-        [
-            table.time[own] * size + end[own]
-            for end, own in zip((table.source, table.target), counted, strict=True)
-        ]
-    )
-    cells, place = np.unique(keys, return_inverse=True)
-    count = np.bincount(
-        place, np.concatenate([table.extra["count"].to_numpy()[own] for own in counted])
-    ).astype(np.int64)
-    full = max(int(np.quantile(count, 0.95)), 2) if len(count) else 2
-    return Activity(cells // size, cells % size, count, full, int((~shown).sum()))
+    """Count each node's events in each slice. They are filtered, but never sampled."""
+    slices = time_slices(analysis)
+    net = apply_event_filter(analysis, slices.numbered)
+    events = net._data.events
+    has_row = _most_active(analysis.net, 2 * analysis.settings.max_events, len(slices))
+    counts_for_source = has_row[events.source]
+    # A self-loop is one event of its node, not two.
+    counts_for_target = has_row[events.target] & (events.source != events.target)
+    counted = np.concatenate([np.flatnonzero(counts_for_source), np.flatnonzero(counts_for_target)])
+    nodes = np.concatenate([events.source[counts_for_source], events.target[counts_for_target]])
+
+    n_nodes = max(net.n_nodes, 1)
+    cell_keys, cell_of_end = np.unique(events.time[counted] * n_nodes + nodes, return_inverse=True)
+    counts = np.bincount(cell_of_end, events.extra["count"].to_numpy()[counted]).astype(np.int64)
+    full = max(int(np.quantile(counts, 0.95)), 2) if len(counts) else 2
+    return Activity(cell_keys // n_nodes, cell_keys % n_nodes, counts, full, int((~has_row).sum()))
 
 
-def most_active(net: Network, budget: int, slices: int) -> Array:
-    """As many of the most active nodes as surely fit a budget of cells."""
-    order = np.argsort(-net._data.events_per_node, kind="stable")
-    cells = np.minimum(net._data.events_per_node[order], slices)
-    return net._data.node_mask(order[(np.cumsum(cells) <= budget) | (cells == 0)])
+def _most_active(net: Network, most_cells: int, n_slices: int) -> Array:
+    """Return a mask of as many of the most active nodes as surely fit in `most_cells`."""
+    by_activity = np.argsort(-net._data.events_per_node, kind="stable")
+    cells = np.minimum(net._data.events_per_node[by_activity], n_slices)
+    fits = (np.cumsum(cells) <= most_cells) | (cells == 0)
+    return net._data.node_mask(by_activity[fits])
 
 
 class ActivityPayload(TypedDict):
@@ -87,43 +92,63 @@ def activity_payload(analysis: Analysis) -> ActivityPayload:
     }
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
-    frame, cells = Frame(figure, analysis, traffic=False), activity(analysis)
-    slices = time_slices(analysis)
-    edges = frame.axis.position(analysis.net._data.offsets(slices._edges))
-    (low, high), (top, bottom) = frame.axis.limits, frame.row_limits
-    height = int(min(np.ceil(bottom) - np.floor(top), _MOST_ROWS))
-    top, bottom = np.floor(top), np.ceil(bottom)
-    row = np.floor((frame.rows[cells.node] - top) / (bottom - top) * height).astype(np.int64)
-    left, right = (
-        (edges[cells.slice + side] - low) / (high - low) * _MOST_COLUMNS for side in (0, 1)
-    )
-    shown = np.flatnonzero((row >= 0) & (row < height) & (right > 0) & (left < _MOST_COLUMNS))
-    if len(shown):
-        # Where cells share a pixel, the busiest is written last.
-        shown = shown[np.argsort(cells.count[shown], kind="stable")]
-        first = np.clip(np.rint(left[shown]), 0, _MOST_COLUMNS - 1).astype(np.int64)
-        widths = np.maximum(
-            np.minimum(np.rint(right[shown]), _MOST_COLUMNS).astype(np.int64) - first, 1
-        )
-        colors = node_colors(node_groups(analysis), selected_node_mask(analysis))[cells.node[shown]]
-        colors[:, 3] *= 0.3 + 0.7 * np.minimum(np.log(cells.count[shown]) / np.log(cells.full), 1)
-        image = np.zeros((height, _MOST_COLUMNS, 4), np.uint8)
-        pixels = np.repeat(row[shown], widths), np.repeat(first, widths) + positions_in_runs(widths)
-        image[pixels] = np.repeat((colors * 255).astype(np.uint8), widths, axis=0)
-        frame.main.imshow(
-            image, extent=(low, high, bottom, top), aspect="auto", interpolation="nearest"
-        )
+def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+    """Draw the cells as one image."""
+    frame = Frame(figure, analysis, traffic=False)
+    top = int(np.floor(frame.row_limits[0]))
+    bottom = int(np.ceil(frame.row_limits[1]))
+    image = _cell_image(frame, top, bottom)
+    if image is None:
+        show_message(frame.main, "No events")
     else:
-        say(frame.main, "No events")
-    others = f"; {cells.left_out:,} quieter nodes left out" if cells.left_out else ""
-    if (rate := analysis.settings.node_sample_rate) < 1:
-        others += f"; rows are a {rate:.0%} sample of the nodes"
-    frame.main.set_title(
-        f"Darkest from {cells.full:,} events of a node in a slice; {slices!r}{others}"
-    )
+        extent = (*frame.axis.limits, bottom, top)
+        frame.main.imshow(image, extent=extent, aspect="auto", interpolation="nearest")
+    frame.main.set_title(_title(analysis))
     frame.finish()
     return []
+
+
+def _cell_image(frame: Frame, top: int, bottom: int) -> Array | None:
+    """Return RGBA bytes for the rows from `top` to `bottom`, or None if no cell is in view."""
+    analysis = frame.analysis
+    cells = activity(analysis)
+    height = min(bottom - top, _MOST_IMAGE_ROWS)
+    rows = np.floor((frame.rows[cells.node] - top) / (bottom - top) * height).astype(np.int64)
+    low, high = frame.axis.limits
+    edges = frame.axis.position(analysis.net._data.offsets(time_slices(analysis)._edges))
+    edge_columns = (edges - low) / (high - low) * _IMAGE_COLUMNS
+    left = edge_columns[cells.slice]
+    right = edge_columns[cells.slice + 1]
+    visible = np.flatnonzero((rows >= 0) & (rows < height) & (right > 0) & (left < _IMAGE_COLUMNS))
+    if len(visible) == 0:
+        return None
+    # Where cells share a pixel, the busiest is written last.
+    visible = visible[np.argsort(cells.count[visible], kind="stable")]
+    first_columns = np.clip(np.rint(left[visible]), 0, _IMAGE_COLUMNS - 1).astype(np.int64)
+    past_columns = np.minimum(np.rint(right[visible]), _IMAGE_COLUMNS).astype(np.int64)
+    widths = np.maximum(past_columns - first_columns, 1)
+
+    colors = node_colors(node_groups(analysis), selected_node_mask(analysis))[cells.node[visible]]
+    darkness = np.minimum(np.log(cells.count[visible]) / np.log(cells.full), 1)
+    colors[:, 3] *= Constants.LEAST_OPACITY + (1 - Constants.LEAST_OPACITY) * darkness
+    image = np.zeros((height, _IMAGE_COLUMNS, 4), np.uint8)
+    pixel_rows = np.repeat(rows[visible], widths)
+    pixel_columns = np.repeat(first_columns, widths) + positions_in_runs(widths)
+    image[pixel_rows, pixel_columns] = np.repeat((colors * 255).astype(np.uint8), widths, axis=0)
+    return image
+
+
+def _title(analysis: Analysis) -> str:
+    cells = activity(analysis)
+    parts = [
+        f"Darkest from {cells.full:,} events of a node in a slice",
+        repr(time_slices(analysis)),
+    ]
+    if cells.left_out:
+        parts.append(f"{cells.left_out:,} quieter nodes left out")
+    if analysis.settings.node_sample_rate < 1:
+        parts.append(f"rows are a {analysis.settings.node_sample_rate:.0%} sample of the nodes")
+    return "; ".join(parts)
 
 
 VIEW = View(
@@ -137,4 +162,5 @@ VIEW = View(
     payloads={"_rows": rows_payload, "_slices": slices_payload, "_activity": activity_payload},
     draw=draw,
     figure_size=(10, 5.5),
+    constants=Constants,
 )

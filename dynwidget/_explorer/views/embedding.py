@@ -4,12 +4,12 @@ from matplotlib.figure import FigureBase
 
 from ...embedding import _PROJECTION_NAMES
 from ..cache import Analysis, step
-from ..drawing.plane import circles, draw_nodes, plane
+from ..drawing.plane import add_plane, draw_circles, draw_nodes
 from ..drawing.style import FAINT, MUTED
 from ..payloads.plane import PointsPayload, node_sizes_payload, pack_points
 from ..steps.node_sample import node_sample
 from ..steps.places import node_embedding
-from ..view import View
+from ..view import Legend, View
 
 
 @step
@@ -18,22 +18,21 @@ def embedding_payload(analysis: Analysis) -> PointsPayload:
     return pack_points(node_embedding(analysis), analysis.settings.embedding)
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
-    found, axes, settings = node_embedding(analysis), plane(figure), analysis.settings
+def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+    """Draw the nodes' points, and the node sample's disks if they are asked for."""
+    settings = analysis.settings
+    embedding = node_embedding(analysis)
     sample = node_sample(analysis)
-    draw_nodes(axes, found.xy, analysis)
-    if sample is not None and sample.radii is not None and settings.show_disks:
-        circles(
-            axes,
-            found.xy[sample._choice.nodes],
-            sample.radii,
-            facecolors="none",
-            edgecolors=MUTED,
-            linewidths=0.3,
+    axes = add_plane(figure)
+    draw_nodes(axes, embedding.xy, analysis)
+    if settings.show_disks and sample is not None and sample.radii is not None:
+        centers = embedding.xy[sample._choice.nodes]
+        draw_circles(
+            axes, centers, sample.radii, facecolors="none", edgecolors=MUTED, linewidths=0.3
         )
-    axes.set_title(
-        f"{type(settings.embedding).__name__}, by {_PROJECTION_NAMES[found._method]}; area follows {settings.node_size}"
-    )
+    model_name = type(settings.embedding).__name__
+    projection = _PROJECTION_NAMES[embedding._method]
+    axes.set_title(f"{model_name}, by {projection}; area follows {settings.node_size}")
     return [] if sample is None else [("dropped", FAINT)]
 
 

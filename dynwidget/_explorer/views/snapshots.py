@@ -4,16 +4,18 @@ import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import FigureBase
 
+from ..._core import Array
 from ..._groups import RAMP
 from ...embedding import _PROJECTION_NAMES
 from ..cache import Analysis, step
-from ..drawing.plane import name_points, plane, scatter, segments
+from ..drawing.plane import add_plane, draw_points, draw_segments, name_points
 from ..drawing.style import BETWEEN, INK
 from ..payloads.plane import PointsPayload, pack_points
 from ..payloads.timeline import slices_payload
 from ..steps.places import slice_embedding
 from ..steps.slices import selected_slice_numbers, time_slices
-from ..view import View
+from ..style import UNSELECTED_OPACITY
+from ..view import Legend, View
 from ..wire import Float64Array, pack_float64
 
 
@@ -28,34 +30,37 @@ class SnapshotsPayload(PointsPayload):
 def snapshots_payload(analysis: Analysis) -> SnapshotsPayload:
     """Pack the slices' points."""
     points = pack_points(slice_embedding(analysis), analysis.settings.snapshots)
+    events = pack_float64(_events_per_slice(analysis))
+    return SnapshotsPayload(**points, events=events, ramp=list(RAMP))
+
+
+def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+    """Draw the slices' points, coloured from first to last."""
+    embedding = slice_embedding(analysis)
+    slices = time_slices(analysis)
+    xy = embedding.xy
+    colors = LinearSegmentedColormap.from_list("time", RAMP)(np.linspace(0, 1, len(xy)))
+    selected = selected_slice_numbers(analysis)
+    if selected:
+        colors[~np.isin(np.arange(len(xy)), selected), 3] = UNSELECTED_OPACITY
+
+    axes = add_plane(figure)
+    draw_segments(axes, np.stack([xy[:-1], xy[1:]], axis=1), color=BETWEEN, opacity=0.35, width=0.5)
+    draw_points(axes, xy, colors, _events_per_slice(analysis))
+    current = analysis.settings.current_slice
+    if current is not None:
+        axes.scatter(*xy[current], s=160, facecolors="none", edgecolors=INK, zorder=5)
+    name_points(axes, [("first", xy[0]), ("last", xy[-1])], lift=7, weight="bold")
+    title = f"{slices!r}, by {_PROJECTION_NAMES[embedding._method]}; area follows events"
+    # What an adaptive slicing says of its window is too long for a title.
+    axes.set_title(title.partition("; window")[0])
+    return [(str(slices.bounds[0]), RAMP[0]), (str(slices.bounds[-2]), RAMP[-1])]
+
+
+def _events_per_slice(analysis: Analysis) -> Array:
     slices = time_slices(analysis)
     events = slices.numbered._data.events
-    events_per_slice = np.bincount(events.time, events.count, len(slices))
-    return SnapshotsPayload(**points, events=pack_float64(events_per_slice), ramp=list(RAMP))
-
-
-def draw(figure: FigureBase, analysis: Analysis) -> list[tuple[str, str]]:
-    found, cut, axes, settings = (
-        slice_embedding(analysis),
-        time_slices(analysis),
-        plane(figure),
-        analysis.settings,
-    )
-    table, xy = cut.numbered._data.events, found.xy
-    colors = LinearSegmentedColormap.from_list("time", RAMP)(np.linspace(0, 1, len(xy)))
-    if chosen := selected_slice_numbers(analysis):
-        colors[~np.isin(np.arange(len(xy)), chosen), 3] = 0.15
-    segments(axes, xy[:-1], xy[1:], BETWEEN, 0.35, 0.5)
-    scatter(axes, xy, colors, np.bincount(table.time, table.count, len(xy)))
-    if settings.current_slice is not None:
-        axes.scatter(
-            *xy[settings.current_slice], s=160, facecolors="none", edgecolors=INK, zorder=5
-        )
-    name_points(axes, [("first", xy[0]), ("last", xy[-1])], lift=7, weight="bold")
-    axes.set_title(
-        f"{cut!r}, by {_PROJECTION_NAMES[found._method]}; area follows events".split("; window")[0]
-    )
-    return [(str(cut.bounds[0]), RAMP[0]), (str(cut.bounds[-2]), RAMP[-1])]
+    return np.bincount(events.time, events.count, len(slices))
 
 
 VIEW = View(

@@ -2,6 +2,7 @@
 
 from ...payloads.timeline import rows_payload
 from ...view import View
+from .constants import Constants
 from .figure import draw
 from .payloads import event_groups_payload, ranking_payload
 
@@ -20,4 +21,5 @@ VIEW = View(
     },
     draw=draw,
     figure_size=(10, 5.5),
+    constants=Constants,
 )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...._core import Array
+from .constants import Constants
 
 
 class Boxes(NamedTuple):
@@ -19,34 +20,48 @@ class Boxes(NamedTuple):
 
 
 def ink_image(layers: list[Boxes], width: int, height: int) -> Array | None:
-    """RGBA bytes: the mean colour, and an opacity that follows the ink. None if there is none."""
-    ink = _summed(layers, [boxes.ink for boxes in layers], width, height)
-    inked = ink > 1e-3
-    if not inked.any():
+    """Return RGBA bytes with the mean colour and an opacity that follows the ink, if there is any."""
+    ink = _sum_boxes(layers, [boxes.ink for boxes in layers], width, height)
+    is_inked = ink > 1e-3
+    if not is_inked.any():
         return None
-    ink = ink[inked]
-    least = ink.min()
-    full = max(np.quantile(ink, 0.97), least)
-    # The curve bends as far as it must for a single line to stay visible.
-    power = min(0.6, np.log(0.12) / np.log(least / full)) if full > least * 1.01 else 0.6
+    ink = ink[is_inked]
     image = np.zeros((4, width, height), np.uint8)
-    image[3][inked] = 255 * np.minimum(ink / full, 1) ** power
+    image[3][is_inked] = 255 * _opacities(ink)
     for channel in range(3):
         amounts = [boxes.color[:, channel] * boxes.ink for boxes in layers]
-        mean = _summed(layers, amounts, width, height)[inked] / ink
-        image[channel][inked] = 255 * mean.clip(0, 1)
+        mean = _sum_boxes(layers, amounts, width, height)[is_inked] / ink
+        image[channel][is_inked] = 255 * mean.clip(0, 1)
     return image.T
 
 
-def _summed(layers: list[Boxes], amounts: list[Array], width: int, height: int) -> Array:
-    """Adds and takes away at the corners of each box, then sums down and, if need be, across."""
-    sums = np.zeros((width + 1, height + 2))
-    wide = any((boxes.right > boxes.left + 1).any() for boxes in layers)
+def _opacities(ink: Array) -> Array:
+    least = ink.min()
+    full = max(np.quantile(ink, 1 - Constants.FULL_SHARE), least)
+    power = Constants.INK_POWER
+    if full > 1.01 * least:
+        # The curve bends as far as it must for a single line to stay visible.
+        power = min(power, np.log(Constants.LEAST_OPACITY) / np.log(least / full))
+    return np.minimum(ink / full, 1) ** power
+
+
+def _sum_boxes(layers: list[Boxes], amounts: list[Array], width: int, height: int) -> Array:
+    """Return, by column and row, the sum of the amounts of the boxes that cover each pixel.
+
+    An amount is added and taken away at its box's corners, and running sums fill in the rest, so
+    the cost does not depend on how large the boxes are.
+    """
+    column_length = height + 2
+    sums = np.zeros((width + 1, column_length))
+    flat_sums = sums.reshape(-1)
+    has_wide_boxes = any((boxes.right > boxes.left + 1).any() for boxes in layers)
     for boxes, amount in zip(layers, amounts, strict=True):
-        for column, signed in [(boxes.left, amount), (boxes.right, -amount)][: 1 + wide]:
-            first = column * (height + 2)
-            np.add.at(sums.reshape(-1), first + boxes.top, signed)
-            np.subtract.at(sums.reshape(-1), first + boxes.bottom, signed)
-    for axis in (1, 0)[: 1 + wide]:
-        np.cumsum(sums, axis, out=sums)
+        np.add.at(flat_sums, boxes.left * column_length + boxes.top, amount)
+        np.subtract.at(flat_sums, boxes.left * column_length + boxes.bottom, amount)
+        if has_wide_boxes:
+            np.subtract.at(flat_sums, boxes.right * column_length + boxes.top, amount)
+            np.add.at(flat_sums, boxes.right * column_length + boxes.bottom, amount)
+    np.cumsum(sums, axis=1, out=sums)
+    if has_wide_boxes:
+        np.cumsum(sums, axis=0, out=sums)
     return sums[:width, :height]

@@ -39,7 +39,7 @@ class EventGroupsPayload(TypedDict):
     """The columns that could colour the lines, and the groups of the one that does."""
 
     choices: list[str]
-    shown: EventColors | None
+    groups: EventColors | None
 
 
 @step
@@ -48,8 +48,8 @@ def event_groups_payload(analysis: Analysis) -> EventGroupsPayload:
     choices = analysis.net._data.event_column_names
     groups = event_groups(analysis)
     if groups is None:
-        return {"choices": choices, "shown": None}
+        return {"choices": choices, "groups": None}
     colors = EventColors(
         names=groups.names, colors=groups.colors, ofEvent=pack_uint16(groups.of_node)
     )
-    return {"choices": choices, "shown": colors}
+    return {"choices": choices, "groups": colors}

@@ -1,0 +1,14 @@
+"""What the figure and the browser both draw the sequence view with."""
+
+
+class Constants:
+    """How much ink a line has, and how opaque an amount of ink is."""
+
+    # A line between groups, and the half of a line at its source, beside a line within a group.
+    BETWEEN_INK = 0.375
+    SOURCE_INK = 0.4
+    # This share of the inked pixels is fully opaque.
+    FULL_SHARE = 0.03
+    # Opacity follows this power of the ink, or a lower one if a single line would be too faint.
+    INK_POWER = 0.6
+    LEAST_OPACITY = 0.12
