@@ -1,12 +1,12 @@
 /** The scatterplot of the node embedding. */
-import { traitCheckbox } from "../controls/trait-checkbox";
-import { themeOf } from "../theme";
-import { circle, message } from "./paint";
-import { mountPlane, PLANE_KEYS } from "./plane";
-import { drawNames } from "./plane/names";
-import { drawHoveredNodes, drawNodes, nodeGestures } from "./plane/nodes";
-import { Raster } from "./raster";
-import type { View } from "./view";
+import { traitCheckbox } from "../../controls/trait-checkbox";
+import { themeOf } from "../../theme";
+import { circle, message } from "../paint";
+import { mountPlane, PLANE_KEYS } from "../plane";
+import { drawNames } from "../plane/names";
+import { drawHoveredNodes, drawNodes, nodeGestures } from "../plane/nodes";
+import { Raster } from "../raster";
+import type { View } from "../view";
 
 export const embedding: View = {
   area: "plane",

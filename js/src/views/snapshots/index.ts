@@ -1,16 +1,16 @@
 /** Slices as points, joined in time order. */
-import { toggled } from "../data/selection";
-import { element } from "../dom";
-import { counted, whole } from "../format";
-import { derived } from "../store";
-import { BOLD_FONT, mix, themeOf } from "../theme";
-import { clockOf } from "../time/clock";
-import { circle, haloText, message } from "./paint";
-import { mountPlane, PLANE_KEYS } from "./plane";
-import { drawEdges } from "./plane/edges";
-import { largestRadius, sizesBy } from "./plane/nodes";
-import { Raster } from "./raster";
-import type { View } from "./view";
+import { toggled } from "../../data/selection";
+import { element } from "../../dom";
+import { counted, whole } from "../../format";
+import { derived } from "../../store";
+import { BOLD_FONT, mix, themeOf } from "../../theme";
+import { clockOf } from "../../time/clock";
+import { circle, haloText, message } from "../paint";
+import { mountPlane, PLANE_KEYS } from "../plane";
+import { drawEdges } from "../plane/edges";
+import { largestRadius, sizesBy } from "../plane/nodes";
+import { Raster } from "../raster";
+import type { View } from "../view";
 
 const slicesOf = derived((store) => {
   const bounds = store.get("_slices")?.bounds ?? new Float64Array(1);

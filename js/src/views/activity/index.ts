@@ -1,19 +1,19 @@
 /** The Temporal Activity Map: a cell for each node in each slice where it has events. */
-import { nodeName } from "../data/describe";
-import { firstFrom, stretchAt } from "../data/search";
-import { chosenNodes } from "../data/selection";
-import { element } from "../dom";
-import { whole } from "../format";
-import type { Activity } from "../state";
-import type { Store } from "../store";
-import { groupColors, themeOf } from "../theme";
-import { clockOf } from "../time/clock";
-import { Bitmap, clipped, message, pixelOf } from "./paint";
-import { type Marks, mountTimeline, ROW_KEYS } from "./timeline";
-import type { Frame } from "./timeline/frame";
-import { nodesByRow } from "./timeline/rows";
-import { filterMenu, timeAxisMenu } from "./timeline/tools";
-import type { View } from "./view";
+import { nodeName } from "../../data/describe";
+import { firstFrom, stretchAt } from "../../data/search";
+import { chosenNodes } from "../../data/selection";
+import { element } from "../../dom";
+import { whole } from "../../format";
+import type { Activity } from "../../state";
+import type { Store } from "../../store";
+import { groupColors, themeOf } from "../../theme";
+import { clockOf } from "../../time/clock";
+import { Bitmap, clipped, message, pixelOf } from "../paint";
+import { type Marks, mountTimeline, ROW_KEYS } from "../timeline";
+import type { Frame } from "../timeline/frame";
+import { nodesByRow } from "../timeline/rows";
+import { filterMenu, timeAxisMenu } from "../timeline/tools";
+import type { View } from "../view";
 
 export const activity: View = {
   area: "time",
