@@ -5,22 +5,24 @@ import { drawer } from "./controls/drawer";
 import { legend } from "./controls/legend";
 import { notices } from "./controls/notices";
 import { sliceSlider } from "./controls/slice-slider";
-import { status } from "./controls/status";
+import { statusLine } from "./controls/status";
 import { streamBar } from "./controls/stream-bar";
 import { toolbar } from "./controls/toolbar";
 import { element } from "./dom";
-import { withUpdates } from "./live";
+import { followHostTheme } from "./host-theme";
+import { withStreamUpdates } from "./live";
 import { panels } from "./panels";
 import { type Host, Store } from "./store";
-import { followTheme } from "./theme";
 
+/** Shows the widget in a container. Returns a function that removes it again. */
 export function mount(container: HTMLElement, host: Host): () => void {
-  const live = withUpdates(host);
+  const live = withStreamUpdates(host);
   const store = new Store(live.host);
   store.scope.defer(live.stop);
   const root = element("div", "root");
-  const [drawerOpen, codeOpen] = [store.reactor.cell(false), store.reactor.cell(false)];
-  followTheme(root, store);
+  const drawerOpen = store.reactor.cell(false);
+  const codeOpen = store.reactor.cell(false);
+  followHostTheme(root, store);
   root.append(
     toolbar(store, root, drawerOpen, codeOpen),
     streamBar(store),
@@ -30,7 +32,7 @@ export function mount(container: HTMLElement, host: Host): () => void {
     legend(store),
     panels(store),
     sliceSlider(store),
-    status(store),
+    statusLine(store),
   );
   container.append(root);
   keepKeysFromNotebook(root);
@@ -41,14 +43,17 @@ export function mount(container: HTMLElement, host: Host): () => void {
 }
 
 /**
- * Jupyter's shortcuts match whatever has the focus, unless that very element has this attribute.
- * Seen from outside a shadow root, its host has the focus.
+ * Stops Jupyter's shortcuts from taking the keys that are pressed inside the widget.
+ *
+ * They match whatever has the focus, unless that very element has this attribute. Seen from
+ * outside a shadow root, its host has the focus.
  */
 function keepKeysFromNotebook(root: HTMLElement): void {
   root.addEventListener("focusin", (event) => {
-    let node = event.target as Element | undefined;
-    for (; node; node = (node.getRootNode() as ShadowRoot).host) {
-      node.setAttribute("data-lm-suppress-shortcuts", "true");
+    let focused = event.target as Element | undefined;
+    while (focused) {
+      focused.setAttribute("data-lm-suppress-shortcuts", "true");
+      focused = (focused.getRootNode() as ShadowRoot).host;
     }
   });
 }

@@ -2,15 +2,18 @@
 
 type Child = Node | string | null | false;
 
-export function element<K extends keyof HTMLElementTagNameMap>(
-  tag: K,
-  className = "",
-  properties: Partial<HTMLElementTagNameMap[K]> = {},
+/** Creates an element. Each of the class names gets the prefix `dw-`. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  classNames = "",
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
   ...children: Child[]
-): HTMLElementTagNameMap[K] {
+): HTMLElementTagNameMap[Tag] {
   const node = Object.assign(document.createElement(tag), properties);
-  if (className) node.className = className.replace(/\S+/g, "dw-$&");
-  for (const child of children) if (child) node.append(child);
+  if (classNames) node.className = classNames.replace(/\S+/g, "dw-$&");
+  for (const child of children) {
+    if (child) node.append(child);
+  }
   return node;
 }
 
@@ -18,32 +21,42 @@ export function button(text: string, title: string, onclick: (event: MouseEvent)
   return element("button", "button", { type: "button", title, onclick }, text);
 }
 
+export function mutedText(text = ""): HTMLElement {
+  return element("span", "muted", {}, text);
+}
+
+/** Puts a label before some controls. It names the first of them for screen readers. */
 export function labelled(text: string, title: string, ...controls: HTMLElement[]) {
   controls[0].ariaLabel ??= text;
   return element("label", "field", { title }, element("span", "", {}, text), ...controls);
 }
 
+export type MenuOption<T> = readonly [value: T, text: string];
+
 export interface Menu<T> {
   node: HTMLSelectElement;
-  show(options: readonly (readonly [T, string])[], chosen: T): void;
+  show(options: readonly MenuOption<T>[], selected: T): void;
 }
 
+/** Creates a drop-down menu whose options stand for values of any type. */
 export function menu<T>(onChoice: (value: T) => void): Menu<T> {
   let values: T[] = [];
-  let texts = "";
+  let optionsAsJson = "";
   const node = element("select", "menu", { onchange: () => onChoice(values[node.selectedIndex]) });
   return {
     node,
-    show(options, chosen) {
+    show(options, selected) {
       values = options.map(([value]) => value);
-      const next = JSON.stringify(options);
-      if (next !== texts) node.replaceChildren(...options.map(([, text]) => new Option(text)));
-      texts = next;
-      node.selectedIndex = values.indexOf(chosen);
+      // Replacing the options would close the menu while the user has it open.
+      if (JSON.stringify(options) !== optionsAsJson) {
+        node.replaceChildren(...options.map(([, text]) => new Option(text)));
+        optionsAsJson = JSON.stringify(options);
+      }
+      node.selectedIndex = values.indexOf(selected);
     },
   };
 }
 
-export function prefersStillness(): boolean {
+export function prefersReducedMotion(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

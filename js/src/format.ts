@@ -1,40 +1,47 @@
+/** Numbers as text. */
 import type { Column } from "./state";
 
-const GROUPED = new Intl.NumberFormat("en-US");
+const WITH_COMMAS = new Intl.NumberFormat("en-US");
 
-export function whole(value: number): string {
-  return GROUPED.format(value);
+/** A line of a tooltip. */
+export type NamedValue = [name: string, value: string];
+
+export function formatInteger(value: number): string {
+  return WITH_COMMAS.format(value);
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${whole(count)} ${count === 1 ? noun : plural}`;
+/** Returns a count with its noun, such as "1 node" or "1,200 nodes". */
+export function pluralize(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatInteger(count)} ${count === 1 ? noun : plural}`;
 }
 
-/** Never rounds some to none, or most to all. */
-export function percent(share: number): string {
+/** Returns a share as a whole percentage. It never rounds some to none, or most to all. */
+export function formatPercent(share: number): string {
   if (share > 0 && share < 0.005) return "<1%";
-  return share < 1 && share >= 0.995 ? ">99%" : `${Math.round(share * 100)}%`;
+  if (share >= 0.995 && share < 1) return ">99%";
+  return `${Math.round(share * 100)}%`;
 }
 
-export function number(value: number, digits = 6): string {
+/** Returns a number with this many significant digits, or more if its whole part has more. */
+export function formatNumber(value: number, digits = 6): string {
   const size = Math.abs(value);
   if (size >= 1e16 || (size > 0 && size < 1e-6)) return value.toExponential(3);
   const rounded = size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
   const [integer, fraction] = String(rounded).split(".");
-  return [size >= 10_000 ? whole(Number(integer)) : integer, fraction].filter(Boolean).join(".");
+  // Four digits go without a comma, since they are often a year.
+  const wholePart = size >= 10_000 ? formatInteger(Number(integer)) : integer;
+  return fraction ? `${wholePart}.${fraction}` : wholePart;
 }
 
-/** The columns that have a value in this row, as tooltip lines. */
-export function cellsOf(columns: Column[], row: number): [string, string][] {
-  return columns.flatMap((column): [string, string][] => {
-    if ("codes" in column)
-      return column.codes[row] ? [[column.name, column.texts[column.codes[row]]]] : [];
-    return Number.isNaN(column.numbers[row] ?? Number.NaN)
-      ? []
-      : [[column.name, number(column.numbers[row])]];
-  });
-}
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(Math.max(value, low), high);
+/** Returns the name and the value of each column that has a value in this row. */
+export function rowValues(columns: Column[], row: number): NamedValue[] {
+  const lines: NamedValue[] = [];
+  for (const column of columns) {
+    if ("codes" in column) {
+      if (column.codes[row]) lines.push([column.name, column.texts[column.codes[row]]]);
+    } else if (!Number.isNaN(column.numbers[row] ?? Number.NaN)) {
+      lines.push([column.name, formatNumber(column.numbers[row])]);
+    }
+  }
+  return lines;
 }

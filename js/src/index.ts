@@ -2,6 +2,7 @@
 import { mount } from "./app";
 import type { Host } from "./store";
 
+/** The part of anywidget's model that is used. */
 interface Model {
   get(key: string): unknown;
   set(key: string, value: unknown): void;

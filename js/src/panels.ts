@@ -1,10 +1,17 @@
-/** Lays out the chosen views, each in a frame with its title and help. */
+/** Lays out the open views, each in a frame with its title and help. */
 import { button, element } from "./dom";
 import { Scope } from "./reactive";
 import type { ViewInfo } from "./state";
 import type { Store } from "./store";
-import { VIEWS } from "./views";
-import type { Panel } from "./views/view";
+import * as allViews from "./views";
+import type { Panel, View } from "./views/view";
+
+const VIEWS: Record<string, View> = { ...allViews };
+
+interface OpenPanel {
+  node: HTMLElement;
+  scope: Scope;
+}
 
 export function panels(store: Store): HTMLElement {
   const areas = {
@@ -12,32 +19,32 @@ export function panels(store: Store): HTMLElement {
     plane: element("div", "planes"),
     wide: element("div", "wides"),
   };
-  const empty = element("p", "empty", {}, "No view is open. Choose one above.");
-  const root = element("div", "panels", {}, areas.time, areas.plane, areas.wide, empty);
-  const open = new Map<string, { node: HTMLElement; scope: Scope }>();
+  const emptyHint = element("p", "empty", {}, "No view is open. Choose one above.");
+  const root = element("div", "panels", {}, areas.time, areas.plane, areas.wide, emptyHint);
+  const openPanels = new Map<string, OpenPanel>();
   store.scope.defer(() => {
-    for (const { scope } of open.values()) scope.dispose();
+    for (const { scope } of openPanels.values()) scope.dispose();
   });
   store.scope.effect(() => {
     const names = store.get("views").filter((name) => name in VIEWS);
-    for (const [name, { node, scope }] of open) {
+    for (const [name, { node, scope }] of openPanels) {
       if (names.includes(name)) continue;
       scope.dispose();
       node.remove();
-      open.delete(name);
+      openPanels.delete(name);
     }
     for (const name of names) {
-      const shown = open.get(name) ?? store.reactor.untracked(() => openPanel(store, name));
-      open.set(name, shown);
-      areas[VIEWS[name].area].append(shown.node);
+      const panel = openPanels.get(name) ?? store.reactor.untracked(() => openPanel(store, name));
+      openPanels.set(name, panel);
+      areas[VIEWS[name].area].append(panel.node);
     }
-    empty.hidden = names.length > 0;
+    emptyHint.hidden = names.length > 0;
   });
   store.scope.effect(() => root.style.setProperty("--dw-height", `${store.get("height")}px`));
   return root;
 }
 
-function openPanel(store: Store, name: string) {
+function openPanel(store: Store, name: string): OpenPanel {
   const info = store.get("_controls").views.find((view) => view.name === name) as ViewInfo;
   const panel: Panel = {
     name,
@@ -48,20 +55,16 @@ function openPanel(store: Store, name: string) {
     caption: element("span", "caption"),
     description: `${info.title}. ${info.help}`,
   };
-  const help = element(
-    "p",
-    "help",
-    { hidden: true },
-    info.help,
-    element("span", "", {}, VIEWS[name].keys),
-  );
-  const ask = button("?", "How to read this", () => {
+  const keyHelp = element("span", "", {}, VIEWS[name].keyHelp);
+  const help = element("p", "help", { hidden: true }, info.help, keyHelp);
+  const helpButton = button("?", "How to read this", () => {
     help.hidden = !help.hidden;
-    ask.ariaExpanded = String(!help.hidden);
+    helpButton.ariaExpanded = String(!help.hidden);
   });
-  Object.assign(ask, { ariaLabel: "How to read this", ariaExpanded: "false" });
+  helpButton.ariaLabel = "How to read this";
+  helpButton.ariaExpanded = "false";
   const title = element("strong", "", {}, info.title);
-  const head = element("div", "head", {}, title, panel.caption, panel.tools, ask);
+  const head = element("div", "head", {}, title, panel.caption, panel.tools, helpButton);
   const node = element("section", "panel", { ariaLabel: info.title }, head, panel.body, help);
   node.dataset.view = name;
   VIEWS[name].mount(panel);

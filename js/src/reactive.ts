@@ -1,102 +1,111 @@
 /** Values that know who read them, so that only what a change touches is computed and drawn again. */
 
-interface Source {
+interface Readable {
   get(): unknown;
 }
 
-type Readings = Map<Source, unknown>;
+/** What a computation read, each with the value that it had then. */
+type Dependencies = Map<Readable, unknown>;
 
 export interface Cell<T> {
   get(): T;
   set(value: T): void;
 }
 
+/** Makes cells, computed values and effects that depend on one another. */
 export class Reactor {
-  private readings: Readings | null = null;
+  /** Those of the computation that is running, if one is. */
+  private dependencies: Dependencies | null = null;
   private readonly effects = new Set<() => void>();
-  private frame = 0;
+  private pendingFrame = 0;
 
   constructor(private readonly onError: (error: unknown) => void) {}
 
+  /** Returns a value that can be set. */
   cell<T>(initial: T): Cell<T> {
     let value = initial;
     const cell: Cell<T> = {
       get: () => {
-        this.readings?.set(cell, value);
+        this.dependencies?.set(cell, value);
         return value;
       },
       set: (next) => {
         if (next === value) return;
         value = next;
-        this.frame ||= requestAnimationFrame(() => this.flush());
+        this.pendingFrame ||= requestAnimationFrame(() => this.runEffects());
       },
     };
     return cell;
   }
 
-  /** Computed when asked for, and again only after something that it read has changed. */
+  /** Returns a getter that computes when asked, and again only after its inputs have changed. */
   computed<T>(compute: () => T): () => T {
     let value: T;
-    let read: Readings | null = null;
-    const source = {
+    let inputs: Dependencies | null = null;
+    const readable = {
       get: (): T => {
-        if (!read || this.hasChanged(read)) {
-          const fresh: Readings = new Map();
-          value = this.recording(fresh, compute);
-          read = fresh;
+        if (!inputs || this.anyChanged(inputs)) {
+          const newInputs: Dependencies = new Map();
+          value = this.track(newInputs, compute);
+          // Set last, so that a computation that threw is tried again.
+          inputs = newInputs;
         }
-        this.readings?.set(source, value);
+        this.dependencies?.set(readable, value);
         return value;
       },
     };
-    return source.get;
+    return readable.get;
   }
 
-  /** Runs now, and at most once a frame after something that it read has changed. */
+  /** Runs now, and at most once a frame after its inputs have changed. Returns how to stop it. */
   effect(run: () => void): () => void {
-    let read: Readings | null = null;
-    const check = () => {
+    let inputs: Dependencies | null = null;
+    const runIfStale = () => {
       try {
-        if (read && !this.hasChanged(read)) return;
-        read = new Map();
-        this.recording(read, run);
+        if (inputs && !this.anyChanged(inputs)) return;
+        inputs = new Map();
+        this.track(inputs, run);
       } catch (error) {
         this.onError(error);
       }
     };
-    this.effects.add(check);
-    check();
-    return () => this.effects.delete(check);
+    this.effects.add(runIfStale);
+    runIfStale();
+    return () => this.effects.delete(runIfStale);
   }
 
+  /** Calls `read` without making the running computation depend on what it reads. */
   untracked<T>(read: () => T): T {
-    return this.recording(null, read);
+    return this.track(null, read);
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.frame);
+    cancelAnimationFrame(this.pendingFrame);
     this.effects.clear();
   }
 
-  private flush(): void {
-    this.frame = 0;
-    for (const check of this.effects) check();
+  private runEffects(): void {
+    this.pendingFrame = 0;
+    for (const runIfStale of this.effects) runIfStale();
   }
 
-  private hasChanged(read: Readings): boolean {
+  private anyChanged(inputs: Dependencies): boolean {
     return this.untracked(() => {
-      for (const [source, value] of read) if (!Object.is(source.get(), value)) return true;
+      for (const [input, valueThen] of inputs) {
+        if (!Object.is(input.get(), valueThen)) return true;
+      }
       return false;
     });
   }
 
-  private recording<T>(readings: Readings | null, run: () => T): T {
-    const outer = this.readings;
-    this.readings = readings;
+  /** Calls `run`, and records what it reads in `dependencies`. */
+  private track<T>(dependencies: Dependencies | null, run: () => T): T {
+    const outer = this.dependencies;
+    this.dependencies = dependencies;
     try {
       return run();
     } finally {
-      this.readings = outer;
+      this.dependencies = outer;
     }
   }
 }
@@ -111,11 +120,13 @@ export class Scope {
     this.defer(this.reactor.effect(run));
   }
 
+  /** Calls `cleanup` when the scope is disposed of. The last to be added runs first. */
   defer(cleanup: () => void): void {
     this.cleanups.push(cleanup);
   }
 
   dispose(): void {
-    for (const cleanup of this.cleanups.splice(0).reverse()) cleanup();
+    const cleanups = this.cleanups.splice(0);
+    for (const cleanup of cleanups.reverse()) cleanup();
   }
 }

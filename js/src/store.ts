@@ -3,16 +3,18 @@ import { type Cell, Reactor, Scope } from "./reactive";
 import type { State } from "./state";
 import { unpack } from "./wire";
 
+/** Where the traits live: in a notebook's widget model, or in an exported page. */
 export interface Host {
   get(key: string): unknown;
   set(changes: Record<string, unknown>): void;
+  /** Calls back when a trait changes. Returns how to stop that. */
   listen(key: string, callback: () => void): () => void;
   /** Asks Python to do something. Absent where there is no Python. */
   ask?(action: "undo" | "redo" | "code" | "reorder" | "restart"): void;
 }
 
 export class Store {
-  readonly reactor = new Reactor((error) => this.fail(error));
+  readonly reactor = new Reactor((error) => this.showError(error));
   readonly scope = new Scope(this.reactor);
   /** The nodes under the pointer, in whichever panel it is. */
   readonly hovered = this.reactor.cell<readonly number[]>([]);
@@ -22,21 +24,23 @@ export class Store {
 
   constructor(readonly host: Host) {}
 
-  get<K extends keyof State>(key: K): State[K] {
-    return this.cellOf(key).get() as State[K];
+  /** Returns a trait. An effect that calls this runs again when the trait changes. */
+  get<Key extends keyof State>(key: Key): State[Key] {
+    return this.cellOf(key).get() as State[Key];
   }
 
-  /** Shows a gesture's progress in this display alone. */
+  /** Changes traits in this display alone, as while a gesture lasts. */
   preview(changes: Partial<State>): void {
     for (const [key, value] of Object.entries(changes)) this.cellOf(key).set(value);
   }
 
-  /** Tells Python, and so every other display. */
+  /** Changes traits and tells Python, and so every other display. */
   commit(changes: Partial<State>): void {
     this.preview(changes);
     this.host.set(changes);
   }
 
+  /** Returns `compute(this)`, from a cache while nothing that it read has changed. */
   derive<T>(compute: (store: Store) => T): T {
     let derivation = this.derivations.get(compute);
     if (!derivation) {
@@ -51,22 +55,23 @@ export class Store {
     this.reactor.dispose();
   }
 
-  private fail(error: unknown): void {
+  private showError(error: unknown): void {
     console.error(error);
     this.preview({ _error: `The view could not be drawn: ${error}` });
   }
 
   private cellOf(key: string): Cell<unknown> {
-    const known = this.cells.get(key);
-    if (known) return known;
-    const cell = this.reactor.cell(unpack(this.host.get(key)));
-    this.scope.defer(this.host.listen(key, () => cell.set(unpack(this.host.get(key)))));
+    const existing = this.cells.get(key);
+    if (existing) return existing;
+    const readTrait = () => unpack(this.host.get(key));
+    const cell = this.reactor.cell(readTrait());
+    this.scope.defer(this.host.listen(key, () => cell.set(readTrait())));
     this.cells.set(key, cell);
     return cell;
   }
 }
 
-/** A function of the store that is computed once for all who ask, until its inputs change. */
+/** Wraps a function of the store so that it is computed once for all who ask, until its inputs change. */
 export function derived<T>(compute: (store: Store) => T): (store: Store) => T {
   return (store) => store.derive(compute);
 }

@@ -1,24 +1,25 @@
 /** Tooltips that several views share. */
-import { cellsOf, whole } from "../format";
+import { formatInteger, rowValues } from "../format";
 import type { Store } from "../store";
 import type { Tip } from "../views/surface";
-import { activity } from "./selection";
+import { eventsPerNode } from "./selection";
 
+/** Returns a node's label, group, attributes and number of events. */
 export function nodeTip(store: Store, node: number): Tip {
-  const { labels, columns } = store.get("_network");
-  const { title, names, ofNode } = store.get("_groups");
-  const lines = cellsOf(columns, node).filter(([, value]) => value !== labels[node]);
-  if (title && !columns.some(({ name }) => name === title))
-    lines.unshift([title, names[ofNode[node]]]);
-  const events = store.get("_network").static
-    ? "edges"
-    : store.get("time_range")
-      ? "events in the brush"
-      : "events";
-  return { title: labels[node], lines: [...lines, [events, whole(activity(store)[node])]] };
+  const { labels, columns, static: isStatic } = store.get("_network");
+  const groups = store.get("_groups");
+  const lines = rowValues(columns, node).filter(([, value]) => value !== labels[node]);
+  const groupIsAttribute = columns.some(({ name }) => name === groups.title);
+  if (groups.title && !groupIsAttribute) {
+    lines.unshift([groups.title, groups.names[groups.ofNode[node]]]);
+  }
+  let counted = store.get("time_range") ? "events in the brush" : "events";
+  if (isStatic) counted = "edges";
+  lines.push([counted, formatInteger(eventsPerNode(store)[node])]);
+  return { title: labels[node], lines };
 }
 
-/** A node's label, with its group where there are groups. */
+/** Returns a node's label, with its group where there are groups. */
 export function nodeName(store: Store, node: number): string {
   const { title, names, ofNode } = store.get("_groups");
   const label = store.get("_network").labels[node];

@@ -1,96 +1,124 @@
 /** The overlap measures of dw.metrics, for the tooltip and the status line. Tests hold them equal. */
+import { OVERLAP } from "../generated/constants";
+import { lowerBound } from "../numbers";
 import type { Events } from "../state";
-import { firstFrom } from "./search";
+import type { Sample } from "./sample";
 
-const CANVAS_WIDTH = 1650;
-const REACH = 2.5 + 1e-9;
-const TREND_BINS = 50;
+// Counted in rows visited. This much takes a few milliseconds.
 const WORK_PER_TURN = 1_000_000;
+const WORK_PER_LOOKUP = 40;
 
-export interface Drawn {
-  events: Events;
-  rows: Int32Array;
-  rank: Int32Array;
-  kept: number;
-}
-
-function spanOf({ position }: Events): number {
+function timeSpan({ position }: Events): number {
   return position[position.length - 1] - position[0] || 1;
 }
 
-/** The share of one event's line that the drawn lines of other pairs cover. */
-export function overlapDegree({ events, rows, rank, kept }: Drawn, event: number): number {
-  const { source, target, position } = events;
-  const reach = (REACH * spanOf(events)) / CANVAS_WIDTH;
-  const ends = (at: number) => [rows[source[at]], rows[target[at]]].sort((a, b) => a - b);
-  const [top, bottom] = ends(event);
-  const changes = new Int32Array(bottom - top + 1);
-  for (
-    let other = firstFrom(position, position[event] - reach);
-    position[other] <= position[event] + reach;
-    other++
-  ) {
-    const [from, to] = ends(other);
-    if (rank[other] >= kept || (from === top && to === bottom) || to <= top || from >= bottom)
-      continue;
-    changes[Math.max(from, top) - top]++;
-    changes[Math.min(to, bottom) - top]--;
-  }
-  let [cover, covered] = [0, 0];
-  for (const change of changes) {
-    cover += change;
-    if (cover > 0) covered++;
-  }
-  return covered && covered / (bottom - top);
+/** Returns how near in time two lines must be to overlap. */
+function reachInTime(events: Events): number {
+  return (OVERLAP.reach * timeSpan(events)) / OVERLAP.width;
 }
 
-/** The share of drawn events that are more than half covered. Yields now and then, to share the thread. */
-export function* hiddenShare({ events, rows, rank, kept }: Drawn): Generator<void, number> {
-  const { source, target, position } = events;
-  const reach = (REACH * spanOf(events)) / CANVAS_WIDTH;
-  const present = new Map<number, number>();
-  const cover = new Int32Array(rows.length);
+function topRow({ events, rows }: Sample, event: number): number {
+  return Math.min(rows[events.source[event]], rows[events.target[event]]);
+}
+
+function bottomRow({ events, rows }: Sample, event: number): number {
+  return Math.max(rows[events.source[event]], rows[events.target[event]]);
+}
+
+/** Returns the share of one event's line that the drawn lines of other pairs cover. */
+export function overlapDegree(sample: Sample, event: number): number {
+  const { position } = sample.events;
+  const reach = reachInTime(sample.events);
+  const top = topRow(sample, event);
+  const bottom = bottomRow(sample, event);
+  // At each row of the line, how many other lines start there, less how many stop.
+  const coverChanges = new Int32Array(bottom - top + 1);
+  const firstNear = lowerBound(position, position[event] - reach);
+  for (let other = firstNear; position[other] <= position[event] + reach; other++) {
+    const otherTop = topRow(sample, other);
+    const otherBottom = bottomRow(sample, other);
+    const isSamePair = otherTop === top && otherBottom === bottom;
+    const isApart = otherBottom <= top || otherTop >= bottom;
+    if (sample.rank[other] >= sample.kept || isSamePair || isApart) continue;
+    coverChanges[Math.max(otherTop, top) - top]++;
+    coverChanges[Math.min(otherBottom, bottom) - top]--;
+  }
+  let linesHere = 0;
+  let coveredGaps = 0;
+  for (const change of coverChanges) {
+    linesHere += change;
+    if (linesHere > 0) coveredGaps++;
+  }
+  return coveredGaps === 0 ? 0 : coveredGaps / (bottom - top);
+}
+
+/**
+ * Returns the share of drawn events that are more than half covered.
+ *
+ * A window slides through time, and counts the pairs in it that cross each gap between rows. It
+ * yields now and then, so that the page stays responsive.
+ */
+export function* hiddenShare(sample: Sample): Generator<void, number> {
+  const { events, rows, rank, kept } = sample;
+  const { position } = events;
+  const reach = reachInTime(events);
+  const eventsOfPair = new Map<number, number>();
+  const pairsAcrossGap = new Int32Array(rows.length);
   let work = 0;
-  const shift = (event: number, by: 1 | -1) => {
+
+  function changeWindow(event: number, change: 1 | -1): void {
     if (rank[event] >= kept) return;
-    const top = Math.min(rows[source[event]], rows[target[event]]);
-    const bottom = Math.max(rows[source[event]], rows[target[event]]);
+    const top = topRow(sample, event);
+    const bottom = bottomRow(sample, event);
     const pair = top * rows.length + bottom;
-    const before = present.get(pair) ?? 0;
-    if (before + by) present.set(pair, before + by);
-    else present.delete(pair);
-    if (before === 0 || before + by === 0)
-      for (let gap = top; gap < bottom; gap++) cover[gap] += by;
-    work += 40 + bottom - top;
-  };
-  let [entering, leaving, hidden] = [0, 0, 0];
+    const before = eventsOfPair.get(pair) ?? 0;
+    const after = before + change;
+    if (after === 0) eventsOfPair.delete(pair);
+    else eventsOfPair.set(pair, after);
+    if (before === 0 || after === 0) {
+      for (let gap = top; gap < bottom; gap++) pairsAcrossGap[gap] += change;
+    }
+    work += WORK_PER_LOOKUP + bottom - top;
+  }
+
+  let nextToEnter = 0;
+  let nextToLeave = 0;
+  let hidden = 0;
   for (let event = 0; event < position.length; event++) {
     if (rank[event] >= kept) continue;
-    while (position[entering] - position[event] <= reach) shift(entering++, 1);
-    while (position[event] - position[leaving] > reach) shift(leaving++, -1);
-    const top = Math.min(rows[source[event]], rows[target[event]]);
-    const bottom = Math.max(rows[source[event]], rows[target[event]]);
-    let covered = 0;
-    for (let gap = top; gap < bottom; gap++) if (cover[gap] > 1) covered++;
-    if (2 * covered > bottom - top) hidden++;
+    while (position[nextToEnter] - position[event] <= reach) changeWindow(nextToEnter++, 1);
+    while (position[event] - position[nextToLeave] > reach) changeWindow(nextToLeave++, -1);
+    const top = topRow(sample, event);
+    const bottom = bottomRow(sample, event);
+    let coveredGaps = 0;
+    for (let gap = top; gap < bottom; gap++) {
+      // One of the pairs is the event's own.
+      if (pairsAcrossGap[gap] > 1) coveredGaps++;
+    }
+    if (2 * coveredGaps > bottom - top) hidden++;
     work += bottom - top;
     if (work > WORK_PER_TURN) {
       work = 0;
       yield;
     }
   }
-  return kept && hidden / kept;
+  return kept === 0 ? 0 : hidden / kept;
 }
 
-/** The largest gap between the cumulative shares of all and of drawn events. */
-export function trendError({ events, rank, kept }: Drawn): number {
+/** Returns the largest gap between the cumulative shares of all events and of the drawn ones. */
+export function trendError({ events, rank, kept }: Sample): number {
   const { position } = events;
   if (kept === 0) return position.length ? 1 : 0;
-  let [event, drawn, largest] = [0, 0, 0];
-  for (let bin = 1; bin < TREND_BINS; bin++) {
-    const past = firstFrom(position, position[0] + ((bin - 1e-9) * spanOf(events)) / TREND_BINS);
-    for (; event < past; event++) if (rank[event] < kept) drawn++;
-    largest = Math.max(largest, Math.abs(past / position.length - drawn / kept));
+  let event = 0;
+  let drawnSoFar = 0;
+  let largestGap = 0;
+  for (let bin = 1; bin < OVERLAP.trendBins; bin++) {
+    const binStart = position[0] + ((bin - 1e-9) * timeSpan(events)) / OVERLAP.trendBins;
+    const allSoFar = lowerBound(position, binStart);
+    for (; event < allSoFar; event++) {
+      if (rank[event] < kept) drawnSoFar++;
+    }
+    largestGap = Math.max(largestGap, Math.abs(allSoFar / position.length - drawnSoFar / kept));
   }
-  return largest;
+  return largestGap;
 }

@@ -1,84 +1,114 @@
 /** What is selected, in the forms that drawing needs. */
+import { intervalAt, lowerBound } from "../numbers";
 import type { Span } from "../state";
 import { derived, type Store } from "../store";
-import { firstFrom, stretchAt } from "./search";
 
-/** 1 for each selected node, or null if none is selected. */
-export const chosenNodes = derived((store) => {
-  const codes = store.get("selected_nodes");
-  if (codes.length === 0) return null;
+/** The events from one index up to, and without, another. */
+export type Run = [first: number, past: number];
+
+/** 1 for each selected node and 0 for the others, or null if none is selected. */
+export const selectedNodeFlags = derived((store) => {
+  const nodes = store.get("selected_nodes");
+  if (nodes.length === 0) return null;
   const flags = new Uint8Array(store.get("_network").labels.length);
-  for (const code of codes) flags[code] = 1;
+  for (const node of nodes) flags[node] = 1;
   return flags;
 });
 
-const spareMarks = derived((store) => new Int8Array(store.get("_events").source.length));
+// Kept from one selection to the next, since a lasso makes a new one in every frame.
+const maskBuffer = derived((store) => new Int8Array(store.get("_events").source.length));
 
-/** For each event -1, which is all bits set, if the selected nodes take it in, and otherwise 0. */
-export const chosenEvents = derived((store): { marks: Int8Array; total: number } => {
+/**
+ * The events that the selected nodes take in, and how many they are.
+ *
+ * An event's mask is -1, which has all bits set, if it is taken in, and otherwise 0. Drawing uses
+ * it with `&`, as a branch on mixed data is several times slower.
+ */
+export const eventsOfSelectedNodes = derived((store): { masks: Int8Array; count: number } => {
   const { source, target } = store.get("_events");
-  const [flags, marks] = [chosenNodes(store), spareMarks(store)];
-  if (!flags) return { marks: marks.fill(-1), total: marks.length };
-  const touching = store.get("include_neighbors") || store.get("selected_nodes").length === 1;
-  return { marks, total: markEvents(marks, source, target, flags, touching ? 0 : 1) };
+  const flags = selectedNodeFlags(store);
+  const masks = maskBuffer(store);
+  if (!flags) return { masks: masks.fill(-1), count: masks.length };
+  const oneEndIsEnough = store.get("include_neighbors") || store.get("selected_nodes").length === 1;
+  const count = fillMasks(masks, source, target, flags, oneEndIsEnough ? 1 : 2);
+  return { masks, count };
 });
 
-/** Those with more than `tooFew` flagged ends. Returns how many they are. */
-function markEvents(
-  marks: Int8Array,
+/** Sets the masks of the events with at least `endsNeeded` flagged ends. Returns their number. */
+function fillMasks(
+  masks: Int8Array,
   source: ArrayLike<number>,
   target: ArrayLike<number>,
   flags: Uint8Array,
-  tooFew: number,
+  endsNeeded: number,
 ): number {
-  let total = 0;
-  for (let event = 0; event < marks.length; event++) {
-    const mark = (tooFew - flags[source[event]] - flags[target[event]]) >> 31;
-    marks[event] = mark;
-    total = (total - mark) | 0;
+  let count = 0;
+  for (let event = 0; event < masks.length; event++) {
+    const flaggedEnds = flags[source[event]] + flags[target[event]];
+    // Shifting a negative number gives -1, and any other 0.
+    const mask = (endsNeeded - 1 - flaggedEnds) >> 31;
+    masks[event] = mask;
+    count = (count - mask) | 0;
   }
-  return total;
+  return count;
 }
 
-/** The events in the brushed time and the selected slices, as runs of indexes. */
-export const brushedRuns = derived((store): Span[] => {
-  const brushed = runsDuring(store, store.get("time_range"));
-  const [slices, bounds] = [store.get("selected_slices"), store.get("_slices")?.bounds];
-  if (slices.length === 0 || !bounds) return brushed;
+/** The events that are both in the brush and in the selected slices. */
+export const runsInSelectedTime = derived((store): Run[] => {
+  const brushedRuns = runsDuring(store, store.get("time_range"));
+  const slices = store.get("selected_slices");
+  const bounds = store.get("_slices")?.bounds;
+  if (slices.length === 0 || !bounds) return brushedRuns;
   const inSlices = new Uint8Array(store.get("_events").position.length);
-  for (const slice of slices.filter((slice) => slice < bounds.length - 1)) {
-    for (const run of runsDuring(store, [bounds[slice], bounds[slice + 1]]))
-      inSlices.fill(1, ...run);
-  }
-  const runs: Span[] = [];
-  for (const [first, past] of brushed) {
-    for (let start = inSlices.indexOf(1, first); start >= 0 && start < past; ) {
-      const stop = Math.min(inSlices.indexOf(0, start) >>> 0, past);
-      runs.push([start, stop]);
-      start = inSlices.indexOf(1, stop);
+  for (const slice of slices) {
+    if (slice >= bounds.length - 1) continue;
+    for (const [first, past] of runsDuring(store, [bounds[slice], bounds[slice + 1]])) {
+      inSlices.fill(1, first, past);
     }
   }
-  return runs;
+  return brushedRuns.flatMap((run) => flaggedRuns(inSlices, run));
 });
 
-export function runsDuring(store: Store, range: Span | null): Span[] {
-  const { position, end, sliced } = store.get("_events");
-  const bounds = sliced ? store.get("_slices")?.bounds : null;
-  let [start, stop]: Span = range ?? [-Infinity, Infinity];
-  if (start >= stop || (bounds && start >= bounds[bounds.length - 1])) return [];
-  if (bounds) [start, stop] = [stretchAt(bounds, start), firstFrom(bounds, stop)];
-  const first = firstFrom(position, start);
-  const runs: Span[] = [[first, firstFrom(position, stop)]];
-  for (let event = 0; end && event < first; event++)
-    if (end[event] > start) runs.push([event, event + 1]);
+/** Returns the parts of a run in which the flags are 1. */
+function flaggedRuns(flags: Uint8Array, [first, past]: Run): Run[] {
+  const runs: Run[] = [];
+  const inRun = flags.subarray(0, past);
+  let start = inRun.indexOf(1, first);
+  while (start >= 0) {
+    const nextZero = inRun.indexOf(0, start);
+    const stop = nextZero < 0 ? past : nextZero;
+    runs.push([start, stop]);
+    start = inRun.indexOf(1, stop);
+  }
   return runs;
 }
 
-/** The number of events that each node has in the brushed time. */
-export const activity = derived((store) => {
+/** Returns the events that begin in a range of time or last into it. Null is all of time. */
+export function runsDuring(store: Store, range: Span | null): Run[] {
+  const { position, end, sliced } = store.get("_events");
+  const bounds = sliced ? store.get("_slices")?.bounds : null;
+  let start = range?.[0] ?? -Infinity;
+  let stop = range?.[1] ?? Infinity;
+  if (start >= stop || (bounds && start >= bounds[bounds.length - 1])) return [];
+  if (bounds) {
+    // The positions are slice numbers, and a slice counts if the range touches it.
+    start = intervalAt(bounds, start);
+    stop = lowerBound(bounds, stop);
+  }
+  const first = lowerBound(position, start);
+  const runs: Run[] = [[first, lowerBound(position, stop)]];
+  if (!end) return runs;
+  for (let event = 0; event < first; event++) {
+    if (end[event] > start) runs.push([event, event + 1]);
+  }
+  return runs;
+}
+
+/** The number of events that each node has in the selected time. */
+export const eventsPerNode = derived((store) => {
   const { source, target, count } = store.get("_events");
   const totals = new Float64Array(store.get("_network").labels.length);
-  for (const [first, past] of brushedRuns(store)) {
+  for (const [first, past] of runsInSelectedTime(store)) {
     for (let event = first; event < past; event++) {
       const amount = count ? count[event] : 1;
       totals[source[event]] += amount;
@@ -88,38 +118,52 @@ export const activity = derived((store) => {
   return totals;
 });
 
+/** The number of events of the selected nodes in the selected time. */
 export const selectedEventCount = derived((store) => {
   const { count } = store.get("_events");
-  const { marks, total } = chosenEvents(store);
-  let sum = 0;
-  for (const [first, past] of brushedRuns(store)) {
-    if (!count && past - first === marks.length) return total;
-    for (let event = first; event < past; event++) sum -= marks[event] * (count ? count[event] : 1);
+  const ofNodes = eventsOfSelectedNodes(store);
+  let total = 0;
+  for (const [first, past] of runsInSelectedTime(store)) {
+    const isAllOfTime = past - first === ofNodes.masks.length;
+    if (isAllOfTime && !count) return ofNodes.count;
+    for (let event = first; event < past; event++) {
+      total -= ofNodes.masks[event] * (count ? count[event] : 1);
+    }
   }
-  return sum;
+  return total;
 });
 
 export function nodesWhere(store: Store, test: (node: number) => boolean): number[] {
   return [...store.get("_network").labels.keys()].filter(test);
 }
 
-/** After a click on some things: they are selected or added, or let go if they were selected. */
-export function toggled(before: number[], clicked: number[], adding: boolean): number[] {
-  const these = new Set(clicked);
-  const others = before.filter((item) => !these.has(item));
-  const held = before.length - others.length === these.size;
-  if (adding) return held ? others : [...others, ...clicked];
-  return held && others.length === 0 ? [] : clicked;
+/**
+ * Returns a selection after a click on some items.
+ *
+ * They replace it or, when `adding`, join it. A click on just what is selected lets it go.
+ */
+export function afterClick(selection: number[], clicked: number[], adding: boolean): number[] {
+  const clickedSet = new Set(clicked);
+  const others = selection.filter((item) => !clickedSet.has(item));
+  const wereAllSelected = selection.length - others.length === clickedSet.size;
+  if (adding) return wereAllSelected ? others : [...others, ...clicked];
+  return wereAllSelected && others.length === 0 ? [] : clicked;
+}
+
+/** Returns the items of both lists, each once. */
+export function union(first: Iterable<number>, second: Iterable<number>): number[] {
+  return [...new Set([...first, ...second])];
 }
 
 export function clickNodes(store: Store, nodes: number[], adding: boolean): void {
-  store.commit({ selected_nodes: toggled(store.get("selected_nodes"), nodes, adding) });
+  store.commit({ selected_nodes: afterClick(store.get("selected_nodes"), nodes, adding) });
 }
 
 export function hasSelection(store: Store): boolean {
   return (
-    !!store.get("time_range") ||
-    store.get("selected_nodes").length + store.get("selected_slices").length > 0
+    store.get("time_range") !== null ||
+    store.get("selected_nodes").length > 0 ||
+    store.get("selected_slices").length > 0
   );
 }
 

@@ -5,20 +5,25 @@ export interface Point {
   y: number;
 }
 
+/** What happens during one drag. */
 export interface Drag {
-  move(at: Point): void;
-  end(at: Point): void;
+  move(point: Point): void;
+  end(point: Point): void;
   cancel(): void;
 }
 
 export interface PointerHandlers {
   start(from: Point, event: PointerEvent): Drag | null;
-  click(at: Point, event: PointerEvent): void;
-  hover(at: Point | null): void;
+  click(point: Point, event: PointerEvent): void;
+  /** Gets null when the pointer leaves, or starts to drag. */
+  hover(point: Point | null): void;
 }
 
-const CLICK_SLACK = 3;
+// A press that moves no more pixels than this is a click.
+const CLICK_TOLERANCE = 3;
+const MIDDLE_BUTTON = 1;
 
+/** Returns where an event happened, in CSS pixels from an element's top left corner. */
 export function pointIn(node: HTMLElement, event: MouseEvent): Point {
   const box = node.getBoundingClientRect();
   // A host may scale the whole output, as in a slide show.
@@ -26,21 +31,33 @@ export function pointIn(node: HTMLElement, event: MouseEvent): Point {
   return { x: (event.clientX - box.left) * scale, y: (event.clientY - box.top) * scale };
 }
 
+export function distance(from: Point, to: Point): number {
+  return Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
+}
+
+/** Tells the handlers of the clicks, drags and hovering on an element. Escape cancels a drag. */
 export function onPointer(node: HTMLElement, handlers: PointerHandlers): void {
-  let pressed: { at: Point; event: PointerEvent; moved: boolean } | null = null;
+  let press: { point: Point; event: PointerEvent; hasMoved: boolean } | null = null;
   let drag: Drag | null = null;
-  const cancel = () => {
+
+  function release(): void {
+    press = null;
+    drag = null;
+  }
+
+  function cancel(): void {
     drag?.cancel();
-    pressed = drag = null;
-  };
+    release();
+  }
+
   node.addEventListener("pointerdown", (event) => {
-    if (event.button > 1 || !event.isPrimary) return;
+    if (event.button > MIDDLE_BUTTON || !event.isPrimary) return;
     node.setPointerCapture(event.pointerId);
-    pressed = { at: pointIn(node, event), event, moved: false };
+    press = { point: pointIn(node, event), event, hasMoved: false };
   });
   // Left to the notebook, a press would move the focus, and Shift would select cells.
   node.addEventListener("mousedown", (event) => {
-    if (event.button > 1) return;
+    if (event.button > MIDDLE_BUTTON) return;
     event.preventDefault();
     event.stopPropagation();
     node.classList.add("dw-pointed");
@@ -48,19 +65,22 @@ export function onPointer(node: HTMLElement, handlers: PointerHandlers): void {
   });
   node.addEventListener("blur", () => node.classList.remove("dw-pointed"));
   node.addEventListener("pointermove", (event) => {
-    const at = pointIn(node, event);
-    if (!pressed) return handlers.hover(at);
-    if (!pressed.moved && Math.hypot(at.x - pressed.at.x, at.y - pressed.at.y) > CLICK_SLACK) {
-      pressed.moved = true;
-      handlers.hover(null);
-      drag = handlers.start(pressed.at, pressed.event);
+    const point = pointIn(node, event);
+    if (!press) {
+      handlers.hover(point);
+      return;
     }
-    drag?.move(at);
+    if (!press.hasMoved && distance(press.point, point) > CLICK_TOLERANCE) {
+      press.hasMoved = true;
+      handlers.hover(null);
+      drag = handlers.start(press.point, press.event);
+    }
+    drag?.move(point);
   });
   node.addEventListener("pointerup", (event) => {
-    if (pressed && !pressed.moved) handlers.click(pressed.at, event);
+    if (press && !press.hasMoved) handlers.click(press.point, event);
     drag?.end(pointIn(node, event));
-    pressed = drag = null;
+    release();
   });
   node.addEventListener("pointercancel", cancel);
   node.addEventListener("pointerleave", () => handlers.hover(null));
@@ -72,9 +92,10 @@ export function onPointer(node: HTMLElement, handlers: PointerHandlers): void {
 }
 
 export function wantsPan(event: PointerEvent): boolean {
-  return event.shiftKey || event.button === 1;
+  return event.shiftKey || event.button === MIDDLE_BUTTON;
 }
 
+/** Whether the user wants to add to the selection, and not to replace it. */
 export function wantsAdding(event: MouseEvent | KeyboardEvent): boolean {
   return event.shiftKey || event.ctrlKey || event.metaKey;
 }

@@ -3,53 +3,69 @@ import type { State } from "../state";
 import type { Store } from "../store";
 import { type Drag, type Point, pointIn } from "./drag";
 
+// A turn of the wheel has ended when nothing has come for this long.
 const WHEEL_REST_MS = 200;
+const PIXELS_PER_WHEEL_LINE = 30;
 
-export function editing(store: Store, changesAt: (at: Point) => Partial<State>): Drag {
-  const before: Record<string, unknown> = {};
+/** Returns a drag that sets traits by where the pointer is, and restores them if it is cancelled. */
+export function traitDrag(store: Store, changesAt: (point: Point) => Partial<State>): Drag {
+  const valuesBefore: Record<string, unknown> = {};
   return {
-    move(at) {
-      const changes = changesAt(at);
-      for (const key of Object.keys(changes))
-        if (!(key in before)) before[key] = store.get(key as keyof State);
+    move(point) {
+      const changes = changesAt(point);
+      for (const key of Object.keys(changes)) {
+        if (!(key in valuesBefore)) valuesBefore[key] = store.get(key as keyof State);
+      }
       store.preview(changes);
     },
-    end: (at) => store.commit(changesAt(at)),
-    cancel: () => store.preview(before),
+    end: (point) => store.commit(changesAt(point)),
+    cancel: () => store.preview(valuesBefore),
   };
 }
 
-/** Ctrl or Cmd with the wheel zooms, as does a pinch. The wheel alone scrolls the page. */
+/** Zooms on Ctrl or Cmd with the wheel, and on a pinch. The wheel alone scrolls the page. */
 export function onZoom(
   node: HTMLElement,
   store: Store,
-  changesAt: (at: Point, factor: number, event: WheelEvent) => Partial<State>,
+  changesAt: (point: Point, factor: number, event: WheelEvent) => Partial<State>,
 ): void {
-  let pending: Partial<State> = {};
-  let timer = 0;
-  const zoom = (event: WheelEvent) => {
+  const changedTraits = new Set<keyof State>();
+  let restTimer = 0;
+
+  function commit(): void {
+    const entries = [...changedTraits].map((key) => [key, store.get(key)]);
+    changedTraits.clear();
+    store.commit(Object.fromEntries(entries));
+  }
+
+  function zoom(event: WheelEvent): void {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
-    const pixels = (event.deltaY || event.deltaX) * (event.deltaMode ? 30 : 1);
-    // A pinch arrives as many small steps, and a wheel as a few large ones.
-    const factor = 2 ** (-pixels * (Math.abs(pixels) < 25 ? 0.015 : 0.004));
-    pending = { ...pending, ...changesAt(pointIn(node, event), factor, event) };
-    store.preview(pending);
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      const latest = Object.keys(pending).map((key) => [key, store.get(key as keyof State)]);
-      pending = {};
-      store.commit(Object.fromEntries(latest));
-    }, WHEEL_REST_MS);
-  };
+    const changes = changesAt(pointIn(node, event), zoomFactor(event), event);
+    for (const key of Object.keys(changes)) changedTraits.add(key as keyof State);
+    store.preview(changes);
+    clearTimeout(restTimer);
+    restTimer = window.setTimeout(commit, WHEEL_REST_MS);
+  }
+
   node.addEventListener("wheel", zoom, { passive: false });
 }
 
+function zoomFactor(event: WheelEvent): number {
+  const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_WHEEL_LINE;
+  const pixels = (event.deltaY || event.deltaX) * unit;
+  // A pinch arrives as many small steps, and a wheel as a few large ones.
+  const doublingsPerPixel = Math.abs(pixels) < 25 ? 0.015 : 0.004;
+  return 2 ** (-pixels * doublingsPerPixel);
+}
+
+/** Handles these keys, by name. All others, and any with Ctrl or Cmd, are left to the notebook. */
 export function onKeys(
   node: HTMLElement,
   actions: Record<string, (event: KeyboardEvent) => void>,
 ): void {
   node.addEventListener("keydown", (event) => {
+    // On many keyboards "=" is "+" without Shift.
     const action = actions[event.key === "=" ? "+" : event.key];
     if (!action || event.ctrlKey || event.metaKey) return;
     event.preventDefault();

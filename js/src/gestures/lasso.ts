@@ -1,38 +1,50 @@
+/** Selecting by drawing an outline. */
 import type { Cell } from "../reactive";
 import type { Theme } from "../theme";
 import type { Context } from "../views/surface";
-import type { Drag, Point } from "./drag";
+import { type Drag, distance, type Point } from "./drag";
 
-/** Keeps the drawn outline in `trace`, and hands it over when the drag ends. */
+// A trace is straight if it strays from its chord by less than this share of the chord's length.
+const STRAIGHTNESS = 0.05;
+
+/** Returns a drag that keeps the pointer's path in `trace`, and hands over its outline at the end. */
 export function lasso(from: Point, trace: Cell<Point[]>, done: (outline: Point[]) => void): Drag {
   trace.set([from]);
   return {
-    move: (at) => trace.set([...trace.get(), at]),
+    move: (point) => trace.set([...trace.get(), point]),
     end() {
-      done(enclosing(trace.get()));
+      done(outlineOf(trace.get()));
       trace.set([]);
     },
     cancel: () => trace.set([]),
   };
 }
 
-/** A nearly straight drag encloses nothing, so it stands for the box that it spans. */
-function enclosing(trace: Point[]): Point[] {
-  const [from, to] = [trace[0], trace[trace.length - 1]];
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const length = Math.hypot(dx, dy);
-  const bulge = (at: Point) => Math.abs((at.x - from.x) * dy - (at.y - from.y) * dx) / length;
-  const straight = length > 0 && trace.every((at) => bulge(at) < 0.05 * length);
-  return straight ? [from, { x: to.x, y: from.y }, to, { x: from.x, y: to.y }] : trace;
+/** Returns the trace or, since a nearly straight one encloses nothing, the box that it spans. */
+export function outlineOf(trace: Point[]): Point[] {
+  const from = trace[0];
+  const to = trace[trace.length - 1];
+  const length = distance(from, to);
+  const distanceFromChord = ({ x, y }: Point) =>
+    Math.abs((x - from.x) * (to.y - from.y) - (y - from.y) * (to.x - from.x)) / length;
+  const isStraight =
+    length > 0 && trace.every((point) => distanceFromChord(point) < STRAIGHTNESS * length);
+  return isStraight ? [from, { x: to.x, y: from.y }, to, { x: from.x, y: to.y }] : trace;
 }
 
+/** Whether an outline winds round a point, judged by the edges that cross a ray to its right. */
 export function encloses(outline: Point[], x: number, y: number): boolean {
   let winding = 0;
-  for (let at = 0, before = outline.length - 1; at < outline.length; before = at++) {
-    const a = outline[at];
-    const b = outline[before];
-    if (a.y > y !== b.y > y && x < a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y))
-      winding += a.y > y ? 1 : -1;
+  let previous = outline[outline.length - 1];
+  for (const corner of outline) {
+    const cornerIsBelow = corner.y > y;
+    const previousIsBelow = previous.y > y;
+    if (cornerIsBelow !== previousIsBelow) {
+      const share = (y - corner.y) / (previous.y - corner.y);
+      const crossingX = corner.x + share * (previous.x - corner.x);
+      if (x < crossingX) winding += cornerIsBelow ? 1 : -1;
+    }
+    previous = corner;
   }
   return winding !== 0;
 }
@@ -40,7 +52,7 @@ export function encloses(outline: Point[], x: number, y: number): boolean {
 export function drawLasso(context: Context, trace: Point[], theme: Theme): void {
   if (trace.length < 2) return;
   context.beginPath();
-  for (const { x, y } of enclosing(trace)) context.lineTo(x, y);
+  for (const { x, y } of outlineOf(trace)) context.lineTo(x, y);
   context.closePath();
   context.fillStyle = `${theme.accent}18`;
   context.strokeStyle = theme.accent;

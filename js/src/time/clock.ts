@@ -2,21 +2,27 @@
 import { ticks } from "d3-array";
 import { utcTicks } from "d3-time";
 import { utcFormat } from "d3-time-format";
-import { number } from "../format";
+import { formatNumber } from "../format";
 import type { ClockInfo, Span } from "../state";
 import { derived } from "../store";
 
-const DAY = 86_400_000;
-const UNITS: [string, number][] = [
-  ["years", 365.25 * DAY],
-  ["days", DAY],
-  ["h", 3_600_000],
-  ["min", 60_000],
-  ["s", 1000],
-  ["ms", 1],
-  ["µs", 1e-3],
-  ["ns", 1e-6],
+// In milliseconds.
+const SECOND = 1000;
+const MINUTE = 60 * SECOND;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
+const UNITS = [
+  { one: "year", many: "years", millis: 365.25 * DAY },
+  { one: "day", many: "days", millis: DAY },
+  { one: "h", many: "h", millis: HOUR },
+  { one: "min", many: "min", millis: MINUTE },
+  { one: "s", many: "s", millis: SECOND },
+  { one: "ms", many: "ms", millis: 1 },
+  { one: "µs", many: "µs", millis: 1e-3 },
+  { one: "ns", many: "ns", millis: 1e-6 },
 ];
+// JSON has no infinity, so Python sends an open end of a range as a number beyond this.
+const OPEN_END = 1e299;
 
 export interface Tick {
   time: number;
@@ -25,6 +31,7 @@ export interface Tick {
   context: string;
 }
 
+/** Writes the times of one network, which reach the browser as offsets from an origin. */
 export class Clock {
   private readonly origin: number;
 
@@ -32,79 +39,101 @@ export class Clock {
     this.origin = Number(info.origin);
   }
 
-  /** About `count` round times in the span. */
+  /** Returns about `count` round times in the span. */
   roundTimes([low, high]: Span, count: number): number[] {
     const { millisPerUnit, whole } = this.info;
-    const fewer = whole ? Math.min(count, Math.max(1, high - low)) : count;
-    if (this.isTooFine(high - low)) return ticks(low, high, fewer);
-    if (!millisPerUnit)
-      return ticks(this.origin + low, this.origin + high, fewer).map((at) => at - this.origin);
-    return utcTicks(this.wall(low), new Date(+this.wall(high) + 1), fewer)
-      .map(
-        (wall) => (+wall - this.shiftAt(+wall - this.shiftAt(+wall))) / millisPerUnit - this.origin,
-      )
-      .filter((time) => time >= low && time <= high);
+    // Whole-number times get no ticks between them.
+    const tickCount = whole ? Math.min(count, Math.max(1, high - low)) : count;
+    if (this.isTooFine(high - low)) return ticks(low, high, tickCount);
+    if (!millisPerUnit) {
+      const values = ticks(this.origin + low, this.origin + high, tickCount);
+      return values.map((value) => value - this.origin);
+    }
+    // d3 leaves out a tick at the very end.
+    const justPastHigh = new Date(this.localDate(high).getTime() + 1);
+    const dates = utcTicks(this.localDate(low), justPastHigh, tickCount);
+    const times = dates.map((date) => this.utcMillis(date) / millisPerUnit - this.origin);
+    return times.filter((time) => time >= low && time <= high);
   }
 
+  /** Returns the labels of an axis over a span that has ticks at these times. */
   label(times: number[], [low, high]: Span): Tick[] {
     if (this.isTooFine(high - low)) {
       const start = Math.ceil(low);
       const context = `from ${this.moment(start)}`;
       return times.map((time) => ({ time, label: `+${this.duration(time - start)}`, context }));
     }
-    if (!this.info.millisPerUnit)
+    if (!this.info.millisPerUnit) {
       return times.map((time) => ({ time, label: this.moment(time), context: "" }));
-    const walls = times.map((time) => this.wall(time));
-    const [fine, coarse] = layoutFor(walls);
-    return times.map((time, at) => ({
+    }
+    const dates = times.map((time) => this.localDate(time));
+    const formats = tickFormats(dates);
+    return times.map((time, index) => ({
       time,
-      label: utcFormat(fine)(walls[at]),
-      context: utcFormat(coarse)(walls[at]),
+      label: utcFormat(formats.label)(dates[index]),
+      context: utcFormat(formats.context)(dates[index]),
     }));
   }
 
+  /** Returns one time in full. */
   moment(time: number): string {
-    const { millisPerUnit, whole, origin } = this.info;
-    if (millisPerUnit) return utcFormat(`%a %-d %b %Y${this.clockLayout(time)}`)(this.wall(time));
-    if (whole && Math.abs(this.origin) > 2 ** 50)
+    const { millisPerUnit, whole, origin, step } = this.info;
+    if (millisPerUnit) {
+      const date = utcFormat("%a %-d %b %Y")(this.localDate(time));
+      const timeOfDay = this.timeOfDay(time);
+      return timeOfDay ? `${date}, ${timeOfDay}` : date;
+    }
+    if (whole && Math.abs(this.origin) > 2 ** 50) {
+      // A float would lose the last digits.
       return (BigInt(origin) + BigInt(Math.round(time))).toLocaleString("en-US");
-    const digits = Math.ceil(Math.log10(Math.abs(this.origin + time) / this.info.step + 1)) + 2;
-    return number(this.origin + time, Math.min(digits, 16));
+    }
+    const value = this.origin + time;
+    // Enough digits to tell one step from the next, and two more.
+    const digits = Math.ceil(Math.log10(Math.abs(value) / step + 1)) + 2;
+    return formatNumber(value, Math.min(digits, 16));
   }
 
-  /** A half-open range, with its ends rounded up to the data's step, which selects the same events. */
+  /** Returns a half-open range. Its ends are rounded up to the data's step, which selects the same events. */
   range(span: Span): string {
-    const { step, first, last, millisPerUnit } = this.info;
-    const [start, stop] = span.map((time) =>
-      Math.abs(time) > 1e299
-        ? time < 0
-          ? first
-          : last + step
-        : first + Math.ceil((time - first) / step - 1e-9) * step,
-    );
-    if (!millisPerUnit && Math.abs(stop - start - step) < step * 1e-6) return this.moment(start);
-    const sameDay =
-      millisPerUnit && Math.floor(+this.wall(start) / DAY) === Math.floor(+this.wall(stop) / DAY);
-    const end = sameDay ? utcFormat(this.clockLayout(stop))(this.wall(stop)).slice(2) : "";
-    return `${this.moment(start)} to ${end || this.moment(stop)}`;
+    const { step, millisPerUnit } = this.info;
+    const start = this.roundUpToStep(span[0]);
+    const stop = this.roundUpToStep(span[1]);
+    const isOneStep = Math.abs(stop - start - step) < step * 1e-6;
+    if (!millisPerUnit && isOneStep) return this.moment(start);
+    const isWithinDay = millisPerUnit && this.localDay(start) === this.localDay(stop);
+    const shortStop = isWithinDay ? this.timeOfDay(stop) : "";
+    return `${this.moment(start)} to ${shortStop || this.moment(stop)}`;
   }
 
+  /** Returns a length of time, in the largest unit that suits it. */
   duration(length: number): string {
     const { millisPerUnit } = this.info;
-    if (!millisPerUnit) return number(length, 4);
+    if (!millisPerUnit) return formatNumber(length, 4);
     const millis = length * millisPerUnit;
-    if (millis > 60_000 && millis < 3_600_000 && millis % 60_000 && millis % 1000 === 0)
-      return `${millis / 1000} s`;
-    const [name, size] =
-      UNITS.find(([, size]) => millis >= size * 2 || millis === size) ?? UNITS[UNITS.length - 1];
-    return `${number(millis / size, 3)} ${millis === size ? name.replace(/(day|year)s/, "$1") : name}`;
+    // "500 s" is exact, where "8.33 min" is not.
+    const isWholeSeconds = millis % SECOND === 0 && millis % MINUTE !== 0;
+    if (isWholeSeconds && millis > MINUTE && millis < HOUR) return `${millis / SECOND} s`;
+    const suitable = UNITS.find((unit) => millis >= 2 * unit.millis || millis === unit.millis);
+    const unit = suitable ?? UNITS[UNITS.length - 1];
+    const name = millis === unit.millis ? unit.one : unit.many;
+    return `${formatNumber(millis / unit.millis, 3)} ${name}`;
   }
 
-  private clockLayout(time: number): string {
-    const wall = +this.wall(time);
-    const step = this.info.step * (this.info.millisPerUnit ?? 1);
-    if (wall % DAY === 0 && step >= DAY / 24) return "";
-    return step < 1000 && wall % 1000 ? ", %H:%M:%S.%L" : wall % 60_000 ? ", %H:%M:%S" : ", %H:%M";
+  private roundUpToStep(time: number): number {
+    const { first, last, step } = this.info;
+    if (time < -OPEN_END) return first;
+    if (time > OPEN_END) return last + step;
+    return first + Math.ceil((time - first) / step - 1e-9) * step;
+  }
+
+  /** Returns the time on the clock, or nothing for midnight in data of hours or longer steps. */
+  private timeOfDay(time: number): string {
+    const date = this.localDate(time);
+    const millis = date.getTime();
+    const stepMillis = this.info.step * (this.info.millisPerUnit ?? 1);
+    if (millis % DAY === 0 && stepMillis >= HOUR) return "";
+    if (stepMillis < SECOND && millis % SECOND !== 0) return utcFormat("%H:%M:%S.%L")(date);
+    return utcFormat(millis % MINUTE === 0 ? "%H:%M" : "%H:%M:%S")(date);
   }
 
   /** Whether a span is too short for absolute labels to tell its times apart. */
@@ -113,24 +142,46 @@ export class Clock {
     return millisPerUnit ? span * millisPerUnit < 10 : Math.abs(this.origin) > 1e12 * span;
   }
 
-  /** A Date whose UTC fields read as the local time. */
-  private wall(time: number): Date {
-    const millis = Math.round((this.origin + time) * (this.info.millisPerUnit ?? 1));
-    return new Date(millis + this.shiftAt(millis));
+  private localDay(time: number): number {
+    return Math.floor(this.localDate(time).getTime() / DAY);
   }
 
-  private shiftAt(millis: number): number {
+  /** Returns a Date whose UTC fields read as the local time in the data's zone. */
+  private localDate(time: number): Date {
+    const millis = Math.round((this.origin + time) * (this.info.millisPerUnit ?? 1));
+    return new Date(millis + this.utcOffsetAt(millis));
+  }
+
+  /** Returns the instant that a result of `localDate` stands for. */
+  private utcMillis(localDate: Date): number {
+    // The offset depends on the instant, which is what we look for. A first guess is near enough.
+    const local = localDate.getTime();
+    const guess = local - this.utcOffsetAt(local);
+    return local - this.utcOffsetAt(guess);
+  }
+
+  private utcOffsetAt(millis: number): number {
     const { shifts } = this.info;
-    return (shifts.findLast(([from]) => from <= millis) ?? shifts[0])[1];
+    const [, offset] = shifts.findLast(([from]) => from <= millis) ?? shifts[0];
+    return offset;
   }
 }
 
-function layoutFor(walls: Date[]): [fine: string, coarse: string] {
-  const offGrid = (millis: number) => walls.some((wall) => +wall % millis !== 0);
-  if (offGrid(DAY))
-    return [offGrid(1000) ? "%H:%M:%S.%L" : offGrid(60_000) ? "%H:%M:%S" : "%H:%M", "%a %-d %b %Y"];
-  if (walls.some((wall) => wall.getUTCDate() !== 1)) return ["%-d %b", "%Y"];
-  return walls.some((wall) => wall.getUTCMonth() !== 0) ? ["%b", "%Y"] : ["%Y", ""];
+/** Returns the shortest formats that tell these ticks apart. */
+function tickFormats(dates: Date[]): { label: string; context: string } {
+  const anyBetween = (millis: number) => dates.some((date) => date.getTime() % millis !== 0);
+  const day = "%a %-d %b %Y";
+  if (anyBetween(SECOND)) return { label: "%H:%M:%S.%L", context: day };
+  if (anyBetween(MINUTE)) return { label: "%H:%M:%S", context: day };
+  if (anyBetween(DAY)) return { label: "%H:%M", context: day };
+  if (dates.some((date) => date.getUTCDate() !== 1)) return { label: "%-d %b", context: "%Y" };
+  if (dates.some((date) => date.getUTCMonth() !== 0)) return { label: "%b", context: "%Y" };
+  return { label: "%Y", context: "" };
 }
 
 export const clockOf = derived((store) => new Clock(store.get("_network").clock));
+
+/** Returns the time of a slice in words. */
+export function sliceRange(clock: Clock, bounds: ArrayLike<number>, slice: number): string {
+  return clock.range([bounds[slice], bounds[slice + 1]]);
+}
