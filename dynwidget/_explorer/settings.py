@@ -180,6 +180,8 @@ class Settings:
         0.0,
         kinds.Rate(),
         "How much room the flow takes from calm slices, from 0 to 1.",
+        label="Carving",
+        tooltip="Give less room to calm slices",
         in_browser=True,
     )
     flow_stage: _Stage = setting(

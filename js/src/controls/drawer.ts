@@ -1,76 +1,77 @@
 /** The models and their parameters. Every control follows from a field that Python declared. */
-import { element, menu } from "../dom";
+import { element, type MenuOption, menu } from "../dom";
 import { type Cell, Scope } from "../reactive";
-import type { Family, FamilyInfo, Param } from "../state";
+import type { Control, Family, FamilyInfo, Param } from "../state";
 import type { Store } from "../store";
-import { field } from "./field";
-import { needingPython } from "./kernel";
+import { parameterField } from "./field";
+import { needsPython } from "./needs-python";
 
-export function drawer(store: Store, open: Cell<boolean>): HTMLElement {
-  const sections = store.get("_controls").families.map(({ trait }) => section(store, trait));
+export function drawer(store: Store, isOpen: Cell<boolean>): HTMLElement {
+  const sections = store.get("_controls").families.map(({ trait }) => modelSection(store, trait));
   const notes = element("p", "notes");
-  const node = needingPython(store, element("fieldset", "drawer", {}, ...sections, notes));
+  const node = needsPython(store, element("fieldset", "drawer", {}, ...sections, notes));
   store.scope.effect(() => {
-    node.hidden = !open.get();
-    notes.textContent = [store.host.ask ? "" : `${node.title}.`, ...store.get("_network").notes]
-      .join(" ")
-      .trim();
+    node.hidden = !isOpen.get();
+    const whyDisabled = store.host.ask ? [] : [`${node.title}.`];
+    notes.textContent = [...whyDisabled, ...store.get("_network").notes].join(" ");
     notes.hidden = !notes.textContent;
   });
   return node;
 }
 
-function section(store: Store, trait: Family): HTMLElement {
-  const info = () =>
-    store.get("_controls").families.find((family) => family.trait === trait) as FamilyInfo;
-  const choice = menu<string | null>((name) =>
-    store.commit({ [trait]: name && { name, params: {} } }),
-  );
-  choice.node.ariaLabel = info().title;
-  const [help, fields] = [element("p", "muted"), element("div", "fields")];
-  const node = element(
-    "section",
-    "",
-    {},
-    element("label", "field", {}, element("strong", "", {}, info().title), choice.node),
-    help,
-    fields,
-  );
+/** Returns a menu of one setting's models, with the parameters of the model in use. */
+function modelSection(store: Store, trait: Family): HTMLElement {
+  const family = () =>
+    store.get("_controls").families.find((candidate) => candidate.trait === trait) as FamilyInfo;
+  const currentModel = () => family().models.find(({ name }) => name === store.get(trait)?.name);
+  const modelMenu = menu<string | null>((name) => {
+    store.commit({ [trait]: name === null ? null : { name, params: {} } });
+  });
+  modelMenu.node.ariaLabel = family().title;
+  const title = element("strong", "", {}, family().title);
+  const heading = element("label", "field", {}, title, modelMenu.node);
+  const help = element("p", "muted");
+  const fields = element("div", "fields");
+  const node = element("section", "", {}, heading, help, fields);
   node.dataset.model = trait;
-  const model = () => info().models.find(({ name }) => name === store.get(trait)?.name);
   store.scope.effect(() => {
-    const names = info().models.map(({ name }) => [name, name] as const);
-    choice.show(
-      trait === "slicing" ? [[null, "none"], ...names] : names,
-      store.get(trait)?.name ?? null,
-    );
-    help.textContent = model()?.help ?? "";
-    const open = store
-      .get("_controls")
-      .views.filter(({ name }) => store.get("views").includes(name));
-    node.hidden = !open.some(({ models }) => models.includes(trait));
+    const options = family().models.map(({ name }): MenuOption<string | null> => [name, name]);
+    if (trait === "slicing") options.unshift([null, "none"]);
+    modelMenu.show(options, store.get(trait)?.name ?? null);
+    help.textContent = currentModel()?.help ?? "";
+    node.hidden = !shapesAnOpenView(store, trait);
   });
 
   // Controls are rebuilt only for another model, so that one in use keeps the keyboard's focus.
-  const shape = store.reactor.computed(() => JSON.stringify(model() ?? null));
-  const scope = new Scope(store.reactor);
+  const modelAsJson = store.reactor.computed(() => JSON.stringify(currentModel() ?? null));
+  const fieldScope = new Scope(store.reactor);
   store.scope.effect(() => {
-    shape();
-    scope.dispose();
-    const controls = store.reactor.untracked(() => model()?.fields ?? []);
-    const rows = controls.map((control) => {
-      const change = (value: Param) => {
-        const current = store.get(trait);
-        if (current)
-          store.commit({
-            [trait]: { name: current.name, params: { ...current.params, [control.name]: value } },
-          });
-      };
-      return store.reactor.untracked(() =>
-        field(scope, control, () => store.get(trait)?.params[control.name] ?? null, change),
+    modelAsJson();
+    fieldScope.dispose();
+    store.reactor.untracked(() => {
+      const controls = currentModel()?.fields ?? [];
+      fields.replaceChildren(
+        ...controls.map((control) => boundField(store, fieldScope, trait, control)),
       );
     });
-    fields.replaceChildren(...rows);
   });
   return node;
+}
+
+function shapesAnOpenView(store: Store, trait: Family): boolean {
+  const openViews = store.get("views");
+  const { views } = store.get("_controls");
+  return views.some(({ name, models }) => openViews.includes(name) && models.includes(trait));
+}
+
+/** Returns the control that shows and changes one parameter of a setting's model. */
+function boundField(store: Store, scope: Scope, trait: Family, control: Control): HTMLElement {
+  const getValue = () => store.get(trait)?.params[control.name] ?? null;
+  const setValue = (value: Param) => {
+    const model = store.get(trait);
+    if (!model) return;
+    const params = { ...model.params, [control.name]: value };
+    store.commit({ [trait]: { name: model.name, params } });
+  };
+  return parameterField(scope, control, { getValue, setValue });
 }

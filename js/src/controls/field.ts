@@ -1,66 +1,93 @@
-/** The control for one parameter. */
+/** The control for one parameter of a model. */
 import { element, labelled, menu } from "../dom";
 import type { Scope } from "../reactive";
-import type { Control, Param } from "../state";
+import type { ChoiceControl, Control, NumberControl, Param, TextControl } from "../state";
 import { slider } from "./slider";
 
-export function field(
-  scope: Scope,
-  control: Control,
-  value: () => Param,
-  change: (value: Param) => void,
-): HTMLElement {
-  const row = (...inputs: HTMLElement[]) => labelled(control.name, control.help, ...inputs);
+interface Binding {
+  getValue(): Param;
+  setValue(value: Param): void;
+}
+
+export function parameterField(scope: Scope, control: Control, binding: Binding): HTMLElement {
+  const inputs: HTMLElement[] = [];
   if (control.kind === "switch") {
-    const box = element("input", "", { type: "checkbox", onchange: () => change(box.checked) });
-    scope.effect(() => {
-      box.checked = value() === true;
-    });
-    return row(box);
+    inputs.push(checkbox(scope, binding));
+  } else if (control.kind === "choice") {
+    inputs.push(choiceMenu(scope, control, binding));
+  } else {
+    const box = textBox(scope, control, binding);
+    inputs.push(box);
+    if (control.kind === "number" && control.slider) {
+      inputs.push(numberSlider(scope, control, control.slider, binding, box));
+    }
   }
-  if (control.kind === "choice") {
-    const choice = menu(change);
-    const options = [...(control.optional ? [null] : []), ...control.choices];
-    scope.effect(() =>
-      choice.show(
-        options.map((option) => [option, String(option ?? "none")]),
-        value(),
-      ),
-    );
-    return row(choice.node);
+  return labelled(control.name, control.help, ...inputs);
+}
+
+function checkbox(scope: Scope, { getValue, setValue }: Binding): HTMLElement {
+  const box = element("input", "", { type: "checkbox", onchange: () => setValue(box.checked) });
+  scope.effect(() => {
+    box.checked = getValue() === true;
+  });
+  return box;
+}
+
+function choiceMenu(scope: Scope, control: ChoiceControl, binding: Binding): HTMLElement {
+  const values = control.optional ? [null, ...control.choices] : control.choices;
+  const options = values.map((value) => [value, String(value ?? "none")] as const);
+  const choice = menu(binding.setValue);
+  scope.effect(() => choice.show(options, binding.getValue()));
+  return choice.node;
+}
+
+/** Whatever is typed goes to Python, which holds the rules and explains a refusal. */
+function textBox(scope: Scope, control: TextControl | NumberControl, binding: Binding) {
+  const takesNumbers = control.kind === "number" || control.numeric;
+  function parse(text: string): Param {
+    if (text === "") return control.optional ? null : text;
+    return takesNumbers && Number.isFinite(Number(text)) ? Number(text) : text;
   }
-  const numeric = control.kind === "number" || control.numeric;
-  // Whatever is typed goes to Python, which holds the rules and explains a refusal.
-  const parsed = (text: string): Param => {
-    if (text === "" && control.optional) return null;
-    return numeric && text !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
-  };
-  const submit = (): void => change(parsed(box.value.trim()));
+  function submit(): void {
+    binding.setValue(parse(box.value.trim()));
+  }
   const box = element("input", "text", {
     placeholder: control.optional ? "auto" : "",
     onchange: submit,
-    // JupyterLab swallows the change that Enter would cause.
-    onkeydown: (event) => void (event.key === "Enter" && submit()),
+    onkeydown(event) {
+      // JupyterLab swallows the change that Enter would cause.
+      if (event.key === "Enter") submit();
+    },
   });
   scope.effect(() => {
-    box.value = String(value() ?? "");
+    box.value = String(binding.getValue() ?? "");
   });
-  if (control.kind === "text" || !control.slider) return row(box);
+  return box;
+}
 
-  const [low, high] = control.slider.map((end) => (control.log ? Math.log(end) : end));
-  const valueAt = (share: number) => {
-    const exact = control.log ? Math.exp(low + share * (high - low)) : low + share * (high - low);
-    return control.whole ? Math.round(exact) : Number(exact.toPrecision(3));
-  };
-  const input = slider(scope, {
+/** Returns a slider that runs from 0 to 1 over the range, and shows its value in the box meanwhile. */
+function numberSlider(
+  scope: Scope,
+  control: NumberControl,
+  range: [number, number],
+  binding: Binding,
+  box: HTMLInputElement,
+): HTMLElement {
+  const toScale = (value: number) => (control.log ? Math.log(value) : value);
+  const low = toScale(range[0]);
+  const length = toScale(range[1]) - low;
+  function valueAt(share: number): number {
+    const onScale = low + share * length;
+    const value = control.log ? Math.exp(onScale) : onScale;
+    return control.whole ? Math.round(value) : Number(value.toPrecision(3));
+  }
+  return slider(scope, {
     label: `${control.name} slider`,
-    step: control.whole && !control.log ? 1 / Math.min(high - low, 1000) : 0.01,
-    value: () =>
-      ((control.log ? Math.log(Number(value())) : Number(value())) - low) / (high - low) || 0,
-    input(share) {
+    step: control.whole && !control.log ? 1 / Math.min(length, 1000) : 0.01,
+    value: () => (toScale(Number(binding.getValue())) - low) / length || 0,
+    onMove(share) {
       box.value = String(valueAt(share));
     },
-    change: (share) => change(valueAt(share)),
+    onRelease: (share) => binding.setValue(valueAt(share)),
   });
-  return row(box, input);
 }

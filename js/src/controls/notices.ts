@@ -4,13 +4,8 @@ import type { Store } from "../store";
 
 export function notices(store: Store): HTMLElement {
   const text = element("span");
-  const node = element(
-    "div",
-    "error",
-    { role: "alert" },
-    text,
-    button("Dismiss", "", () => store.commit({ _error: "" })),
-  );
+  const dismissButton = button("Dismiss", "", () => store.commit({ _error: "" }));
+  const node = element("div", "error", { role: "alert" }, text, dismissButton);
   store.scope.effect(() => {
     text.textContent = store.get("_error");
     node.hidden = !store.get("_error");

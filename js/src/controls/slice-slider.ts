@@ -1,91 +1,127 @@
 /** Stepping and playing through the slices. Playback runs here; Python hears where it stops. */
 import { button, element, menu } from "../dom";
-import { clamp, whole } from "../format";
+import { formatInteger } from "../format";
+import { clamp } from "../numbers";
 import { derived, type Store } from "../store";
-import { clockOf } from "../time/clock";
+import { clockOf, sliceRange } from "../time/clock";
 import { slider } from "./slider";
 
-const SPEEDS = [0.5, 1, 2, 4, 8, 16, 32];
+// In slices a second.
+const SPEED_OPTIONS = [0.5, 1, 2, 4, 8, 16, 32].map((speed) => [speed, `${speed}/s`] as const);
+const MANY_SLICES = 100;
 
 /** Slices a second while playing, and 0 otherwise. Views time their transitions by it. */
-export const playback = derived((store) => store.reactor.cell(0));
+export const playbackSpeed = derived((store) => store.reactor.cell(0));
+
+function lastSlice(store: Store): number {
+  return (store.get("_slices")?.bounds.length ?? 1) - 2;
+}
+
+function defaultSpeed(store: Store): number {
+  // The patterns' transitions need time to be seen.
+  const canHurry = lastSlice(store) >= MANY_SLICES && !store.get("views").includes("patterns");
+  return canHurry ? 8 : 1;
+}
+
+/** Stops playing, and goes to a slice or to none. */
+function stopAt(store: Store, slice: number | null): void {
+  playbackSpeed(store).set(0);
+  store.commit({ current_slice: slice === null ? null : clamp(slice, 0, lastSlice(store)) });
+}
+
+function stepBy(store: Store, step: number): void {
+  const slice = store.get("current_slice");
+  stopAt(store, slice === null ? 0 : slice + step);
+}
+
+function iconButton(icon: string, label: string, action: () => void): HTMLButtonElement {
+  const node = button(icon, label, action);
+  node.ariaLabel = label;
+  return node;
+}
 
 export function sliceSlider(store: Store): HTMLElement {
-  const count = () => (store.get("_slices")?.bounds.length ?? 1) - 1;
-  const playing = playback(store);
-  const chosenSpeed = store.reactor.cell<number | null>(null);
-  const speed = () =>
-    chosenSpeed.get() ?? (count() > 100 && !store.get("views").includes("patterns") ? 8 : 1);
-  const go = (slice: number | null) => {
-    playing.set(0);
-    store.commit({ current_slice: slice === null ? null : clamp(slice, 0, count() - 1) });
-  };
-  const step = (way: number) => () => go((store.get("current_slice") ?? -way) + way);
-  const play = button("", "Play or pause", () => {
+  const playing = playbackSpeed(store);
+  const userSpeed = store.reactor.cell<number | null>(null);
+  const speed = () => userSpeed.get() ?? defaultSpeed(store);
+  const playButton = button("", "Play or pause", () => {
     const slice = store.get("current_slice");
-    if (playing.get()) return go(slice);
-    if (slice === null || slice >= count() - 1) store.preview({ current_slice: 0 });
+    if (playing.get()) {
+      stopAt(store, slice);
+      return;
+    }
+    if (slice === null || slice >= lastSlice(store)) store.preview({ current_slice: 0 });
     playing.set(speed());
   });
-  const speeds = menu<number>((value) => {
-    chosenSpeed.set(value);
+  const speedMenu = menu<number>((value) => {
+    userSpeed.set(value);
     if (playing.get()) playing.set(value);
   });
-  Object.assign(speeds.node, { ariaLabel: "Speed", title: "Slices a second" });
+  speedMenu.node.ariaLabel = "Speed";
+  speedMenu.node.title = "Slices a second";
+  // Its value is set below, after its maximum.
   const input = slider(store.scope, {
     label: "Slice",
     step: 1,
     value: () => 0,
-    input(current_slice) {
+    onMove(slice) {
       playing.set(0);
-      store.preview({ current_slice });
+      store.preview({ current_slice: slice });
     },
-    change: go,
+    onRelease: (slice) => stopAt(store, slice),
   });
   const reading = element("output");
-  const named = (text: string, label: string, action: () => void) =>
-    Object.assign(button(text, label, action), { ariaLabel: label });
-  const leave = named("×", "Leave the slice", () => go(null));
-  const node = element(
-    "div",
-    "slices",
-    {},
-    play,
-    named("‹", "Previous slice", step(-1)),
-    named("›", "Next slice", step(1)),
-    speeds.node,
+  const leaveButton = iconButton("×", "Leave the slice", () => stopAt(store, null));
+  const node = element("div", "slices");
+  node.append(
+    playButton,
+    iconButton("‹", "Previous slice", () => stepBy(store, -1)),
+    iconButton("›", "Next slice", () => stepBy(store, 1)),
+    speedMenu.node,
     input,
     reading,
-    leave,
+    leaveButton,
   );
+  advanceWhilePlaying(store);
+  store.scope.effect(() => {
+    playButton.textContent = playing.get() ? "Pause" : "Play";
+  });
+  store.scope.effect(() => {
+    const slice = store.get("current_slice");
+    node.hidden = !store.get("_slices");
+    if (node.hidden) return;
+    speedMenu.show(SPEED_OPTIONS, speed());
+    input.max = String(lastSlice(store));
+    input.value = String(slice ?? 0);
+    leaveButton.disabled = slice === null;
+    reading.textContent = describeSlice(store, slice);
+    reading.title = reading.textContent;
+  });
+  return node;
+}
 
+function advanceWhilePlaying(store: Store): void {
+  const playing = playbackSpeed(store);
   let timer = 0;
+
+  function advance(): void {
+    // The effect that clears the timer runs only with the next frame.
+    if (!playing.get()) return;
+    const next = (store.get("current_slice") ?? -1) + 1;
+    if (next >= lastSlice(store)) stopAt(store, next);
+    else store.preview({ current_slice: next });
+  }
+
   store.scope.defer(() => clearInterval(timer));
   store.scope.effect(() => {
     clearInterval(timer);
-    play.textContent = playing.get() ? "Pause" : "Play";
-    if (!playing.get()) return;
-    timer = setInterval(() => {
-      const next = (store.get("current_slice") ?? -1) + 1;
-      if (!playing.get()) return;
-      if (next >= count() - 1) go(next);
-      else store.preview({ current_slice: next });
-    }, 1000 / playing.get());
+    if (playing.get()) timer = window.setInterval(advance, 1000 / playing.get());
   });
-  store.scope.effect(() => {
-    const [slices, slice] = [store.get("_slices"), store.get("current_slice")];
-    node.hidden = !slices;
-    if (!slices) return;
-    speeds.show(
-      SPEEDS.map((value) => [value, `${value}/s`]),
-      speed(),
-    );
-    Object.assign(input, { max: String(count() - 1), value: String(slice ?? 0) });
-    leave.disabled = slice === null;
-    reading.textContent = reading.title =
-      slice === null || slice >= count()
-        ? slices.summary
-        : `Slice ${whole(slice)} of 0–${whole(count() - 1)}: ${clockOf(store).range([slices.bounds[slice], slices.bounds[slice + 1]])}`;
-  });
-  return node;
+}
+
+function describeSlice(store: Store, slice: number | null): string {
+  const slices = store.get("_slices");
+  if (!slices || slice === null || slice > lastSlice(store)) return slices?.summary ?? "";
+  const time = sliceRange(clockOf(store), slices.bounds, slice);
+  return `Slice ${formatInteger(slice)} of 0–${formatInteger(lastSlice(store))}: ${time}`;
 }

@@ -1,126 +1,135 @@
 /** The line that says what is drawn, what is hidden and what is selected. */
 import { hiddenShare, trendError } from "../data/overlap";
-import { drawnEvents } from "../data/sample";
+import { sampleOf } from "../data/sample";
 import { selectedEventCount } from "../data/selection";
 import { element } from "../dom";
-import { counted, percent, whole } from "../format";
+import { formatInteger, formatPercent, pluralize } from "../format";
 import type { Store } from "../store";
 import { clockOf } from "../time/clock";
-import { traitCheckbox } from "./trait-checkbox";
+import { settingControl } from "./setting";
 
-const MEASURED_AT_ONCE = 5000;
+// Larger samples are measured only once the slider has rested.
+const MOST_MEASURED_AT_ONCE = 5000;
+const REST_MS = 80;
+const MEASURES_HELP =
+  "Covered: events whose line is more than half hidden by others. " +
+  "Trend error: how far the sample's traffic strays from the data's.";
 
 interface Measures {
   covered: number;
   trend: number;
 }
 
-export function status(store: Store): HTMLElement {
-  const summary = element("span", "summary", {
-    title:
-      "Covered: events whose line is more than half hidden by others. Trend error: how far the sample's traffic strays from the data's.",
-  });
-  const measures = measuresOf(store);
+export function statusLine(store: Store): HTMLElement {
+  const summary = element("span", "summary", { title: MEASURES_HELP });
+  const measures = measureInBackground(store);
   store.scope.effect(() => {
-    summary.textContent = summaryOf(store, measures());
+    summary.textContent = summaryParts(store, measures()).join("; ");
   });
-  return element("div", "status", { role: "status" }, summary, progress(store), selection(store));
+  const children = [summary, progressBar(store), selectionSummary(store)];
+  return element("div", "status", { role: "status" }, ...children);
 }
 
-function summaryOf(store: Store, measures: Measures | null): string {
-  const { eventCount, nodeCount, labels } = store.get("_network");
-  const { position, merged, filtered, partial, note, live } = store.get("_events");
-  const drawn = drawnEvents(store);
-  const kept = drawn?.kept ?? position.length;
-  const [sample, eligible] = [
-    store.get("_node_sample"),
-    store.get("_ranking")?.eligible ?? position.length,
-  ];
-  const shownNodes = sample?.count ?? labels.length;
-  const nodes = `${shownNodes < nodeCount ? `${whole(shownNodes)} of ` : ""}${counted(nodeCount, "node")}`;
-  const removed = {
+function summaryParts(store: Store, measures: Measures | null): string[] {
+  const network = store.get("_network");
+  const events = store.get("_events");
+  const sample = sampleOf(store);
+  const eligible = store.get("_ranking")?.eligible ?? events.position.length;
+  const kept = sample?.kept ?? events.position.length;
+  const nodes = describeNodes(store);
+  const allEvents = pluralize(network.eventCount, network.static ? "edge" : "event");
+  const removals = describeRemovals(store, eligible, kept);
+  if (!sample) return [nodes, allEvents, ...removals];
+  if (events.partial) {
+    return [nodes, allEvents, `${pluralize(kept, "line")} drawn`, ...removals, events.note];
+  }
+  const parts = [`${formatInteger(kept)} of ${allEvents}`, ...removals];
+  if (store.get("_node_sample")) parts.unshift(nodes);
+  if (events.live) return kept < eligible ? [...parts, "spread evenly until paused"] : parts;
+  parts.push(`${measures ? formatPercent(measures.covered) : "…"} covered`);
+  if (kept < events.position.length) parts.push(`trend error ${measures?.trend.toFixed(3) ?? "…"}`);
+  return parts;
+}
+
+function describeNodes(store: Store): string {
+  const { nodeCount, labels } = store.get("_network");
+  const drawnCount = store.get("_node_sample")?.count ?? labels.length;
+  const all = pluralize(nodeCount, "node");
+  return drawnCount < nodeCount ? `${formatInteger(drawnCount)} of ${all}` : all;
+}
+
+/** Returns a phrase for each step that changed the number of events. */
+function describeRemovals(store: Store, eligible: number, kept: number): string[] {
+  const { position, merged, filtered } = store.get("_events");
+  const counts = {
     "merged by slicing": merged,
     "filtered out": filtered,
     "on dropped nodes": position.length - eligible,
     "sampled out": eligible - kept,
+    "repeated in later slices": -merged,
   };
-  const noun = store.get("_network").static ? "edge" : "event";
-  const parts = [`${whole(kept)} of ${counted(eventCount, noun)}`];
-  for (const [how, count] of Object.entries(removed))
-    if (count > 0) parts.push(`${whole(count)} ${how}`);
-  if (merged < 0) parts.push(`${whole(-merged)} repeated in later slices`);
-  if (!drawn) return [nodes, counted(eventCount, noun), ...parts.slice(1)].join("; ");
-  if (partial)
-    return [
-      nodes,
-      counted(eventCount, noun),
-      `${counted(kept, "line")} drawn`,
-      ...parts.slice(1),
-      note,
-    ].join("; ");
-  if (sample) parts.unshift(nodes);
-  if (live)
-    return [...parts, ...(kept < eligible ? ["spread evenly until paused"] : [])].join("; ");
-  parts.push(`${measures ? percent(measures.covered) : "…"} covered`);
-  if (kept < position.length) parts.push(`trend error ${measures?.trend.toFixed(3) ?? "…"}`);
-  return parts.join("; ");
+  return Object.entries(counts)
+    .filter(([, count]) => count > 0)
+    .map(([how, count]) => `${formatInteger(count)} ${how}`);
 }
 
-/** Null while it is being worked out, a little at a time so that dragging stays smooth. */
-function measuresOf(store: Store): () => Measures | null {
+/** Works the measures out a little at a time, so that dragging stays smooth. They are null meanwhile. */
+function measureInBackground(store: Store): () => Measures | null {
   const measures = store.reactor.cell<Measures | null>(null);
   let timer = 0;
   store.scope.defer(() => clearTimeout(timer));
   store.scope.effect(() => {
-    const drawn = drawnEvents(store);
+    const sample = sampleOf(store);
     clearTimeout(timer);
     measures.set(null);
-    if (!drawn || drawn.events.partial || drawn.events.live) return;
-    const work = hiddenShare(drawn);
+    if (!sample || sample.events.partial || sample.events.live) return;
+    const work = hiddenShare(sample);
     const advance = () => {
       const { done, value } = work.next();
-      if (done) measures.set({ covered: value, trend: trendError(drawn) });
-      else timer = setTimeout(advance);
+      if (done) measures.set({ covered: value, trend: trendError(sample) });
+      else timer = window.setTimeout(advance);
     };
-    if (drawn.kept < MEASURED_AT_ONCE) advance();
-    else timer = setTimeout(advance, 80);
+    if (sample.kept < MOST_MEASURED_AT_ONCE) advance();
+    else timer = window.setTimeout(advance, REST_MS);
   });
   return measures.get;
 }
 
-function progress(store: Store): HTMLElement {
-  const [bar, task] = [element("progress"), element("span")];
+function progressBar(store: Store): HTMLElement {
+  const bar = element("progress");
+  const task = element("span");
   const node = element("span", "progress", {}, bar, task);
   store.scope.effect(() => {
-    const work = store.get("_progress");
-    node.hidden = !work;
-    task.textContent = bar.ariaLabel = work ? `${work.task}…` : "";
-    if (typeof work?.fraction === "number") bar.value = work.fraction;
+    const progress = store.get("_progress");
+    node.hidden = !progress;
+    task.textContent = progress ? `${progress.task}…` : "";
+    bar.ariaLabel = task.textContent;
+    if (typeof progress?.fraction === "number") bar.value = progress.fraction;
     else bar.removeAttribute("value");
   });
   return node;
 }
 
-function selection(store: Store): HTMLElement {
+function selectionSummary(store: Store): HTMLElement {
   const text = element("span");
-  const option = traitCheckbox(
-    { store, scope: store.scope },
-    "include_neighbors",
-    "with neighbours",
-    "Also select the events that leave these nodes",
-  );
+  const neighborsBox = settingControl({ store, scope: store.scope }, "include_neighbors");
   store.scope.effect(() => {
-    const [range, nodes] = [store.get("time_range"), store.get("selected_nodes").length];
-    const slices = store.get("selected_slices").length;
-    const parts = [
-      nodes && counted(nodes, "node"),
-      slices && counted(slices, "slice"),
-      range && clockOf(store).range(range),
-    ].filter(Boolean);
-    text.textContent = parts.length
-      ? `Selected: ${parts.join("; ")}; ${store.get("_events").partial ? "about " : ""}${counted(selectedEventCount(store), "event")}`
-      : "";
-    option.hidden = nodes < 2;
+    text.textContent = describeSelection(store);
+    neighborsBox.hidden = store.get("selected_nodes").length < 2;
   });
-  return element("span", "selection", {}, text, option);
+  return element("span", "selection", {}, text, neighborsBox);
+}
+
+function describeSelection(store: Store): string {
+  const nodeCount = store.get("selected_nodes").length;
+  const sliceCount = store.get("selected_slices").length;
+  const range = store.get("time_range");
+  const parts: string[] = [];
+  if (nodeCount) parts.push(pluralize(nodeCount, "node"));
+  if (sliceCount) parts.push(pluralize(sliceCount, "slice"));
+  if (range) parts.push(clockOf(store).range(range));
+  if (parts.length === 0) return "";
+  const events = pluralize(selectedEventCount(store), "event");
+  parts.push(store.get("_events").partial ? `about ${events}` : events);
+  return `Selected: ${parts.join("; ")}`;
 }

@@ -1,41 +1,56 @@
 /** Pausing a stream, and what it has taken so far. */
-import { button, element } from "../dom";
-import { whole } from "../format";
+import { button, element, mutedText } from "../dom";
+import { formatInteger } from "../format";
+import type { Stream } from "../state";
 import type { Store } from "../store";
 import { themeOf } from "../theme";
 import { clockOf } from "../time/clock";
+import type { Context } from "../views/surface";
 
-const FATES = { insert: "inserted", drop: "dropped", raise: "refused" };
-const [WIDTH, HEIGHT] = [256, 36];
+const WHAT_BECAME_OF_LATE_EVENTS = { insert: "inserted", drop: "dropped", raise: "refused" };
+const CHART_SIZE = { width: 256, height: 36 };
 
 export function streamBar(store: Store): HTMLElement {
-  const pause = button("", "Stop or resume following the stream", () =>
-    store.commit({ paused: !store.get("paused") }),
-  );
-  const reorder = button("Reorder", "Put the rows in order again", () =>
-    store.host.ask?.("reorder"),
-  );
-  const older = element("canvas", "older", { width: WIDTH, height: HEIGHT, role: "img" });
-  const [text, olderText] = [element("span", "muted"), element("span", "muted")];
-  const node = element("div", "stream", {}, pause, reorder, text, olderText, older);
+  const pauseButton = button("", "Stop or resume following the stream", () => {
+    store.commit({ paused: !store.get("paused") });
+  });
+  const reorderButton = button("Reorder", "Put the rows in order again", () => {
+    store.host.ask?.("reorder");
+  });
+  const counts = mutedText();
+  const olderCount = mutedText();
+  const olderChart = element("canvas", "older", { ...CHART_SIZE, role: "img" });
+  const node = element("div", "stream");
+  node.append(pauseButton, reorderButton, counts, olderCount, olderChart);
   store.scope.effect(() => {
     const stream = store.get("_stream");
     node.hidden = !stream;
     if (!stream) return;
-    const { total, held, late, policy } = stream;
-    pause.textContent = store.get("paused") ? "Resume" : "Pause";
-    text.textContent = `${store.get("paused") ? "Paused at" : "Live:"} ${whole(total)} events${late ? `; ${whole(late)} late, ${FATES[policy]}` : ""}`;
-    olderText.textContent = total > held ? `${whole(total - held)} older, summarised:` : "";
-    older.hidden = total === held;
-    older.ariaLabel =
-      older.title = `Events no longer held, from ${clockOf(store).moment(stream.olderFrom)}`;
-    const context = older.getContext("2d") as CanvasRenderingContext2D;
-    const [peak, step] = [Math.max(...stream.older, 1), WIDTH / stream.older.length];
-    context.clearRect(0, 0, WIDTH, HEIGHT);
-    context.fillStyle = themeOf(store).muted;
-    stream.older.forEach((count, bin) => {
-      context.fillRect(bin * step, HEIGHT, Math.max(step, 1), (-HEIGHT * count) / peak);
-    });
+    const older = stream.total - stream.held;
+    pauseButton.textContent = store.get("paused") ? "Resume" : "Pause";
+    counts.textContent = describeStream(stream, store.get("paused"));
+    olderCount.textContent = older ? `${formatInteger(older)} older, summarised:` : "";
+    olderChart.hidden = older === 0;
+    olderChart.title = `Events no longer held, from ${clockOf(store).moment(stream.olderFrom)}`;
+    olderChart.ariaLabel = olderChart.title;
+    drawBars(olderChart.getContext("2d") as Context, stream.older, themeOf(store).muted);
   });
   return node;
+}
+
+function describeStream({ total, late, policy }: Stream, paused: boolean): string {
+  const text = `${paused ? "Paused at" : "Live:"} ${formatInteger(total)} events`;
+  if (late === 0) return text;
+  return `${text}; ${formatInteger(late)} late, ${WHAT_BECAME_OF_LATE_EVENTS[policy]}`;
+}
+
+function drawBars(context: Context, counts: Float32Array, color: string): void {
+  const { width, height } = CHART_SIZE;
+  const peak = Math.max(...counts, 1);
+  const barWidth = width / counts.length;
+  context.clearRect(0, 0, width, height);
+  context.fillStyle = color;
+  counts.forEach((count, bar) => {
+    context.fillRect(bar * barWidth, height, Math.max(barWidth, 1), (-height * count) / peak);
+  });
 }

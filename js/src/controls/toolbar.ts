@@ -1,13 +1,16 @@
+/** The two rows of controls above the views. */
 import { clearSelection, hasSelection } from "../data/selection";
-import { button, element, labelled, menu } from "../dom";
-import { percent } from "../format";
+import { button, element, labelled, type MenuOption, menu } from "../dom";
+import { formatPercent } from "../format";
 import type { Cell } from "../reactive";
 import type { State } from "../state";
 import type { Store } from "../store";
-import { needingPython } from "./kernel";
+import { needsPython } from "./needs-python";
 import { downloadPicture } from "./screenshot";
+import { settingControl } from "./setting";
 import { slider } from "./slider";
-import { traitMenu } from "./trait-menu";
+
+const VIEWS_OF_ALL_NODES = ["flow", "patterns", "snapshots"];
 
 export function toolbar(
   store: Store,
@@ -15,157 +18,137 @@ export function toolbar(
   drawerOpen: Cell<boolean>,
   codeOpen: Cell<boolean>,
 ): HTMLElement {
-  const clear = button("Clear", "Clear the selection (Esc)", () => clearSelection(store));
-  const reset = button("Reset zoom", "Show everything (0, or a double click)", () =>
-    store.commit({ time_zoom: null, row_zoom: null, _viewports: {} }),
+  const outputs = element("span", "actions");
+  outputs.append(
+    disclosureButton(store, "Parameters", "The models and their parameters", drawerOpen),
+    disclosureButton(store, "Code", "The Python that rebuilds this state", codeOpen),
+    button("PNG", "Save the open views as a picture", () => downloadPicture(root)),
   );
-  store.scope.effect(() => {
-    clear.disabled = !hasSelection(store);
-    reset.disabled =
-      !store.get("time_zoom") &&
-      !store.get("row_zoom") &&
-      Object.keys(store.get("_viewports")).length === 0;
-  });
-  const opener = (text: string, title: string, open: Cell<boolean>) => {
-    const node = button(text, title, () => open.set(!open.get()));
-    store.scope.effect(() => {
-      node.ariaExpanded = String(open.get());
-    });
-    return node;
-  };
-  const actions = (...children: HTMLElement[]) => element("span", "actions", {}, ...children);
-  return element(
-    "div",
-    "toolbar",
-    { role: "toolbar", ariaLabel: "Explorer" },
-    element(
-      "div",
-      "row",
-      {},
-      viewSwitches(store),
-      actions(
-        opener("Parameters", "The models and their parameters", drawerOpen),
-        opener("Code", "The Python that rebuilds this state", codeOpen),
-        button("PNG", "Save the open views as a picture", () => downloadPicture(root)),
-      ),
-    ),
-    element(
-      "div",
-      "row",
-      {},
-      colorMenu(store),
-      sampleSlider(store),
-      nodeSlider(store),
-      actions(...historyButtons(store, root), clear, reset),
-    ),
-  );
+  const resets = element("span", "actions");
+  resets.append(...historyButtons(store, root), clearButton(store), resetZoomButton(store));
+  const firstRow = element("div", "row", {}, viewSwitches(store), outputs);
+  const secondRow = element("div", "row");
+  secondRow.append(colorMenu(store), eventSlider(store), nodeSlider(store), resets);
+  return element("div", "toolbar", { role: "toolbar", ariaLabel: "Explorer" }, firstRow, secondRow);
 }
 
+function disclosureButton(store: Store, text: string, title: string, isOpen: Cell<boolean>) {
+  const node = button(text, title, () => isOpen.set(!isOpen.get()));
+  store.scope.effect(() => {
+    node.ariaExpanded = String(isOpen.get());
+  });
+  return node;
+}
+
+function clearButton(store: Store): HTMLElement {
+  const node = button("Clear", "Clear the selection (Esc)", () => clearSelection(store));
+  store.scope.effect(() => {
+    node.disabled = !hasSelection(store);
+  });
+  return node;
+}
+
+function resetZoomButton(store: Store): HTMLElement {
+  const node = button("Reset zoom", "Show everything (0, or a double click)", () => {
+    store.commit({ time_zoom: null, row_zoom: null, _viewports: {} });
+  });
+  store.scope.effect(() => {
+    const planeIsZoomed = Object.keys(store.get("_viewports")).length > 0;
+    node.disabled = !store.get("time_zoom") && !store.get("row_zoom") && !planeIsZoomed;
+  });
+  return node;
+}
+
+/** Returns Undo and Redo, and gives them their keys. */
 function historyButtons(store: Store, root: HTMLElement): HTMLElement[] {
-  const nodes = (["undo", "redo"] as const).map((action, way) => {
-    const node = button(way ? "Redo" : "Undo", way ? "Ctrl+Shift+Z" : "Ctrl+Z", () =>
-      store.host.ask?.(action),
-    );
+  function historyButton(action: "undo" | "redo", text: string, keys: string) {
+    const node = button(text, keys, () => store.host.ask?.(action));
     store.scope.effect(() => {
       node.disabled = !store.get("_history")?.[action];
     });
-    return needingPython(store, node);
-  });
+    return needsPython(store, node);
+  }
+  const undoButton = historyButton("undo", "Undo", "Ctrl+Z");
+  const redoButton = historyButton("redo", "Redo", "Ctrl+Shift+Z");
   root.addEventListener("keydown", (event) => {
-    const typing = (event.target as Element).matches(".dw-text");
-    if (event.key.toLowerCase() !== "z" || !(event.ctrlKey || event.metaKey) || typing) return;
+    const isShortcut = event.key.toLowerCase() === "z" && (event.ctrlKey || event.metaKey);
+    const isTyping = (event.target as Element).matches(".dw-text");
+    if (!isShortcut || isTyping) return;
     event.preventDefault();
-    nodes[event.shiftKey ? 1 : 0].click();
+    if (event.shiftKey) redoButton.click();
+    else undoButton.click();
   });
-  return nodes;
+  return [undoButton, redoButton];
 }
 
 function viewSwitches(store: Store): HTMLElement {
+  const isOpen = (name: string) => store.get("views").includes(name);
   const switches = store.get("_controls").views.map(({ name, title }) => {
     const node = button(title, `Show or hide the ${name} view`, () => {
-      const open = store.get("views");
-      store.commit({
-        views: open.includes(name) ? open.filter((other) => other !== name) : [...open, name],
-      });
+      const others = store.get("views").filter((other) => other !== name);
+      store.commit({ views: isOpen(name) ? others : [...others, name] });
     });
     store.scope.effect(() => {
-      node.ariaPressed = String(store.get("views").includes(name));
+      node.ariaPressed = String(isOpen(name));
     });
-    return store.get("views").includes(name) ? node : needingPython(store, node);
+    // An exported page holds the data of the views that were open, and of no others.
+    return isOpen(name) ? node : needsPython(store, node);
   });
   return element("span", "switches", { role: "group", ariaLabel: "Views" }, ...switches);
 }
 
 function colorMenu(store: Store): HTMLElement {
   const choice = menu<State["color"]>((color) => store.commit({ color }));
-  const node = labelled(
-    "Colour",
-    "The node attribute that groups and colours the nodes",
-    needingPython(store, choice.node),
-  );
+  const hint = "The node attribute that groups and colours the nodes";
+  const node = labelled("Colour", hint, needsPython(store, choice.node));
   store.scope.effect(() => {
-    const chosen = store.get("color");
-    const names = new Set([...store.get("_network").attributes, ...(chosen ? [chosen] : [])]);
-    choice.show(
-      [
-        [null, "none"],
-        ...[...names].map((name) => [name, name === true ? "(from Python)" : name] as const),
-      ],
-      chosen,
-    );
+    const color = store.get("color");
+    const names = new Set<string | true>(store.get("_network").attributes);
+    if (color) names.add(color);
+    const options: MenuOption<State["color"]>[] = [[null, "none"]];
+    // `true` stands for a mapping or a function, which only Python has.
+    for (const name of names) options.push([name, name === true ? "(from Python)" : name]);
+    choice.show(options, color);
     node.hidden = names.size === 0;
   });
   return node;
 }
 
-function sampleSlider(store: Store): HTMLElement {
-  const reading = element("output");
+/** Returns a slider for a rate, and the text that shows it as a percentage. */
+function rateSlider(store: Store, trait: "sample_rate" | "node_sample_rate", label: string) {
   const input = slider(store.scope, {
-    label: "Sample rate",
-    value: () => store.get("sample_rate"),
-    input: (sample_rate) => store.preview({ sample_rate }),
-    change: (sample_rate) => store.commit({ sample_rate }),
+    label,
+    value: () => store.get(trait),
+    onMove: (rate) => store.preview({ [trait]: rate }),
+    onRelease: (rate) => store.commit({ [trait]: rate }),
   });
+  const reading = element("output");
+  store.scope.effect(() => {
+    reading.textContent = formatPercent(store.get(trait));
+  });
+  return { input, reading };
+}
+
+function eventSlider(store: Store): HTMLElement {
+  const { input, reading } = rateSlider(store, "sample_rate", "Sample rate");
   const node = labelled("Events", "The share of events that is drawn", input, reading);
   store.scope.effect(() => {
-    reading.textContent = percent(store.get("sample_rate"));
     node.hidden = !store.get("views").includes("msv");
   });
   return node;
 }
 
 function nodeSlider(store: Store): HTMLElement {
-  const reading = element("output");
-  const input = slider(store.scope, {
-    label: "Node sample rate",
-    value: () => store.get("node_sample_rate"),
-    input: (node_sample_rate) => store.preview({ node_sample_rate }),
-    change: (node_sample_rate) => store.commit({ node_sample_rate }),
+  const { input, reading } = rateSlider(store, "node_sample_rate", "Node sample rate");
+  needsPython(store, input);
+  const scopeMatters = () => store.get("time_range") && store.get("node_sample_rate") < 1;
+  const scopeMenu = settingControl({ store, scope: store.scope }, "node_sample_scope", {
+    options: (declared) => (scopeMatters() ? declared : []),
   });
-  const scope = traitMenu(
-    { store, scope: store.scope },
-    "node_sample_scope",
-    "What the nodes are sampled from",
-    () =>
-      store.get("time_range") && store.get("node_sample_rate") < 1
-        ? [
-            ["all", "of all time"],
-            ["brush", "of the brush"],
-          ]
-        : [],
-  );
-  const node = element(
-    "span",
-    "field",
-    {},
-    labelled("Nodes", "The share of nodes that is kept", needingPython(store, input), reading),
-    scope,
-  );
+  const field = labelled("Nodes", "The share of nodes that is kept", input, reading);
+  const node = element("span", "field", {}, field, scopeMenu);
   store.scope.effect(() => {
-    reading.textContent = percent(store.get("node_sample_rate"));
-    node.hidden = store
-      .get("views")
-      .every((view) => ["flow", "patterns", "snapshots"].includes(view));
+    node.hidden = store.get("views").every((view) => VIEWS_OF_ALL_NODES.includes(view));
   });
   return node;
 }

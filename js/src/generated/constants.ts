@@ -21,3 +21,60 @@ export const DARK_THEME = {
   between: "#a3abb8",
   accent: "#6dbbf1",
 } as const;
+
+export const SOURCE_COLOR = "#0964d1" as const;
+
+export const TARGET_COLOR = "#e8871e" as const;
+
+export const NEGATIVE_COLOR = "#d9531e" as const;
+
+export const UNSELECTED_OPACITY = 0.2 as const;
+
+export const MOST_NAMED_POINTS = 60 as const;
+
+export const COMPACT_GROUP_SHARE = 0.12 as const;
+
+export const TIME_MARGIN = 0.004 as const;
+
+export const EVEN_PACE_RATIO = 1.15 as const;
+
+export const OVERLAP = {
+  width: 1650,
+  reach: 2.500000001,
+  trendBins: 50,
+} as const;
+
+/** How much ink a line has, and how opaque an amount of ink is. */
+export const MSV = {
+  BETWEEN_INK: 0.375,
+  SOURCE_INK: 0.4,
+  FULL_SHARE: 0.03,
+  INK_POWER: 0.6,
+  LEAST_OPACITY: 0.12,
+} as const;
+
+/** How opaque a cell of the activity view is. */
+export const ACTIVITY = {
+  LEAST_OPACITY: 0.3,
+} as const;
+
+/** How much the flow view marks, and how far apart its diagrams are. */
+export const FLOW = {
+  MOST_PATHS: 8,
+  CRITICAL_SLICES: 5,
+  DIAGRAM_PITCH: 1.25,
+} as const;
+
+/** The encodings of Table 1 of Wang, Baciu and Li 2017. */
+export const PATTERNS = {
+  CHANGES: ["appear", "disappear", "expand", "shrink", "same size"],
+  GLYPH_RADIUS: 0.86,
+  INNER_CIRCLE_RADIUS: 0.4,
+  INNER_GLYPH_RADIUS: 0.31,
+  PRESENT_FILL: ["#0964d1", 0.22],
+  CHANGED_FILL: ["#e8481a", 0.48],
+  UNCHANGED_FILL: ["#00b070", 0.42],
+  COMING_COLOR: "#3d9bff",
+  GOING_COLOR: "#ff9d2e",
+  KEY: [["appear", 1, -1, "appear"], ["disappear", -1, 1, "disappear"], ["expand", 1, 1, "expand"], ["shrink", 1, 1, "shrink"], ["same size", 1, 1, "same size"], ["structure changed", 3, 1, "same size"], ["structure unchanged", 3, 3, "same size"]],
+} as const;

@@ -10,6 +10,7 @@ export const SETTINGS = {
   node_sample_scope: {"control": "menu", "label": "What the nodes are sampled from", "tooltip": "What the nodes are sampled from", "inBrowser": false, "choices": [["all", "of all time"], ["brush", "of the brush"]]},
   event_filter: {"control": "menu", "label": "Event filter", "tooltip": "Event filter", "inBrowser": false, "choices": [["all", "all events"], ["within", "within groups"], ["between", "between groups"]]},
   time_axis: {"control": "menu", "label": "Time axis", "tooltip": "Time axis", "inBrowser": false, "choices": [["auto", "automatic"], ["continuous", "continuous time"], ["slices", "slices"]]},
+  carving: {"control": "slider", "label": "Carving", "tooltip": "Give less room to calm slices", "inBrowser": true, "choices": []},
   flow_stage: {"control": "menu", "label": "Step of the rendering", "tooltip": "Step of the rendering", "inBrowser": false, "choices": [["tiles", "1 tiles"], ["lines", "2 lines"], ["lic", "3 plain LIC"], ["final", "4 final"]]},
   flow_energy: {"control": "menu", "label": "Energy", "tooltip": "Energy", "inBrowser": true, "choices": [["gradient", "by gradient"], ["entropy", "by entropy"], ["inversions", "by inversions"]]},
   node_size: {"control": "menu", "label": "Node size", "tooltip": "Node size", "inBrowser": false, "choices": [["events", "size by events"], ["degree", "size by degree"], ["betweenness", "size by betweenness"]]},

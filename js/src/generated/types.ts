@@ -30,7 +30,7 @@ export interface HistoryInfo {
  * The groups that colour the nodes. A legend lists the first `listed` of them.
  *
  * `value` is equal for the nodes of one group, even where the legend folds groups together, and
- * -1 where it is missing. `ends` are the colours of a directed event's source and target.
+ * -1 where it is missing.
  */
 export interface Groups {
   title: string;
@@ -39,7 +39,6 @@ export interface Groups {
   colors: string[];
   ofNode: Uint16Array;
   value: Int32Array;
-  ends: [string, string];
 }
 
 /**
@@ -240,7 +239,7 @@ export interface EventColors {
 /** The columns that could colour the lines, and the groups of the one that does. */
 export interface EventGroups {
   choices: string[];
-  shown: EventColors | null;
+  groups: EventColors | null;
 }
 
 /** The cells that have events, by slice and then by node. `full` events give the darkest shade. */
@@ -366,7 +365,7 @@ export interface Diagram {
 /**
  * The selected slices' graphs, and the curves from each to the next.
  *
- * A curve is a node, its position in the first diagram and its position in the second.
+ * A curve is a node, and the heights of its two middle points.
  */
 export interface FlowDiagrams {
   diagrams: Diagram[];
