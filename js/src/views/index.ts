@@ -1,20 +1,9 @@
-import { activity } from "./activity";
-import { comparison } from "./comparison";
-import { embedding } from "./embedding";
-import { flow } from "./flow";
-import { graph } from "./graph";
-import { msv } from "./msv";
-import { patterns } from "./patterns";
-import { snapshots } from "./snapshots";
-import type { View } from "./view";
-
-export const VIEWS: Record<string, View> = {
-  msv,
-  activity,
-  embedding,
-  snapshots,
-  graph,
-  comparison,
-  flow,
-  patterns,
-};
+/** Every view, under the name that it has in Python. */
+export { activity } from "./activity";
+export { comparison } from "./comparison";
+export { embedding } from "./embedding";
+export { flow } from "./flow";
+export { graph } from "./graph";
+export { msv } from "./msv";
+export { patterns } from "./patterns";
+export { snapshots } from "./snapshots";

@@ -1,6 +1,9 @@
 /** Small drawing helpers that several views use. */
-import { rgbOf, type Theme } from "../theme";
+import { parseColor, type Theme } from "../theme";
 import type { Context } from "./surface";
+
+// No label has room for more, and measuring is slow.
+const MOST_LETTERS = 120;
 
 export interface Box {
   left: number;
@@ -9,7 +12,8 @@ export interface Box {
   height: number;
 }
 
-export function clipped(context: Context, box: Box, draw: () => void): void {
+/** Calls `draw`, and lets only what falls inside the box show. */
+export function withClip(context: Context, box: Box, draw: () => void): void {
   context.save();
   context.beginPath();
   context.rect(box.left, box.top, box.width, box.height);
@@ -18,15 +22,22 @@ export function clipped(context: Context, box: Box, draw: () => void): void {
   context.restore();
 }
 
-export function fitted(context: Context, text: string, width: number): string {
-  if (context.measureText(text).width <= width) return text;
-  const letters = [...text.slice(0, 120)];
-  while (letters.length > 1 && context.measureText(`${letters.join("")}…`).width > width)
-    letters.pop();
-  return `${letters.join("")}…`;
+/** Returns the device pixels in a CSS pixel. */
+export function pixelRatio(context: Context): number {
+  return context.getTransform().a;
 }
 
-export function haloText(context: Context, text: string, x: number, y: number, theme: Theme): void {
+/** Returns the text, cut short with an ellipsis if it is wider than `width`. */
+export function truncate(context: Context, text: string, width: number): string {
+  if (context.measureText(text).width <= width) return text;
+  const letters = [...text.slice(0, MOST_LETTERS)];
+  const shortened = () => `${letters.join("")}…`;
+  while (letters.length > 1 && context.measureText(shortened()).width > width) letters.pop();
+  return shortened();
+}
+
+/** Writes text with an outline in the paper's colour, so that it can be read over marks. */
+export function drawHaloText(context: Context, text: string, x: number, y: number, theme: Theme) {
   context.lineJoin = "round";
   context.lineWidth = 3;
   context.strokeStyle = theme.paper;
@@ -35,22 +46,28 @@ export function haloText(context: Context, text: string, x: number, y: number, t
   context.fillText(text, x, y);
 }
 
-export function message(context: Context, text: string, box: Box, theme: Theme): void {
+/** Writes a few words in the middle of a box that has nothing else to show. */
+export function drawMessage(context: Context, text: string, box: Box, theme: Theme): void {
   context.fillStyle = theme.muted;
   context.textAlign = "center";
   context.fillText(text, box.left + box.width / 2, box.top + box.height / 2);
 }
 
-/** Adds a circle to the current path. */
-export function circle(context: Context | Path2D, x: number, y: number, radius: number): void {
-  context.moveTo(x + radius, y);
-  context.arc(x, y, radius, 0, 2 * Math.PI);
+export function addCircle(path: Context | Path2D, x: number, y: number, radius: number): void {
+  path.moveTo(x + radius, y);
+  path.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
-/** A colour as a bitmap's pixel, without its opacity. */
-export function pixelOf(color: string): number {
-  const [red, green, blue] = rgbOf(color);
+/** Returns a colour as a bitmap's pixel, 0x00BBGGRR, without its opacity. */
+export function packColor(color: string): number {
+  const [red, green, blue] = parseColor(color);
   return red | (green << 8) | (blue << 16);
+}
+
+/** Gives a canvas this size. Setting the size that it has would still clear and reallocate it. */
+export function resizeCanvas(canvas: HTMLCanvasElement, width: number, height: number): void {
+  if (canvas.width !== width) canvas.width = width;
+  if (canvas.height !== height) canvas.height = height;
 }
 
 /** An image to write pixels into, kept between frames, and drawn without smoothing. */
@@ -58,17 +75,17 @@ export class Bitmap {
   private readonly canvas = document.createElement("canvas");
   private image = new ImageData(1, 1);
 
-  /** Cleared pixels, each as 0xAABBGGRR. */
-  blank(width: number, height: number): Uint32Array {
-    if (this.image.width !== width || this.image.height !== height)
+  /** Returns transparent pixels to fill, row by row, each as 0xAABBGGRR. */
+  clear(width: number, height: number): Uint32Array {
+    if (this.image.width !== width || this.image.height !== height) {
       this.image = new ImageData(width, height);
+    }
     return new Uint32Array(this.image.data.buffer).fill(0);
   }
 
+  /** Draws the pixels, stretched over a box. */
   draw(context: Context, box: Box): void {
-    const { width, height } = this.image;
-    if (this.canvas.width !== width || this.canvas.height !== height)
-      Object.assign(this.canvas, { width, height });
+    resizeCanvas(this.canvas, this.image.width, this.image.height);
     this.canvas.getContext("2d")?.putImageData(this.image, 0, 0);
     context.imageSmoothingEnabled = false;
     context.drawImage(this.canvas, box.left, box.top, box.width, box.height);

@@ -1,11 +1,19 @@
 /** Stacked canvases that fill a panel, at the device's pixel ratio, with a tooltip. */
-import { element } from "../dom";
-import { clamp } from "../format";
+import { element, mutedText } from "../dom";
+import type { NamedValue } from "../format";
 import type { Point } from "../gestures/drag";
+import { clamp } from "../numbers";
 import type { Cell } from "../reactive";
 import { FONT } from "../theme";
+import { resizeCanvas } from "./paint";
 import type { Panel } from "./view";
 
+// A smaller surface is hidden or not yet laid out.
+const LEAST_WIDTH = 40;
+const LEAST_HEIGHT = 20;
+const TIP_OFFSET = 14;
+
+/** A size in CSS pixels, and the device pixels in each. */
 export interface Size {
   width: number;
   height: number;
@@ -14,7 +22,7 @@ export interface Size {
 
 export interface Tip {
   title: string;
-  lines: [string, string][];
+  lines: NamedValue[];
 }
 
 export type Context = CanvasRenderingContext2D;
@@ -28,21 +36,11 @@ export class Surface {
     readonly panel: Panel,
     parent = panel.body,
   ) {
-    this.node = element("div", "surface", {
-      tabIndex: 0,
-      role: "application",
-      ariaLabel: panel.description,
-    });
+    const properties = { tabIndex: 0, role: "application", ariaLabel: panel.description };
+    this.node = element("div", "surface", properties, this.tip);
     this.size = panel.store.reactor.cell({ width: 0, height: 0, ratio: 1 });
-    this.node.append(this.tip);
     parent.append(this.node);
-    const measure = () => {
-      const { clientWidth: width, clientHeight: height } = this.node;
-      const known = this.size.get();
-      if (width !== known.width || height !== known.height || devicePixelRatio !== known.ratio) {
-        this.size.set({ width, height, ratio: devicePixelRatio });
-      }
-    };
+    const measure = () => this.measure();
     const observer = new ResizeObserver(measure);
     observer.observe(this.node);
     // Zooming the page changes the ratio, and may leave the size as it was.
@@ -54,22 +52,19 @@ export class Surface {
   }
 
   /** Adds a canvas on top, drawn in CSS pixels whenever something that `draw` reads changes. */
-  layer(draw: (context: Context, size: Size) => void): void {
+  addLayer(draw: (context: Context, size: Size) => void): void {
     const canvas = element("canvas");
     const context = canvas.getContext("2d") as Context;
     this.tip.before(canvas);
     this.panel.scope.effect(() => {
       const size = this.size.get();
-      if (size.width < 40 || size.height < 20) return;
-      const [width, height] = [size.width, size.height].map((side) =>
-        Math.round(side * size.ratio),
-      );
-      if (canvas.width !== width || canvas.height !== height)
-        Object.assign(canvas, { width, height });
-      context.clearRect(0, 0, width, height);
+      const { width, height, ratio } = size;
+      if (width < LEAST_WIDTH || height < LEAST_HEIGHT) return;
+      resizeCanvas(canvas, Math.round(width * ratio), Math.round(height * ratio));
+      context.clearRect(0, 0, canvas.width, canvas.height);
       context.save();
       try {
-        context.scale(size.ratio, size.ratio);
+        context.scale(ratio, ratio);
         context.font = FONT;
         context.textBaseline = "middle";
         draw(context, size);
@@ -79,20 +74,38 @@ export class Surface {
     });
   }
 
-  showTip(tip: Tip | null, at: Point = { x: 0, y: 0 }): void {
-    this.tip.hidden = !tip;
-    if (!tip) return;
-    this.tip.replaceChildren(
-      element("strong", "", {}, tip.title),
-      ...tip.lines.flatMap(([name, value]) => [
-        element("span", "muted", {}, name),
-        element("span", "", {}, value),
-      ]),
-    );
+  /** Marks the surface as a picture that takes no gestures and no keys. */
+  makeStatic(label: string): void {
+    this.node.role = "img";
+    this.node.ariaLabel = label;
+    this.node.tabIndex = -1;
+    this.node.classList.add("dw-chart");
+  }
+
+  /** Shows a tooltip beside a point, on whichever side has room. */
+  showTip(tip: Tip, point: Point): void {
+    this.tip.hidden = false;
+    this.tip.replaceChildren(element("strong", "", {}, tip.title));
+    for (const [name, value] of tip.lines) {
+      this.tip.append(mutedText(name), element("span", "", {}, value));
+    }
     const { width, height } = this.size.get();
     const { offsetWidth, offsetHeight } = this.tip;
-    const x = at.x + 14 + offsetWidth > width ? at.x - 14 - offsetWidth : at.x + 14;
-    const y = clamp(at.y + 14, 0, Math.max(0, height - offsetHeight));
+    const fitsOnRight = point.x + TIP_OFFSET + offsetWidth <= width;
+    const x = fitsOnRight ? point.x + TIP_OFFSET : point.x - TIP_OFFSET - offsetWidth;
+    const y = clamp(point.y + TIP_OFFSET, 0, Math.max(0, height - offsetHeight));
     this.tip.style.transform = `translate(${Math.max(0, Math.round(x))}px, ${Math.round(y)}px)`;
+  }
+
+  hideTip(): void {
+    this.tip.hidden = true;
+  }
+
+  private measure(): void {
+    const { clientWidth: width, clientHeight: height } = this.node;
+    const before = this.size.get();
+    if (width !== before.width || height !== before.height || devicePixelRatio !== before.ratio) {
+      this.size.set({ width, height, ratio: devicePixelRatio });
+    }
   }
 }

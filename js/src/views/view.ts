@@ -1,20 +1,34 @@
+/** What a view is, and what it is given. */
 import type { Scope } from "../reactive";
 import type { Store } from "../store";
 
+/** The frame that an open view fills. */
 export interface Panel {
   name: string;
   store: Store;
+  /** Ends when the view is closed. */
   scope: Scope;
   body: HTMLElement;
-  /** Beside the title: the view's own controls, and a line about what it shows. */
+  /** Beside the title, for the view's own controls. */
   tools: HTMLElement;
+  /** Beside the title, for a line about what the view shows. */
   caption: HTMLElement;
+  /** The title and the help, for screen readers. */
   description: string;
 }
 
 export interface View {
   /** Views of time are stacked, so that their axes line up. */
   area: "time" | "plane" | "wide";
-  keys: string;
+  /** A sentence on the keys that the view takes. */
+  keyHelp: string;
   mount(panel: Panel): void;
+}
+
+/** Keeps a panel's caption up to date. It is also the tooltip, since a narrow panel cuts it short. */
+export function showCaption({ scope, caption }: Panel, text: () => string): void {
+  scope.effect(() => {
+    caption.textContent = text();
+    caption.title = caption.textContent;
+  });
 }

@@ -1,111 +1,133 @@
-/** The brush on time, and the mark of the current slice. */
-
-import { stretchAt } from "../../data/search";
+/** The brush on time, and the marks of the selected and the current slices. */
 import type { Drag, Point } from "../../gestures/drag";
-import { editing } from "../../gestures/edit";
+import { traitDrag } from "../../gestures/edit";
+import { clamp, intervalAt } from "../../numbers";
 import type { Span } from "../../state";
 import type { Store } from "../../store";
-import { themeOf } from "../../theme";
-import { clipped } from "../paint";
+import { type Theme, themeOf } from "../../theme";
+import { withClip } from "../paint";
 import type { Context } from "../surface";
 import type { Frame } from "./frame";
 
-const GRIP = 5;
+const GRIP_REACH = 5;
+const BAR_HEIGHT = 3;
 
+/** The part of the brush that a drag would move. */
 export type Grip = "start" | "stop" | "middle" | null;
 
 function brushPixels(store: Store, frame: Frame): Span | null {
   const range = store.get("time_range");
+  if (!range) return null;
   const { left, width } = frame.plot;
-  const near = (pixel: number) => Math.max(left - 100 * width, Math.min(pixel, left + 100 * width));
-  return range && (range.map((time) => near(frame.pixelOf(time))) as Span);
+  // A canvas draws badly at the huge coordinates that a deep zoom or an open end would give.
+  const pixelOf = (time: number) =>
+    clamp(frame.pixelOf(time), left - 100 * width, left + 100 * width);
+  return [pixelOf(range[0]), pixelOf(range[1])];
 }
 
-/** The part of the brush under the pointer. Its middle is held above the plot, by its bar. */
-export function gripAt(store: Store, frame: Frame, at: Point): Grip {
+/** Returns the part of the brush under the pointer. Its middle is held above the plot, by its bar. */
+export function gripAt(store: Store, frame: Frame, point: Point): Grip {
   const pixels = brushPixels(store, frame);
   if (!pixels) return null;
-  const [toStart, toStop] = pixels.map((pixel) => Math.abs(pixel - at.x));
-  if (Math.min(toStart, toStop) <= GRIP) return toStart < toStop ? "start" : "stop";
-  return at.y < frame.plot.top && at.x > pixels[0] && at.x < pixels[1] ? "middle" : null;
+  const [start, stop] = pixels;
+  const toStart = Math.abs(start - point.x);
+  const toStop = Math.abs(stop - point.x);
+  if (Math.min(toStart, toStop) <= GRIP_REACH) return toStart < toStop ? "start" : "stop";
+  const isOnBar = point.y < frame.plot.top && point.x > start && point.x < stop;
+  return isOnBar ? "middle" : null;
 }
 
-/** The times between two pixels; whole slices, where time is sliced. */
-export function rangeBetween(frame: Frame, from: number, to: number): Span {
-  const [start, stop] = [Math.min(from, to), Math.max(from, to)].map((pixel) =>
-    frame.timeAt(pixel),
-  );
+/** Returns the times between two pixels. Where time is sliced, they are one or more whole slices. */
+function rangeBetween(frame: Frame, onePixel: number, otherPixel: number): Span {
+  const start = frame.timeAt(Math.min(onePixel, otherPixel));
+  const stop = frame.timeAt(Math.max(onePixel, otherPixel));
   const { bounds } = frame.warp;
   if (!bounds) return [start, stop];
-  const nearest = (time: number) => {
-    const slice = stretchAt(bounds, time);
-    return time - bounds[slice] < bounds[slice + 1] - time ? slice : slice + 1;
-  };
-  const [first, past] = [nearest(start), nearest(stop)];
-  const only = stretchAt(bounds, (start + stop) / 2);
-  return first < past ? [bounds[first], bounds[past]] : [bounds[only], bounds[only + 1]];
+  const first = nearestBound(bounds, start);
+  const past = nearestBound(bounds, stop);
+  if (first < past) return [bounds[first], bounds[past]];
+  const slice = intervalAt(bounds, (start + stop) / 2);
+  return [bounds[slice], bounds[slice + 1]];
 }
 
-export function movedBrush(store: Store, frame: Frame): (pixels: number) => Span {
+function nearestBound(bounds: Float64Array, time: number): number {
+  const slice = intervalAt(bounds, time);
+  return time - bounds[slice] < bounds[slice + 1] - time ? slice : slice + 1;
+}
+
+/**
+ * Returns a function that gives the present brush moved by some pixels, within the data.
+ *
+ * Without a brush, it moves one that lies just left of the view.
+ */
+export function brushMover(store: Store, frame: Frame): (pixels: number) => Span {
   const { x } = frame;
   const [start, stop] = brushPixels(store, frame) ?? [x.start - x.length / 10, x.start];
-  const [first, last] = x.extent.map((position) => x.pixel(position));
+  const leftmostShift = x.pixel(x.extent[0]) - start;
+  const rightmostShift = x.pixel(x.extent[1]) - stop;
   return (pixels) => {
-    const shift = Math.max(first - start, Math.min(pixels, last - stop));
+    const shift = Math.max(leftmostShift, Math.min(pixels, rightmostShift));
     return rangeBetween(frame, start + shift, stop + shift);
   };
 }
 
+/** Returns the drag that draws, resizes or moves the brush, depending on where it starts. */
 export function brushDrag(store: Store, frame: Frame, from: Point): Drag {
   const grip = gripAt(store, frame, from);
   if (grip === "middle") {
-    const moved = movedBrush(store, frame);
-    return editing(store, (at) => ({ time_range: moved(at.x - from.x) }));
+    const moveBy = brushMover(store, frame);
+    return traitDrag(store, (point) => ({ time_range: moveBy(point.x - from.x) }));
   }
   const pixels = brushPixels(store, frame);
-  const anchor = pixels && grip ? pixels[grip === "start" ? 1 : 0] : frame.x.within(from.x);
-  return editing(store, (at) => ({
-    time_range: rangeBetween(frame, anchor, frame.x.within(at.x)),
+  let fixedEdge = frame.x.clampPixel(from.x);
+  if (pixels && grip === "start") fixedEdge = pixels[1];
+  if (pixels && grip === "stop") fixedEdge = pixels[0];
+  return traitDrag(store, (point) => ({
+    time_range: rangeBetween(frame, fixedEdge, frame.x.clampPixel(point.x)),
   }));
 }
 
-export function drawBrush(context: Context, store: Store, frame: Frame): void {
+/** Draws the brush, the selected slices and the current slice. */
+export function drawSelectedTime(context: Context, store: Store, frame: Frame): void {
   const theme = themeOf(store);
-  const { plot, bottom } = frame;
   const pixels = brushPixels(store, frame);
-  const [slice, bounds] = [store.get("current_slice"), store.get("_slices")?.bounds];
-  clipped(context, { ...plot, top: 0, height: bottom }, () => {
-    if (pixels) {
-      // An event at the start is in the brush, and one at the stop is not.
-      const [start, stop] = pixels.map((pixel) => Math.round(pixel - (frame.warp.bounds ? 0 : 2)));
-      context.fillStyle = `${theme.paper}b0`;
-      context.fillRect(plot.left, 0, Math.max(0, start - plot.left), bottom);
-      context.fillRect(stop, 0, Math.max(0, frame.right - stop), bottom);
-      context.fillStyle = `${theme.accent}26`;
-      context.fillRect(start, 0, stop - start, plot.top);
-      context.fillStyle = theme.accent;
-      for (const edge of [start, stop - 1]) context.fillRect(edge, 0, 1, bottom);
-      context.fillRect(start, 0, stop - start, 3);
-    }
-    for (const chosen of bounds ? store.get("selected_slices") : []) {
-      const [start, stop] = [chosen, chosen + 1].map((at) =>
-        Math.round(frame.pixelOf(bounds?.[at] ?? 0)),
-      );
+  const bounds = store.get("_slices")?.bounds;
+  const currentSlice = store.get("current_slice");
+  withClip(context, { ...frame.plot, top: 0, height: frame.bottom }, () => {
+    if (pixels) drawBrush(context, frame, pixels, theme);
+    if (!bounds) return;
+    const edgeOf = (slice: number) => frame.pixelOf(bounds[slice]);
+    for (const slice of store.get("selected_slices")) {
+      const left = Math.round(edgeOf(slice));
+      const width = Math.max(Math.round(edgeOf(slice + 1)) - left, 1);
       context.fillStyle = `${theme.accent}2a`;
-      context.fillRect(start, 0, Math.max(stop - start, 1), bottom);
+      context.fillRect(left, 0, width, frame.bottom);
       context.fillStyle = theme.accent;
-      context.fillRect(start, bottom - 3, Math.max(stop - start, 1), 3);
+      context.fillRect(left, frame.bottom - BAR_HEIGHT, width, BAR_HEIGHT);
     }
-    if (slice !== null && bounds && slice < bounds.length - 1) {
-      const [start, stop] = [slice, slice + 1].map((at) => frame.pixelOf(bounds[at]));
+    if (currentSlice !== null && currentSlice < bounds.length - 1) {
+      const left = Math.floor(edgeOf(currentSlice));
+      const right = Math.ceil(edgeOf(currentSlice + 1));
       context.strokeStyle = theme.ink;
       context.lineWidth = 1;
-      context.strokeRect(
-        Math.floor(start) - 0.5,
-        0.5,
-        Math.ceil(stop) - Math.floor(start) + 1,
-        bottom - 1,
-      );
+      context.strokeRect(left - 0.5, 0.5, right - left + 1, frame.bottom - 1);
     }
   });
+}
+
+function drawBrush(context: Context, frame: Frame, pixels: Span, theme: Theme): void {
+  const { plot, bottom } = frame;
+  // An event at the start is in the brush, and one at the stop is not, so both edges go left of theirs.
+  const shift = frame.warp.bounds ? 0 : 2;
+  const left = Math.round(pixels[0] - shift);
+  const right = Math.round(pixels[1] - shift);
+  context.fillStyle = `${theme.paper}b0`;
+  context.fillRect(plot.left, 0, Math.max(0, left - plot.left), bottom);
+  context.fillRect(right, 0, Math.max(0, frame.right - right), bottom);
+  context.fillStyle = `${theme.accent}26`;
+  context.fillRect(left, 0, right - left, plot.top);
+  context.fillStyle = theme.accent;
+  context.fillRect(left, 0, 1, bottom);
+  context.fillRect(right - 1, 0, 1, bottom);
+  context.fillRect(left, 0, right - left, BAR_HEIGHT);
 }

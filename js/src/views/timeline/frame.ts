@@ -1,4 +1,15 @@
-/** Where things are in a view of rows over time. */
+/**
+ * Where things are in a view of rows over time.
+ *
+ *     ┌────────┬──────────────────────┐
+ *     │        │ header               │
+ *     │ gutter ├──────────────────────┤
+ *     │        │ plot                 │
+ *     │        ├──────────────────────┤
+ *     │        │ pace strip, and axis │
+ *     └────────┴──────────────────────┘
+ */
+import { clamp } from "../../numbers";
 import type { Span, State } from "../../state";
 import { derived, type Store } from "../../store";
 import type { Warp } from "../../time/warp";
@@ -6,35 +17,45 @@ import type { Box } from "../paint";
 import type { Size } from "../surface";
 import { Scale } from "./scale";
 
-export const AXIS_HEIGHT = 32;
-export const STRIP_HEIGHT = 16;
+export const PACE_STRIP_HEIGHT = 16;
+const AXIS_HEIGHT = 32;
 const RIGHT_MARGIN = 10;
+// A zoom stops at this many rows, or steps of time.
+const LEAST_IN_VIEW = 3;
+
+export interface FrameOptions {
+  warp: Warp;
+  rowCount: number;
+  headerHeight: number;
+  /** The rows in view, if not all. */
+  rowZoom?: Span | null;
+}
 
 export class Frame {
   readonly plot: Box;
+  readonly warp: Warp;
+  /** From the warp's positions to pixels. */
   readonly x: Scale;
+  /** From rows to pixels. Row r reaches from r to r + 1. */
   readonly y: Scale;
 
-  constructor(
-    store: Store,
-    size: Size,
-    readonly warp: Warp,
-    rowCount: number,
-    /** The height of what stands above the plot. */
-    readonly header: number,
-    rowZoom: Span | null,
-  ) {
+  constructor(store: Store, size: Size, { warp, rowCount, headerHeight, rowZoom }: FrameOptions) {
     const left = gutterWidth(store);
-    const footer = AXIS_HEIGHT + (warp.even ? 0 : STRIP_HEIGHT);
+    const footerHeight = AXIS_HEIGHT + (warp.even ? 0 : PACE_STRIP_HEIGHT);
     const width = Math.max(1, size.width - left - RIGHT_MARGIN);
-    this.plot = { left, top: header, width, height: Math.max(1, size.height - header - footer) };
+    const height = Math.max(1, size.height - headerHeight - footerHeight);
+    this.plot = { left, top: headerHeight, width, height };
+    this.warp = warp;
+
     const zoom = store.get("time_zoom");
-    const least = Math.max(
-      store.get("_events").partial && !warp.bounds ? 0 : warp.step * 3,
-      (warp.extent[1] - warp.extent[0]) * 1e-12,
-    );
-    this.x = new Scale(warp.extent, zoom && (zoom.map(warp.position) as Span), left, width, least);
-    this.y = new Scale([0, Math.max(rowCount, 1)], rowZoom, header, this.plot.height, 3);
+    const view: Span | null = zoom && [warp.position(zoom[0]), warp.position(zoom[1])];
+    // An overview's step is not the data's: finer events come with the zoom.
+    const hasFinerEvents = store.get("_events").partial && !warp.bounds;
+    const finestPrecision = (warp.extent[1] - warp.extent[0]) * 1e-12;
+    const leastSpan = Math.max(hasFinerEvents ? 0 : warp.step * LEAST_IN_VIEW, finestPrecision);
+    this.x = new Scale(warp.extent, view, left, width, leastSpan);
+    const allRows: Span = [0, Math.max(rowCount, 1)];
+    this.y = new Scale(allRows, rowZoom ?? null, headerHeight, height, LEAST_IN_VIEW);
   }
 
   get bottom(): number {
@@ -53,16 +74,21 @@ export class Frame {
     return this.warp.time(this.x.value(pixel));
   }
 
+  /** Returns the change of traits that brings these positions into view. */
   timeZoom(view: Span | null): Partial<State> {
-    return { time_zoom: view && (view.map(this.warp.time) as Span) };
+    return { time_zoom: view && [this.warp.time(view[0]), this.warp.time(view[1])] };
   }
 }
 
-/** The same in every view of time, so that their axes line up. */
+/** Room for most labels. It is the same in every view of time, so that their axes line up. */
 const gutterWidth = derived((store) => {
-  const { title, names } = store.get("_groups");
+  const groups = store.get("_groups");
   const lengths = store.get("_network").labels.map((label) => label.length);
-  const usual = lengths.sort((a, b) => a - b)[Math.floor(lengths.length * 0.9)] ?? 0;
-  const longest = Math.max(usual, ...(title ? names.map((name) => name.length * 1.1) : []));
-  return Math.round(Math.min(Math.max(longest * 6 + 20, 62), 124));
+  lengths.sort((a, b) => a - b);
+  let letters = lengths[Math.floor(lengths.length * 0.9)] ?? 0;
+  if (groups.title) {
+    // The groups' names are bold.
+    for (const name of groups.names) letters = Math.max(letters, name.length * 1.1);
+  }
+  return Math.round(clamp(letters * 6 + 20, 62, 124));
 });

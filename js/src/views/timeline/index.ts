@@ -1,157 +1,158 @@
 /** A view of rows over time. The sequence and activity views differ only in their marks. */
 import { nodeTip } from "../../data/describe";
-import { chosenNodes, clickNodes } from "../../data/selection";
-import { clamp } from "../../format";
-import { onPointer, type Point, wantsAdding } from "../../gestures/drag";
-import { editing, onKeys } from "../../gestures/edit";
-import { BOLD_FONT, themeOf } from "../../theme";
+import { clickNodes, union } from "../../data/selection";
+import { type Drag, onPointer, type Point, wantsAdding } from "../../gestures/drag";
+import { onKeys, traitDrag } from "../../gestures/edit";
+import { clamp } from "../../numbers";
 import { warpOf } from "../../time/warp";
-import { clipped, fitted } from "../paint";
+import { withClip } from "../paint";
 import { type Context, Surface, type Tip } from "../surface";
 import type { Panel } from "../view";
 import { drawAxis } from "./axis";
-import { drawBrush } from "./brush";
+import { drawSelectedTime } from "./brush";
 import { Frame } from "./frame";
-import { Navigation, TIME_KEYS } from "./navigate";
-import { drawGutter, glidingRows, nodesByRow } from "./rows";
+import { drawGutter, drawHoveredRows } from "./gutter";
+import { Navigation, TIME_KEY_HELP } from "./navigate";
+import { glidingRows, nodesByRow, type Rows } from "./rows";
 
-export const ROW_KEYS = `${TIME_KEYS} Up and down visit rows, and Enter selects one; Alt with + or − zooms the rows.`;
+export const ROW_KEY_HELP = `${TIME_KEY_HELP} Up and down visit rows, and Enter selects one; Alt with + or − zooms the rows.`;
 
+/** The mark under the pointer. */
 export interface Hit {
   tip: Tip;
   nodes: number[];
-  draw(context: Context): void;
+  highlight(context: Context): void;
 }
 
 export interface Marks {
-  header: number;
-  draw(context: Context, frame: Frame, rows: ArrayLike<number>): void;
-  hit(frame: Frame, at: Point): Hit | null;
+  /** The room that `draw` uses above the plot. */
+  headerHeight: number;
+  draw(context: Context, frame: Frame, rows: Rows): void;
+  hitAt(frame: Frame, point: Point): Hit | null;
 }
 
 export function mountTimeline(panel: Panel, marks: Marks): void {
   const { store } = panel;
   const surface = new Surface(panel);
   const rows = glidingRows(panel);
-  const frame = store.reactor.computed(
-    () =>
-      new Frame(
-        store,
-        surface.size.get(),
-        warpOf(store),
-        nodesByRow(store).length,
-        marks.header,
-        store.get("row_zoom"),
-      ),
-  );
-  const navigation = new Navigation(surface, frame, true);
-  const hit = store.reactor.cell<{ found: Hit; frame: Frame } | null>(null);
-  const rowAt = (pixel: number) =>
-    clamp(Math.floor(frame().y.value(frame().y.within(pixel))), 0, nodesByRow(store).length - 1);
-  const nodeAt = (at: Point): number | undefined =>
-    at.y >= frame().plot.top && at.y <= frame().bottom ? nodesByRow(store)[rowAt(at.y)] : undefined;
+  const frame = store.reactor.computed(() => {
+    return new Frame(store, surface.size.get(), {
+      warp: warpOf(store),
+      rowCount: nodesByRow(store).length,
+      headerHeight: marks.headerHeight,
+      rowZoom: store.get("row_zoom"),
+    });
+  });
+  const navigation = new Navigation(surface, frame, { hasRows: true });
+  // A hit is good only for the frame in which it was made.
+  const pointed = store.reactor.cell<{ hit: Hit; frame: Frame } | null>(null);
 
-  surface.layer((context) => {
+  surface.addLayer((context) => {
     drawAxis(context, store, frame());
     drawGutter(context, store, frame(), rows());
     marks.draw(context, frame(), rows());
   });
-  surface.layer((context) => {
-    drawBrush(context, store, frame());
-    drawHovered(context, panel, frame(), rows());
-    const under = hit.get();
-    if (under?.frame === frame()) clipped(context, frame().plot, () => under.found.draw(context));
+  surface.addLayer((context) => {
+    drawSelectedTime(context, store, frame());
+    drawHoveredRows(context, store, frame(), rows());
+    const current = pointed.get();
+    if (current?.frame === frame()) {
+      withClip(context, frame().plot, () => current.hit.highlight(context));
+    }
   });
-
-  // After a zoom or a fetch, another event is under the pointer.
   panel.scope.effect(() => {
+    // After a zoom or a fetch, another event is under the pointer.
     store.get("time_zoom");
     store.get("_events");
-    surface.showTip(null);
+    surface.hideTip();
   });
 
-  const visit = (node: number | undefined, at: Point) => {
-    store.hovered.set(node === undefined ? [] : [node]);
-    surface.showTip(node === undefined ? null : nodeTip(store, node), at);
-  };
+  function clampRow(row: number): number {
+    return clamp(row, 0, nodesByRow(store).length - 1);
+  }
+
+  function nearestRow(pixel: number): number {
+    const { y } = frame();
+    return clampRow(Math.floor(y.value(y.clampPixel(pixel))));
+  }
+
+  function nodeAt(point: Point): number | undefined {
+    const isBesidePlot = point.y >= frame().plot.top && point.y <= frame().bottom;
+    return isBesidePlot ? nodesByRow(store)[nearestRow(point.y)] : undefined;
+  }
+
+  function isInGutter(point: Point): boolean {
+    return point.x < frame().plot.left;
+  }
+
+  function hoverNothing(): void {
+    store.hovered.set([]);
+    surface.hideTip();
+  }
+
+  function hoverNode(node: number, point: Point): void {
+    store.hovered.set([node]);
+    surface.showTip(nodeTip(store, node), point);
+  }
+
+  function hoverMark(point: Point): void {
+    const hit = marks.hitAt(frame(), point);
+    if (!hit) {
+      hoverNothing();
+      return;
+    }
+    pointed.set({ hit, frame: frame() });
+    store.hovered.set(hit.nodes);
+    surface.showTip(hit.tip, point);
+  }
+
+  /** Returns the drag along the gutter that selects the rows that it passes. */
+  function rowDrag(from: Point, adding: boolean): Drag {
+    const earlier = adding ? store.get("selected_nodes") : [];
+    return traitDrag(store, (point) => {
+      const top = nearestRow(Math.min(from.y, point.y));
+      const bottom = nearestRow(Math.max(from.y, point.y));
+      return { selected_nodes: union(earlier, nodesByRow(store).subarray(top, bottom + 1)) };
+    });
+  }
+
+  /** Hovers over the row above or below the hovered one, and pans to it if it is out of view. */
+  function stepRow(direction: 1 | -1): void {
+    const { y, plot } = frame();
+    const node = store.hovered.get().at(0);
+    const wanted = node === undefined ? Math.floor(y.low) : Math.round(rows()[node]) + direction;
+    const row = clampRow(wanted);
+    if (row < 0) return;
+    const middle = y.pixel(row + 0.5);
+    const nearestInView = y.clampPixel(middle);
+    if (middle !== nearestInView) {
+      store.commit({ row_zoom: y.panned(nearestInView - middle - direction * y.pixelsPerUnit) });
+    }
+    hoverNode(nodesByRow(store)[row], { x: plot.left, y: nearestInView });
+  }
+
   onPointer(surface.node, {
     start(from, event) {
-      if (from.x >= frame().plot.left) return navigation.drag(from, event);
-      const earlier = wantsAdding(event) ? store.get("selected_nodes") : [];
-      return editing(store, (at) => {
-        const [top, bottom] = [from.y, at.y].map(rowAt).sort((a, b) => a - b);
-        return {
-          selected_nodes: [
-            ...new Set([...earlier, ...nodesByRow(store).subarray(top, bottom + 1)]),
-          ],
-        };
-      });
+      return isInGutter(from) ? rowDrag(from, wantsAdding(event)) : navigation.drag(from, event);
     },
-    click(at, event) {
-      const node = nodeAt(at);
-      if (at.x >= frame().plot.left) store.commit({ time_range: null });
+    click(point, event) {
+      const node = nodeAt(point);
+      if (!isInGutter(point)) store.commit({ time_range: null });
       else clickNodes(store, node === undefined ? [] : [node], wantsAdding(event));
     },
-    hover(at) {
-      navigation.showCursor(at);
-      hit.set(null);
-      if (!at || at.x < frame().plot.left)
-        return visit(at ? nodeAt(at) : undefined, at ?? { x: 0, y: 0 });
-      const found = nodeAt(at) === undefined ? null : marks.hit(frame(), at);
-      hit.set(found && { found, frame: frame() });
-      store.hovered.set(found?.nodes ?? []);
-      surface.showTip(found?.tip ?? null, at);
+    hover(point) {
+      navigation.showCursor(point);
+      pointed.set(null);
+      const node = point ? nodeAt(point) : undefined;
+      if (!point || node === undefined) hoverNothing();
+      else if (isInGutter(point)) hoverNode(node, point);
+      else hoverMark(point);
     },
   });
-
-  const stepRow = (way: number) => () => {
-    const { y, plot } = frame();
-    const [node] = store.hovered.get();
-    const row = clamp(
-      node === undefined ? Math.floor(y.low) : Math.round(rows()[node]) + way,
-      0,
-      nodesByRow(store).length - 1,
-    );
-    const pixel = y.pixel(row + 0.5);
-    if (pixel !== y.within(pixel))
-      store.commit({ row_zoom: y.panned(y.within(pixel) - pixel - way * y.pixelsPerUnit) });
-    visit(nodesByRow(store)[row], { x: plot.left, y: y.within(pixel) });
-  };
   onKeys(surface.node, {
-    ArrowUp: stepRow(-1),
-    ArrowDown: stepRow(1),
+    ArrowUp: () => stepRow(-1),
+    ArrowDown: () => stepRow(1),
     Enter: () => clickNodes(store, [...store.hovered.get()], true),
   });
-  surface.node.addEventListener("blur", () => visit(undefined, { x: 0, y: 0 }));
-}
-
-/** Marks the rows of the nodes that the pointer is on, in this panel or another. */
-function drawHovered(
-  context: Context,
-  { store }: Panel,
-  frame: Frame,
-  rows: ArrayLike<number>,
-): void {
-  const theme = themeOf(store);
-  const { plot, y } = frame;
-  const height = Math.max(y.pixelsPerUnit, 1.5);
-  let free = -Infinity;
-  for (const node of store.hovered.get().toSorted((a, b) => rows[a] - rows[b])) {
-    const middle = y.pixel(rows[node] + 0.5);
-    if (!(rows[node] >= 0) || middle !== y.within(middle)) continue;
-    context.fillStyle = `${theme.ink}1c`;
-    context.fillRect(plot.left, middle - height / 2, plot.width, height);
-    const line = Math.max(middle, free);
-    free = line + 13;
-    context.fillStyle = theme.paper;
-    context.fillRect(0, line - 7, plot.left - 11, 14);
-    context.font = BOLD_FONT;
-    context.textAlign = "right";
-    context.fillStyle = chosenNodes(store)?.[node] ? theme.accent : theme.ink;
-    context.fillText(
-      fitted(context, store.get("_network").labels[node], plot.left - 15),
-      plot.left - 14,
-      line,
-    );
-  }
+  surface.node.addEventListener("blur", hoverNothing);
 }

@@ -1,81 +1,95 @@
 /** Brushing, zooming and panning along time, and along rows where a view has them. */
 import { clearSelection } from "../../data/selection";
 import { type Drag, type Point, wantsPan } from "../../gestures/drag";
-import { editing, onKeys, onZoom } from "../../gestures/edit";
+import { onKeys, onZoom, traitDrag } from "../../gestures/edit";
 import type { State } from "../../state";
+import type { Store } from "../../store";
 import type { Surface } from "../surface";
-import { brushDrag, gripAt, movedBrush } from "./brush";
+import { brushDrag, brushMover, gripAt } from "./brush";
 import type { Frame } from "./frame";
 
-const KEY_ZOOM = 1.5;
-const KEY_STEPS = 10;
+const KEY_ZOOM_FACTOR = 1.5;
+// As shares of the view's width.
+const KEY_PAN = 0.1;
+const KEY_BRUSH_STEP = 0.025;
 
-export const TIME_KEYS =
+export const TIME_KEY_HELP =
   "Keys: left and right pan, or move the brush with Shift; + and − zoom; 0 shows all; Esc clears the selection.";
 
+/** Gives a surface the wheel and the keys of a view of time, and offers its drags and cursors. */
 export class Navigation {
+  private readonly store: Store;
+  private readonly hasRows: boolean;
+
   constructor(
     private readonly surface: Surface,
     private readonly frame: () => Frame,
-    private readonly hasRows: boolean,
+    { hasRows }: { hasRows: boolean },
   ) {
     const { store } = surface.panel;
+    this.store = store;
+    this.hasRows = hasRows;
     const showAll = () => store.commit({ time_zoom: null, row_zoom: null });
-    onZoom(surface.node, store, (at, factor, event) => {
-      const rows = hasRows && (at.x < frame().plot.left || event.shiftKey);
-      return this.zoomed(at, factor, rows);
+    onZoom(surface.node, store, (point, factor, event) => {
+      const wantsRows = point.x < frame().plot.left || event.shiftKey;
+      return this.zoomAbout(point, factor, wantsRows);
     });
-    const zoomKey = (factor: number) => (event: KeyboardEvent) => {
-      const { left, top, width, height } = frame().plot;
-      store.commit(
-        this.zoomed({ x: left + width / 2, y: top + height / 2 }, factor, hasRows && event.altKey),
-      );
-    };
-    const arrow = (way: number) => (event: KeyboardEvent) => {
-      const { x } = frame();
-      const pixels = (way * x.length) / KEY_STEPS;
-      store.commit(
-        event.shiftKey
-          ? { time_range: movedBrush(store, frame())(pixels / 4) }
-          : frame().timeZoom(x.panned(-pixels)),
-      );
-    };
     onKeys(surface.node, {
-      "+": zoomKey(KEY_ZOOM),
-      "-": zoomKey(1 / KEY_ZOOM),
+      "+": (event) => this.zoomByKey(KEY_ZOOM_FACTOR, event),
+      "-": (event) => this.zoomByKey(1 / KEY_ZOOM_FACTOR, event),
       0: showAll,
-      ArrowLeft: arrow(-1),
-      ArrowRight: arrow(1),
+      ArrowLeft: (event) => this.moveByKey(-1, event),
+      ArrowRight: (event) => this.moveByKey(1, event),
       Escape: () => clearSelection(store),
     });
     surface.node.addEventListener("dblclick", showAll);
   }
 
+  /** Returns the drag that starts at a point: it brushes, or pans with Shift or on the axis. */
   drag(from: Point, event: PointerEvent): Drag {
-    const { store } = this.surface.panel;
     const frame = this.frame();
-    if (!wantsPan(event) && from.y <= frame.bottom) return brushDrag(store, frame, from);
-    const withRows = this.hasRows && from.y <= frame.bottom;
-    return editing(store, (at) => ({
-      ...frame.timeZoom(frame.x.panned(at.x - from.x)),
-      ...(withRows && { row_zoom: frame.y.panned(at.y - from.y) }),
-    }));
+    const isOnAxis = from.y > frame.bottom;
+    if (!wantsPan(event) && !isOnAxis) return brushDrag(this.store, frame, from);
+    return traitDrag(this.store, (point) => {
+      const changes = frame.timeZoom(frame.x.panned(point.x - from.x));
+      if (this.hasRows && !isOnAxis) changes.row_zoom = frame.y.panned(point.y - from.y);
+      return changes;
+    });
   }
 
-  showCursor(at: Point | null): void {
-    const frame = this.frame();
-    const grip = at && gripAt(this.surface.panel.store, frame, at);
-    let cursor = "crosshair";
-    if (at && at.x < frame.plot.left) cursor = this.hasRows ? "pointer" : "default";
-    else if ((at && at.y > frame.bottom) || grip === "middle") cursor = "grab";
-    else if (grip) cursor = "ew-resize";
-    this.surface.node.style.cursor = cursor;
+  /** Sets the cursor that says what a drag from this point would do. */
+  showCursor(point: Point | null): void {
+    this.surface.node.style.cursor = point ? this.cursorAt(point) : "crosshair";
   }
 
-  private zoomed(at: Point, factor: number, rows: boolean): Partial<State> {
+  private cursorAt(point: Point): string {
     const frame = this.frame();
-    return rows
-      ? { row_zoom: frame.y.zoomed(at.y, factor) }
-      : frame.timeZoom(frame.x.zoomed(at.x, factor));
+    if (point.x < frame.plot.left) return this.hasRows ? "pointer" : "default";
+    const grip = gripAt(this.store, frame, point);
+    if (point.y > frame.bottom || grip === "middle") return "grab";
+    return grip ? "ew-resize" : "crosshair";
+  }
+
+  private zoomByKey(factor: number, event: KeyboardEvent): void {
+    const { left, top, width, height } = this.frame().plot;
+    const centre = { x: left + width / 2, y: top + height / 2 };
+    this.store.commit(this.zoomAbout(centre, factor, event.altKey));
+  }
+
+  private moveByKey(direction: 1 | -1, event: KeyboardEvent): void {
+    const frame = this.frame();
+    const fullWidth = direction * frame.x.length;
+    if (event.shiftKey) {
+      const moveBy = brushMover(this.store, frame);
+      this.store.commit({ time_range: moveBy(KEY_BRUSH_STEP * fullWidth) });
+    } else {
+      this.store.commit(frame.timeZoom(frame.x.panned(-KEY_PAN * fullWidth)));
+    }
+  }
+
+  private zoomAbout(point: Point, factor: number, wantsRows: boolean): Partial<State> {
+    const frame = this.frame();
+    if (wantsRows && this.hasRows) return { row_zoom: frame.y.zoomed(point.y, factor) };
+    return frame.timeZoom(frame.x.zoomed(point.x, factor));
   }
 }

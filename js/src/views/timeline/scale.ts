@@ -1,11 +1,18 @@
 /** A linear map from the part of an extent that is in view to a run of pixels. */
-import { clamp } from "../../format";
+import { clamp } from "../../numbers";
 import type { Span } from "../../state";
 
 export class Scale {
+  /** The values at the first pixel and the last. */
   readonly low: number;
   readonly high: number;
 
+  /**
+   * @param view The part of the extent to show. All of it is shown for null, or a view outside it.
+   * @param start The first pixel.
+   * @param length The number of pixels.
+   * @param leastSpan The narrowest view that zooming reaches.
+   */
   constructor(
     readonly extent: Span,
     view: Span | null,
@@ -13,8 +20,10 @@ export class Scale {
     readonly length: number,
     private readonly leastSpan: number,
   ) {
-    const [low, high] = (view ?? extent).map((value) => clamp(value, ...extent));
-    [this.low, this.high] = low < high ? [low, high] : extent;
+    const low = clamp((view ?? extent)[0], ...extent);
+    const high = clamp((view ?? extent)[1], ...extent);
+    this.low = low < high ? low : extent[0];
+    this.high = low < high ? high : extent[1];
   }
 
   get pixelsPerUnit(): number {
@@ -29,23 +38,29 @@ export class Scale {
     return this.low + (pixel - this.start) / this.pixelsPerUnit;
   }
 
-  /** The pixel, or the nearest one that the scale covers. */
-  within(pixel: number): number {
+  coversPixel(pixel: number): boolean {
+    return pixel >= this.start && pixel <= this.start + this.length;
+  }
+
+  /** Returns the pixel, or the nearest one that the scale covers. */
+  clampPixel(pixel: number): number {
     return clamp(pixel, this.start, this.start + this.length);
   }
 
-  /** The view after zooming about a pixel; null when that shows everything. */
+  /** Returns the view after zooming about a pixel, or null if that shows everything. */
   zoomed(pixel: number, factor: number): Span | null {
     const span = Math.max((this.high - this.low) / factor, this.leastSpan);
-    const anchor = this.within(pixel);
-    return this.placed(this.value(anchor) - ((anchor - this.start) / this.length) * span, span);
+    const anchor = this.clampPixel(pixel);
+    const shareBeforeAnchor = (anchor - this.start) / this.length;
+    return this.viewWithinExtent(this.value(anchor) - shareBeforeAnchor * span, span);
   }
 
+  /** Returns the view after the picture is dragged by some pixels, or null if it shows everything. */
   panned(pixels: number): Span | null {
-    return this.placed(this.low - pixels / this.pixelsPerUnit, this.high - this.low);
+    return this.viewWithinExtent(this.low - pixels / this.pixelsPerUnit, this.high - this.low);
   }
 
-  private placed(low: number, span: number): Span | null {
+  private viewWithinExtent(low: number, span: number): Span | null {
     const [first, last] = this.extent;
     if (span >= (last - first) * (1 - 1e-9)) return null;
     const start = clamp(low, first, last - span);

@@ -1,43 +1,34 @@
 /** The controls that the views of rows over time share. */
-import { traitMenu } from "../../controls/trait-menu";
+import { settingControl } from "../../controls/setting";
 import type { Panel } from "../view";
 
 export function timeAxisMenu(panel: Panel): HTMLElement {
   const { store } = panel;
-  const meant = () => {
-    const chosen = store.get("time_axis");
-    return chosen === "auto" ? (store.get("slicing") ? "slices" : "continuous") : chosen;
-  };
-  const options = [
-    ["continuous", "continuous time"],
-    ["slices", "slices"],
-  ] as const;
-  return traitMenu(
-    panel,
-    "time_axis",
-    "Time axis",
-    () => (store.get("_network").static ? [] : [...options]),
-    meant,
-  );
+  return settingControl(panel, "time_axis", {
+    options(declared) {
+      return store.get("_network").static ? [] : declared.filter(([value]) => value !== "auto");
+    },
+    selected() {
+      if (store.get("time_axis") !== "auto") return store.get("time_axis");
+      return store.get("slicing") ? "slices" : "continuous";
+    },
+  });
 }
 
-export function filterMenu(panel: Panel): HTMLElement {
+export function eventFilterMenu(panel: Panel): HTMLElement {
   const { store } = panel;
-  const options = [
-    ["all", "all events"],
-    ["within", "within groups"],
-    ["between", "between groups"],
-  ] as const;
-  return traitMenu(panel, "event_filter", "Event filter", () =>
-    store.get("color") || store.get("event_filter") !== "all" ? [...options] : [],
-  );
+  const isOfUse = () => store.get("color") || store.get("event_filter") !== "all";
+  return settingControl(panel, "event_filter", {
+    options: (declared) => (isOfUse() ? declared : []),
+  });
 }
 
 export function eventColorMenu(panel: Panel): HTMLElement {
-  return traitMenu(panel, "event_color", "Colour of the events", () => [
-    [null, "lines by group"],
-    ...(panel.store.get("_event_groups")?.choices ?? []).map(
-      (name) => [name, `lines by ${name}`] as const,
-    ),
-  ]);
+  return settingControl(panel, "event_color", {
+    options() {
+      const columns = panel.store.get("_event_groups")?.choices ?? [];
+      const byColumn = columns.map((name) => [name, `lines by ${name}`] as const);
+      return [[null, "lines by group"], ...byColumn];
+    },
+  });
 }
