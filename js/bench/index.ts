@@ -1,16 +1,18 @@
 /** The widget on a bare page, with its frames driven and timed by hand. Used by benchmarks/. */
 import { mount } from "../src/app";
+import { element } from "../src/dom";
 
 type Changes = Record<string, unknown>;
 
 function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
 /** Reading a pixel back makes the browser finish the drawing that it has only queued. */
 function finish(): void {
-  for (const canvas of document.querySelectorAll("canvas"))
+  for (const canvas of document.querySelectorAll("canvas")) {
     canvas.getContext("2d")?.getImageData(0, 0, 1, 1);
+  }
 }
 
 async function open(state: Changes) {
@@ -35,7 +37,7 @@ async function open(state: Changes) {
 /** The median milliseconds from a change of state to its finished pixels, for each list of changes. */
 async function frames(state: Changes, runs: Changes[][]): Promise<number[]> {
   const { change, stop } = await open(state);
-  const real = window.requestAnimationFrame;
+  const realRequest = window.requestAnimationFrame;
   const due: FrameRequestCallback[] = [];
   window.requestAnimationFrame = (callback) => due.push(callback);
   const medians = runs.map((run) =>
@@ -49,7 +51,7 @@ async function frames(state: Changes, runs: Changes[][]): Promise<number[]> {
       }),
     ),
   );
-  window.requestAnimationFrame = real;
+  window.requestAnimationFrame = realRequest;
   stop();
   return medians;
 }
@@ -62,9 +64,8 @@ function strokes(
   width: number,
   height: number,
 ): number {
-  const canvas = document.body.appendChild(
-    Object.assign(document.createElement("canvas"), { width, height }),
-  );
+  const canvas = element("canvas", "", { width, height });
+  document.body.append(canvas);
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   context.strokeStyle = "#0964d140";
   const started = performance.now();

@@ -12,7 +12,6 @@ import dynwidget as dw
 
 from .test_sharing import opened
 
-NO_WEBASSEMBLY = "WebAssembly.Module = function () { throw new Error('not allowed') }"
 ROWS, SPAN = 12, 30_000
 # Two ends, the part of the time that they are active, and their events in each step.
 BUNDLES = [(0, 3, 0, 1), (0, 3, 1, 8), (6, 11, 0, 4), (2, 8, 2, 4)]
@@ -67,10 +66,3 @@ def test_events_outside_the_selection_fade(page, tmp_path):
     assert at(1, 1)[:3] == pytest.approx(upper, abs=3)
     assert at(0, 10)[3] > 0
     assert at(0, 10)[:3].min() > 200
-
-
-def test_lines_are_stroked_where_webassembly_is_not_allowed(page, tmp_path):
-    page.add_init_script(NO_WEBASSEMBLY)
-    at, upper, _ = shown(page, tmp_path)
-    assert at(1, 1)[:3] == pytest.approx(upper, abs=6)
-    assert at(1, 10)[3] == 0

@@ -3,68 +3,71 @@
  * takes it away at the other, and a running sum down the column fills in the rest, so that the
  * cost does not depend on how long the lines are.
  */
-import type { Drawn } from "../../data/overlap";
-import { firstFrom, firstNear } from "../../data/search";
-import { Bitmap } from "../paint";
+import type { Sample } from "../../data/sample";
+import { lowerBound, lowerBoundNear } from "../../numbers";
+import { Bitmap, pixelRatio } from "../paint";
 import type { Context } from "../surface";
 import type { Frame } from "../timeline/frame";
-import { Column } from "./column";
+import type { Rows } from "../timeline/rows";
 import type { Ink } from "./ink";
 import { Painter } from "./painter";
-import { Spans } from "./spans";
+import { applyOpacities } from "./shades";
+import { SpanCache } from "./spans";
+import { Tally } from "./tally";
 
 const CELLS_PER_ROW = 3;
 const MOST_CELLS = 900;
 
 export class Density {
   private readonly bitmap = new Bitmap();
-  private readonly spans = new Spans();
-  private readonly painter: Painter;
-
-  constructor(code: WebAssembly.Module) {
-    this.painter = new Painter(code);
-  }
+  private readonly spanCache = new SpanCache();
 
   draw(
     context: Context,
     frame: Frame,
-    drawn: Drawn,
-    rows: ArrayLike<number>,
+    sample: Sample,
+    rows: Rows,
     ink: Ink,
-    byEnd: Uint32Array,
+    eventsByEnd: Uint32Array,
   ): void {
     const { plot, x, y, warp } = frame;
-    const ratio = context.getTransform().a;
+    const { position, sliced, end } = sample.events;
+    const ratio = pixelRatio(context);
+    // A column is about one CSS pixel wide, and a whole number of the device's.
     const width = Math.ceil((plot.width * ratio) / Math.max(1, Math.round(ratio)));
-    const height = Math.ceil(
-      Math.min(plot.height * ratio, (y.high - y.low) * CELLS_PER_ROW, MOST_CELLS),
-    );
-    const cellsPerRow = height / (y.high - y.low);
-    const unit = (x.high - x.low) / width;
+    const rowsInView = y.high - y.low;
+    const height = Math.ceil(Math.min(plot.height * ratio, rowsInView * CELLS_PER_ROW, MOST_CELLS));
+    const cellsPerRow = height / rowsInView;
+
+    const columnSpan = (x.high - x.low) / width;
     // Lines fill their step of time while it is narrow, or the gaps between steps would shimmer.
-    const thickness = warp.step > 4 * unit ? 2 * unit : Math.max(unit, warp.step);
-    const { position, sliced } = drawn.events;
-    const start = x.low + (unit - thickness) / 2 - (sliced ? 0.5 : 0);
-    const earliest = drawn.events.end ? 0 : firstFrom(position, start);
-    const latest = firstFrom(position, start + width * unit + thickness);
-    const column = new Column(
-      drawn,
+    const stepIsWide = warp.step > 4 * columnSpan;
+    const lineSpan = stepIsWide ? 2 * columnSpan : Math.max(columnSpan, warp.step);
+    const firstStart = x.low + (columnSpan - lineSpan) / 2 - (sliced ? 0.5 : 0);
+    const tally = new Tally({
+      sample,
       ink,
-      new Float64Array(rows).map((row) => (row + 0.5 - y.low) * cellsPerRow),
+      levels: new Float64Array(rows).map((row) => (row + 0.5 - y.low) * cellsPerRow),
       height,
-      byEnd,
-      (cell) => this.spans.of(drawn.events, cell, earliest, latest),
-    );
-    const { painter } = this;
-    painter.begin(width, height, column.plan);
-    let [first, past] = [0, 0];
-    for (let at = 0; at < width; at++) {
+      eventsByEnd,
+      firstEvent: end ? 0 : lowerBound(position, firstStart),
+      pastEvent: lowerBound(position, firstStart + width * columnSpan + lineSpan),
+      spanCache: this.spanCache,
+    });
+
+    const pixels = this.bitmap.clear(width, height);
+    const painter = new Painter(pixels, width, tally);
+    let first = 0;
+    let past = 0;
+    for (let column = 0; column < width; column++) {
+      const start = firstStart + column * columnSpan;
       // Where lines are one column thick, each column starts where the last one stopped.
-      first = at && thickness === unit ? past : firstFrom(position, start + at * unit, first);
-      past = firstNear(position, start + at * unit + thickness, Math.max(first, past));
-      if (column.fill(painter.tally, first, past, start + at * unit)) painter.paint(at);
+      const followsOn = column > 0 && lineSpan === columnSpan;
+      first = followsOn ? past : lowerBound(position, start, first);
+      past = lowerBoundNear(position, start + lineSpan, Math.max(first, past));
+      if (tally.countColumn(first, past, start)) painter.paintColumn(column);
     }
-    this.bitmap.blank(width, height).set(painter.finish());
+    applyOpacities(pixels, width);
     this.bitmap.draw(context, plot);
   }
 }

@@ -1,77 +1,81 @@
-/** Which colour an event takes. */
-import { chosenEvents } from "../../data/selection";
-import { derived } from "../../store";
-import { groupColors, rgbOf, themeOf } from "../../theme";
+/** Which colour an event takes, and how much it weighs against the others in its pixel. */
+import { eventsOfSelectedNodes } from "../../data/selection";
+import { MSV, SOURCE_COLOR, TARGET_COLOR } from "../../generated/constants";
+import { derived, type Store } from "../../store";
+import { groupColors, themeOf } from "../../theme";
 
 /** Colours are numbered: these two, then the groups'. */
 export const FADED = 0;
-export const BETWEEN = 1;
+export const BETWEEN_GROUPS = 1;
 export const FIRST_GROUP = 2;
 
 /** A weight of ink is a whole number, so that what is added can be taken away exactly. */
-export const FULL = 8;
-const BETWEEN_WEIGHT = 3;
-const SOURCE_SHARE = 0.4;
+export const FULL_WEIGHT = 8;
 
-export interface Ink {
-  /** The colour of each event while it is selected, and whether it is. */
-  unfaded: Uint16Array;
-  marks: Int8Array;
-  /** The group of each node, where events take their nodes' colour. */
-  groupOf: Uint16Array | null;
-  /** For the half at the source and the half at the target: each colour, and its weight. */
-  halves: { colors: string[]; weights: number[] }[];
+/** Each colour, by its number, and its weight. */
+export interface Palette {
+  colors: string[];
+  weights: number[];
 }
 
-const plainColors = derived((store) => {
+export interface Ink {
+  /** The number of each event's colour while it is selected. */
+  unfadedColors: Uint16Array;
+  /** -1 for each event that is selected, and 0 for one that is faded. */
+  masks: Int8Array;
+  /** Null where events do not take their nodes' colour. */
+  groupOfNode: Uint16Array | null;
+  /** One palette for the whole line, or one for the half at the source and one for that at the target. */
+  halves: Palette[];
+}
+
+export function colorIndexOf({ unfadedColors, masks }: Ink, event: number): number {
+  return unfadedColors[event] & masks[event];
+}
+
+const unfadedColors = derived((store) => {
+  const eventGroups = store.get("_event_groups")?.groups;
+  if (eventGroups) return eventGroups.ofEvent.map((group) => FIRST_GROUP + group);
   const { source, target } = store.get("_events");
   const { ofNode, value } = store.get("_groups");
   const colors = new Uint16Array(source.length);
-  const own = store.get("_event_groups")?.shown?.ofEvent;
   for (let event = 0; event < colors.length; event++) {
-    const from = source[event];
-    const to = target[event];
-    // Arithmetic, not branches: on mixed data the processor would guess wrong half of the time.
-    const within = +(value[from] === value[to]) & (~value[from] >>> 31);
-    colors[event] = own
-      ? own[event] + FIRST_GROUP
-      : BETWEEN + within * (ofNode[from] + FIRST_GROUP - BETWEEN);
+    const sourceValue = value[source[event]];
+    // Arithmetic, not a branch: on mixed data the processor would guess wrong half of the time.
+    const isWithin = Number(sourceValue === value[target[event]]) & Number(sourceValue >= 0);
+    const groupColor = FIRST_GROUP + ofNode[source[event]];
+    colors[event] = BETWEEN_GROUPS + isWithin * (groupColor - BETWEEN_GROUPS);
   }
   return colors;
 });
 
-export function colorOf({ unfaded, marks }: Ink, event: number): number {
-  return unfaded[event] & marks[event];
-}
-
 export const inkOf = derived((store): Ink => {
-  const { title, ends } = store.get("_groups");
-  const theme = themeOf(store);
-  const own = store.get("_event_groups")?.shown;
-  const colors = [theme.faded, theme.between, ...(own?.colors ?? groupColors(store))];
-  const weights = colors.map((_, at) => (at === BETWEEN ? BETWEEN_WEIGHT : FULL));
-  const shared = {
-    unfaded: plainColors(store),
-    marks: chosenEvents(store).marks,
-    groupOf: own ? null : store.get("_groups").ofNode,
-  };
-  if (!store.get("_network").directed) return { ...shared, halves: [{ colors, weights }] };
-  if (!title && !own)
-    return {
-      ...shared,
-      halves: ends.map((end) => ({ colors: colors.with(FIRST_GROUP, end), weights })),
-    };
-  const lighter = weights.map((weight) => Math.round(weight * SOURCE_SHARE));
+  const isColoredByEvent = Boolean(store.get("_event_groups")?.groups);
   return {
-    ...shared,
-    halves: [
-      { colors, weights: lighter },
-      { colors, weights },
-    ],
+    unfadedColors: unfadedColors(store),
+    masks: eventsOfSelectedNodes(store).masks,
+    groupOfNode: isColoredByEvent ? null : store.get("_groups").ofNode,
+    halves: palettesOf(store),
   };
 });
 
-/** Red, green and blue times the colour's weight, then the weight. */
-export function weighted({ colors, weights }: Ink["halves"][number], color: number): number[] {
-  return [...rgbOf(colors[color]), 1].map((part) => part * weights[color]);
+function palettesOf(store: Store): Palette[] {
+  const theme = themeOf(store);
+  const eventGroups = store.get("_event_groups")?.groups;
+  const colors = [theme.faded, theme.between, ...(eventGroups?.colors ?? groupColors(store))];
+  const weights = colors.map(() => FULL_WEIGHT);
+  weights[BETWEEN_GROUPS] = Math.round(MSV.BETWEEN_INK * FULL_WEIGHT);
+  if (!store.get("_network").directed) return [{ colors, weights }];
+  if (!store.get("_groups").title && !eventGroups) {
+    // Colour is free to show the direction.
+    return [
+      { colors: colors.with(FIRST_GROUP, SOURCE_COLOR), weights },
+      { colors: colors.with(FIRST_GROUP, TARGET_COLOR), weights },
+    ];
+  }
+  const sourceWeights = weights.map((weight) => Math.round(weight * MSV.SOURCE_INK));
+  return [
+    { colors, weights: sourceWeights },
+    { colors, weights },
+  ];
 }

@@ -1,101 +1,94 @@
-/** From a tally of the lines in each column to the picture's pixels, by way of WebAssembly. */
-import code from "wasm:density";
-import { FADED } from "./ink";
-import { opacitiesOf, SHADES, SHADES_PER_DOUBLING } from "./shades";
+/** From a tally of the lines in each column to the picture's pixels. */
+import { packColor } from "../paint";
+import { BETWEEN_GROUPS, FADED, FIRST_GROUP } from "./ink";
+import { FADED_SHADES, shadeOf } from "./shades";
+import type { InkRow, Tally } from "./tally";
 
-const PAGE_BYTES = 65_536;
-
-interface Loops {
-  mix(steps: number, past: number): void;
-  paint(...parameters: number[]): void;
-  setOpacity(pixels: number, past: number, table: number): void;
-}
-
-/** What a tally means. It has a row of `stride` cells for each ink. */
-export interface Plan {
-  stride: number;
-  /** For each ink: which colour it is, that colour's `weighted` numbers, and the cells it can touch. */
-  inks: { color: number; amounts: number[]; reach: Int32Array }[];
-}
-
-/** Null where the browser or the page's policy does not allow WebAssembly. */
-export function paintingCode(): WebAssembly.Module | null {
-  try {
-    return new WebAssembly.Module(Uint8Array.from(atob(code), (byte) => byte.charCodeAt(0)));
-  } catch {
-    return null;
-  }
-}
+// Red, green and blue times the weight, and the weight.
+const CHANNELS = 4;
 
 export class Painter {
-  /** For each ink and cell, how many lines start there, less how many have ended. */
-  tally = new Int32Array();
-  private memory = new ArrayBuffer(0);
-  private loops!: Loops;
-  private cells = new Int32Array();
-  private steps = new Int32Array();
-  private pixels = new Int32Array();
-  private table = new Int32Array();
-  private width = 0;
+  /** How the ink of the coloured lines changes at each cell of the column. */
+  private readonly changes: Int32Array;
+  private readonly fadedColor: number;
 
-  constructor(private readonly module: WebAssembly.Module) {}
+  constructor(
+    private readonly pixels: Uint32Array,
+    private readonly width: number,
+    private readonly tally: Tally,
+  ) {
+    this.changes = new Int32Array(CHANNELS * tally.stride);
+    this.fadedColor = packColor(tally.inkRows[FADED].color);
+  }
 
-  /** Starts an empty picture. */
-  begin(width: number, height: number, { stride, inks }: Plan): void {
-    const stepCount = inks.reduce((sum, { reach }) => sum + reach.length, 0);
-    let amounts: Int32Array;
-    [this.cells, amounts, this.tally, this.steps, this.pixels, this.table] = this.zeros(
-      8 * stride,
-      4 * inks.length,
-      stride * inks.length,
-      3 * stepCount,
-      width * height,
-      (2 * SHADES) / 4,
-    );
-    this.width = width;
-    amounts.set(inks.flatMap((ink) => ink.amounts));
-    const { steps, tally, cells } = this;
-    let step = 0;
-    for (const [ink, { color, reach }] of inks.entries()) {
-      for (const cell of reach) {
-        steps[step++] = tally.byteOffset + 4 * (ink * stride + cell);
-        steps[step++] = amounts.byteOffset + 16 * ink;
-        steps[step++] = cells.byteOffset + 32 * cell + (color === FADED ? 16 : 0);
+  /** Paints a column, with each pixel's shade where its opacity will go, and empties the tally. */
+  paintColumn(column: number): void {
+    const { counts, inkRows, stride } = this.tally;
+    for (let row = FIRST_GROUP; row < inkRows.length; row++) {
+      moveIntoChanges(this.changes, counts, row * stride, inkRows[row]);
+    }
+    this.sumDown(column);
+    this.changes.fill(0);
+    counts.fill(0, 0, FIRST_GROUP * stride);
+  }
+
+  /**
+   * Adds the changes up from the top, and gives each pixel the mean colour of its lines.
+   *
+   * Faded lines, and those between groups, can be anywhere. It is quicker to sum their counts here
+   * than to move them into the changes first.
+   */
+  private sumDown(column: number): void {
+    const { changes, fadedColor, pixels, width } = this;
+    const { counts, inkRows, stride } = this.tally;
+    const [greyRed, greyGreen, greyBlue, greyWeight] = inkRows[BETWEEN_GROUPS].channels;
+    const betweenRow = BETWEEN_GROUPS * stride;
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let weight = 0;
+    let fadedLines = 0;
+    // The first cell is the one above the view.
+    for (let cell = 0, pixel = column - width; pixel < pixels.length; cell++, pixel += width) {
+      const slot = CHANNELS * cell;
+      const between = counts[betweenRow + cell];
+      red = (red + changes[slot] + Math.imul(between, greyRed)) | 0;
+      green = (green + changes[slot + 1] + Math.imul(between, greyGreen)) | 0;
+      blue = (blue + changes[slot + 2] + Math.imul(between, greyBlue)) | 0;
+      weight = (weight + changes[slot + 3] + Math.imul(between, greyWeight)) | 0;
+      fadedLines = (fadedLines + counts[cell]) | 0;
+      if (cell === 0) continue;
+      if (weight > 0) {
+        pixels[pixel] = meanColor(red, green, blue, weight) | (shadeOf(weight) << 24);
+      } else if (fadedLines > 0) {
+        pixels[pixel] = fadedColor | ((FADED_SHADES + shadeOf(fadedLines)) << 24);
       }
     }
   }
+}
 
-  /** Paints a column from the tally, and empties that. */
-  paint(column: number): void {
-    const { loops, cells, steps, pixels, width } = this;
-    loops.mix(steps.byteOffset, steps.byteOffset + steps.byteLength);
-    const [top, height] = [pixels.byteOffset + 4 * column, pixels.length / width];
-    loops.paint(cells.byteOffset, height, top, 4 * width, SHADES, SHADES_PER_DOUBLING);
-    cells.fill(0);
-  }
+/** Returns sums of weighted channels as a pixel's colour, with one division in place of three. */
+function meanColor(red: number, green: number, blue: number, weight: number): number {
+  // The mean is in the top byte of each product.
+  const scale = (0x1000000 / weight) | 0;
+  const meanRed = Math.imul(red, scale) >>> 24;
+  const meanGreen = Math.imul(green, scale) >>> 24;
+  const meanBlue = Math.imul(blue, scale) >>> 24;
+  return meanRed | (meanGreen << 8) | (meanBlue << 16);
+}
 
-  /** The pixels, each as 0xAABBGGRR. */
-  finish(): Uint32Array {
-    const { memory, pixels, table } = this;
-    new Uint8Array(memory, table.byteOffset).set(opacitiesOf(pixels, this.width));
-    this.loops.setOpacity(pixels.byteOffset, table.byteOffset, table.byteOffset);
-    return new Uint32Array(memory, pixels.byteOffset, pixels.length);
-  }
-
-  /** Arrays of these lengths, one after another in the loops' memory. */
-  private zeros(...lengths: number[]): Int32Array<ArrayBuffer>[] {
-    const bytes = 4 * lengths.reduce((sum, length) => sum + length);
-    if (bytes > this.memory.byteLength) {
-      // Growing a memory would detach its buffer, which slows every typed array on the page.
-      const memory = new WebAssembly.Memory({ initial: Math.ceil((1.5 * bytes) / PAGE_BYTES) });
-      const { exports } = new WebAssembly.Instance(this.module, { env: { memory } });
-      [this.memory, this.loops] = [memory.buffer, exports as unknown as Loops];
-    }
-    const all = new Int32Array(this.memory, 0, bytes / 4).fill(0);
-    let start = 0;
-    return lengths.map((length) => {
-      start += length;
-      return all.subarray(start - length, start);
-    });
+/** Turns one ink's counts into changes of colour and weight, and sets them to 0. */
+function moveIntoChanges(changes: Int32Array, counts: Int32Array, rowStart: number, ink: InkRow) {
+  const { cells } = ink;
+  const [red, green, blue, weight] = ink.channels;
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index];
+    const count = counts[rowStart + cell];
+    counts[rowStart + cell] = 0;
+    const slot = CHANNELS * cell;
+    changes[slot] += Math.imul(count, red);
+    changes[slot + 1] += Math.imul(count, green);
+    changes[slot + 2] += Math.imul(count, blue);
+    changes[slot + 3] += Math.imul(count, weight);
   }
 }

@@ -1,72 +1,84 @@
 /** The event under the pointer, and what the tooltip says of it. */
 import { nodeName } from "../../data/describe";
-import { type Drawn, overlapDegree } from "../../data/overlap";
-import { firstFrom } from "../../data/search";
-import { chosenEvents } from "../../data/selection";
-import { cellsOf } from "../../format";
+import { overlapDegree } from "../../data/overlap";
+import type { Sample } from "../../data/sample";
+import { eventsOfSelectedNodes, union } from "../../data/selection";
+import { rowValues } from "../../format";
 import type { Point } from "../../gestures/drag";
+import { lowerBound } from "../../numbers";
 import type { Store } from "../../store";
 import { themeOf } from "../../theme";
-import { clockOf } from "../../time/clock";
+import { clockOf, sliceRange } from "../../time/clock";
 import type { Tip } from "../surface";
 import type { Hit } from "../timeline";
 import type { Frame } from "../timeline/frame";
-import { addHalf, dotRadius, lineOf } from "./strokes";
+import { dotRadius, LinePaths, lineOf } from "./strokes";
 
+// In pixels.
 const REACH = 5;
+const UNSELECTED_PENALTY = 1000;
 
-export function pickEvent(store: Store, frame: Frame, drawn: Drawn, at: Point): Hit | null {
-  const { events, rows, rank, kept } = drawn;
-  const { marks } = chosenEvents(store);
-  const shift = events.sliced ? 0.5 : 0;
-  const [first, past] = [-REACH, REACH].map((side) =>
-    firstFrom(events.position, frame.x.value(at.x + side) - shift),
-  );
-  let [best, least] = [-1, Infinity];
-  for (let event = events.end ? 0 : first; event < past; event++) {
-    if (rank[event] >= kept) continue;
-    const { x, until, from, to } = lineOf(frame, events, rows, event);
-    const beyond = Math.max(Math.min(from, to) - at.y, at.y - Math.max(from, to), 0);
-    // Among lines that lie on each other, prefer a selected one, then one that ends nearby.
-    const toEnd = Math.min(Math.abs(from - at.y), Math.abs(to - at.y));
-    const aside = Math.max(x - at.x, at.x - (until ?? x), 0);
-    const cost = Math.hypot(aside, beyond) + toEnd / 20 + (marks[event] ? 0 : 1000);
-    if (beyond <= REACH && aside <= REACH && cost < least) [best, least] = [event, cost];
-  }
-  if (best < 0) return null;
+export function pickEvent(store: Store, frame: Frame, sample: Sample, point: Point): Hit | null {
+  const event = nearestEvent(store, frame, sample, point);
+  if (event === null) return null;
+  const { events, rows } = sample;
   return {
-    tip: eventTip(store, frame, drawn, best),
-    nodes: [...new Set([events.source[best], events.target[best]])],
-    draw(context) {
-      const [path, marks] = [new Path2D(), new Path2D()];
-      const { directed } = store.get("_network");
-      for (const half of [0, 1])
-        addHalf(
-          path,
-          marks,
-          lineOf(frame, events, rows, best),
-          half,
-          dotRadius(frame) + 1,
-          directed,
-        );
-      context.strokeStyle = context.fillStyle = themeOf(store).ink;
+    tip: eventTip(store, frame, sample, event),
+    nodes: union([events.source[event]], [events.target[event]]),
+    highlight(context) {
+      const paths = new LinePaths(dotRadius(frame) + 1, store.get("_network").directed);
+      const line = lineOf(frame, events, rows, event);
+      paths.addHalf(line, "source");
+      paths.addHalf(line, "target");
+      context.strokeStyle = themeOf(store).ink;
+      context.fillStyle = themeOf(store).ink;
       context.lineWidth = 2;
-      context.stroke(path);
-      context.fill(marks);
+      context.stroke(paths.lines);
+      context.fill(paths.ends);
     },
   };
 }
 
-function eventTip(store: Store, { warp }: Frame, drawn: Drawn, event: number): Tip {
-  const { source, target, position, end, columns } = drawn.events;
-  const [network, clock] = [store.get("_network"), clockOf(store)];
+function nearestEvent(store: Store, frame: Frame, sample: Sample, point: Point): number | null {
+  const { events, rows, rank, kept } = sample;
+  const { masks } = eventsOfSelectedNodes(store);
+  const shift = events.sliced ? 0.5 : 0;
+  const firstRightOf = (pixel: number) => lowerBound(events.position, frame.x.value(pixel) - shift);
+  const first = events.end ? 0 : firstRightOf(point.x - REACH);
+  const past = firstRightOf(point.x + REACH);
+  let nearest: number | null = null;
+  let leastCost = Infinity;
+  for (let event = first; event < past; event++) {
+    if (rank[event] >= kept) continue;
+    const { x, endX, sourceY, targetY } = lineOf(frame, events, rows, event);
+    const gapX = Math.max(x - point.x, point.x - (endX ?? x), 0);
+    const top = Math.min(sourceY, targetY);
+    const bottom = Math.max(sourceY, targetY);
+    const gapY = Math.max(top - point.y, point.y - bottom, 0);
+    if (gapX > REACH || gapY > REACH) continue;
+    // Among lines that lie on each other, prefer a selected one, then one that ends nearby.
+    const toNearerEnd = Math.min(Math.abs(top - point.y), Math.abs(bottom - point.y));
+    const penalty = masks[event] ? 0 : UNSELECTED_PENALTY;
+    const cost = Math.hypot(gapX, gapY) + toNearerEnd / 20 + penalty;
+    if (cost < leastCost) {
+      nearest = event;
+      leastCost = cost;
+    }
+  }
+  return nearest;
+}
+
+function eventTip(store: Store, { warp }: Frame, sample: Sample, event: number): Tip {
+  const { source, target, position, end, columns, partial } = sample.events;
+  const network = store.get("_network");
+  const clock = clockOf(store);
   const start = position[event];
-  const lines = cellsOf(columns, event);
-  if (warp.bounds)
-    lines.unshift(["time", clock.range([warp.bounds[start], warp.bounds[start + 1]])]);
+  const lines = rowValues(columns, event);
+  if (warp.bounds) lines.unshift(["time", sliceRange(clock, warp.bounds, start)]);
   else if (end && end[event] > start) lines.unshift(["time", clock.range([start, end[event]])]);
   else if (!network.static) lines.unshift(["time", clock.moment(start)]);
-  if (!drawn.events.partial) lines.push(["EOD", overlapDegree(drawn, event).toFixed(2)]);
-  const ends = [source, target].map((column) => nodeName(store, column[event]));
-  return { title: ends.join(network.directed ? " → " : " – "), lines };
+  if (!partial) lines.push(["EOD", overlapDegree(sample, event).toFixed(2)]);
+  const link = network.directed ? "→" : "–";
+  const title = `${nodeName(store, source[event])} ${link} ${nodeName(store, target[event])}`;
+  return { title, lines };
 }

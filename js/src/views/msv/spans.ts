@@ -1,31 +1,38 @@
 /** The cells where each line starts and stops. They outlast a change of sample, selection or colour. */
 import type { Events } from "../../state";
 
-export class Spans {
-  /** For each event, its first cell in the low 16 bits, and the one past its last in the high 16. */
-  private packed = new Uint32Array();
+export class SpanCache {
+  private spans = new Uint32Array();
   private events: Events | null = null;
-  private cell: Int32Array = new Int32Array();
+  private cellOfNode: Int32Array = new Int32Array();
   private first = 0;
   private past = 0;
 
-  /** Right for at least the events from `first` up to `past`, given each node's `cell`. */
-  of(events: Events, cell: Int32Array, first: number, past: number): Uint32Array {
-    const same =
-      events === this.events &&
-      cell.length === this.cell.length &&
-      cell.every((own, node) => own === this.cell[node]);
-    if (same && first >= this.first && past <= this.past) return this.packed;
+  /**
+   * Returns each event's first cell in the low 16 bits, and the one past its last in the high 16.
+   *
+   * They are right for at least the events from `first` up to `past`.
+   */
+  get(events: Events, cellOfNode: Int32Array, first: number, past: number): Uint32Array {
+    const hasSameCells =
+      cellOfNode.length === this.cellOfNode.length &&
+      cellOfNode.every((cell, node) => cell === this.cellOfNode[node]);
+    const isCovered = first >= this.first && past <= this.past;
+    if (events === this.events && hasSameCells && isCovered) return this.spans;
     const { source, target } = events;
-    if (this.packed.length !== source.length) this.packed = new Uint32Array(source.length);
-    const { packed } = this;
+    if (this.spans.length !== source.length) this.spans = new Uint32Array(source.length);
+    const { spans } = this;
     for (let event = first; event < past; event++) {
-      const from = cell[source[event]];
-      const to = cell[target[event]];
-      const swap = (to - from) & ((to - from) >> 31);
-      packed[event] = (from + swap) | ((to - swap + 1) << 16);
+      const sourceCell = cellOfNode[source[event]];
+      const targetCell = cellOfNode[target[event]];
+      // Negative if the line runs up, and otherwise 0. It puts the ends in order without a branch.
+      const rise = (targetCell - sourceCell) & ((targetCell - sourceCell) >> 31);
+      spans[event] = (sourceCell + rise) | ((targetCell - rise + 1) << 16);
     }
-    [this.events, this.cell, this.first, this.past] = [events, cell, first, past];
-    return packed;
+    this.events = events;
+    this.cellOfNode = cellOfNode;
+    this.first = first;
+    this.past = past;
+    return spans;
   }
 }

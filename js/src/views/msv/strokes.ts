@@ -1,94 +1,122 @@
 /** A few events, each as a line of its own with its ends marked. */
+import { clamp } from "../../numbers";
 import type { Events } from "../../state";
-import { circle } from "../paint";
+import { addCircle, pixelRatio } from "../paint";
 import type { Context } from "../surface";
 import type { Frame } from "../timeline/frame";
-import { colorOf, FADED, FULL, type Ink } from "./ink";
+import type { Rows } from "../timeline/rows";
+import { colorIndexOf, FADED, FULL_WEIGHT, type Ink } from "./ink";
 
+// What lies beyond the plot is drawn this many pixels outside it, where it is clipped.
+const OVERHANG = 9;
+const MOST_THICK_LINES = 300;
+
+/** An event in pixels. */
 export interface Line {
   x: number;
   /** Where an event with a duration ends. */
-  until: number | null;
-  from: number;
-  to: number;
+  endX: number | null;
+  sourceY: number;
+  targetY: number;
 }
 
-export function lineOf(frame: Frame, events: Events, rows: ArrayLike<number>, event: number): Line {
-  const [from, to] = [events.source, events.target].map((end) =>
-    frame.y.pixel(rows[end[event]] + 0.5),
-  );
-  const { position, end, sliced } = events;
+export function lineOf(frame: Frame, events: Events, rows: Rows, event: number): Line {
+  const { source, target, position, end, sliced } = events;
   const x = frame.x.pixel(position[event] + (sliced ? 0.5 : 0));
-  const until =
-    end && end[event] > position[event]
-      ? Math.min(frame.x.pixel(end[event]), frame.right + 9)
-      : null;
-  return { x: Math.max(x, frame.plot.left - 9), until, from, to };
+  const lasts = end !== null && end[event] > position[event];
+  return {
+    x: Math.max(x, frame.plot.left - OVERHANG),
+    endX: lasts ? Math.min(frame.x.pixel(end[event]), frame.right + OVERHANG) : null,
+    sourceY: frame.y.pixel(rows[source[event]] + 0.5),
+    targetY: frame.y.pixel(rows[target[event]] + 0.5),
+  };
 }
 
 export function dotRadius(frame: Frame): number {
-  return Math.max(1.1, Math.min(frame.y.pixelsPerUnit * 0.3, 3));
+  return clamp(frame.y.pixelsPerUnit * 0.3, 1.1, 3);
 }
 
-/** Adds one half of a line to `line`, and its end to `mark`: a dot, or an arrow at a target. */
-export function addHalf(
-  line: Path2D,
-  mark: Path2D,
-  { x, until, from, to }: Line,
-  half: number,
-  radius: number,
-  directed: boolean,
-): void {
-  const end = half ? to : from;
-  line.moveTo(x, (from + to) / 2);
-  line.lineTo(x, end);
-  if (until !== null) line.lineTo(until, end);
-  if (!(directed && half && from !== to)) {
-    circle(mark, x, end, from === to ? radius + 1 : radius);
-    return;
+/** Collects halves of lines to be stroked together, and their ends to be filled together. */
+export class LinePaths {
+  readonly lines = new Path2D();
+  readonly ends = new Path2D();
+
+  constructor(
+    private readonly radius: number,
+    private readonly directed: boolean,
+  ) {}
+
+  /** Adds the half of a line at one of its ends. That is a dot, or an arrow at a directed target. */
+  addHalf({ x, endX, sourceY, targetY }: Line, half: "source" | "target"): void {
+    const y = half === "source" ? sourceY : targetY;
+    const isLoop = sourceY === targetY;
+    this.lines.moveTo(x, (sourceY + targetY) / 2);
+    this.lines.lineTo(x, y);
+    if (endX !== null) this.lines.lineTo(endX, y);
+    if (this.directed && half === "target" && !isLoop) {
+      this.addArrow(x, y, Math.sign(targetY - sourceY));
+    } else {
+      addCircle(this.ends, x, y, isLoop ? this.radius + 1 : this.radius);
+    }
   }
-  const size = radius + 1.2;
-  const back = end - Math.sign(to - from) * 2 * size;
-  mark.moveTo(x, end);
-  mark.lineTo(x - size, back);
-  mark.lineTo(x + size, back);
-  mark.closePath();
+
+  private addArrow(x: number, tipY: number, direction: number): void {
+    const halfWidth = this.radius + 1.2;
+    const baseY = tipY - direction * 2 * halfWidth;
+    this.ends.moveTo(x, tipY);
+    this.ends.lineTo(x - halfWidth, baseY);
+    this.ends.lineTo(x + halfWidth, baseY);
+    this.ends.closePath();
+  }
 }
 
 export function drawStrokes(
   context: Context,
   frame: Frame,
   events: Events,
-  shown: number[],
-  rows: ArrayLike<number>,
+  inView: number[],
+  rows: Rows,
   ink: Ink,
 ): void {
-  const radius = dotRadius(frame);
-  const ratio = context.getTransform().a;
-  const width = Math.round((shown.length < 300 ? 1.5 : 1) * ratio) / ratio;
-  const byColor = new Map<number, Line[]>();
-  for (const event of shown) {
+  const ratio = pixelRatio(context);
+  const lineWidth = Math.round((inView.length < MOST_THICK_LINES ? 1.5 : 1) * ratio) / ratio;
+  const linesByColor: Line[][] = ink.halves[0].colors.map(() => []);
+  for (const event of inView) {
     const line = lineOf(frame, events, rows, event);
-    line.x = Math.round((line.x - width / 2) * ratio) / ratio + width / 2;
-    const color = colorOf(ink, event);
-    if (!byColor.get(color)?.push(line)) byColor.set(color, [line]);
+    // On whole pixels of the device, lines are sharp.
+    line.x = Math.round((line.x - lineWidth / 2) * ratio) / ratio + lineWidth / 2;
+    linesByColor[colorIndexOf(ink, event)].push(line);
   }
-  context.lineWidth = width;
-  for (const [color, lines] of [...byColor].sort(([a], [b]) => a - b)) {
+  const durationOpacity = clamp(0.75 / Math.sqrt(inView.length), 0.02, 0.14);
+  context.lineWidth = lineWidth;
+  linesByColor.forEach((lines, color) => {
+    if (lines.length === 0) return;
     context.fillStyle = ink.halves[ink.halves.length - 1].colors[color];
-    context.globalAlpha = Math.max(0.02, Math.min(0.14, 3 / Math.sqrt(shown.length) / 4));
-    for (const { x, until, from, to } of lines)
-      if (until !== null) context.fillRect(x, from, until - x, to - from);
-    for (const half of [0, 1]) {
-      const { colors, weights } = ink.halves[half] ?? ink.halves[0];
-      const [path, marks] = [new Path2D(), new Path2D()];
-      for (const line of lines) addHalf(path, marks, line, half, radius, ink.halves.length > 1);
-      context.strokeStyle = context.fillStyle = colors[color];
-      context.globalAlpha = color === FADED ? 0.45 : 0.25 + (0.55 * weights[color]) / FULL;
-      context.stroke(path);
-      context.globalAlpha = color === FADED ? 0.6 : 1;
-      context.fill(marks);
+    context.globalAlpha = durationOpacity;
+    for (const { x, endX, sourceY, targetY } of lines) {
+      if (endX !== null) context.fillRect(x, sourceY, endX - x, targetY - sourceY);
     }
-  }
+    drawHalves(context, frame, ink, color, lines, "source");
+    drawHalves(context, frame, ink, color, lines, "target");
+  });
   context.globalAlpha = 1;
+}
+
+function drawHalves(
+  context: Context,
+  frame: Frame,
+  { halves }: Ink,
+  color: number,
+  lines: Line[],
+  half: "source" | "target",
+): void {
+  const { colors, weights } = half === "source" ? halves[0] : halves[halves.length - 1];
+  const paths = new LinePaths(dotRadius(frame), halves.length > 1);
+  for (const line of lines) paths.addHalf(line, half);
+  context.strokeStyle = colors[color];
+  context.globalAlpha = color === FADED ? 0.45 : 0.25 + (0.55 * weights[color]) / FULL_WEIGHT;
+  context.stroke(paths.lines);
+  context.fillStyle = colors[color];
+  context.globalAlpha = color === FADED ? 0.6 : 1;
+  context.fill(paths.ends);
 }

@@ -1,137 +1,194 @@
-/** Where lines start and stop down one column of the density picture. */
-import type { Drawn } from "../../data/overlap";
-import { colorOf, FIRST_GROUP, type Ink, weighted } from "./ink";
-import type { Plan } from "./painter";
+/**
+ * Where lines start and stop down one column of the density picture.
+ *
+ * The column is cut into cells. For each ink, which is a colour on one half of a line, the tally
+ * holds how many lines start in each cell, less how many stopped in the cell above:
+ *
+ *     cell   0  1  2  3  4  5  6
+ *     line      ●────────●
+ *     tally  0 +1  0  0  0 -1  0
+ *
+ * Cell 0 stands for all that is above the view, and the last two for all that is below it.
+ */
+import type { Sample } from "../../data/sample";
+import { clamp } from "../../numbers";
+import { parseColor } from "../../theme";
+import { FADED, FIRST_GROUP, type Ink } from "./ink";
+import type { SpanCache } from "./spans";
 
-const BATCH = 1024;
+const BATCH_SIZE = 1024;
 
-export class Column {
-  readonly plan: Plan;
-  private readonly colors: number;
-  /** The cell of each node, counted from one above the view. */
-  private readonly cell: Int32Array;
-  /** The tally of the events that last into this column from earlier ones. */
-  private readonly lasting: Int32Array;
-  private begun = 0;
-  private ended = 0;
-  private readonly stride: number;
+/** What one row of a tally counts. */
+export interface InkRow {
+  color: string;
+  /** Red, green and blue times the ink's weight, and the weight. */
+  channels: number[];
+  /** The only cells in which its count can be other than 0. */
+  cells: Int32Array;
+}
+
+export interface TallyOptions {
+  sample: Sample;
+  ink: Ink;
+  /** The middle of each node's row, in cells from the top of the view. */
+  levels: Float64Array;
+  /** The number of cells in view. */
+  height: number;
+  /** The events in the order of their ends, if they have any. */
+  eventsByEnd: Uint32Array;
+  /** The events that can be in view are those from `firstEvent` up to `pastEvent`. */
+  firstEvent: number;
+  pastEvent: number;
+  spanCache: SpanCache;
+}
+
+export class Tally {
+  /** A row of `stride` cells for each ink. Whoever paints a column sets them to 0 again. */
+  readonly counts: Int32Array;
+  readonly stride: number;
+  readonly inkRows: InkRow[];
+  private readonly cellOfNode: Int32Array;
   /** Null where lines are drawn as two halves. */
-  private readonly spans: Uint32Array | null;
-  private readonly places = new Int32Array(4 * BATCH);
+  private readonly spans: Uint32Array | null = null;
+  /** The counts of the events that last into this column from earlier ones. */
+  private readonly lastingCounts: Int32Array;
+  private nextToBegin = 0;
+  private nextToEnd = 0;
+  private readonly batchIndexes = new Int32Array(4 * BATCH_SIZE);
 
-  constructor(
-    private readonly drawn: Drawn,
-    private readonly ink: Ink,
-    private readonly level: Float64Array,
-    private readonly height: number,
-    private readonly byEnd: Uint32Array,
-    spansAt: (cell: Int32Array) => Uint32Array,
-  ) {
-    this.colors = ink.halves[0].colors.length;
-    this.cell = new Int32Array(level.map((place) => this.cellAt(place)));
-    this.spans = ink.halves.length > 1 ? null : spansAt(this.cell);
+  constructor(private readonly options: TallyOptions) {
+    const { sample, ink, levels, height, spanCache, firstEvent, pastEvent } = options;
     this.stride = height + 3;
-    const everywhere = new Int32Array(this.stride).map((_, cell) => cell);
-    const touched = ink.halves[0].colors.map(() => new Uint8Array(this.stride));
-    ink.groupOf?.forEach((group, node) => {
-      touched[FIRST_GROUP + group].fill(1, this.cell[node], this.cell[node] + 2);
-    });
-    const reaches = touched.map((own, color) => {
-      if (color < FIRST_GROUP || !ink.groupOf) return everywhere;
-      // Two halves meet between their nodes' cells.
-      return this.spans
-        ? everywhere.filter((cell) => own[cell])
-        : everywhere.subarray(own.indexOf(1), own.lastIndexOf(1) + 1);
-    });
-    const inks = ink.halves.flatMap((half) =>
-      reaches.map((reach, color) => ({ color, reach, amounts: weighted(half, color) })),
+    this.cellOfNode = new Int32Array(levels.map((level) => this.cellAt(level)));
+    if (ink.halves.length === 1) {
+      this.spans = spanCache.get(sample.events, this.cellOfNode, firstEvent, pastEvent);
+    }
+    const cellsOfColor = this.reachableCells();
+    this.inkRows = ink.halves.flatMap(({ colors, weights }) =>
+      colors.map((color, index) => ({
+        color,
+        channels: [...parseColor(color), 1].map((channel) => channel * weights[index]),
+        cells: cellsOfColor[index],
+      })),
     );
-    this.plan = { stride: this.stride, inks };
-    this.lasting = new Int32Array(drawn.events.end ? this.stride * inks.length : 0);
+    this.counts = new Int32Array(this.stride * this.inkRows.length);
+    this.lastingCounts = new Int32Array(sample.events.end ? this.counts.length : 0);
   }
 
   /**
-   * Tallies the events from `first` up to `past`, and those that began before `time` and last beyond
-   * it. Columns come from left to right. Returns whether there is anything in this one.
+   * Counts the events from `first` up to `past`, and those that began before `time` and last beyond it.
+   *
+   * Columns must come from left to right. Returns whether there may be anything in this one.
    */
-  fill(tally: Int32Array, first: number, past: number, time: number): boolean {
-    const { end } = this.drawn.events;
+  countColumn(first: number, past: number, time: number): boolean {
+    const { end } = this.options.sample.events;
+    if (!end && first === past) return false;
     if (end) {
-      const lasts = (event: number) => end[event] > this.drawn.events.position[event];
-      const { byEnd } = this;
-      for (; this.begun < first; this.begun++)
-        if (lasts(this.begun)) this.count(this.lasting, this.begun, this.begun + 1, 1);
-      for (; end[byEnd[this.ended]] <= time; this.ended++) {
-        if (lasts(byEnd[this.ended]))
-          this.count(this.lasting, byEnd[this.ended], byEnd[this.ended] + 1, -1);
-      }
-      tally.set(this.lasting);
-    } else if (first === past) return false;
-    this.count(tally, first, past, 1);
+      this.updateLasting(end, first, time);
+      this.counts.set(this.lastingCounts);
+    }
+    this.add(this.counts, first, past, 1);
     return true;
   }
 
-  private count(tally: Int32Array, first: number, past: number, sign: number): void {
-    const { places, spans } = this;
-    if (spans) {
-      countLines(tally, this.stride, spans, this.drawn, this.ink, first, past, sign);
-      return;
+  private updateLasting(end: Float64Array, firstInColumn: number, time: number): void {
+    const { sample, eventsByEnd } = this.options;
+    const change = (event: number, sign: number) => {
+      const lasts = end[event] > sample.events.position[event];
+      if (lasts) this.add(this.lastingCounts, event, event + 1, sign);
+    };
+    while (this.nextToBegin < firstInColumn) change(this.nextToBegin++, 1);
+    while (end[eventsByEnd[this.nextToEnd]] <= time) change(eventsByEnd[this.nextToEnd++], -1);
+  }
+
+  /** Returns, for each colour, the cells whose count can change. A group's are near its own rows. */
+  private reachableCells(): Int32Array[] {
+    const { halves, groupOfNode } = this.options.ink;
+    const allCells = new Int32Array(this.stride).map((_, cell) => cell);
+    const isReached = halves[0].colors.map(() => new Uint8Array(this.stride));
+    groupOfNode?.forEach((group, node) => {
+      isReached[FIRST_GROUP + group].fill(1, this.cellOfNode[node], this.cellOfNode[node] + 2);
+    });
+    return isReached.map((flags, color) => {
+      // The painter reads the faded lines itself.
+      if (color === FADED) return new Int32Array();
+      if (color < FIRST_GROUP || !groupOfNode) return allCells;
+      if (this.spans) return allCells.filter((cell) => flags[cell]);
+      // Two halves meet anywhere between their nodes' cells.
+      return allCells.subarray(flags.indexOf(1), flags.lastIndexOf(1) + 1);
+    });
+  }
+
+  private add(counts: Int32Array, first: number, past: number, sign: number): void {
+    if (this.spans) this.addWholeLines(counts, this.spans, first, past, sign);
+    else this.addHalves(counts, first, past, sign);
+  }
+
+  // The loops below run over every event in every frame. They use sign bits in place of branches,
+  // which the processor would mispredict half of the time on mixed data.
+
+  private addWholeLines(
+    counts: Int32Array,
+    spans: Uint32Array,
+    first: number,
+    past: number,
+    sign: number,
+  ): void {
+    const { rank, kept } = this.options.sample;
+    const { unfadedColors, masks } = this.options.ink;
+    const { stride } = this;
+    for (let event = first; event < past; event++) {
+      const signIfKept = ((rank[event] - kept) >> 31) & sign;
+      const inkRow = Math.imul(unfadedColors[event] & masks[event], stride);
+      const span = spans[event];
+      counts[(inkRow + (span & 0xffff)) | 0] += signIfKept;
+      counts[(inkRow + (span >>> 16)) | 0] -= signIfKept;
     }
-    // Finding the places first and counting afterwards lets the processor overlap the work.
-    for (let start = first; start < past; start += BATCH) {
-      const stop = Math.min(start + BATCH, past);
-      const found = this.placeHalves(start, stop);
-      for (let at = 0; at < found; at += 2) {
-        tally[places[at]] += sign;
-        tally[places[at + 1]] -= sign;
+  }
+
+  private addHalves(counts: Int32Array, first: number, past: number, sign: number): void {
+    const indexes = this.batchIndexes;
+    // Finding a batch's places first and counting afterwards lets the processor overlap the work.
+    for (let start = first; start < past; start += BATCH_SIZE) {
+      const length = this.locateHalves(start, Math.min(start + BATCH_SIZE, past));
+      for (let index = 0; index < length; index += 2) {
+        counts[indexes[index]] += sign;
+        counts[indexes[index + 1]] -= sign;
       }
     }
   }
 
-  private placeHalves(first: number, past: number): number {
-    const { rank, kept } = this.drawn;
-    const { source, target } = this.drawn.events;
-    const { cell, level, places, stride, colors } = this;
-    let found = 0;
+  /** Writes where each half starts and stops into `batchIndexes`. Returns how many it wrote. */
+  private locateHalves(first: number, past: number): number {
+    const { sample, ink, levels } = this.options;
+    const { rank, kept } = sample;
+    const { source, target } = sample.events;
+    const { cellOfNode, batchIndexes, stride } = this;
+    const { unfadedColors, masks } = ink;
+    const colorCount = ink.halves[0].colors.length;
+    let length = 0;
     for (let event = first; event < past; event++) {
-      const from = cell[source[event]];
-      const to = cell[target[event]];
-      const middle = this.cellAt((level[source[event]] + level[target[event]]) / 2) + 1;
-      const down = (from - to) >>> 31;
-      const swap = (to - from) & ((to - from) >> 31);
-      const color = colorOf(this.ink, event);
-      const upper = (color + (1 - down) * colors) * stride;
-      const lower = (color + down * colors) * stride;
-      places[found] = upper + from + swap;
-      places[found + 1] = upper + middle;
-      places[found + 2] = lower + middle;
-      places[found + 3] = lower + to - swap + 1;
-      found += ((rank[event] - kept) >>> 31) << 2;
+      const sourceCell = cellOfNode[source[event]];
+      const targetCell = cellOfNode[target[event]];
+      const middleCell = this.cellAt((levels[source[event]] + levels[target[event]]) / 2) + 1;
+      const runsDown = (sourceCell - targetCell) >>> 31;
+      // Negative if the line runs up, and otherwise 0.
+      const rise = (targetCell - sourceCell) & ((targetCell - sourceCell) >> 31);
+      const color = unfadedColors[event];
+      // Both halves of a faded line go to row 0.
+      const upperInkRow = ((color + (1 - runsDown) * colorCount) & masks[event]) * stride;
+      const lowerInkRow = ((color + runsDown * colorCount) & masks[event]) * stride;
+      batchIndexes[length] = upperInkRow + sourceCell + rise;
+      batchIndexes[length + 1] = upperInkRow + middleCell;
+      batchIndexes[length + 2] = lowerInkRow + middleCell;
+      batchIndexes[length + 3] = lowerInkRow + targetCell - rise + 1;
+      // The next event overwrites one that is not kept.
+      length += 4 * ((rank[event] - kept) >>> 31);
     }
-    return found;
+    return length;
   }
 
-  private cellAt(place: number): number {
-    return Math.max(0, Math.min(Math.floor(place) + 1, this.height + 1));
-  }
-}
-
-/** No branches: on mixed data the processor would guess wrong half of the time. */
-function countLines(
-  tally: Int32Array,
-  stride: number,
-  spans: Uint32Array,
-  { rank, kept }: Drawn,
-  { unfaded, marks }: Ink,
-  first: number,
-  past: number,
-  sign: number,
-): void {
-  for (let event = first; event < past; event++) {
-    const amount = ((rank[event] - kept) >> 31) & sign;
-    const base = Math.imul(unfaded[event] & marks[event], stride);
-    const span = spans[event];
-    tally[(base + (span & 0xffff)) | 0] += amount;
-    tally[(base + (span >>> 16)) | 0] -= amount;
+  private cellAt(level: number): number {
+    return clamp(Math.floor(level) + 1, 0, this.options.height + 1);
   }
 }
