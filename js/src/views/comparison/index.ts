@@ -1,76 +1,76 @@
 /** The node sample beside the original. */
 import { swatch } from "../../controls/legend";
-import { element } from "../../dom";
-import { whole } from "../../format";
-import type { Comparison } from "../../state";
+import { element, mutedText } from "../../dom";
+import { formatInteger } from "../../format";
+import { TARGET_COLOR } from "../../generated/constants";
+import type { Comparison, MetricRow } from "../../state";
 import { themeOf } from "../../theme";
-import { mountPlane, PLANE_KEYS } from "../plane";
+import { mountPlane, PLANE_KEY_HELP } from "../plane";
 import { Surface } from "../surface";
-import type { View } from "../view";
+import { showCaption, type View } from "../view";
 import { drawHistogram, drawRadar } from "./charts";
-import { supernodes } from "./supernodes";
+import { supernodePoints } from "./supernodes";
 
 export const comparison: View = {
   area: "wide",
-  keys: PLANE_KEYS,
+  keyHelp: PLANE_KEY_HELP,
   mount(panel) {
     const { store } = panel;
-    const colors = () => [themeOf(store).accent, store.get("_groups").ends[1]];
-    const table = element("table", "metrics");
-    const chart = (label: string) => {
-      const surface = new Surface(panel);
-      Object.assign(surface.node, { role: "img", ariaLabel: label, tabIndex: -1 }).classList.add(
-        "dw-chart",
-      );
-      return surface;
-    };
-    chart("Radar chart of the metrics in the table").layer((context, size) => {
-      const found = store.get("_comparison");
-      if (found) drawRadar(context, { left: 0, top: 0, ...size }, found, colors(), themeOf(store));
+    // The sample's colour, and its baseline's.
+    const sampleColors = () => [themeOf(store).accent, TARGET_COLOR];
+
+    const radar = new Surface(panel);
+    radar.makeStatic("Radar chart of the metrics in the table");
+    radar.addLayer((context, size) => {
+      const payload = store.get("_comparison");
+      if (payload) drawRadar(context, size, payload, sampleColors(), themeOf(store));
     });
+
+    const table = element("table", "metrics");
     panel.body.append(table);
-    chart("Histograms of betweenness and path length").layer((context, { width, height }) => {
+    panel.scope.effect(() => {
+      const payload = store.get("_comparison");
+      if (!payload) return;
+      const columnColors = [themeOf(store).faded, ...sampleColors()];
+      table.replaceChildren(headerRow(payload, columnColors), ...payload.metrics.map(metricRow));
+    });
+
+    const histograms = new Surface(panel);
+    histograms.makeStatic("Histograms of betweenness and path length");
+    histograms.addLayer((context, { width, height }) => {
       store.get("_comparison")?.histograms.forEach((histogram, row) => {
-        drawHistogram(
-          context,
-          { left: 0, top: (row * height) / 2, width, height: height / 2 },
-          histogram,
-          colors()[0],
-          themeOf(store),
-        );
+        const box = { left: 0, top: (row * height) / 2, width, height: height / 2 };
+        drawHistogram(context, box, histogram, sampleColors()[0], themeOf(store));
       });
     });
-    mountPlane(panel, supernodes(store));
-    panel.scope.effect(() => {
-      const found = store.get("_comparison");
-      if (found) table.replaceChildren(...rowsOf(found, [themeOf(store).faded, ...colors()]));
-      panel.caption.textContent = found ? captionOf(found) : "Computing…";
-    });
+
+    mountPlane(panel, supernodePoints(store));
+    showCaption(panel, () => describeCommunities(store.get("_comparison")));
   },
 };
 
-function rowsOf({ columns, metrics }: Comparison, colors: string[]): HTMLElement[] {
-  const head = columns.map((name, at) =>
-    element("th", "", { scope: "col" }, swatch(colors[at]), name),
-  );
-  const rows = metrics.map(({ name, title, cells }) => [
-    element(
-      "th",
-      "",
-      { scope: "row" },
-      `${name} `,
-      element("span", "muted", {}, title.toLowerCase()),
-    ),
-    ...cells.map((cell) =>
-      element("td", "", { title: cell.startsWith("≈") ? "Estimated from pivots" : "" }, cell),
-    ),
-  ]);
-  return [[element("td"), ...head], ...rows].map((cells) => element("tr", "", {}, ...cells));
+function headerRow({ columns }: Comparison, colors: string[]): HTMLElement {
+  const headers = columns.map((name, column) => {
+    return element("th", "", { scope: "col" }, swatch(colors[column]), name);
+  });
+  return element("tr", "", {}, element("td"), ...headers);
 }
 
-function captionOf({ fidelity, supernodes: { kept, leftOut } }: Comparison): string {
-  const others = leftOut ? `; ${whole(leftOut)} smaller ones are not drawn` : "";
-  if (fidelity.length === 0)
-    return `lower the Nodes slider to compare a sample; ${whole(kept.length)} communities${others}`;
-  return `${whole(kept.filter(Boolean).length)} of ${whole(kept.length)} communities reached${others}`;
+function metricRow({ name, title, cells }: MetricRow): HTMLElement {
+  const header = element("th", "", { scope: "row" }, `${name} `, mutedText(title.toLowerCase()));
+  const values = cells.map((text) => {
+    return element("td", "", { title: text.startsWith("≈") ? "Estimated from pivots" : "" }, text);
+  });
+  return element("tr", "", {}, header, ...values);
+}
+
+function describeCommunities(payload: Comparison | null): string {
+  if (!payload) return "Computing…";
+  const { kept, leftOut } = payload.supernodes;
+  const all = `${formatInteger(kept.length)} communities`;
+  const others = leftOut ? `; ${formatInteger(leftOut)} smaller ones are not drawn` : "";
+  const hasSample = payload.fidelity.length > 0;
+  if (!hasSample) return `lower the Nodes slider to compare a sample; ${all}${others}`;
+  const reached = kept.filter((count) => count > 0).length;
+  return `${formatInteger(reached)} of ${all} reached${others}`;
 }

@@ -1,16 +1,19 @@
 /** The scatterplot of the node embedding. */
-import { traitCheckbox } from "../../controls/trait-checkbox";
+import { settingControl } from "../../controls/setting";
+import type { Store } from "../../store";
 import { themeOf } from "../../theme";
-import { circle, message } from "../paint";
-import { mountPlane, PLANE_KEYS } from "../plane";
+import { drawMessage } from "../paint";
+import { mountPlane, PLANE_KEY_HELP } from "../plane";
 import { drawNames } from "../plane/names";
 import { drawHoveredNodes, drawNodes, nodeGestures } from "../plane/nodes";
+import { addPointCircle, type Scene } from "../plane/scene";
 import { Raster } from "../raster";
-import type { View } from "../view";
+import type { Context } from "../surface";
+import { showCaption, type View } from "../view";
 
 export const embedding: View = {
   area: "plane",
-  keys: PLANE_KEYS,
+  keyHelp: PLANE_KEY_HELP,
   mount(panel) {
     const { store } = panel;
     const raster = new Raster();
@@ -18,40 +21,34 @@ export const embedding: View = {
       ...nodeGestures(store),
       xy: () => store.get("_embedding")?.xy ?? [],
       draw(context, scene) {
-        const { pixels, camera } = scene;
-        const theme = themeOf(store);
-        if (pixels.length === 0)
-          return message(
-            context,
-            store.get("_embedding") ? "No nodes" : "Computing…",
-            camera.box,
-            theme,
-          );
-        context.strokeStyle = `${theme.muted}70`;
-        context.lineWidth = 0.6;
-        (store.get("show_disks") ? store.get("_node_sample")?.radii : null)?.forEach(
-          (radius, node) => {
-            if (radius === 0) return;
-            context.beginPath();
-            circle(context, pixels[2 * node], pixels[2 * node + 1], radius * camera.scale);
-            context.stroke();
-          },
-        );
+        if (scene.pixels.length === 0) {
+          const text = store.get("_embedding") ? "No nodes" : "Computing…";
+          drawMessage(context, text, scene.camera.box, themeOf(store));
+          return;
+        }
+        if (store.get("show_disks")) drawDisks(context, store, scene);
         drawNodes(context, store, scene, raster, "faint");
         drawNames(context, store, scene, "faint");
       },
-      drawOver: (context, scene) => drawHoveredNodes(context, store, scene),
+      drawOverlay: (context, scene) => drawHoveredNodes(context, store, scene),
     });
-    const disks = traitCheckbox(
-      panel,
-      "show_disks",
-      "disks",
-      "Show the disk that each kept node rules out",
-    );
-    panel.tools.append(disks);
+    const disksBox = settingControl(panel, "show_disks");
+    panel.tools.append(disksBox);
     panel.scope.effect(() => {
-      panel.caption.textContent = store.get("_embedding")?.caption ?? "";
-      disks.hidden = !store.get("_node_sample")?.radii;
+      disksBox.hidden = !store.get("_node_sample")?.radii;
     });
+    showCaption(panel, () => store.get("_embedding")?.caption ?? "");
   },
 };
+
+/** Draws the disk that each kept node rules out, if the node sampler has any. */
+function drawDisks(context: Context, store: Store, scene: Scene): void {
+  context.strokeStyle = `${themeOf(store).muted}70`;
+  context.lineWidth = 0.6;
+  store.get("_node_sample")?.radii?.forEach((radius, node) => {
+    if (radius === 0) return;
+    context.beginPath();
+    addPointCircle(context, scene, node, radius * scene.camera.scale);
+    context.stroke();
+  });
+}

@@ -1,15 +1,21 @@
 /** The edges that the graph shows, and walks along them. */
-import { brushedRuns } from "../../data/selection";
+import { runsInSelectedTime } from "../../data/selection";
 import { derived, type Store } from "../../store";
 
-/** The events on each edge in the selected time. */
-export const edgeCounts = derived((store) => {
+interface WalkOptions {
+  /** Whether to keep to the edges of the node sample, if there is one. */
+  inSample: boolean;
+}
+
+/** The number of events on each edge in the selected time. */
+export const eventsPerEdge = derived((store) => {
   const counts = new Float32Array((store.get("_graph")?.ends.length ?? 0) / 2);
   const { count } = store.get("_events");
-  const edgeOf = store.get("_graph_events")?.edge;
-  for (const [first, past] of edgeOf ? brushedRuns(store) : []) {
+  const edgeOfEvent = store.get("_graph_events")?.edge;
+  if (!edgeOfEvent) return counts;
+  for (const [first, past] of runsInSelectedTime(store)) {
     for (let event = first; event < past; event++) {
-      const edge = (edgeOf as Int32Array)[event];
+      const edge = edgeOfEvent[event];
       if (edge >= 0) counts[edge] += count ? count[event] : 1;
     }
   }
@@ -17,37 +23,39 @@ export const edgeCounts = derived((store) => {
 });
 
 /** For each node, the edges that it is an end of. */
-const incidence = derived((store) => {
+const edgesOfNode = derived((store) => {
   const lists = store.get("_network").labels.map((): number[] => []);
-  store.get("_graph")?.ends.forEach((node, at) => {
-    lists[node].push(at);
+  store.get("_graph")?.ends.forEach((node, index) => {
+    lists[node].push(Math.floor(index / 2));
   });
   return lists;
 });
 
-export function neighborsOf(store: Store, node: number, sampled: boolean): number[] {
-  const [counts, ends] = [edgeCounts(store), store.get("_graph")?.ends];
-  const kept = sampled ? store.get("_node_sample")?.edges : null;
-  // Edge e has its ends at 2e and 2e + 1.
-  return ends
-    ? incidence(store)
-        [node].filter((at) => counts[at >> 1] && (!kept || kept[at >> 1]))
-        .map((at) => ends[at ^ 1])
-    : [];
+/** Returns the nodes that a node has events with in the selected time. */
+export function neighborsOf(store: Store, node: number, { inSample }: WalkOptions): number[] {
+  const ends = store.get("_graph")?.ends;
+  if (!ends) return [];
+  const counts = eventsPerEdge(store);
+  const isKept = inSample ? store.get("_node_sample")?.edges : null;
+  const allEdges = edgesOfNode(store)[node];
+  const edges = allEdges.filter((edge) => counts[edge] > 0 && (!isKept || isKept[edge]));
+  return edges.map((edge) => (ends[2 * edge] === node ? ends[2 * edge + 1] : ends[2 * edge]));
 }
 
-/** A shortest path between the selected nodes: null unless there are two, and empty if there is none. */
-export function chosenPath(store: Store, sampled: boolean): number[] | null {
-  const chosen = store.get("selected_nodes");
-  if (chosen.length !== 2) return null;
-  const before = new Map([[chosen[0], -1]]);
-  for (const node of before.keys()) {
-    if (node === chosen[1]) break;
-    for (const next of neighborsOf(store, node, sampled))
-      if (!before.has(next)) before.set(next, node);
+/** Returns a shortest path between the selected nodes: null unless they are two, empty if there is none. */
+export function selectedPath(store: Store, options: WalkOptions): number[] | null {
+  const selected = store.get("selected_nodes");
+  if (selected.length !== 2) return null;
+  const [start, goal] = selected;
+  // A Map's iterator also visits what is added meanwhile, so this is a breadth-first search.
+  const cameFrom = new Map([[start, -1]]);
+  for (const node of cameFrom.keys()) {
+    if (node === goal) break;
+    for (const neighbor of neighborsOf(store, node, options)) {
+      if (!cameFrom.has(neighbor)) cameFrom.set(neighbor, node);
+    }
   }
   const path: number[] = [];
-  for (let node = chosen[1]; before.has(node); node = before.get(node) as number)
-    path.unshift(node);
+  for (let node = goal; cameFrom.has(node); node = cameFrom.get(node) as number) path.unshift(node);
   return path;
 }

@@ -1,13 +1,17 @@
 /** From a plane's own coordinates to pixels, with the user's pan and zoom. */
-import { clamp } from "../../format";
 import type { Point } from "../../gestures/drag";
+import { clamp } from "../../numbers";
 import type { Viewport } from "../../state";
 import type { Box } from "../paint";
 
+/** The viewport that shows everything. */
 export const HOME: Viewport = { zoom: 1, x: 0, y: 0 };
 const MARGIN = 22;
 const MOST_ZOOM = 2000;
+// As a share of the extent, so that the points cannot be panned out of reach.
+const MOST_OFFSET = 0.6;
 
+/** A box in the plane, by its centre and size. */
 export interface Extent {
   x: number;
   y: number;
@@ -15,91 +19,104 @@ export interface Extent {
   height: number;
 }
 
-/** The centre and size of the box round points given as x, y, x, y, ... */
+/** Returns the box round points given as x, y, x, y, ... It always has some width and height. */
 export function extentOf(xy: ArrayLike<number>): Extent {
-  let [left, right, low, high] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (let at = 0; at < xy.length; at += 2) {
-    left = Math.min(left, xy[at]);
-    right = Math.max(right, xy[at]);
-    low = Math.min(low, xy[at + 1]);
-    high = Math.max(high, xy[at + 1]);
+  if (xy.length === 0) return { x: 0, y: 0, width: 1, height: 1 };
+  let left = Infinity;
+  let right = -Infinity;
+  let bottom = Infinity;
+  let top = -Infinity;
+  for (let index = 0; index < xy.length; index += 2) {
+    left = Math.min(left, xy[index]);
+    right = Math.max(right, xy[index]);
+    bottom = Math.min(bottom, xy[index + 1]);
+    top = Math.max(top, xy[index + 1]);
   }
-  if (left > right) return { x: 0, y: 0, width: 1, height: 1 };
-  const least = Math.max(right - left, high - low) * 1e-3 || 1;
+  const leastSide = Math.max(right - left, top - bottom) * 1e-3 || 1;
   return {
     x: (left + right) / 2,
-    y: (low + high) / 2,
-    width: Math.max(right - left, least),
-    height: Math.max(high - low, least),
+    y: (bottom + top) / 2,
+    width: Math.max(right - left, leastSide),
+    height: Math.max(top - bottom, leastSide),
   };
+}
+
+/** Returns two opposite corners of the box round each circle, as x, y, x, y, ... */
+export function cornersOfCircles(
+  centres: ArrayLike<number>,
+  radiusOf: (circle: number) => number,
+): number[] {
+  const corners: number[] = [];
+  for (let circle = 0; 2 * circle < centres.length; circle++) {
+    const x = centres[2 * circle];
+    const y = centres[2 * circle + 1];
+    const radius = radiusOf(circle);
+    corners.push(x - radius, y - radius, x + radius, y + radius);
+  }
+  return corners;
 }
 
 export class Camera {
   /** Pixels per unit of the plane. */
   readonly scale: number;
-  readonly originX: number;
-  readonly originY: number;
+  private readonly originX: number;
+  private readonly originY: number;
   /** The viewport's offsets count in this many pixels, so that they outlive a resize. */
-  private readonly unit: number;
+  private readonly offsetUnit: number;
 
   constructor(
     extent: Extent,
     readonly box: Box,
-    readonly view: Viewport,
+    readonly viewport: Viewport,
   ) {
-    const fit = Math.min(
+    const scaleToFit = Math.min(
       Math.max(box.width - 2 * MARGIN, 1) / extent.width,
       Math.max(box.height - 2 * MARGIN, 1) / extent.height,
     );
-    this.scale = fit * view.zoom;
-    this.unit = this.scale * Math.max(extent.width, extent.height);
-    this.originX = box.left + box.width / 2 - extent.x * this.scale - view.x * this.unit;
-    this.originY = box.top + box.height / 2 + extent.y * this.scale - view.y * this.unit;
+    this.scale = scaleToFit * viewport.zoom;
+    this.offsetUnit = this.scale * Math.max(extent.width, extent.height);
+    this.originX = box.left + box.width / 2 - extent.x * this.scale - viewport.x * this.offsetUnit;
+    this.originY = box.top + box.height / 2 + extent.y * this.scale - viewport.y * this.offsetUnit;
   }
 
   x(value: number): number {
     return this.originX + value * this.scale;
   }
 
+  /** The plane's y runs upwards. */
   y(value: number): number {
     return this.originY - value * this.scale;
   }
 
-  /** Points given as x, y, x, y, ..., in pixels. */
+  /** Returns points given as x, y, x, y, ... in pixels. */
   project(xy: ArrayLike<number>): Float32Array {
     const pixels = new Float32Array(xy.length);
-    for (let at = 0; at < xy.length; at += 2) {
-      pixels[at] = this.x(xy[at]);
-      pixels[at + 1] = this.y(xy[at + 1]);
+    for (let index = 0; index < xy.length; index += 2) {
+      pixels[index] = this.x(xy[index]);
+      pixels[index + 1] = this.y(xy[index + 1]);
     }
     return pixels;
   }
 
-  panned(dx: number, dy: number): Viewport {
-    const { zoom, x, y } = this.view;
+  /** Returns the viewport after the picture is dragged by some pixels. */
+  panned(pixelsX: number, pixelsY: number): Viewport {
+    const { zoom, x, y } = this.viewport;
     return {
       zoom,
-      x: clamp(x - dx / this.unit, -0.6, 0.6),
-      y: clamp(y - dy / this.unit, -0.6, 0.6),
+      x: clamp(x - pixelsX / this.offsetUnit, -MOST_OFFSET, MOST_OFFSET),
+      y: clamp(y - pixelsY / this.offsetUnit, -MOST_OFFSET, MOST_OFFSET),
     };
   }
 
-  zoomed(at: Point, factor: number): Viewport {
-    const zoom = clamp(this.view.zoom * factor, 1, MOST_ZOOM);
+  /** Returns the viewport after zooming about a pixel. */
+  zoomed(anchor: Point, factor: number): Viewport {
+    const zoom = clamp(this.viewport.zoom * factor, 1, MOST_ZOOM);
     if (zoom === 1) return HOME;
     const { left, top, width, height } = this.box;
-    const drift = this.view.zoom / zoom - 1;
-    return {
-      ...this.panned((at.x - left - width / 2) * drift, (at.y - top - height / 2) * drift),
-      zoom,
-    };
+    // A zoom is about the centre, so pan by what would move the anchor.
+    const drift = this.viewport.zoom / zoom - 1;
+    const fromCentreX = anchor.x - left - width / 2;
+    const fromCentreY = anchor.y - top - height / 2;
+    return { ...this.panned(fromCentreX * drift, fromCentreY * drift), zoom };
   }
-}
-
-/** Corners that hold these circles, as x, y, x, y, ... */
-export function outlineOfCircles(
-  xy: ArrayLike<number>,
-  radius: (circle: number) => number,
-): number[] {
-  return [-1, 1].flatMap((side) => Array.from(xy, (value, at) => value + side * radius(at >> 1)));
 }

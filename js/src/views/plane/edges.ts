@@ -1,57 +1,56 @@
 /** Straight edges between points. */
 import type { Codes } from "../../state";
+import { packColor } from "../paint";
 import type { Raster } from "../raster";
 import type { Context } from "../surface";
-import type { Scene } from ".";
+import type { Scene } from "./scene";
 
 const MOST_STROKED = 1500;
-const LEVELS = 12;
+// Stroked edges share this many paths, one for each opacity.
+const OPACITY_LEVELS = 12;
 
-/** `opacity` has an entry for each edge, and 0 leaves it out. */
-export function drawEdges(
-  context: Context,
-  raster: Raster,
-  scene: Scene,
-  ends: Codes,
-  opacity: Float32Array,
-  color: string,
-): void {
+export interface Edges {
+  /** Edge e joins the points `ends[2 * e]` and `ends[2 * e + 1]`. */
+  ends: Codes;
+  /** One for all edges, or one for each. An opacity of 0 leaves an edge out. */
+  opacity: number | Float32Array;
+  color: string;
+}
+
+type AddLine = (fromX: number, fromY: number, toX: number, toY: number, opacity: number) => void;
+
+export function drawEdges(context: Context, raster: Raster, scene: Scene, edges: Edges): void {
   const { pixels } = scene;
-  const each = (
-    draw: (fromX: number, fromY: number, toX: number, toY: number, opacity: number) => void,
-  ) => {
-    for (let edge = 0; edge < opacity.length; edge++) {
+  const { ends, opacity, color } = edges;
+  const opacities =
+    typeof opacity === "number" ? new Float32Array(ends.length / 2).fill(opacity) : opacity;
+
+  function forEachEdge(addLine: AddLine): void {
+    for (let edge = 0; edge < opacities.length; edge++) {
+      if (!(opacities[edge] > 0)) continue;
       const from = 2 * ends[2 * edge];
       const to = 2 * ends[2 * edge + 1];
-      if (opacity[edge] > 0)
-        draw(pixels[from], pixels[from + 1], pixels[to], pixels[to + 1], opacity[edge]);
+      addLine(pixels[from], pixels[from + 1], pixels[to], pixels[to + 1], opacities[edge]);
     }
-  };
-  if (opacity.reduce((count, value) => count + (value > 0 ? 1 : 0), 0) > MOST_STROKED) {
-    raster.setColor(color);
-    raster.draw(context, scene.camera.box, () => each(raster.line.bind(raster)));
+  }
+
+  const visibleCount = opacities.reduce((count, value) => count + Number(value > 0), 0);
+  if (visibleCount > MOST_STROKED) {
+    raster.color = packColor(color);
+    raster.draw(context, scene.camera.box, () => forEachEdge(raster.line.bind(raster)));
     return;
   }
-  const paths = Array.from({ length: LEVELS + 1 }, () => new Path2D());
-  each((fromX, fromY, toX, toY, value) => {
-    const path = paths[Math.ceil(Math.min(value, 1) * LEVELS)];
+  const paths = Array.from({ length: OPACITY_LEVELS + 1 }, () => new Path2D());
+  forEachEdge((fromX, fromY, toX, toY, value) => {
+    const path = paths[Math.ceil(Math.min(value, 1) * OPACITY_LEVELS)];
     path.moveTo(fromX, fromY);
     path.lineTo(toX, toY);
   });
   context.strokeStyle = color;
   context.lineWidth = 1;
   paths.forEach((path, level) => {
-    context.globalAlpha = level / LEVELS;
+    context.globalAlpha = level / OPACITY_LEVELS;
     context.stroke(path);
   });
   context.globalAlpha = 1;
-}
-
-/** A line through these points. */
-export function trace(context: Context, { pixels }: Scene, points: Iterable<number>): void {
-  let first = true;
-  for (const point of points) {
-    context[first ? "moveTo" : "lineTo"](pixels[2 * point], pixels[2 * point + 1]);
-    first = false;
-  }
 }

@@ -1,147 +1,174 @@
 /** Points in a plane that can be zoomed, hovered, clicked and lassoed, by pointer or by keys. */
 import { clearSelection } from "../../data/selection";
-import { onPointer, type Point, wantsAdding, wantsPan } from "../../gestures/drag";
-import { editing, onKeys, onZoom } from "../../gestures/edit";
+import { type Drag, onPointer, type Point, wantsAdding, wantsPan } from "../../gestures/drag";
+import { onKeys, onZoom, traitDrag } from "../../gestures/edit";
 import { drawLasso, encloses, lasso } from "../../gestures/lasso";
-import type { Viewport } from "../../state";
+import type { State, Viewport } from "../../state";
 import { themeOf } from "../../theme";
 import { type Context, Surface, type Tip } from "../surface";
 import type { Panel } from "../view";
 import { Camera, extentOf, HOME } from "./camera";
+import { pixelOfPoint, type Scene } from "./scene";
 
-export const PLANE_KEYS =
+export const PLANE_KEY_HELP =
   "Keys: the arrows visit points, or pan with Shift; Enter selects one; + and − zoom; 0 shows all; Esc clears the selection.";
 
+// In pixels.
 const PICK_REACH = 12;
 const KEY_PAN = 40;
-const WAYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const KEY_ZOOM_FACTOR = 1.5;
 
-export interface Scene {
-  camera: Camera;
-  /** The points in pixels, as x, y, x, y, ... */
-  pixels: Float32Array;
-}
-
+/** What a view shows in a plane, and what pointing at it does. Points are numbered from 0. */
 export interface Points {
+  /** Their places, as x, y, x, y, ... */
   xy(): ArrayLike<number>;
   /** What must be in view at first, if that is more than the points. */
-  outline?(): ArrayLike<number>;
+  corners?(): ArrayLike<number>;
   draw(context: Context, scene: Scene): void;
   /** Drawn on a canvas of its own, for what changes with every move of the pointer. */
-  drawOver(context: Context, scene: Scene): void;
-  isShown?(point: number): boolean;
+  drawOverlay?(context: Context, scene: Scene): void;
+  isVisible?(point: number): boolean;
+  /** How near the pointer must be, in pixels. */
   reach?(point: number, scene: Scene): number;
   tip(point: number): Tip;
-  hover(point: number | null): void;
-  click(point: number | null, adding: boolean): void;
-  enclose(points: number[], adding: boolean): void;
+  onHover?(point: number | null): void;
+  /** Gets the clicked point, or none for a click on the background. */
+  onClick(points: number[], adding: boolean): void;
+  onLasso(points: number[], adding: boolean): void;
 }
 
 export function mountPlane(panel: Panel, points: Points, parent = panel.body): Surface {
   const { store, name } = panel;
   const { reactor } = store;
   const surface = new Surface(panel, parent);
-  const trace = reactor.cell<Point[]>([]);
+  const lassoTrace = reactor.cell<Point[]>([]);
   const xy = reactor.computed(() => points.xy());
-  const extent = reactor.computed(() => extentOf(points.outline?.() ?? xy()));
-  const view = reactor.computed(() => store.get("_viewports")[name] ?? HOME);
+  const extent = reactor.computed(() => extentOf(points.corners?.() ?? xy()));
+  const viewport = reactor.computed(() => store.get("_viewports")[name] ?? HOME);
   const scene = reactor.computed((): Scene => {
-    const camera = new Camera(extent(), { left: 0, top: 0, ...surface.size.get() }, view());
+    const camera = new Camera(extent(), { left: 0, top: 0, ...surface.size.get() }, viewport());
     return { camera, pixels: camera.project(xy()) };
   });
-  const looking = (next: Viewport) => {
-    const { [name]: _, ...others } = store.get("_viewports");
-    return { _viewports: next === HOME ? others : { ...others, [name]: next } };
-  };
+  let hovered: number | null = null;
 
-  surface.layer((context) => points.draw(context, scene()));
-  surface.layer((context) => {
-    points.drawOver(context, scene());
-    drawLasso(context, trace.get(), themeOf(store));
+  surface.addLayer((context) => points.draw(context, scene()));
+  surface.addLayer((context) => {
+    points.drawOverlay?.(context, scene());
+    drawLasso(context, lassoTrace.get(), themeOf(store));
   });
 
-  /** The shown point with the least finite cost. */
-  const best = (cost: (x: number, y: number, point: number) => number): number | null => {
+  /** Returns the change of traits that gives this plane a viewport. */
+  function withViewport(next: Viewport): Partial<State> {
+    const viewports = { ...store.get("_viewports"), [name]: next };
+    if (next === HOME) delete viewports[name];
+    return { _viewports: viewports };
+  }
+
+  function isVisible(point: number): boolean {
+    return points.isVisible?.(point) ?? true;
+  }
+
+  /** Returns the visible point with the least finite cost. */
+  function cheapestPoint(costOf: (x: number, y: number, point: number) => number): number | null {
     const { pixels } = scene();
-    let [found, least]: [number | null, number] = [null, Infinity];
+    let cheapest: number | null = null;
+    let leastCost = Infinity;
     for (let point = 0; 2 * point < pixels.length; point++) {
-      const value = cost(pixels[2 * point], pixels[2 * point + 1], point);
-      if (value < least && (points.isShown?.(point) ?? true)) [found, least] = [point, value];
+      const cost = costOf(pixels[2 * point], pixels[2 * point + 1], point);
+      if (cost < leastCost && isVisible(point)) {
+        cheapest = point;
+        leastCost = cost;
+      }
     }
-    return found;
-  };
-  const pick = (at: Point) =>
-    best((x, y, point) => {
-      const distance = Math.sqrt((x - at.x) ** 2 + (y - at.y) ** 2);
+    return cheapest;
+  }
+
+  function pointUnder(pointer: Point): number | null {
+    return cheapestPoint((x, y, point) => {
+      const distance = Math.sqrt((x - pointer.x) ** 2 + (y - pointer.y) ** 2);
       return distance <= (points.reach?.(point, scene()) ?? PICK_REACH) ? distance : Infinity;
     });
-  const placeOf = (point: number): Point => ({
-    x: scene().pixels[2 * point],
-    y: scene().pixels[2 * point + 1],
-  });
-  let visited: number | null = null;
-  const visit = (point: number | null) => {
-    if (point !== visited) points.hover(point);
-    visited = point;
+  }
+
+  function hover(point: number | null): void {
+    if (point !== hovered) points.onHover?.(point);
+    hovered = point;
     surface.node.style.cursor = point === null ? "crosshair" : "pointer";
-    if (point === null) surface.showTip(null);
-    else surface.showTip(points.tip(point), placeOf(point));
-  };
+    if (point === null) surface.hideTip();
+    else surface.showTip(points.tip(point), pixelOfPoint(scene(), point));
+  }
+
+  function click(point: number | null, adding: boolean): void {
+    points.onClick(point === null ? [] : [point], adding);
+  }
+
+  function startDrag(from: Point, event: PointerEvent): Drag {
+    const { camera, pixels } = scene();
+    if (wantsPan(event)) {
+      return traitDrag(store, (to) => withViewport(camera.panned(to.x - from.x, to.y - from.y)));
+    }
+    return lasso(from, lassoTrace, (outline) => {
+      const enclosed: number[] = [];
+      for (let point = 0; 2 * point < pixels.length; point++) {
+        const isInside = encloses(outline, pixels[2 * point], pixels[2 * point + 1]);
+        if (isInside && isVisible(point)) enclosed.push(point);
+      }
+      points.onLasso(enclosed, wantsAdding(event));
+    });
+  }
+
+  /** Returns where the keys act: at the hovered point, or else in the middle. */
+  function keyFocus(): Point {
+    const { width, height } = surface.size.get();
+    return hovered === null ? { x: width / 2, y: height / 2 } : pixelOfPoint(scene(), hovered);
+  }
+
+  /** Pans with Shift. Otherwise hovers over the next point in a direction, or the middlemost at first. */
+  function moveByKey(directionX: number, directionY: number, event: KeyboardEvent): void {
+    if (event.shiftKey) {
+      const panned = scene().camera.panned(-directionX * KEY_PAN, -directionY * KEY_PAN);
+      store.commit(withViewport(panned));
+      return;
+    }
+    const from = keyFocus();
+    const next = cheapestPoint((x, y) => {
+      const ahead = (x - from.x) * directionX + (y - from.y) * directionY;
+      const aside = Math.abs((x - from.x) * directionY - (y - from.y) * directionX);
+      if (hovered === null) return Math.hypot(ahead, aside);
+      return ahead > 0 ? ahead + 2 * aside : Infinity;
+    });
+    hover(next ?? hovered);
+  }
+
+  function zoomByKey(factor: number): void {
+    store.commit(withViewport(scene().camera.zoomed(keyFocus(), factor)));
+  }
+
+  function showAll(): void {
+    store.commit(withViewport(HOME));
+  }
 
   onPointer(surface.node, {
-    start(from, event) {
-      const { camera, pixels } = scene();
-      if (wantsPan(event))
-        return editing(store, (at) => looking(camera.panned(at.x - from.x, at.y - from.y)));
-      return lasso(from, trace, (outline) => {
-        const inside = (point: number) =>
-          encloses(outline, pixels[2 * point], pixels[2 * point + 1]) &&
-          (points.isShown?.(point) ?? true);
-        points.enclose([...Array(pixels.length / 2).keys()].filter(inside), wantsAdding(event));
-      });
-    },
-    click: (at, event) => points.click(pick(at), wantsAdding(event)),
-    hover: (at) => visit(at && pick(at)),
+    start: startDrag,
+    click: (pointer, event) => click(pointUnder(pointer), wantsAdding(event)),
+    hover: (pointer) => hover(pointer && pointUnder(pointer)),
   });
-  onZoom(surface.node, store, (at, factor) => {
-    visit(null);
-    return looking(scene().camera.zoomed(at, factor));
+  onZoom(surface.node, store, (pointer, factor) => {
+    hover(null);
+    return withViewport(scene().camera.zoomed(pointer, factor));
   });
-
-  const centre = (): Point => ({
-    x: surface.size.get().width / 2,
-    y: surface.size.get().height / 2,
-  });
-  const focus = () => (visited === null ? centre() : placeOf(visited));
-  const arrow =
-    ([dx, dy]: number[]) =>
-    (event: KeyboardEvent) => {
-      if (event.shiftKey)
-        return store.commit(looking(scene().camera.panned(-dx * KEY_PAN, -dy * KEY_PAN)));
-      const from = focus();
-      const next = best((x, y) => {
-        const [along, across] = [
-          (x - from.x) * dx + (y - from.y) * dy,
-          Math.abs((x - from.x) * dy - (y - from.y) * dx),
-        ];
-        return visited === null
-          ? Math.hypot(along, across)
-          : along > 0
-            ? along + 2 * across
-            : Infinity;
-      });
-      visit(next ?? visited);
-    };
-  const showAll = () => store.commit(looking(HOME));
   onKeys(surface.node, {
-    ...Object.fromEntries(Object.entries(WAYS).map(([key, way]) => [key, arrow(way)])),
-    "+": () => store.commit(looking(scene().camera.zoomed(focus(), 1.5))),
-    "-": () => store.commit(looking(scene().camera.zoomed(focus(), 1 / 1.5))),
+    ArrowLeft: (event) => moveByKey(-1, 0, event),
+    ArrowRight: (event) => moveByKey(1, 0, event),
+    ArrowUp: (event) => moveByKey(0, -1, event),
+    ArrowDown: (event) => moveByKey(0, 1, event),
+    "+": () => zoomByKey(KEY_ZOOM_FACTOR),
+    "-": () => zoomByKey(1 / KEY_ZOOM_FACTOR),
     0: showAll,
-    Enter: () => points.click(visited, true),
+    Enter: () => click(hovered, true),
     Escape: () => clearSelection(store),
   });
   surface.node.addEventListener("dblclick", showAll);
-  surface.node.addEventListener("blur", () => visit(null));
+  surface.node.addEventListener("blur", () => hover(null));
   return surface;
 }

@@ -1,51 +1,84 @@
 /** Labels among points. */
 import { median } from "d3-array";
-import { clamp } from "../../format";
+import { COMPACT_GROUP_SHARE, MOST_NAMED_POINTS } from "../../generated/constants";
+import { clamp } from "../../numbers";
 import type { Store } from "../../store";
-import { BOLD_FONT, themeOf } from "../../theme";
-import { fitted, haloText } from "../paint";
+import { BOLD_FONT, type Theme, themeOf } from "../../theme";
+import { type Box, drawHaloText, truncate } from "../paint";
 import type { Context } from "../surface";
-import type { Scene } from ".";
-import { type Dropped, keptNodes, largestRadius, nodeSizes, nodesInView } from "./nodes";
+import { type DroppedStyle, keptNodeFlags, nodesInView } from "./nodes";
+import { pixelOfPoint, type Scene } from "./scene";
+import { largestRadius, nodeSizes } from "./sizes";
 
-const MOST_NAMED = 60;
+const MOST_LABEL_WIDTH = 130;
+const LINE_HEIGHT = 12;
+// This many nodes tell where a group is as well as all of them do.
+const ENOUGH_NODES = 1000;
+
+/** Writes centred labels inside a box, and leaves out any that would overlap an earlier one. */
+class LabelWriter {
+  private readonly written: { x: number; y: number; halfWidth: number }[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly box: Box,
+    private readonly theme: Theme,
+  ) {}
+
+  write(label: string, wantedX: number, wantedY: number): void {
+    const text = truncate(this.context, label, MOST_LABEL_WIDTH);
+    const halfWidth = this.context.measureText(text).width / 2 + 2;
+    const x = clamp(wantedX, halfWidth, this.box.width - halfWidth);
+    const y = Math.max(wantedY, 7);
+    const overlaps = this.written.some((other) => {
+      const isOnSameLine = Math.abs(other.y - y) < LINE_HEIGHT;
+      return isOnSameLine && Math.abs(other.x - x) < other.halfWidth + halfWidth;
+    });
+    if (overlaps) return;
+    this.written.push({ x, y, halfWidth });
+    this.context.textAlign = "center";
+    drawHaloText(this.context, text, x, y, this.theme);
+  }
+}
 
 /** Names the nodes when few are in view, or else the groups that keep together. */
-export function drawNames(context: Context, store: Store, scene: Scene, dropped: Dropped): void {
-  const [sizes, kept] = [nodeSizes(store), keptNodes(store, dropped)];
-  const { pixels, camera } = scene;
-  const { width, height } = camera.box;
-  const all = nodesInView(store, scene, 0);
-  const inView = kept ? all.filter((node) => kept[node]) : all;
-  const taken: number[][] = [];
-  const write = (name: string, x: number, y: number) => {
-    const text = fitted(context, name, 130);
-    const half = context.measureText(text).width / 2 + 2;
-    const [left, top] = [clamp(x, half, width - half), Math.max(y, 7)];
-    if (taken.some(([a, b, reach]) => Math.abs(a - left) < reach + half && Math.abs(b - top) < 12))
-      return;
-    taken.push([left, top, half]);
-    haloText(context, text, left, top, themeOf(store));
-  };
-  context.textAlign = "center";
+export function drawNames(context: Context, store: Store, scene: Scene, dropped: DroppedStyle) {
+  const isKept = keptNodeFlags(store, dropped);
+  const nodes = nodesInView(store, scene, 0).filter((node) => !isKept || isKept[node]);
+  const writer = new LabelWriter(context, scene.camera.box, themeOf(store));
+  const sizes = nodeSizes(store);
   const radius = largestRadius(scene, sizes.typical);
-  if (inView.length <= MOST_NAMED) {
-    const { labels } = store.get("_network");
-    for (const node of inView)
-      write(labels[node], pixels[2 * node], pixels[2 * node + 1] - radius * sizes.share[node] - 7);
+  if (nodes.length > MOST_NAMED_POINTS) {
+    context.font = BOLD_FONT;
+    nameGroups(writer, store, scene, nodes, radius);
     return;
   }
+  const { labels } = store.get("_network");
+  for (const node of nodes) {
+    const { x, y } = pixelOfPoint(scene, node);
+    writer.write(labels[node], x, y - radius * sizes.share[node] - 7);
+  }
+}
+
+function nameGroups(
+  writer: LabelWriter,
+  store: Store,
+  scene: Scene,
+  nodes: Uint32Array,
+  radius: number,
+): void {
   const { listed, names, ofNode } = store.get("_groups");
-  // A thousand nodes tell where a group is as well as all of them do.
-  const stride = Math.ceil(inView.length / 1000);
-  const some = Array.from({ length: inView.length / stride }, (_, at) => inView[at * stride]);
-  context.font = BOLD_FONT;
+  const { box, viewport } = scene.camera;
+  const mostSpread = COMPACT_GROUP_SHARE * Math.min(box.width, box.height) * viewport.zoom;
+  const stride = Math.ceil(nodes.length / ENOUGH_NODES);
+  const someNodes = [...nodes.filter((_, index) => index % stride === 0)];
   names.slice(0, listed).forEach((name, group) => {
-    const members = some.filter((node) => ofNode[node] === group);
-    const [x, y] = [0, 1].map((axis) => median(members, (node) => pixels[2 * node + axis]) ?? 0);
-    const spread =
-      median(members, (node) => Math.hypot(pixels[2 * node] - x, pixels[2 * node + 1] - y)) ?? 0;
-    if (members.length > 2 && spread < 0.12 * Math.min(width, height) * camera.view.zoom)
-      write(name, x, y - 1.5 * spread - radius - 6);
+    const members = someNodes.filter((node) => ofNode[node] === group);
+    if (members.length <= 2) return;
+    const places = members.map((node) => pixelOfPoint(scene, node));
+    const x = median(places, (place) => place.x) ?? 0;
+    const y = median(places, (place) => place.y) ?? 0;
+    const spread = median(places, (place) => Math.hypot(place.x - x, place.y - y)) ?? 0;
+    if (spread < mostSpread) writer.write(name, x, y - 1.5 * spread - radius - 6);
   });
 }
