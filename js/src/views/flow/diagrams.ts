@@ -1,140 +1,138 @@
-/** The chosen slices as node-link diagrams side by side, with curves joining the selected nodes. */
-import { nodeTip } from "../../data/describe";
-import { chosenNodes, clickNodes } from "../../data/selection";
-import { whole } from "../../format";
-import type { Store } from "../../store";
+/** The selected slices as node-link diagrams side by side, with curves joining the selected nodes. */
+import { selectedNodeFlags, union } from "../../data/selection";
+import { formatInteger } from "../../format";
+import { FLOW, NEGATIVE_COLOR } from "../../generated/constants";
+import { clamp } from "../../numbers";
+import { derived, type Store } from "../../store";
 import { groupColors, SMALL_FONT, themeOf } from "../../theme";
-import { clockOf } from "../../time/clock";
-import { circle, fitted } from "../paint";
+import { clockOf, sliceRange } from "../../time/clock";
+import { truncate } from "../paint";
 import type { Points } from "../plane";
+import type { Camera } from "../plane/camera";
 import { drawEdges } from "../plane/edges";
 import { nodeGestures } from "../plane/nodes";
+import { addPointCircle, drawRings, type Scene } from "../plane/scene";
 import { Raster } from "../raster";
+import type { Context } from "../surface";
+import { flowBounds } from "./axis";
 
-const PITCH = 1.25;
-export const NEGATIVE = "#d9531e";
+const PITCH = FLOW.DIAGRAM_PITCH;
+// Below the diagrams, which are 1 high.
+const LABEL_ROOM = 0.06;
+
+/** All the diagrams as one list of points and one of edges. */
+const joinedDiagrams = derived((store) => {
+  const diagrams = store.get("_flow_diagrams")?.diagrams ?? [];
+  const nodes: number[] = [];
+  const xy: number[] = [];
+  const ends: number[] = [];
+  const isNegative: number[] = [];
+  diagrams.forEach((diagram, index) => {
+    for (const end of diagram.ends) ends.push(nodes.length + end);
+    for (const flag of diagram.negative) isNegative.push(flag);
+    diagram.nodes.forEach((node, point) => {
+      nodes.push(node);
+      xy.push(diagram.xy[2 * point] + index * PITCH, diagram.xy[2 * point + 1]);
+    });
+  });
+  return { diagrams, nodes, xy, ends: Uint32Array.from(ends), isNegative };
+});
 
 export function sliceDiagrams(store: Store): Points {
   const raster = new Raster();
-  /** All the diagrams as one list of points. */
-  const joined = store.reactor.computed(() => {
-    const { diagrams = [], bundles = [] } = store.get("_flow_diagrams") ?? {};
-    let count = 0;
-    const ends = diagrams.flatMap((diagram) => {
-      const first = count;
-      count += diagram.nodes.length;
-      return Array.from(diagram.ends, (end) => first + end);
-    });
-    return {
-      diagrams,
-      bundles,
-      nodes: diagrams.flatMap(({ nodes }) => [...nodes]),
-      xy: diagrams.flatMap(({ xy }, at) =>
-        Array.from(xy, (value, axis) => value + (axis % 2 ? 0 : at * PITCH)),
-      ),
-      ends: Uint32Array.from(ends),
-      negative: diagrams.flatMap(({ negative }) => [...negative]),
-    };
-  });
-  const nodeOf = (point: number | null) => (point === null ? null : joined().nodes[point]);
   const gestures = nodeGestures(store);
+  const nodeOf = (point: number) => joinedDiagrams(store).nodes[point];
   return {
-    xy: () => joined().xy,
-    outline: () => [0, -0.06, joined().diagrams.length * PITCH - 0.25, 1],
+    xy: () => joinedDiagrams(store).xy,
+    corners: () => [0, -LABEL_ROOM, (joinedDiagrams(store).diagrams.length - 1) * PITCH + 1, 1],
     draw(context, scene) {
-      const { diagrams, bundles, nodes, ends, negative } = joined();
-      const [theme, chosen, bounds] = [
-        themeOf(store),
-        chosenNodes(store),
-        store.get("_slices")?.bounds ?? [],
-      ];
-      const { camera, pixels } = scene;
-      const opacity = Math.max(
-        0.12,
-        Math.min(10 / Math.sqrt(negative.length / diagrams.length + 1), 0.6),
-      );
-      for (const sign of [0, 1]) {
-        context.setLineDash(sign ? [3, 2] : []);
-        drawEdges(
-          context,
-          raster,
-          scene,
-          ends,
-          Float32Array.from(negative, (own) => (own === sign ? opacity : 0)),
-          sign ? NEGATIVE : theme.between,
-        );
-      }
-      context.setLineDash([]);
-      context.beginPath();
-      diagrams.slice(1).forEach((right, at) => {
-        const heights = new Map(
-          bundles[at]?.map(([node, first, second]) => [node, [first, second]]),
-        );
-        diagrams[at].nodes.forEach((node, from) => {
-          const to = chosen?.[node] ? right.nodes.indexOf(node) : -1;
-          if (to < 0) return;
-          const [start, stop] = [diagrams[at].xy.subarray(2 * from), right.xy.subarray(2 * to)];
-          const [first, second] = (heights.get(node) ?? [start[1], stop[1]]).map((y) =>
-            camera.y(y),
-          );
-          const x = (value: number) => camera.x(at * PITCH + value);
-          context.moveTo(x(start[0]), camera.y(start[1]));
-          context.bezierCurveTo(
-            x(1),
-            first,
-            x(PITCH),
-            second,
-            x(PITCH + stop[0]),
-            camera.y(stop[1]),
-          );
-        });
-      });
-      context.strokeStyle = `${theme.accent}a0`;
-      context.stroke();
-      const radius = Math.max(
-        2,
-        Math.min((0.22 * camera.scale) / Math.sqrt(nodes.length / diagrams.length + 1), 5),
-      );
-      nodes.forEach((node, point) => {
-        context.globalAlpha = chosen && !chosen[node] ? 0.35 : 1;
-        context.fillStyle = groupColors(store)[store.get("_groups").ofNode[node]];
-        context.beginPath();
-        circle(context, pixels[2 * point], pixels[2 * point + 1], radius + (chosen?.[node] ?? 0));
-        context.fill();
-      });
-      context.globalAlpha = 1;
-      context.font = SMALL_FONT;
-      context.textAlign = "center";
-      context.fillStyle = theme.muted;
-      diagrams.forEach(({ slice, leftOut }, at) => {
-        const lines = [
-          clockOf(store).range([bounds[slice], bounds[slice + 1]]),
-          leftOut ? `${whole(leftOut)} nodes left out` : "",
-        ];
-        lines.forEach((text, line) => {
-          context.fillText(
-            fitted(context, text, camera.scale * PITCH),
-            camera.x(at * PITCH + 0.5),
-            camera.y(0) + 13 + 11 * line,
-          );
-        });
-      });
+      drawSignedEdges(context, store, scene, raster);
+      drawJoiningCurves(context, store, scene.camera);
+      drawDiagramNodes(context, store, scene);
+      drawTitles(context, store, scene.camera);
     },
-    drawOver(context, { pixels }) {
+    drawOverlay(context, scene) {
       const hovered = store.hovered.get();
-      context.beginPath();
-      joined().nodes.forEach((node, point) => {
-        if (hovered.includes(node)) circle(context, pixels[2 * point], pixels[2 * point + 1], 7);
-      });
-      context.strokeStyle = themeOf(store).ink;
-      context.lineWidth = 2;
-      context.stroke();
+      const allPoints = [...joinedDiagrams(store).nodes.keys()];
+      const points = allPoints.filter((point) => hovered.includes(nodeOf(point)));
+      drawRings(context, scene, points, () => 7, themeOf(store).ink);
     },
-    tip: (point) => nodeTip(store, joined().nodes[point]),
-    hover: (point) => gestures.hover(nodeOf(point)),
-    click: (point, adding) =>
-      clickNodes(store, point === null ? [] : [joined().nodes[point]], adding),
-    enclose: (points, adding) =>
-      gestures.enclose([...new Set(points.map((point) => joined().nodes[point]))], adding),
+    tip: (point) => gestures.tip(nodeOf(point)),
+    onHover: (point) => gestures.onHover(point === null ? null : nodeOf(point)),
+    onClick: (points, adding) => gestures.onClick(points.map(nodeOf), adding),
+    onLasso: (points, adding) => gestures.onLasso(union(points.map(nodeOf), []), adding),
   };
+}
+
+function drawSignedEdges(context: Context, store: Store, scene: Scene, raster: Raster): void {
+  const { diagrams, ends, isNegative } = joinedDiagrams(store);
+  const edgesPerDiagram = isNegative.length / diagrams.length;
+  const opacity = clamp(10 / Math.sqrt(edgesPerDiagram + 1), 0.12, 0.6);
+  const positives = Float32Array.from(isNegative, (flag) => (flag ? 0 : opacity));
+  const negatives = Float32Array.from(isNegative, (flag) => (flag ? opacity : 0));
+  drawEdges(context, raster, scene, { ends, opacity: positives, color: themeOf(store).between });
+  context.setLineDash([3, 2]);
+  drawEdges(context, raster, scene, { ends, opacity: negatives, color: NEGATIVE_COLOR });
+  context.setLineDash([]);
+}
+
+/** Joins each selected node to itself in the next diagram, through the heights of its bundle. */
+function drawJoiningCurves(context: Context, store: Store, camera: Camera): void {
+  const { diagrams = [], bundles = [] } = store.get("_flow_diagrams") ?? {};
+  const flags = selectedNodeFlags(store);
+  context.beginPath();
+  for (let index = 0; index < diagrams.length - 1; index++) {
+    const left = diagrams[index];
+    const right = diagrams[index + 1];
+    const heightsOfNode = new Map(bundles[index]?.map(([node, ...heights]) => [node, heights]));
+    const pixelX = (x: number) => camera.x(index * PITCH + x);
+    left.nodes.forEach((node, leftPoint) => {
+      const rightPoint = flags?.[node] ? right.nodes.indexOf(node) : -1;
+      if (rightPoint < 0) return;
+      const [startX, startY] = left.xy.subarray(2 * leftPoint);
+      const [stopX, stopY] = right.xy.subarray(2 * rightPoint);
+      const [leavingY, enteringY] = heightsOfNode.get(node) ?? [startY, stopY];
+      context.moveTo(pixelX(startX), camera.y(startY));
+      context.bezierCurveTo(
+        pixelX(1),
+        camera.y(leavingY),
+        pixelX(PITCH),
+        camera.y(enteringY),
+        pixelX(PITCH + stopX),
+        camera.y(stopY),
+      );
+    });
+  }
+  context.strokeStyle = `${themeOf(store).accent}a0`;
+  context.stroke();
+}
+
+function drawDiagramNodes(context: Context, store: Store, scene: Scene): void {
+  const { diagrams, nodes } = joinedDiagrams(store);
+  const flags = selectedNodeFlags(store);
+  const nodesPerDiagram = nodes.length / diagrams.length;
+  const radius = clamp((0.22 * scene.camera.scale) / Math.sqrt(nodesPerDiagram + 1), 2, 5);
+  nodes.forEach((node, point) => {
+    context.globalAlpha = flags && !flags[node] ? 0.35 : 1;
+    context.fillStyle = groupColors(store)[store.get("_groups").ofNode[node]];
+    context.beginPath();
+    addPointCircle(context, scene, point, flags?.[node] ? radius + 1 : radius);
+    context.fill();
+  });
+  context.globalAlpha = 1;
+}
+
+function drawTitles(context: Context, store: Store, camera: Camera): void {
+  context.font = SMALL_FONT;
+  context.textAlign = "center";
+  context.fillStyle = themeOf(store).muted;
+  joinedDiagrams(store).diagrams.forEach(({ slice, leftOut }, index) => {
+    const lines = [sliceRange(clockOf(store), flowBounds(store), slice)];
+    if (leftOut) lines.push(`${formatInteger(leftOut)} nodes left out`);
+    const x = camera.x(index * PITCH + 0.5);
+    lines.forEach((text, line) => {
+      const y = camera.y(0) + 13 + 11 * line;
+      context.fillText(truncate(context, text, camera.scale * PITCH), x, y);
+    });
+  });
 }

@@ -1,47 +1,52 @@
 /** Pattern animation. The slice slider under the panels plays it. */
 import { element } from "../../dom";
-import { whole } from "../../format";
-import { clockOf } from "../../time/clock";
-import { mountPlane, PLANE_KEYS } from "../plane";
-import type { View } from "../view";
-import { inspected, shownSlice } from "./cells";
-import { glyphKey, mountDetail } from "./detail";
+import { formatInteger } from "../../format";
+import type { Store } from "../../store";
+import { themeOf } from "../../theme";
+import { clockOf, sliceRange } from "../../time/clock";
+import { mountPlane, PLANE_KEY_HELP } from "../plane";
+import { showCaption, type View } from "../view";
+import { displayedSlice, inspectedCircle } from "./cells";
+import { mountDetail } from "./detail";
+import { glyphKey } from "./key";
 import { partitionMap } from "./map";
 import { mountStrip } from "./strip";
 
 export const patterns: View = {
   area: "wide",
-  keys: PLANE_KEYS,
+  keyHelp: PLANE_KEY_HELP,
   mount(panel) {
     const { store } = panel;
-    const [top, key] = [element("div", "pair"), element("div", "legend glyphs")];
+    const mapAndDetail = element("div", "pair");
+    const key = element("div", "legend glyphs");
     panel.body.classList.add("dw-stacked");
-    panel.body.append(top, key);
-    mountPlane(panel, partitionMap(panel), top);
-    mountDetail(panel, top);
+    panel.body.append(mapAndDetail, key);
+    mountPlane(panel, partitionMap(panel), mapAndDetail);
+    mountDetail(panel, mapAndDetail);
     mountStrip(panel);
     panel.scope.effect(() => {
-      const found = store.get("_patterns");
-      key.replaceChildren(...(found ? glyphKey(store, found.kinds) : []));
+      const kinds = store.get("_patterns")?.kinds;
+      key.replaceChildren(...(kinds ? glyphKey(kinds, themeOf(store)) : []));
     });
     panel.scope.effect(() => {
       // Circle numbers mean something else once the communities have changed.
-      if (store.get("_patterns")) inspected(store).set(null);
+      if (store.get("_patterns")) inspectedCircle(store).set(null);
     });
-    panel.scope.effect(() => {
-      const [found, bounds, slice] = [
-        store.get("_patterns"),
-        store.get("_slices")?.bounds,
-        shownSlice(store),
-      ];
-      const others = found?.leftOut
-        ? `; the ${whole(found.names.length)} largest communities, without ${whole(found.leftOut)} more`
-        : "";
-      panel.caption.textContent = bounds
-        ? clockOf(store).range([bounds[slice], bounds[slice + 1]]) +
-          others +
-          ((found?.onlySlice ?? slice) === slice ? "" : "; links come when the slider rests")
-        : "";
-    });
+    showCaption(panel, () => describeSlice(store));
   },
 };
+
+function describeSlice(store: Store): string {
+  const bounds = store.get("_slices")?.bounds;
+  if (!bounds) return "";
+  const payload = store.get("_patterns");
+  const slice = displayedSlice(store);
+  const parts = [sliceRange(clockOf(store), bounds, slice)];
+  if (payload?.leftOut) {
+    const drawn = formatInteger(payload.names.length);
+    parts.push(`the ${drawn} largest communities, without ${formatInteger(payload.leftOut)} more`);
+  }
+  const hasLinks = (payload?.onlySlice ?? slice) === slice;
+  if (!hasLinks) parts.push("links come when the slider rests");
+  return parts.join("; ");
+}

@@ -1,161 +1,176 @@
-/** The partitions of one slice at their fixed places, and the transition from the last one shown. */
-import { playback } from "../../controls/slice-slider";
-import { chosenNodes, clickNodes } from "../../data/selection";
-import { prefersStillness } from "../../dom";
+/** The partitions of one slice at their fixed places. */
+import { clickNodes, selectedNodeFlags } from "../../data/selection";
+import { clamp } from "../../numbers";
 import type { Patterns } from "../../state";
-import { SMALL_FONT, themeOf } from "../../theme";
-import { circle, fitted, haloText, message } from "../paint";
+import { derived, type Store } from "../../store";
+import { SMALL_FONT, type Theme, themeOf } from "../../theme";
+import { addCircle, type Box, drawHaloText, drawMessage, truncate } from "../paint";
 import type { Points } from "../plane";
-import { outlineOfCircles } from "../plane/camera";
+import { cornersOfCircles } from "../plane/camera";
 import { drawEdges } from "../plane/edges";
+import { drawRings, pixelOfPoint, type Scene } from "../plane/scene";
 import { Raster } from "../raster";
+import type { Context } from "../surface";
 import type { Panel } from "../view";
-import { cellAt, edgesIn, inspected, membersOf, partitionTip, shownSlice } from "./cells";
-import { drawGlyph, drawHalos, type Look, Sprites } from "./glyph";
+import {
+  activeMembers,
+  displayedSlice,
+  edgesInSlice,
+  inspectedCircle,
+  lookOf,
+  partitionTip,
+} from "./cells";
+import { ABSENT, drawGlyph, drawHalos, type Look } from "./glyph";
+import { type Circle, type DrawSprite, Sprites } from "./sprites";
+import { followTransitions, type Transition } from "./transition";
 
-const LONGEST_TRANSITION_MS = 650;
 const MOST_NAMED = 40;
+// A canvas takes very long over larger circles.
+const MOST_RADIUS = 4000;
 
-export function lookOf({ cells }: Patterns, cell: number): Look | null {
-  return cell < 0 ? null : [cells.pattern[cell], cells.previous[cell], cells.change[cell]];
-}
+/** Sprites for the present patterns and theme. */
+const spritesOf = derived((store) => {
+  store.get("_patterns");
+  themeOf(store);
+  return new Sprites();
+});
 
-/** The slice that is being left, and how far the transition has come. */
-function transition({ store, scope }: Panel): () => { from: number; to: number; share: number } {
-  const share = store.reactor.cell(1);
-  let [from, to, frame] = [shownSlice(store), shownSlice(store), 0];
-  scope.defer(() => cancelAnimationFrame(frame));
-  scope.effect(() => {
-    if (shownSlice(store) === to) return;
-    [from, to] = [to, shownSlice(store)];
-    const speed = store.reactor.untracked(() => playback(store).get());
-    const duration = prefersStillness() ? 0 : Math.min(LONGEST_TRANSITION_MS, 700 / speed);
-    const started = performance.now();
-    const advance = () => {
-      const done = duration ? Math.min((performance.now() - started) / duration, 1) : 1;
-      share.set(done);
-      frame = done < 1 ? requestAnimationFrame(advance) : 0;
-    };
-    cancelAnimationFrame(frame);
-    advance();
-  });
-  return () => ({ from, to: shownSlice(store), share: share.get() });
-}
+/** The pairs of circles that have events between them in the displayed slice, as ends of edges. */
+const linksOf = derived((store) => {
+  const patterns = store.get("_patterns");
+  if (!patterns) return new Uint32Array();
+  const links = new Map<number, number[]>();
+  for (const [source, target] of edgesInSlice(patterns, displayedSlice(store))) {
+    const low = Math.min(patterns.ofNode[source], patterns.ofNode[target]);
+    const high = Math.max(patterns.ofNode[source], patterns.ofNode[target]);
+    if (low >= 0 && low < high) links.set(low * patterns.names.length + high, [low, high]);
+  }
+  return Uint32Array.from([...links.values()].flat());
+});
+
+const circlesOfSelectedNodes = derived((store) => {
+  const flags = selectedNodeFlags(store);
+  return new Set(store.get("_patterns")?.ofNode.filter((_, node) => flags?.[node]));
+});
 
 export function partitionMap(panel: Panel): Points {
   const { store } = panel;
-  const [raster, progress] = [new Raster(), transition(panel)];
-  const found = () => store.get("_patterns");
-  const sprites = store.reactor.computed(() => (found() && themeOf(store) ? new Sprites() : null));
-  const links = store.reactor.computed(() => {
-    const shown = found();
-    const pairs = new Set<number>();
-    for (const edge of shown ? edgesIn(shown, shownSlice(store)) : []) {
-      const [low, high] = edge.map((node) => shown?.ofNode[node] ?? -1).sort((a, b) => a - b);
-      if (low >= 0 && low < high) pairs.add((low << 16) | high);
-    }
-    return Uint32Array.from([...pairs].flatMap((pair) => [pair >> 16, pair & 0xffff]));
-  });
-  const select = (circles: number[], adding: boolean) => {
-    const shown = found();
-    inspected(store).set(circles[0] ?? null);
-    if (shown) clickNodes(store, membersOf(shown, shownSlice(store), circles), adding);
-  };
-  const holdingSelected = store.reactor.computed(() => {
-    const [shown, chosen] = [found(), chosenNodes(store)];
-    return chosen && new Set(shown?.ofNode.filter((_, node) => chosen[node]));
-  });
+  const raster = new Raster();
+  const transition = followTransitions(panel);
+  const centres = () => store.get("_patterns")?.xy ?? [];
+  const radiusOf = (circle: number) => store.get("_patterns")?.radius[circle] ?? 0;
+
+  function select(circles: number[], adding: boolean): void {
+    const patterns = store.get("_patterns");
+    inspectedCircle(store).set(circles.at(0) ?? null);
+    if (patterns)
+      clickNodes(store, activeMembers(patterns, displayedSlice(store), circles), adding);
+  }
+
   return {
-    xy: () => found()?.xy ?? [],
-    outline: () => outlineOfCircles(found()?.xy ?? [], (at) => found()?.radius[at] ?? 0),
-    reach: (at, { camera }) => Math.max((found()?.radius[at] ?? 0) * camera.scale, 6),
+    xy: centres,
+    corners: () => cornersOfCircles(centres(), radiusOf),
+    reach: (circle, { camera }) => Math.max(radiusOf(circle) * camera.scale, 6),
     draw(context, scene) {
-      const [shown, theme, stamps] = [found(), themeOf(store), sprites()];
-      const { pixels, camera } = scene;
-      if (!shown?.names.length || !stamps)
-        return message(context, shown ? "No events" : "Computing…", camera.box, theme);
-      const { from, to, share } = progress();
-      const ratio = context.getTransform().a;
-      const strength = Math.max(0.12, Math.min(6 / Math.sqrt(links().length), 0.5));
-      drawEdges(
-        context,
-        raster,
-        scene,
-        links(),
-        new Float32Array(links().length / 2).fill(strength * (0.3 + 0.7 * share)),
-        theme.between,
-      );
-      shown.radius.forEach((size, at) => {
-        const [x, y, radius] = [
-          pixels[2 * at],
-          pixels[2 * at + 1],
-          Math.min(size * camera.scale, 4000),
-        ];
-        if (
-          x < -radius ||
-          y < -radius ||
-          x > camera.box.width + radius ||
-          y > camera.box.height + radius
-        )
-          return;
-        const [old, now] = [from, to].map((slice) => lookOf(shown, cellAt(shown, slice, at)));
-        const stamp = (name: string, opacity: number, draw: Parameters<Sprites["stamp"]>[6]) => {
-          context.globalAlpha = opacity;
-          if (opacity > 0) stamps.stamp(context, name, x, y, radius, ratio, draw);
-        };
-        const glyph = (look: Look | null, opacity: number) =>
-          look &&
-          stamp(look.join(), opacity, (own, size) =>
-            drawGlyph(own, shown.kinds, look, size, theme),
-          );
-        if (!now) {
-          stamp("vacant", 1, (own, size) => {
-            own.beginPath();
-            circle(own, 0, 0, size);
-            Object.assign(own, { strokeStyle: theme.grid, lineWidth: 1 }).stroke();
-          });
-        }
-        const moving = share < 1 && old?.join() !== now?.join();
-        if (moving) glyph(old, now ? 1 : 1 - share);
-        glyph(now, moving ? share : 1);
-        const [was, is] = [old?.[0] ?? -1, now?.[0] ?? -1];
-        if (moving && was !== is)
-          stamp(`halo ${was} ${is}`, Math.sin(Math.PI * share), (own, size) =>
-            drawHalos(own, shown.kinds, was, is, size),
-          );
-      });
-      context.globalAlpha = 1;
-      context.font = SMALL_FONT;
-      context.textAlign = "center";
-      (shown.names.length <= MOST_NAMED ? shown.names : []).forEach((name, at) => {
-        haloText(
-          context,
-          fitted(context, name, 90),
-          pixels[2 * at],
-          pixels[2 * at + 1] + shown.radius[at] * camera.scale + 8,
-          theme,
-        );
-      });
-    },
-    drawOver(context, { pixels, camera }) {
-      const shown = found();
-      context.beginPath();
-      const hovered = store.hovered.get().map((node) => shown?.ofNode[node] ?? -1);
-      for (const at of new Set([
-        inspected(store).get() ?? -1,
-        ...hovered,
-        ...(holdingSelected() ?? []),
-      ])) {
-        if (shown?.radius[at])
-          circle(context, pixels[2 * at], pixels[2 * at + 1], shown.radius[at] * camera.scale + 3);
+      const patterns = store.get("_patterns");
+      const theme = themeOf(store);
+      if (!patterns?.names.length) {
+        drawMessage(context, patterns ? "No events" : "Computing…", scene.camera.box, theme);
+        return;
       }
-      context.strokeStyle = themeOf(store).accent;
-      context.lineWidth = 2;
-      context.stroke();
+      const ends = linksOf(store);
+      const restingOpacity = clamp(6 / Math.sqrt(ends.length), 0.12, 0.5);
+      const opacity = restingOpacity * (0.3 + 0.7 * transition().progress);
+      drawEdges(context, raster, scene, { ends, opacity, color: theme.between });
+      drawCircles(context, store, scene, patterns, transition());
+      if (patterns.names.length <= MOST_NAMED) nameCircles(context, scene, patterns, theme);
     },
-    tip: (at) => partitionTip(store, found() as Patterns, shownSlice(store), at),
-    hover() {},
-    click: (at, adding) => select(at === null ? [] : [at], adding),
-    enclose: select,
+    drawOverlay(context, scene) {
+      const circleOfNode = store.get("_patterns")?.ofNode ?? [];
+      const marked = new Set(circlesOfSelectedNodes(store));
+      marked.add(inspectedCircle(store).get() ?? -1);
+      for (const node of store.hovered.get()) marked.add(circleOfNode[node]);
+      const circles = [...marked].filter((circle) => radiusOf(circle) > 0);
+      const ringRadius = (circle: number) => radiusOf(circle) * scene.camera.scale + 3;
+      drawRings(context, scene, circles, ringRadius, themeOf(store).accent);
+    },
+    tip(circle) {
+      return partitionTip(store, store.get("_patterns") as Patterns, displayedSlice(store), circle);
+    },
+    onClick: select,
+    onLasso: select,
   };
+}
+
+function touchesBox({ x, y, radius }: Circle, { width, height }: Box): boolean {
+  return x >= -radius && y >= -radius && x <= width + radius && y <= height + radius;
+}
+
+function lookName(look: Look | null): string {
+  return look ? `${look.pattern} ${look.previous} ${look.change}` : "vacant";
+}
+
+/** Draws each circle in view. One that changes fades from its old look to its new, with halos. */
+function drawCircles(
+  context: Context,
+  store: Store,
+  scene: Scene,
+  patterns: Patterns,
+  { from, to, progress }: Transition,
+): void {
+  const theme = themeOf(store);
+  const sprites = spritesOf(store);
+
+  function stamp(circle: Circle, name: string, opacity: number, draw: DrawSprite): void {
+    context.globalAlpha = opacity;
+    if (opacity > 0) sprites.stamp(context, name, circle, draw);
+  }
+
+  function stampLook(circle: Circle, look: Look | null, opacity: number): void {
+    stamp(circle, lookName(look), opacity, (target, radius) => {
+      if (look) drawGlyph(target, patterns.kinds, look, radius, theme);
+      else drawVacantCircle(target, radius, theme);
+    });
+  }
+
+  patterns.radius.forEach((size, index) => {
+    const radius = Math.min(size * scene.camera.scale, MOST_RADIUS);
+    const circle = { ...pixelOfPoint(scene, index), radius };
+    if (!touchesBox(circle, scene.camera.box)) return;
+    const before = lookOf(patterns, from, index);
+    const after = lookOf(patterns, to, index);
+    if (progress === 1 || lookName(before) === lookName(after)) {
+      stampLook(circle, after, 1);
+      return;
+    }
+    if (!after) stampLook(circle, null, 1);
+    if (before) stampLook(circle, before, after ? 1 : 1 - progress);
+    if (after) stampLook(circle, after, progress);
+    const oldPattern = before?.pattern ?? ABSENT;
+    const newPattern = after?.pattern ?? ABSENT;
+    if (oldPattern === newPattern) return;
+    const haloOpacity = Math.sin(Math.PI * progress);
+    stamp(circle, `halo ${oldPattern} ${newPattern}`, haloOpacity, (target, haloRadius) => {
+      drawHalos(target, patterns.kinds, oldPattern, newPattern, haloRadius);
+    });
+  });
+  context.globalAlpha = 1;
+}
+
+function drawVacantCircle(context: Context, radius: number, theme: Theme): void {
+  context.beginPath();
+  addCircle(context, 0, 0, radius);
+  context.strokeStyle = theme.grid;
+  context.lineWidth = 1;
+  context.stroke();
+}
+
+function nameCircles(context: Context, scene: Scene, patterns: Patterns, theme: Theme): void {
+  context.font = SMALL_FONT;
+  context.textAlign = "center";
+  patterns.names.forEach((name, circle) => {
+    const { x, y } = pixelOfPoint(scene, circle);
+    const bottom = y + patterns.radius[circle] * scene.camera.scale;
+    drawHaloText(context, truncate(context, name, 90), x, bottom + 8, theme);
+  });
 }

@@ -1,129 +1,147 @@
 /** Every partition in every slice, coloured by pattern, under the count of each pattern. */
-import { firstFrom, stretchAt } from "../../data/search";
 import { clickNodes } from "../../data/selection";
-import { whole } from "../../format";
+import { formatInteger, type NamedValue } from "../../format";
 import { onPointer, type Point, wantsAdding } from "../../gestures/drag";
+import { intervalAt, lowerBound } from "../../numbers";
 import type { Patterns } from "../../state";
-import { mix, SMALL_FONT, type Theme, themeOf } from "../../theme";
-import { clockOf } from "../../time/clock";
+import type { Store } from "../../store";
+import { mixColors, SMALL_FONT, type Theme, themeOf } from "../../theme";
+import { clockOf, sliceRange } from "../../time/clock";
 import { slicedWarp } from "../../time/warp";
-import { clipped, fitted } from "../paint";
-import { type Context, Surface } from "../surface";
+import { truncate, withClip } from "../paint";
+import { type Context, Surface, type Tip } from "../surface";
 import { drawAxis } from "../timeline/axis";
-import { drawBrush } from "../timeline/brush";
+import { drawSelectedTime } from "../timeline/brush";
 import { Frame } from "../timeline/frame";
 import { Navigation } from "../timeline/navigate";
 import type { Panel } from "../view";
-import { inspected, membersOf, partitionTip } from "./cells";
+import { activeMembers, inspectedCircle, partitionTip } from "./cells";
+import { ABSENT, hasChangedStructure } from "./glyph";
 
 const COUNTS_HEIGHT = 44;
+const LEAST_SIZE_WITH_GAP = 7;
+
+function boundsOf(store: Store): Float64Array {
+  return store.get("_slices")?.bounds ?? Float64Array.of(0, 1);
+}
 
 export function mountStrip(panel: Panel): void {
   const { store } = panel;
   const surface = new Surface(panel);
   surface.node.classList.add("dw-strip");
-  const warp = store.reactor.computed(() =>
-    slicedWarp(store.get("_slices")?.bounds ?? Float64Array.of(0, 1)),
-  );
-  const frame = store.reactor.computed(
-    () =>
-      new Frame(
-        store,
-        surface.size.get(),
-        warp(),
-        store.get("_patterns")?.names.length ?? 1,
-        COUNTS_HEIGHT,
-        null,
-      ),
-  );
-  const navigation = new Navigation(surface, frame, false);
-  surface.layer((context) => {
-    const found = store.get("_patterns");
-    drawAxis(context, store, frame());
-    if (found) drawCells(context, frame(), found, themeOf(store));
+  const warp = store.reactor.computed(() => slicedWarp(boundsOf(store)));
+  const frame = store.reactor.computed(() => {
+    return new Frame(store, surface.size.get(), {
+      warp: warp(),
+      rowCount: store.get("_patterns")?.names.length ?? 1,
+      headerHeight: COUNTS_HEIGHT,
+    });
   });
-  surface.layer((context) => drawBrush(context, store, frame()));
+  const navigation = new Navigation(surface, frame, { hasRows: false });
+  surface.addLayer((context) => {
+    const patterns = store.get("_patterns");
+    drawAxis(context, store, frame());
+    if (patterns) drawStrip(context, frame(), patterns, themeOf(store));
+  });
+  surface.addLayer((context) => drawSelectedTime(context, store, frame()));
 
-  const under = (at: Point | null) => {
-    const found = store.get("_patterns");
-    if (!found || !at || at.x < frame().plot.left || at.y > frame().bottom) return null;
-    const row = Math.floor(frame().y.value(at.y));
-    const slice = stretchAt(warp().bounds as Float64Array, frame().timeAt(at.x));
-    return { found, slice, row: row in found.names ? row : null };
-  };
+  /** Returns what is at a point. There is no circle over the counts. */
+  function hitAt(point: Point) {
+    const patterns = store.get("_patterns");
+    if (!patterns || point.x < frame().plot.left || point.y > frame().bottom) return null;
+    const row = Math.floor(frame().y.value(point.y));
+    const slice = intervalAt(boundsOf(store), frame().timeAt(point.x));
+    return { patterns, slice, circle: row >= 0 && row < patterns.names.length ? row : null };
+  }
+
   onPointer(surface.node, {
     start: (from, event) => navigation.drag(from, event),
-    click(at, event) {
-      const hit = under(at);
-      if (hit) store.commit({ current_slice: hit.slice });
-      if (!hit || hit.row === null) return;
-      inspected(store).set(hit.row);
-      clickNodes(store, membersOf(hit.found, hit.slice, [hit.row]), wantsAdding(event));
+    click(point, event) {
+      const hit = hitAt(point);
+      if (!hit) return;
+      store.commit({ current_slice: hit.slice });
+      if (hit.circle === null) return;
+      inspectedCircle(store).set(hit.circle);
+      clickNodes(store, activeMembers(hit.patterns, hit.slice, [hit.circle]), wantsAdding(event));
     },
-    hover(at) {
-      navigation.showCursor(at);
-      const hit = under(at);
-      if (!hit || !at) return surface.showTip(null);
-      if (hit.row !== null)
-        return surface.showTip(partitionTip(store, hit.found, hit.slice, hit.row), at);
-      const { counts, changed } = tally(hit.found, hit.slice);
-      const lines = hit.found.kinds.map(({ name }, kind): [string, string] => [
-        name,
-        whole(counts[kind]),
-      ]);
-      const title = clockOf(store).range([warp().time(hit.slice), warp().time(hit.slice + 1)]);
-      surface.showTip({ title, lines: [...lines, ["structure changed", whole(changed)]] }, at);
+    hover(point) {
+      navigation.showCursor(point);
+      const hit = point && hitAt(point);
+      if (!point || !hit) surface.hideTip();
+      else if (hit.circle === null)
+        surface.showTip(countsTip(store, hit.patterns, hit.slice), point);
+      else surface.showTip(partitionTip(store, hit.patterns, hit.slice, hit.circle), point);
     },
   });
 }
 
-function tally({ cells, kinds }: Patterns, slice: number) {
+/** Counts the partitions of a slice: by pattern, those that changed pattern, and in all. */
+function countPatterns({ cells, kinds }: Patterns, slice: number) {
   const counts = kinds.map(() => 0);
   let changed = 0;
-  for (let cell = firstFrom(cells.slice, slice); cells.slice[cell] === slice; cell++) {
-    if (cells.pattern[cell] < 0) continue;
-    counts[cells.pattern[cell]]++;
-    if (cells.previous[cell] >= 0 && cells.previous[cell] !== cells.pattern[cell]) changed++;
+  let total = 0;
+  for (let cell = lowerBound(cells.slice, slice); cells.slice[cell] === slice; cell++) {
+    const pattern = cells.pattern[cell];
+    if (pattern === ABSENT) continue;
+    counts[pattern]++;
+    total++;
+    if (hasChangedStructure({ pattern, previous: cells.previous[cell] })) changed++;
   }
-  return { counts, changed, total: counts.reduce((a, b) => a + b) };
+  return { counts, changed, total };
 }
 
-function drawCells(context: Context, { plot, x, y }: Frame, found: Patterns, theme: Theme): void {
-  const { cells, kinds, names } = found;
-  const colors = kinds.map(({ glyph, color }) =>
-    glyph.length ? color : mix(theme.paper, theme.faded, 0.7),
-  );
+function countsTip(store: Store, patterns: Patterns, slice: number): Tip {
+  const { counts, changed } = countPatterns(patterns, slice);
+  const lines = patterns.kinds.map(({ name }, kind): NamedValue => {
+    return [name, formatInteger(counts[kind])];
+  });
+  lines.push(["structure changed", formatInteger(changed)]);
+  return { title: sliceRange(clockOf(store), boundsOf(store), slice), lines };
+}
+
+function drawStrip(context: Context, frame: Frame, patterns: Patterns, theme: Theme): void {
+  const { plot, x, y } = frame;
+  const { cells, kinds, names } = patterns;
+  const glyphless = mixColors(theme.paper, theme.faded, 0.7);
+  const colors = kinds.map(({ glyph, color }) => (glyph.length ? color : glyphless));
   const slices = [...new Set(cells.slice)].filter((slice) => slice + 1 > x.low && slice < x.high);
-  const tallies = slices.map((slice) => tally(found, slice));
+  const tallies = slices.map((slice) => countPatterns(patterns, slice));
   const peak = tallies.reduce((most, { total }) => Math.max(most, total), 1);
-  const [gapX, gapY] = [x, y].map((scale) => (scale.pixelsPerUnit > 7 ? 1 : 0));
-  const bar = (slice: number, top: number, height: number) => {
+  const gapX = x.pixelsPerUnit > LEAST_SIZE_WITH_GAP ? 1 : 0;
+  const gapY = y.pixelsPerUnit > LEAST_SIZE_WITH_GAP ? 1 : 0;
+
+  function drawBlock(slice: number, pattern: number, top: number, height: number): void {
     const left = Math.round(x.pixel(slice));
-    context.fillRect(left, top, Math.max(Math.round(x.pixel(slice + 1)) - left - gapX, 1), height);
-  };
-  clipped(context, { ...plot, top: 0, height: plot.top + plot.height }, () => {
-    slices.forEach((slice, at) => {
+    const width = Math.max(Math.round(x.pixel(slice + 1)) - left - gapX, 1);
+    context.fillStyle = colors[pattern];
+    context.fillRect(left, top, width, height);
+  }
+
+  withClip(context, { ...plot, top: 0, height: frame.bottom }, () => {
+    slices.forEach((slice, index) => {
       let top = plot.top - 6;
-      tallies[at].counts.forEach((count, kind) => {
+      tallies[index].counts.forEach((count, pattern) => {
         const height = (count / peak) * (COUNTS_HEIGHT - 10);
         top -= height;
-        context.fillStyle = colors[kind];
-        bar(slice, top, height);
+        drawBlock(slice, pattern, top, height);
       });
     });
-    for (let cell = firstFrom(cells.slice, Math.floor(x.low)); cells.slice[cell] < x.high; cell++) {
-      if (cells.pattern[cell] < 0) continue;
-      context.fillStyle = colors[cells.pattern[cell]];
-      bar(cells.slice[cell], y.pixel(cells.circle[cell]), Math.max(y.pixelsPerUnit - gapY, 1));
+    const rowHeight = Math.max(y.pixelsPerUnit - gapY, 1);
+    const firstCell = lowerBound(cells.slice, Math.floor(x.low));
+    for (let cell = firstCell; cells.slice[cell] < x.high; cell++) {
+      if (cells.pattern[cell] === ABSENT) continue;
+      drawBlock(cells.slice[cell], cells.pattern[cell], y.pixel(cells.circle[cell]), rowHeight);
     }
   });
+  const labelX = plot.left - 4;
   context.font = SMALL_FONT;
   context.textAlign = "right";
   context.fillStyle = theme.muted;
-  context.fillText(whole(peak), plot.left - 4, 8);
-  context.fillText(fitted(context, "partitions", plot.left - 4), plot.left - 4, plot.top - 12);
+  context.fillText(formatInteger(peak), labelX, 8);
+  context.fillText(truncate(context, "partitions", labelX), labelX, plot.top - 12);
+  const rowsPerLabel = Math.ceil(10 / y.pixelsPerUnit);
   names.forEach((name, row) => {
-    if (row % Math.ceil(10 / y.pixelsPerUnit) === 0)
-      context.fillText(fitted(context, name, plot.left - 6), plot.left - 4, y.pixel(row + 0.5));
+    if (row % rowsPerLabel !== 0) return;
+    context.fillText(truncate(context, name, labelX - 2), labelX, y.pixel(row + 0.5));
   });
 }
