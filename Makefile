@@ -4,19 +4,25 @@ BIN := $(abspath $(VENV))/bin
 # The test extra brings its own Node.
 export PATH := $(BIN):$(PATH)
 
-.PHONY: lab test lint format bundle bench docs
+.PHONY: lab test quick lint format bundle bench docs
 
 lab: $(VENV)/.lab
 	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) $(ARGS) notebooks/01-quick-start.ipynb
 
 test: lint
+	cd js && npm test --silent
 	$(BIN)/python tests/support/chromium.py
 	$(BIN)/pytest $(ARGS)
+
+quick: lint
+	cd js && npm test --silent
+	$(BIN)/pytest --quiet -m "not slow" $(ARGS)
 
 lint: js/node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	cd js && npm run --silent check
 
 format: js/node_modules/.installed

@@ -3,6 +3,8 @@ import pytest
 
 from .support.notebooks import NOTEBOOKS, WIDGET, executed, outputs_of
 
+pytestmark = pytest.mark.slow
+
 OFFLINE = ("01-quick-start", "07-class")
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 

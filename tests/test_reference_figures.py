@@ -63,6 +63,7 @@ def test_the_original_row_of_table_2(webbase):
     assert (round(found.apl, 5), found.estimated) == (10.20920, False)
 
 
+@pytest.mark.slow
 def test_a_tenth_of_webbase(webbase):
     sample = dw.node_sampling.ContextAware().apply(webbase, rate=0.1)
     found, original = dw.metrics.structure(webbase, sample=sample), dw.metrics.structure(webbase)

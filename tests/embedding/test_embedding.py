@@ -80,7 +80,9 @@ def test_the_kernel_equals_plain_gradient_descent():
     assert learner.vectors == pytest.approx(inputs + outputs, abs=0.01)
 
 
-@pytest.mark.parametrize("projection", ["auto", "umap", "pca"])
+@pytest.mark.parametrize(
+    "projection", ["auto", pytest.param("umap", marks=pytest.mark.slow), "pca"]
+)
 def test_classes_come_apart(school, projection):
     embedding = Node2Vec(projection=projection).apply(school)
     assert embedding.vectors.shape == (120, 64)
