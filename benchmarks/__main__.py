@@ -11,6 +11,7 @@ NAMES = [
     "ranking",
     "timeline",
     "reading",
+    "projection",
     "large_graph",
     "flow",
     "patterns",
