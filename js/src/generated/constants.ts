@@ -76,5 +76,5 @@ export const PATTERNS = {
   UNCHANGED_FILL: ["#00b070", 0.42],
   COMING_COLOR: "#3d9bff",
   GOING_COLOR: "#ff9d2e",
-  KEY: [["appear", 1, -1, "appear"], ["disappear", -1, 1, "disappear"], ["expand", 1, 1, "expand"], ["shrink", 1, 1, "shrink"], ["same size", 1, 1, "same size"], ["structure changed", 3, 1, "same size"], ["structure unchanged", 3, 3, "same size"]],
+  KEY: [["appear", 1, -1, "appear"], ["disappear", -1, 1, "disappear"], ["expand", 1, 1, "expand"], ["shrink", 1, 1, "shrink"], ["same size", 1, 1, "same size"], ["structure changed", 3, 1, "same size"], ["unchanged", 3, 3, "same size"]],
 } as const;

@@ -26,5 +26,5 @@ class Constants:
         ("shrink", 1, 1, "shrink"),
         ("same size", 1, 1, "same size"),
         ("structure changed", 3, 1, "same size"),
-        ("structure unchanged", 3, 3, "same size"),
+        ("unchanged", 3, 3, "same size"),
     )
