@@ -5,5 +5,16 @@ from ._base import Sample, Sampler
 from ._compare import Comparison, compare
 from ._legible import Legible
 from ._random import Random
+from ._stratified import Stratified
 
-__all__ = ["EOD", "AcceptReject", "Comparison", "Legible", "Random", "Sample", "Sampler", "compare"]
+__all__ = [
+    "EOD",
+    "AcceptReject",
+    "Comparison",
+    "Legible",
+    "Random",
+    "Sample",
+    "Sampler",
+    "Stratified",
+    "compare",
+]

@@ -15,6 +15,7 @@ from ._accept_reject import EOD, AcceptReject
 from ._base import Sampler
 from ._legible import Legible
 from ._random import Random
+from ._stratified import Stratified
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -50,7 +51,7 @@ def compare(
     repeats: int = 10,
     order: _OrderLike = None,
 ) -> Comparison:
-    """Measure samplers, by default all four, with `dw.metrics.clutter`.
+    """Measure samplers, by default all five, with `dw.metrics.clutter`.
 
     Each repeat adds one to the seed; a sampler without a seed runs once.
 
@@ -60,9 +61,10 @@ def compare(
     Example:
         >>> net = dw.datasets.synthetic_school()
         >>> dw.sampling.compare(net, rates=[0.2], repeats=1)["sampler"].tolist()
-        ['Random', 'AcceptReject', 'EOD', 'Legible']
+        ['Random', 'AcceptReject', 'EOD', 'Legible', 'Stratified']
     """
-    models = name_models(samplers or (Random(), AcceptReject(), EOD(), Legible()), Sampler)
+    built_in = (Random(), AcceptReject(), EOD(), Legible(), Stratified())
+    models = name_models(samplers or built_in, Sampler)
     rates = [check_rate(rate, "Each of rates") for rate in rates]
     repeats = check_count(repeats, "repeats")
     rows = _rows_of(net, order)

@@ -9,9 +9,9 @@ from .._core import Array, inverse_permutation, param, report_progress, run_star
 from ..network import Network
 from ..ordering import _OrderLike, _rows_of
 from ._base import Sampler
+from ._turns import evenly_spread
 
 _BINS = 200
-_GOLDEN_RATIO = (5**0.5 - 1) / 2
 # Overlap is tracked on a grid of at most this many rows, and two columns to a pixel.
 _MOST_GRID_ROWS = 2048
 _COLUMNS_PER_PIXEL = 2
@@ -19,11 +19,13 @@ _COLUMNS_PER_PIXEL = 2
 
 @dataclass(frozen=True)
 class Legible(Sampler):
-    """Keeps the events that can be read, and the trend. It does not keep pairs in proportion.
+    """Keeps the events that can be read, and the trend. It favours short lines and rare pairs, so
+    groups look more separate than they are.
 
-    Each of 200 stretches of time gets its share of the budget. Within one, events that overlap
-    nothing come first, then those that add no overlap to what is kept so far, then those that add
-    little. Among equals, pairs not yet shown, short edges and rare pairs come first. Nothing is random.
+    Each of 200 stretches of time gets its share of the budget, and so do its self-loops. Within one,
+    events that overlap nothing come first, then those that add no overlap to what is kept so far,
+    then those that add little. Among equals, pairs not yet shown, short edges and rare pairs come
+    first. Nothing is random.
 
     Example:
         >>> net = dw.datasets.synthetic_school()
@@ -41,25 +43,23 @@ class Legible(Sampler):
 
         lines = lines_of(net, _rows_of(net, order), self.width)
         report_progress("Ranking the events")
-        bins = lines.bins(_BINS)
-        # Multiples of the golden ratio spread evenly: the first k of them, for any k, follow the
-        # trend as closely as k events can. The bins take their turns in that order.
-        fractions, _ = np.modf(np.arange(net.n_events) * _GOLDEN_RATIO)
-        evenly_spread = np.argsort(fractions, kind="stable")
+        # Self-loops cover nothing, and would fill a small sample unless they had bins of their own.
+        bins = 2 * lines.bins(_BINS) + (lines.length == 0)
+        spread = evenly_spread(net.n_events)
 
         # The queue holds the events bin by bin, and in each the cheapest first.
         pair_cost = net._data.events.pairs.count**self.rarity
         cost = np.maximum(lines.length, 1) * pair_cost[lines.pair]
-        queue = evenly_spread[np.argsort(cost[evenly_spread], kind="stable")]
-        queue = queue[np.argsort(bins[queue].astype(np.uint8), kind="stable")]
+        queue = spread[np.argsort(cost[spread], kind="stable")]
+        queue = queue[np.argsort(bins[queue].astype(np.uint16), kind="stable")]
 
         shrink = min(1, _MOST_GRID_ROWS / max(lines.n_rows, 1))
         top = (lines.top * shrink).astype(np.int32)
         bottom = np.where(lines.length > 0, np.ceil(lines.bottom * shrink), top).astype(np.int32)
         column_count = int(self.width * _COLUMNS_PER_PIXEL) + 1
         picks = pack(
-            turns=bins[evenly_spread],
-            starts=run_starts(np.bincount(bins, minlength=_BINS)),
+            turns=np.sort(bins)[spread],
+            starts=run_starts(np.bincount(bins, minlength=2 * _BINS)),
             column=(lines.x[queue] * _COLUMNS_PER_PIXEL).astype(np.int32),
             top=top[queue],
             bottom=bottom[queue],
