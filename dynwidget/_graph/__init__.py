@@ -12,6 +12,7 @@ from .adjacency import (
 from .coarsen import contract_groups
 from .communities import communities_of, louvain
 from .layout import circle_layout, force_layout
+from .modularity import has_weak_communities, modularity
 from .paths import clustering_coefficients, path_statistics, path_statistics_of, triangle_counts
 from .spectral import smooth_vectors
 from .to_networkx import aggregated_graph, event_graph, row_records
@@ -28,9 +29,11 @@ __all__ = [
     "edges_of",
     "event_graph",
     "force_layout",
+    "has_weak_communities",
     "induced_subgraph",
     "louvain",
     "members_by_label",
+    "modularity",
     "path_statistics",
     "path_statistics_of",
     "row_records",

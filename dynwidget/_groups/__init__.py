@@ -1,8 +1,10 @@
 """Nodes sorted into a few coloured groups, for the flow model and for every view."""
 
+from .choice import choose_color
 from .colors import MISSING, OTHER, PALETTE, RAMP, SOURCE, TARGET, as_hex
 from .grouping import Groups, fold_groups, group_nodes, group_series, rank_tiers
-from .values import COMPUTED, MEASURES, node_values
+from .numbers import group_numbers, group_order
+from .values import COMPUTED, MEASURES, means_communities, node_values
 
 __all__ = [
     "COMPUTED",
@@ -15,9 +17,13 @@ __all__ = [
     "TARGET",
     "Groups",
     "as_hex",
+    "choose_color",
     "fold_groups",
     "group_nodes",
+    "group_numbers",
+    "group_order",
     "group_series",
+    "means_communities",
     "node_values",
     "rank_tiers",
 ]

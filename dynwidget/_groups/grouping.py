@@ -1,7 +1,7 @@
 """Sorting values into a few named and coloured groups."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -10,7 +10,8 @@ import pandas as pd
 from .._core import Array, inverse_permutation, value_ranks
 from ..network import Network
 from .colors import MISSING, OTHER, PALETTE, RAMP, as_hex, ramp_colors
-from .values import node_values
+from .communities import community_name, member_activity
+from .values import means_communities, node_values
 
 Palette: TypeAlias = Mapping[Any, str] | None
 
@@ -65,10 +66,18 @@ def group_nodes(net: Network, color: Any, palette: Palette = None) -> Groups:
         zeros = np.zeros(net.n_nodes, np.int32)
         return Groups("", ["nodes"], [PALETTE[0]], zeros, zeros)
     title, values = node_values(net, color)
-    if color == "community" and color not in net._data.nodes:
-        # Communities lie apart in every view, so that their colours can repeat.
-        return group_series(title, values.astype("category"), palette, _MOST_COMMUNITIES)
-    return group_series(title, values, palette)
+    if not means_communities(net, color):
+        return group_series(title, values, palette)
+    # Communities lie apart in every view, so that their colours can repeat.
+    groups = group_series(title, values.astype("category"), palette, _MOST_COMMUNITIES)
+    activity = member_activity(net)
+    names = [
+        community_name(net, np.flatnonzero(groups.of_node == group), activity)
+        if name.isdigit()
+        else name
+        for group, name in enumerate(groups.names)
+    ]
+    return replace(groups, names=names)
 
 
 def group_series(

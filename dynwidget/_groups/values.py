@@ -29,3 +29,8 @@ def node_values(net: Network, color: Any) -> tuple[str, pd.Series]:
     if color in list(COMPUTED) and color not in net._data.nodes:
         return color, pd.Series(COMPUTED[color](net))
     return str(color), net._data.attribute(color)
+
+
+def means_communities(net: Network, color: Any) -> bool:
+    """Return whether a colouring stands for computed communities, and not for an attribute."""
+    return isinstance(color, str) and color == "community" and color not in net._data.nodes

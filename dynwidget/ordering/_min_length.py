@@ -48,7 +48,7 @@ class MinLength(Ordering):
         if self.by is None or net.n_nodes == 0:
             codes = by_component(graph, lambda component: _shortest(component, rng))
         else:
-            codes = _shortest_in_blocks(graph, value_ranks(net._data.attribute(self.by)), rng)
+            codes = shortest_in_blocks(graph, value_ranks(net._data.attribute(self.by)), rng)
         return order_from_codes(net, codes)
 
 
@@ -116,7 +116,7 @@ def _shortest(graph: "csr_array", rng: np.random.Generator) -> Array:
     return _Search(graph).best_order(starts, rng)
 
 
-def _shortest_in_blocks(graph: "csr_array", blocks: Array, rng: np.random.Generator) -> Array:
+def shortest_in_blocks(graph: "csr_array", blocks: Array, rng: np.random.Generator) -> Array:
     """Return the blocks in the order of their numbers, with the shortest edges that this allows."""
     free = by_component(graph, lambda component: fiedler_order(component, normalised=True))
     starts = [order[np.argsort(blocks[order], kind="stable")] for order in (free, free[::-1])]
