@@ -37,6 +37,29 @@ class Detail:
 
 
 @dataclass(frozen=True, eq=False)
+class EndTotals:
+    """All of a log's events, counted by row and stretch of time, where only some nodes are drawn.
+
+    The arrays have an entry for each cell with events, in time order.
+
+    Attributes:
+        band_names: The name of each band that the other nodes are folded into.
+        start: The stored time at which the cell starts.
+        width: The stored length of every cell.
+        key: The code of the cell's node, or the number of nodes plus that of its band.
+        both, sent, received: Its events: all, and those of which it is the source and the target.
+    """
+
+    band_names: list[str]
+    start: Array
+    width: float
+    key: Array
+    both: Array
+    sent: Array
+    received: Array
+
+
+@dataclass(frozen=True, eq=False)
 class LiveStatus:
     """What a stream has taken in, besides the events that it holds.
 
@@ -105,6 +128,10 @@ class Source:
     def detail(self, window: tuple[Any, Any] | None, budget: int) -> Detail:
         """Return the events to draw, as exact within the window as a budget of events allows."""
         return Detail(self.network)
+
+    def end_totals(self, window: tuple[Any, Any] | None, budget: int) -> EndTotals | None:
+        """Return counts of all events, finer in a small window, if the overview leaves nodes out."""
+        return None
 
     def select(self, selection: Selection) -> Network:
         """Return the selected events, exactly."""

@@ -66,12 +66,17 @@ class TimeBins:
         self.first = first
         offset = nw.col("tick") - first
         if is_whole:
-            self.width = (last - first + count) // count
-            # An expression for the slice of each event.
-            self.number = (offset // self.width).cast(nw.Int64)
+            self.set_whole_grid(first, (last - first + count) // count)
         else:
             self.width = (last - first) / count or 1.0
             self.number = (offset / self.width).floor().clip(0, count - 1).cast(nw.Int64)
+
+    def set_whole_grid(self, first: int, width: int) -> None:
+        """Let the slices start at a whole stored time, and have a whole width."""
+        self.first = first
+        self.width = width
+        # An expression for the slice of each event.
+        self.number = ((nw.col("tick") - first) // width).cast(nw.Int64)
 
     def starts_of(self, numbers: Any) -> Any:
         """Return the stored time at which each of these slices starts."""

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import narwhals as nw
@@ -9,8 +10,19 @@ import numpy as np
 import pandas as pd
 
 from .._core import EventTable, resolution_of
-from .._explorer import EXACT_NOTE, Detail, Selection, Source, TimeCodec, Totals, thin, with_counts
+from .._explorer import (
+    EXACT_NOTE,
+    Detail,
+    EndTotals,
+    Selection,
+    Source,
+    TimeCodec,
+    Totals,
+    thin,
+    with_counts,
+)
 from ..network import Network
+from ._end_totals import EndCounter
 from ._overview import TimeBins, merge_in_engine
 from ._scan import Scan
 
@@ -24,6 +36,9 @@ _MOST_HELD = 10
 _SAMPLE_HELD = 4
 # The share of the budget for a window whose events do not all fit.
 _THINNED_SHARE = 0.4
+# The rows are counted again for a window of less than this share of the time and this many budgets.
+_NARROW_SHARE = 0.3
+_MOST_RECOUNTED = 2
 _MERGED_NOTE = "aggregated; zoom in on continuous time for exact events"
 # The overview's step is that of its slices, and the true one of fractional times is unknown.
 _STEPS_PER_SLICE = 1e6
@@ -35,6 +50,9 @@ class ScanSource(Source):
     def __init__(self, scan: Scan, budget: int) -> None:
         super().__init__(_opening_overview(scan, budget))
         self._scan = scan
+        self._end_counter = None
+        if self.network.n_nodes < scan.n_nodes:
+            self._end_counter = EndCounter(scan, self.network._data.nodes.index.tolist())
 
     @property
     def overview_note(self) -> str:
@@ -67,6 +85,25 @@ class ScanSource(Source):
             _note_for(stride),
             resolution_of(events.time) or overview.time_step,
         )
+
+    def end_totals(self, window: tuple[Any, Any] | None, budget: int) -> EndTotals | None:
+        if self._end_counter is None:
+            return None
+        totals = self._all_end_totals
+        if window is None:
+            return totals
+        start, stop = (self.network._data.clock.store(end, "A time") for end in window)
+        is_in_window = (totals.start + totals.width > start) & (totals.start < stop)
+        n_events = totals.sent[is_in_window].sum()
+        is_narrow = stop - start < _NARROW_SHARE * (totals.start[-1] - totals.start[0])
+        if is_narrow and 0 < n_events <= _MOST_RECOUNTED * budget:
+            return self._end_counter.count_window(window)
+        return totals
+
+    @cached_property
+    def _all_end_totals(self) -> EndTotals:
+        assert self._end_counter is not None
+        return self._end_counter.count_all()
 
     def select(self, selection: Selection) -> Network:
         """Select from the log itself, and so also among the nodes that the overview leaves out."""
