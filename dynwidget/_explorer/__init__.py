@@ -6,13 +6,14 @@ Nothing here knows of traits, threads or the browser's messages: that is the wid
 from . import kinds, style
 from .cache import Analysis, Cache, are_equal
 from .catalog import ALWAYS_SENT, PAYLOADS, are_payloads_cached, compute_payloads
+from .defaults import VALUES_BEFORE_SETTINGS, defaults_for, opening_settings
 from .drawing.samplers import draw_comparison
 from .figures import draw_figure, draw_thumbnail
 from .payloads.live import UpdatePayload, pack_update, stream_payload
 from .saved_results import SAVED_RESULTS
 from .selection import Selection
-from .settings import GESTURES, LASTING, SETTINGS, Declaration, Settings, defaults_for
-from .source import EXACT_NOTE, Detail, Feed, LiveStatus, Source, Totals, open_source
+from .settings import GESTURES, LASTING, SETTINGS, Declaration, Settings
+from .source import EXACT_NOTE, Detail, EndTotals, Feed, LiveStatus, Source, Totals, open_source
 from .steps.selection import selected_network
 from .steps.slices import is_sliced, selected_slice_numbers, time_slices
 from .thinning import thin, with_counts
@@ -28,11 +29,13 @@ __all__ = [
     "PAYLOADS",
     "SAVED_RESULTS",
     "SETTINGS",
+    "VALUES_BEFORE_SETTINGS",
     "VIEWS",
     "Analysis",
     "Cache",
     "Declaration",
     "Detail",
+    "EndTotals",
     "Feed",
     "LiveStatus",
     "Selection",
@@ -52,6 +55,7 @@ __all__ = [
     "is_sliced",
     "kinds",
     "open_source",
+    "opening_settings",
     "pack_update",
     "selected_network",
     "selected_slice_numbers",

@@ -12,7 +12,7 @@ from .._core import check_choice, is_number, short_repr
 from ..errors import InputError
 from .cache import Analysis
 from .drawing.style import add_legend, legend_entries, new_figure
-from .steps.groups import node_groups
+from .steps.groups import has_weak_groups, node_groups
 from .view import Legend, View
 from .views import VIEWS
 
@@ -74,4 +74,6 @@ def _add_legend(figure: Figure, analysis: Analysis, views: list[View], entries: 
     groups = node_groups(analysis)
     group_entries = legend_entries(groups) if any(view.shows_groups for view in views) else []
     title = groups.title if group_entries else ""
+    if title and analysis.settings.labels == "busiest" and has_weak_groups(analysis):
+        title += " (weak)"
     add_legend(figure, list(dict.fromkeys(group_entries + entries)), title)

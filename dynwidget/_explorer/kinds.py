@@ -72,15 +72,16 @@ class Kind:
 
 
 class Choice(Kind):
-    """One of a few words. `labels` gives each one's text in a menu."""
+    """One of a few words, or of True and False. `labels` gives each one's text in a menu."""
 
-    def __init__(self, labels: Mapping[str, str]) -> None:
+    def __init__(self, labels: Mapping[Any, str]) -> None:
         self.labels = labels
         self.wire_type = Literal[tuple(labels)]
 
-    def check(self, value: Any, context: Context) -> str:
-        check_choice(self.name, value, self.labels)
-        return python_scalar(value)
+    def check(self, value: Any, context: Context) -> Any:
+        check_choice(self.name, value, list(self.labels))
+        # The choice itself, so that 1 becomes True.
+        return next(choice for choice in self.labels if choice == value)
 
 
 class Switch(Kind):

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from .cache import Analysis
+from .settings import Settings
+from .steps.groups import follows_colors
 from .steps.places import graph_layout, node_embedding, slice_embedding
 from .steps.rows import all_rows
 
@@ -13,6 +15,12 @@ class SavedResult(NamedTuple):
 
     step: Callable[[Analysis], Any]
     settings: tuple[str, ...]
+
+    def rests_on(self, settings: Settings) -> tuple[str, ...]:
+        """Return those settings, and `color` if one of them is a model that follows it."""
+        if any(follows_colors(getattr(settings, name)) for name in self.settings):
+            return (*self.settings, "color")
+        return self.settings
 
 
 # The keys are part of the file format.

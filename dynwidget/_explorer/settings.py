@@ -5,21 +5,19 @@ The explorer's traits and their checks, the reference, the browser's types and c
 """
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from ..embedding import Embedder, Node2Vec, SnapshotEmbedder, Snapshots
 from ..flow import GraphFlow, _Energy, _Stage
 from ..node_sampling import ContextAware, NodeSampler
-from ..ordering import MinLength, Ordering
+from ..ordering import Blocks, Ordering
 from ..patterns import Evolution
-from ..sampling import Legible, Sampler
+from ..sampling import Sampler, Stratified
 from ..slicing import Slicing
 from . import kinds
 from .source import Source
-
-# Above this, the full embedding and its projection would take minutes.
-_MANY_NODES = 25_000
+from .style import USUAL_HEIGHT
 
 
 @dataclass(frozen=True)
@@ -58,6 +56,8 @@ class Settings:
     source: Source
     # How often the user has asked for a stream's rows to be put in order again.
     reorders: int = 0
+    # The colouring that was chosen from the data, if the user named none.
+    chosen_color: Any = None
 
     views: tuple[str, ...] = setting(
         ("msv", "embedding"), kinds.ViewNames(), "The panels shown, by name."
@@ -66,16 +66,73 @@ class Settings:
         None,
         kinds.NodeValues(),
         "A node attribute's name, a mapping from ids, a function of the id, or one of "
-        '"community", "degree" and "betweenness".',
+        '"community", "degree" and "betweenness". None is no colour. Left out, it is chosen from the data.',
     )
     event_color: str | None = setting(
         None,
         kinds.EventColumn(),
-        'An event column, or "weight", that colours the lines in place of `color`.',
+        'An event column, or "weight", that colours the marks in place of `color`. Weights of both '
+        "signs are coloured by their sign.",
         label="Colour of the events",
     )
     palette: Mapping[Hashable, str] | None = setting(
         None, kinds.Palette(), "Your own colours, as a mapping from `color`'s values."
+    )
+    marks: str = setting(
+        "auto",
+        kinds.Choice({"auto": "automatic", "lines": "lines", "ends": "heat"}),
+        'Events as "lines", their "ends" as heat on the rows, or "auto" for lines where they can '
+        "be read.",
+        label="Marks",
+        in_browser=True,
+    )
+    ends: str = setting(
+        "both",
+        kinds.Choice({"both": "both ends", "sent": "sent", "received": "received"}),
+        'Which ends of directed events are heat: "sent", "received" or "both".',
+        label="Direction",
+        in_browser=True,
+    )
+    shade: str = setting(
+        "count",
+        kinds.Choice({"count": "by count", "weight": "by weight"}),
+        'What the heat and the traffic add up: the "count" of events, or the size of their "weight".',
+        label="Shade",
+        in_browser=True,
+    )
+    show_sign: bool = setting(
+        True,
+        kinds.Switch(),
+        "Whether the traffic strip shows the events of negative weight below its line.",
+        label="negative weights in the traffic",
+        in_browser=True,
+    )
+    row_height: str = setting(
+        "auto",
+        kinds.Choice({"auto": "automatic", "equal": "equal", "activity": "by activity"}),
+        '"equal", taller with "activity", or "auto" for that only above 400 rows.',
+        label="Row height",
+    )
+    fold_gaps: bool | str = setting(
+        "auto",
+        kinds.Choice({"auto": "automatic", True: "folded", False: "not folded"}),
+        'Whether long gaps and a nearly empty lead-in or tail are folded. "auto" folds them if that '
+        "saves 30% of the axis.",
+        label="Idle time",
+    )
+    spread_ties: bool = setting(
+        True,
+        kinds.Switch(),
+        "Whether the lines of one time, or of one slice, are spread across its slot.",
+        label="spread simultaneous events",
+    )
+    labels: str = setting(
+        "busiest",
+        kinds.Choice({"busiest": "the busiest nodes", "even": "at even distances"}),
+        'Where not all nodes can be named: name the "busiest" and the selected, mark blocks, and '
+        'fit the scatterplot to its panel with a key to sizes; or name rows at "even" distances.',
+        label="Labels",
+        in_browser=True,
     )
     time_range: tuple[Any, Any] | None = setting(
         None,
@@ -144,7 +201,7 @@ class Settings:
         in_browser=True,
     )
     ordering: Ordering = setting(
-        MinLength(), kinds.ModelOf(Ordering), "A model from `dw.ordering`.", label="Row order"
+        Blocks(), kinds.ModelOf(Ordering), "A model from `dw.ordering`.", label="Row order"
     )
     slicing: Slicing | None = setting(
         None,
@@ -153,7 +210,7 @@ class Settings:
         label="Time slices",
     )
     sampling: Sampler = setting(
-        Legible(), kinds.ModelOf(Sampler), "A model from `dw.sampling`.", label="Event sampling"
+        Stratified(), kinds.ModelOf(Sampler), "A model from `dw.sampling`.", label="Event sampling"
     )
     embedding: Embedder = setting(
         Node2Vec(), kinds.ModelOf(Embedder), "A model from `dw.embedding`.", label="Node embedding"
@@ -232,7 +289,13 @@ class Settings:
         False, kinds.Switch(), "Whether the picture of a stream stands still.", transient=True
     )
     height: int = setting(
-        520, kinds.Count(200), "The height of the main panel, in pixels.", in_browser=True
+        USUAL_HEIGHT, kinds.Count(200), "The height of the main panel, in pixels.", in_browser=True
+    )
+    fit_screen: bool = setting(
+        True,
+        kinds.Switch(),
+        "Whether up to three views share one screen. A `height` of your own turns this off.",
+        in_browser=True,
     )
     theme: str = setting(
         "auto",
@@ -255,21 +318,3 @@ def _collect_declarations() -> dict[str, Declaration]:
 SETTINGS = _collect_declarations()
 GESTURES = tuple(name for name, declaration in SETTINGS.items() if declaration.gesture)
 LASTING = tuple(name for name, declaration in SETTINGS.items() if not declaration.transient)
-
-
-def defaults_for(source: Source) -> Settings:
-    """Return the settings that suit a source when the user names none."""
-    settings = Settings(source)
-    if source.feed is not None:
-        settings = replace(settings, views=("msv",))
-    if source.network.static:
-        settings = replace(
-            settings,
-            views=("graph", "embedding", "comparison"),
-            color="community",
-            node_size="betweenness",
-        )
-    if source.network.n_nodes > _MANY_NODES:
-        quick_embedding = Node2Vec(walks=2, length=40, window=5, projection="pca")
-        settings = replace(settings, embedding=quick_embedding)
-    return settings

@@ -35,8 +35,6 @@ UNSELECTED_OPACITY = 0.2
 
 # Among more points than this, the groups are named in place of the nodes.
 MOST_NAMED_POINTS = 60
-# A group is named if half of its nodes are this near to its centre, as a share of the picture.
-COMPACT_GROUP_SHARE = 0.12
 
 # The room before the first event and after the last, as a share of the time between them.
 TIME_MARGIN = 0.004
@@ -45,3 +43,23 @@ EVEN_PACE_RATIO = 1.15
 
 # The canvas on which `dw.metrics.clutter` judges overlap, so that the status line agrees with it.
 OVERLAP = {"width": _canvas.WIDTH, "reach": _canvas.reach_of(), "trendBins": _canvas.TREND_BINS}
+
+USUAL_HEIGHT = 520
+# A cell of heat with one event has this opacity, which rises with the logarithm of the count.
+LEAST_HEAT_OPACITY = 0.3
+# Among many points, this many of the busiest are named.
+NAMED_HUBS = 8
+# A group is named on a cluster if this share of the points round the label are its own.
+LEAST_CLUSTER_PURITY = 0.7
+# The labels of up to this many selected nodes go before those of the blocks.
+MOST_LEADING_LABELS = 20
+# Of the busiest nodes in view, this many may get a label beside their row.
+LABELLED_BUSIEST = 40
+
+# The lengths, in seconds, that a cell of heat may have. They do not beat against days and weeks.
+ROUND_SECONDS = (
+    *(1, 2, 5, 10, 20, 30),
+    *(60 * minutes for minutes in (1, 2, 5, 10, 15, 20, 30)),
+    *(3600 * hours for hours in (1, 2, 3, 4, 6, 8, 12)),
+    *(86_400 * days for days in (1, 2, 3, 7, 14, 28, 56, 91, 182, 364)),
+)

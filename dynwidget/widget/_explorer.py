@@ -5,7 +5,6 @@ import difflib
 import io
 import os
 import textwrap
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -23,11 +22,11 @@ from .._explorer import (
     VIEWS,
     Settings,
     compute_payloads,
-    defaults_for,
     draw_figure,
     draw_thumbnail,
     gif_of,
     open_source,
+    opening_settings,
     selected_network,
 )
 from ..errors import InputError
@@ -71,8 +70,8 @@ class Explorer(Synced):
         other_traits = {"layout": traits.pop("layout")} if "layout" in traits else {}
         budget = check_count(traits.get("max_events", Settings.max_events), "max_events", 100)
         with showing_in_cell():
-            source = open_source(network, budget)
-        self._open(replace(defaults_for(source), **traits), **other_traits)
+            settings = opening_settings(open_source(network, budget), traits)
+        self._open(settings, **other_traits)
 
     @property
     def network(self) -> Network:

@@ -23,6 +23,7 @@ class Session:
     def __init__(self, widget: Any, start: Settings, cache: Cache) -> None:
         self._widget = widget
         self._published: dict[str, Any] = {}
+        self._chosen_color = start.chosen_color
         self.cache = cache
         self.lock = threading.RLock()
         self.source = start.source
@@ -57,7 +58,8 @@ class Session:
     def settings(self, **changes: Any) -> Settings:
         """Return the traits' values now, with any changes."""
         values = {name: self.value_of(name) for name in SETTINGS}
-        return replace(Settings(self.source, self.reorders, **values), **changes)
+        settings = Settings(self.source, self.reorders, self._chosen_color, **values)
+        return replace(settings, **changes)
 
     def analysis(self, settings: Settings) -> Analysis:
         """Return an analysis of these settings that uses this widget's cache."""

@@ -21,7 +21,7 @@ class Code(str):
 
 
 def code_of(settings: Settings) -> Code:
-    """Return a script that opens the source and names the settings that are not defaults."""
+    """Return a script that opens the source and names what the user, or the data, has chosen."""
     call = settings.source.call
     # The names that the script uses for what cannot be written out.
     undefined = ["net"] if call is None else []
@@ -34,7 +34,10 @@ def code_of(settings: Settings) -> Code:
     arguments = []
     for name in LASTING:
         value = getattr(settings, name)
-        if not are_equal(value, getattr(defaults, name)):
+        is_usual = all(are_equal(value, getattr(each, name)) for each in (defaults, Settings))
+        # Left out, the colouring would be chosen anew.
+        is_open_choice = name == "color" and settings.source.feed is None
+        if not is_usual or is_open_choice:
             typed_value = SETTINGS[name].kind.for_code(value, settings.source.network)
             arguments.append(_wrap(f"{name}={source_of(typed_value, stand_in)},"))
 

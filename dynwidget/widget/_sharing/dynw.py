@@ -4,6 +4,6 @@ docs/sharing.md describes the format. A change to it needs a new VERSION.
 """
 
 FORMAT = "dynwidget"
-VERSION = 1
+VERSION = 2
 MANIFEST = "manifest.json"
 EVENT_COLUMNS = ("source", "target", "time", "end", "weight")

@@ -35,7 +35,8 @@ class SavedFile:
         """Return a cache with the saved results that rest on no overridden setting."""
         cache = Cache()
         for name, result in self.results.items():
-            step, setting_names = SAVED_RESULTS[name]
+            step = SAVED_RESULTS[name].step
+            setting_names = SAVED_RESULTS[name].rests_on(settings)
             if overridden.isdisjoint(setting_names):
                 inputs = {key: getattr(settings, key) for key in ("source", *setting_names)}
                 cache.preload(step, result, inputs)
