@@ -5,7 +5,7 @@ from typing import TypedDict
 
 from ..._groups import COMPUTED
 from ..cache import Analysis, step
-from ..steps.groups import node_groups
+from ..steps.groups import groups_remark, node_groups
 from ..time_codec import ClockInfo
 from ..wire import Column, Int32Array, Uint16Array, pack_column, pack_int32, pack_uint16
 
@@ -60,6 +60,7 @@ class GroupsPayload(TypedDict):
     """
 
     title: str
+    remark: str
     names: list[str]
     listed: int
     colors: list[str]
@@ -73,6 +74,7 @@ def groups_payload(analysis: Analysis) -> GroupsPayload:
     groups = node_groups(analysis)
     return {
         "title": groups.title,
+        "remark": groups_remark(analysis),
         "names": groups.names,
         "listed": len(groups.listed),
         "colors": groups.colors,

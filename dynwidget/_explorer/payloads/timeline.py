@@ -1,4 +1,4 @@
-"""The payloads of events, rows and slices."""
+"""The payloads of events and slices."""
 
 from typing import TypedDict
 
@@ -6,18 +6,15 @@ import pandas as pd
 
 from ..cache import Analysis, step
 from ..steps.events import drawable_events
-from ..steps.rows import node_rows
 from ..steps.slices import is_sliced, time_slices
 from ..wire import (
     Codes,
     Column,
     Float64Array,
-    Int32Array,
     Uint32Array,
     pack_codes,
     pack_column,
     pack_float64,
-    pack_int32,
     pack_uint32,
 )
 from .common import MOST_TOOLTIP_COLUMNS
@@ -69,18 +66,6 @@ def events_payload(analysis: Analysis) -> EventsPayload:
         "note": drawable.note,
         "step": None if drawable.time_step is None else float(drawable.time_step),
     }
-
-
-class RowsPayload(TypedDict):
-    """The row of each node, or -1 if the node sample drops it."""
-
-    ofNode: Int32Array
-
-
-@step
-def rows_payload(analysis: Analysis) -> RowsPayload:
-    """Pack the rows."""
-    return {"ofNode": pack_int32(node_rows(analysis))}
 
 
 class SlicesPayload(TypedDict):

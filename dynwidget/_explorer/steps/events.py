@@ -7,7 +7,7 @@ import numpy as np
 from ..._core import Array
 from ...network import Network
 from ..cache import Analysis, step
-from ..source import EXACT_NOTE, Detail
+from ..source import EXACT_NOTE, Detail, EndTotals
 from ..thinning import thin, with_counts
 from .groups import group_values
 from .selection import selected_event_mask
@@ -79,6 +79,28 @@ def drawable_events(analysis: Analysis) -> DrawableEvents:
     if net.n_events <= analysis.settings.max_events:
         return drawable
     return _thin_to_budget(analysis, drawable)
+
+
+@step
+def band_names(analysis: Analysis) -> list[str]:
+    """Return the names of the bands that stand for the source's nodes that are not drawn.
+
+    Their counts know nothing of slices, partners or a node sample, so they go under those.
+    """
+    settings = analysis.settings
+    totals = analysis.source.end_totals(None, settings.max_events)
+    if totals is None or is_sliced(analysis):
+        return []
+    is_unrestricted = settings.event_filter == "all" and settings.node_sample_rate == 1
+    return totals.band_names if is_unrestricted else []
+
+
+@step
+def end_totals(analysis: Analysis) -> EndTotals | None:
+    """Return the counts of all the source's events for the time in view, if there are bands."""
+    if not band_names(analysis):
+        return None
+    return analysis.source.end_totals(analysis.settings.time_zoom, analysis.settings.max_events)
 
 
 def apply_event_filter(analysis: Analysis, net: Network) -> Network:

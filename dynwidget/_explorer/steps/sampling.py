@@ -1,16 +1,19 @@
 """The event sample: which drawable events are kept, and what that cost."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..._canvas import lines_of
 from ..._core import Array
+from ..._graph import communities_of
 from ...metrics import Clutter, _measure_clutter
 from ...ordering import _order_of
 from ..cache import Analysis, step
 from .events import drawable_events
+from .groups import follows_colors, group_values
 from .node_sample import node_sample
+from .placement import line_positions
 from .rows import all_rows, node_rows
 
 
@@ -37,8 +40,20 @@ def event_ranking(analysis: Analysis) -> Ranking:
     if sample is not None:
         net = net._with_events(is_eligible).subnetwork(sample.nodes)
     order = _order_of(analysis.net, all_rows(analysis))
-    rank[is_eligible] = analysis.settings.sampling.apply(net, 1.0, order=order).rank
+    sampler = analysis.settings.sampling
+    options = {}
+    if follows_colors(sampler):
+        groups = _sampling_groups(analysis)
+        options["groups"] = groups[analysis.net._data.codes_of(net._data.nodes.index)]
+    rank[is_eligible] = sampler.apply(net, 1.0, order=order, **options).rank
     return Ranking(rank, net.n_events)
+
+
+def _sampling_groups(analysis: Analysis) -> Array:
+    """Return the colouring's groups or, without one, the communities of the whole network."""
+    if analysis.settings.color is None:
+        return communities_of(analysis.net)
+    return group_values(analysis)
 
 
 def kept_events(analysis: Analysis) -> Array:
@@ -68,6 +83,32 @@ def sample_clutter(analysis: Analysis) -> Clutter:
     """Measure how readable the sample is, and how true to the drawable events."""
     lines = lines_of(drawable_events(analysis).network, node_rows(analysis))
     return _measure_clutter(lines, kept_events(analysis))
+
+
+def covered_share(analysis: Analysis, low: float, high: float) -> float:
+    """Return the share of the lines between two positions that are more than half covered."""
+    x = line_positions(analysis)
+    lines = lines_of(drawable_events(analysis).network, node_rows(analysis))
+    top, bottom = analysis.settings.row_zoom or (0, np.inf)
+    in_time = np.flatnonzero((x >= low) & (x <= high))
+    in_time = in_time[np.argsort(x[in_time], kind="stable")]
+    if len(in_time) == 0:
+        return 0.0
+    first = x[in_time[0]]
+    lines = replace(lines, x=(x - first) / (x[in_time[-1]] - first or 1) * lines.width)
+    is_drawn = kept_events(analysis) & (lines.bottom + 1 > top) & (lines.top < bottom)
+    drawn = lines.take(in_time[is_drawn[in_time]])
+    return float((drawn.overlap() > 0.5).mean()) if len(drawn.x) else 0.0
+
+
+def shares_between_groups(analysis: Analysis) -> tuple[float, float]:
+    """Return the share of the events that run between groups: before the sample, and in it."""
+    events = drawable_events(analysis).network._data.events
+    group = group_values(analysis)
+    is_between = (group[events.source] != group[events.target]) | (group[events.source] < 0)
+    before = is_between[_eligible_events(analysis)]
+    after = is_between[kept_events(analysis)]
+    return before.sum() / max(len(before), 1), after.sum() / max(len(after), 1)
 
 
 def _eligible_events(analysis: Analysis) -> Array:

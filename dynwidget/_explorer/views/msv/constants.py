@@ -2,7 +2,7 @@
 
 
 class Constants:
-    """How much ink a line has, and how opaque an amount of ink is."""
+    """How much ink a line has, how opaque an amount of ink is, and when heat replaces lines."""
 
     # A line between groups, and the half of a line at its source, beside a line within a group.
     BETWEEN_INK = 0.375
@@ -12,3 +12,8 @@ class Constants:
     # Opacity follows this power of the ink, or a lower one if a single line would be too faint.
     INK_POWER = 0.6
     LEAST_OPACITY = 0.12
+    # Where the whole log would be haze, this many lines in view can still be read.
+    MOST_CLEAR_LINES = 1500
+    # The lines of selected nodes go over the heat up to this many, and fade beyond the second number.
+    MOST_LINES_OVER_HEAT = 5000
+    OPAQUE_LINES = 150
