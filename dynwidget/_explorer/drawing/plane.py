@@ -7,15 +7,17 @@ from matplotlib.axes import Axes
 from matplotlib.collections import EllipseCollection, LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.figure import FigureBase
+from matplotlib.lines import Line2D
 
 from ..._core import Array
-from ..._groups import MEASURES, Groups
+from ..._groups import MEASURES
 from ..cache import Analysis
 from ..steps.groups import node_groups
 from ..steps.node_sample import node_sample
 from ..steps.selection import brushed_network, selected_node_mask
-from ..style import COMPACT_GROUP_SHARE, MOST_NAMED_POINTS
-from .style import FAINT, HALO, node_colors, shortened, show_message
+from ..style import MOST_NAMED_POINTS
+from .point_labels import cluster_centers, hubs_with_room
+from .style import FAINT, HALO, MUTED, node_colors, shortened, show_message
 
 # How the nodes outside the node sample are drawn.
 DroppedStyle = Literal["faint", "hidden", "alike"]
@@ -53,11 +55,34 @@ def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: DroppedStyle 
     by_events = analysis.settings.node_size == "events"
     draw_points(axes, xy[is_kept], colors[is_kept], amounts[is_kept], zero_as_ring=by_events)
 
-    if is_kept.sum() <= MOST_NAMED_POINTS:
-        labels = analysis.net._data.labels
-        name_points(axes, [(labels[node], xy[node]) for node in np.flatnonzero(is_kept)], lift=7)
+    labels = [analysis.net._data.labels[node] for node in np.flatnonzero(is_kept)]
+    names_busiest = analysis.settings.labels == "busiest"
+    if len(labels) <= MOST_NAMED_POINTS:
+        name_points(axes, list(zip(labels, xy[is_kept], strict=True)), lift=7)
     else:
-        name_points(axes, _compact_group_centers(xy, groups), lift=-3, weight="bold")
+        centers = cluster_centers(xy, groups)
+        name_points(axes, centers, lift=-3, weight="bold")
+        if names_busiest:
+            hubs = hubs_with_room(axes, xy[is_kept], amounts[is_kept], labels, centers)
+            name_points(axes, hubs, lift=7)
+    if names_busiest and amounts[is_kept].any():
+        _add_size_key(axes, amounts[is_kept], analysis.settings.node_size)
+
+
+def _add_size_key(axes: Axes, amounts: Array, measure: str) -> None:
+    """Show the points of the largest amount and of two smaller ones, under the axes."""
+    values = np.array([float(f"{amounts.max() * share:.1g}") for share in (0.02, 0.25)])
+    values = np.unique(np.append(values[values >= 1], amounts.max()))
+    marks = [
+        Line2D(
+            [], [], marker="o", linestyle="", color=MUTED, markerfacecolor="none", markersize=size
+        )
+        for size in np.sqrt(_areas(amounts, values))
+    ]
+    texts = [f"{value:,.0f}" if value >= 10 else f"{value:.2g}" for value in values]
+    texts[-1] += f" {measure}"
+    style = {"fontsize": 6.5, "labelcolor": MUTED, "handletextpad": 0.2, "columnspacing": 0.8}
+    axes.legend(marks, texts, loc="upper right", bbox_to_anchor=(1, 0.02), ncols=3, **style)
 
 
 def draw_points(
@@ -67,7 +92,7 @@ def draw_points(
     if len(xy) == 0:
         show_message(axes, "No nodes")
         return
-    areas = _areas(amounts)
+    areas = _areas(amounts, amounts)
     is_ring = (amounts == 0) & zero_as_ring
     # A filled point has a white edge, which would swallow a tiny one.
     edge_widths = np.where(areas > 6, 0.4, np.where(is_ring, 0.2, 0))
@@ -139,27 +164,12 @@ def _size_amounts(analysis: Analysis) -> Array:
     return MEASURES[measure](analysis.net)
 
 
-def _areas(amounts: Array) -> Array:
-    """Return each point's area in square printer's points. More points are smaller."""
+def _areas(amounts: Array, values: Array) -> Array:
+    """Return the areas, in square printer's points, of some values among points of these amounts."""
     count = len(amounts)
     least_area = np.clip(2500 / count, 1.2, 13)
     area_range = np.clip(16_000 / count, 45, 110)
     # Many points that are all fairly large would cover each other.
     if count > 1000 and amounts.mean() > 0.1 * amounts.max():
         area_range /= 4
-    return least_area + area_range * amounts / max(amounts.max(), 1e-300)
-
-
-def _compact_group_centers(xy: Array, groups: Groups) -> list[tuple[str, Array]]:
-    """Return the name and the centre of each group that keeps together."""
-    extent = np.ptp(xy, axis=0).max()
-    centers = []
-    for group, name in enumerate(groups.listed):
-        members = xy[groups.of_node == group]
-        if len(members) <= 2:
-            continue
-        center = np.median(members, axis=0)
-        spread = np.median(np.hypot(*(members - center).T))
-        if spread < COMPACT_GROUP_SHARE * extent:
-            centers.append((name, center))
-    return centers
+    return least_area + area_range * values / max(amounts.max(), 1e-300)

@@ -1,4 +1,4 @@
-"""A horizontal axis that speaks real time, whether it is continuous or made of slices."""
+"""A horizontal axis that speaks real time, whether it is continuous, folded or made of slices."""
 
 from typing import Any
 
@@ -8,9 +8,11 @@ from matplotlib.colors import to_rgba
 
 from ..._core import Array, format_duration
 from ..cache import Analysis
+from ..folding import Folding
+from ..steps.placement import time_folding, time_slot
 from ..style import EVEN_PACE_RATIO, TIME_MARGIN
-from .style import ACCENT, MUTED, POINTS_PER_INCH
-from .time_labels import TimeLabels
+from .style import ACCENT, GRID, MUTED, POINTS_PER_INCH
+from .time_labels import TimeLabels, rounded_duration
 
 _INCHES_PER_TICK = 0.8
 _INCHES_PER_LETTER = 0.055
@@ -36,10 +38,12 @@ class TimeAxis:
         self._net = analysis.net
         self._settings = analysis.settings
         data = self._net._data
+        self._folding = Folding()
         self._bounds = None if edges is None else data.offsets(edges)
         if self._bounds is None:
-            span = float(data.last_time - data.first_time)
-            margin = max(span * TIME_MARGIN, min(data.time_step, span or np.inf) / 2)
+            self._folding = time_folding(analysis)
+            span = float(data.last_time - data.first_time) - self._folding.saved_time
+            margin = max(span * TIME_MARGIN, min(time_slot(analysis), span or np.inf) / 2)
             self.limits = (-margin, span + margin)
         else:
             self._positions = np.arange(len(self._bounds)) if positions is None else positions
@@ -52,7 +56,7 @@ class TimeAxis:
     def position(self, offsets: Any) -> Any:
         """Return where these times stand."""
         if self._bounds is None:
-            return offsets
+            return self._folding.position(offsets)
         return np.interp(offsets, self._bounds, self._positions)
 
     def mark_brush(self, axes: Axes) -> None:
@@ -71,10 +75,14 @@ class TimeAxis:
         if self._net.static or self._net.n_events == 0:
             axes.set_xticks([])
             return
-        labels = TimeLabels(self._net, *self._offset(self.limits))
+        labels = TimeLabels(self._net, *self.offset_at(self.limits))
         count = max(2, int(width / _INCHES_PER_TICK))
         is_even = self._is_even()
-        times = labels.round_times(count) if is_even else self._uneven_ticks(labels, count)
+        if self._folding.folds:
+            times = self._ticks_between_folds(count)
+            self._mark_folds(axes)
+        else:
+            times = labels.round_times(count) if is_even else self._uneven_ticks(labels, count)
         axes.set_xticks(self.position(times), labels.labels(times))
         # Setting ticks can widen the limits.
         axes.set_xlim(*self.limits)
@@ -82,10 +90,10 @@ class TimeAxis:
             self._add_pace_strip(axes, width, height)
         axes.set_xlabel(labels.axis_title, loc="right")
 
-    def _offset(self, positions: Any) -> Any:
+    def offset_at(self, positions: Any) -> Any:
         """Return the times at these positions."""
         if self._bounds is None:
-            return positions
+            return self._folding.time(positions)
         return np.interp(positions, self._positions, self._bounds)
 
     def _positions_in_view(self, times: tuple[Any, Any]) -> Array:
@@ -99,6 +107,35 @@ class TimeAxis:
             return True
         pace = np.diff(self._bounds) / np.diff(self._positions)
         return bool(pace.max() <= EVEN_PACE_RATIO * pace.min())
+
+    def _ticks_between_folds(self, count: int) -> Array:
+        """Return round times of one grain in the stretches that are not folded."""
+        low, high = self.offset_at(np.array(self.limits))
+        edges = np.ravel([(fold.start, fold.stop) for fold in self._folding.folds])
+        stretches = np.concatenate([[low], edges.clip(low, high), [high]]).reshape(-1, 2)
+        length = self.limits[1] - self.limits[0]
+        times: list[float] = []
+        for start, stop in stretches:
+            # Ticks for an unfolded axis as long as this one, of which the stretch takes its part.
+            for time in TimeLabels(self._net, start, start + length).round_times(count):
+                apart = self.position(time) - self.position(times[-1]) if times else np.inf
+                if start <= time < stop and apart >= 0.75 * length / count:
+                    times.append(time)
+        return np.array(times)
+
+    def _mark_folds(self, axes: Axes) -> None:
+        """Shade each fold in view, say how long it is, and break the axis there."""
+        for fold in self._folding.folds:
+            left, right = np.clip(self.position(np.array([fold.start, fold.stop])), *self.limits)
+            if left == right:
+                continue
+            axes.axvspan(left, right, color=GRID, linewidth=0, zorder=-2)
+            length = rounded_duration(self._net, fold.stop - fold.start)
+            text = f"{length} without events" if fold.is_gap else f"{length}, squeezed"
+            style: dict[str, Any] = {"ha": "center", "va": "center", "color": MUTED}
+            style["transform"] = axes.get_xaxis_transform()
+            axes.text((left + right) / 2, 0.5, text, rotation=90, size=6, **style)
+            axes.text((left + right) / 2, 0, "//", size=9, **style)
 
     def _uneven_ticks(self, labels: TimeLabels, count: int) -> Array:
         """Return round times of ever finer grain, in the room that the coarser ones leave."""
@@ -123,7 +160,7 @@ class TimeAxis:
         axes.spines["bottom"].set_position(("axes", bottom))
 
         columns = np.linspace(*self.limits, _STRIP_COLUMNS)
-        log_pace = np.log(np.diff(self._offset(columns)).clip(1e-300))
+        log_pace = np.log(np.diff(self.offset_at(columns)).clip(1e-300))
         darkness = (log_pace - log_pace.min()) / max(np.ptp(log_pace), 0.5)
         shades = np.tile(to_rgba(ACCENT), (1, len(log_pace), 1))
         shades[0, :, 3] = 0.06 + 0.5 * darkness

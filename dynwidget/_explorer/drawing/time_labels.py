@@ -11,6 +11,12 @@ from ..cache import Analysis
 from ..steps.slices import time_slices
 
 _SECONDS_PER_DAY = 86_400
+_UNITS = (
+    ("years", 365.25 * _SECONDS_PER_DAY),
+    ("days", _SECONDS_PER_DAY),
+    ("h", 3600),
+    ("min", 60),
+)
 
 
 class TimeLabels:
@@ -62,6 +68,18 @@ class TimeLabels:
         is_whole = isinstance(self._origin, int)
         locator = MaxNLocator(count, steps=[1, 2, 5, 10], integer=is_whole, min_n_ticks=1)
         return np.asarray(locator.tick_values(self._low + origin, self._high + origin)) - origin
+
+
+def rounded_duration(net: Network, length: float) -> str:
+    """Return a stored length of time to three digits, in the largest unit that it has two of."""
+    clock = net._data.clock
+    if not clock.dated:
+        return f"{length:,.0f}" if length >= 1000 else f"{length:.3g}"
+    seconds = length / clock.per_second
+    for unit, size in _UNITS:
+        if seconds >= 2 * size:
+            return f"{seconds / size:.3g} {unit}"
+    return f"{seconds:.3g} s"
 
 
 def slice_title(analysis: Analysis, number: int) -> str:

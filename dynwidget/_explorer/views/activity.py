@@ -6,12 +6,14 @@ from typing import TypedDict
 import numpy as np
 from matplotlib.figure import FigureBase
 
-from ..._core import Array, positions_in_runs
+from ..._core import Array
 from ...network import Network
 from ..cache import Analysis, step
 from ..drawing.frame import Frame
+from ..drawing.heat import Cells, draw_cells, heat_opacity
 from ..drawing.style import node_colors, show_message
-from ..payloads.timeline import rows_payload, slices_payload
+from ..payloads.rows import axis_payload, rows_payload
+from ..payloads.timeline import slices_payload
 from ..steps.events import apply_event_filter
 from ..steps.groups import node_groups
 from ..steps.selection import selected_node_mask
@@ -19,15 +21,8 @@ from ..steps.slices import time_slices
 from ..view import Legend, View
 from ..wire import Codes, Uint32Array, pack_codes, pack_uint32
 
-_IMAGE_COLUMNS = 2400
+_UNEVEN_IMAGE_ROWS = 600
 _MOST_IMAGE_ROWS = 2400
-
-
-class Constants:
-    """How opaque a cell of the activity view is."""
-
-    # That of a single event. It rises with the logarithm of the count.
-    LEAST_OPACITY = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,47 +90,28 @@ def activity_payload(analysis: Analysis) -> ActivityPayload:
 def draw(figure: FigureBase, analysis: Analysis) -> Legend:
     """Draw the cells as one image."""
     frame = Frame(figure, analysis, traffic=False)
+    cells = activity(analysis)
+    edges = frame.axis.position(analysis.net._data.offsets(time_slices(analysis)._edges))
+    is_drawn = frame.rows[cells.node] >= 0
+    nodes = cells.node[is_drawn]
+    rgba = node_colors(node_groups(analysis), selected_node_mask(analysis))[nodes]
+    rgba[:, 3] *= heat_opacity(cells.count[is_drawn], 1, cells.full)
+    boxes = Cells(
+        left=edges[cells.slice[is_drawn]],
+        right=edges[cells.slice[is_drawn] + 1],
+        top=frame.layout.level(frame.rows[nodes]),
+        bottom=frame.layout.level(frame.rows[nodes] + 1),
+        rgba=rgba,
+    )
     top = int(np.floor(frame.row_limits[0]))
     bottom = int(np.ceil(frame.row_limits[1]))
-    image = _cell_image(frame, top, bottom)
-    if image is None:
+    # Rows of one height get a line each, so that none is thicker than the next.
+    height = min(bottom - top, _MOST_IMAGE_ROWS) if frame.layout.is_even else _UNEVEN_IMAGE_ROWS
+    if not draw_cells(frame, boxes, top, bottom, height):
         show_message(frame.main, "No events")
-    else:
-        extent = (*frame.axis.limits, bottom, top)
-        frame.main.imshow(image, extent=extent, aspect="auto", interpolation="nearest")
     frame.main.set_title(_title(analysis))
     frame.finish()
     return []
-
-
-def _cell_image(frame: Frame, top: int, bottom: int) -> Array | None:
-    """Return RGBA bytes for the rows from `top` to `bottom`, or None if no cell is in view."""
-    analysis = frame.analysis
-    cells = activity(analysis)
-    height = min(bottom - top, _MOST_IMAGE_ROWS)
-    rows = np.floor((frame.rows[cells.node] - top) / (bottom - top) * height).astype(np.int64)
-    low, high = frame.axis.limits
-    edges = frame.axis.position(analysis.net._data.offsets(time_slices(analysis)._edges))
-    edge_columns = (edges - low) / (high - low) * _IMAGE_COLUMNS
-    left = edge_columns[cells.slice]
-    right = edge_columns[cells.slice + 1]
-    visible = np.flatnonzero((rows >= 0) & (rows < height) & (right > 0) & (left < _IMAGE_COLUMNS))
-    if len(visible) == 0:
-        return None
-    # Where cells share a pixel, the busiest is written last.
-    visible = visible[np.argsort(cells.count[visible], kind="stable")]
-    first_columns = np.clip(np.rint(left[visible]), 0, _IMAGE_COLUMNS - 1).astype(np.int64)
-    past_columns = np.minimum(np.rint(right[visible]), _IMAGE_COLUMNS).astype(np.int64)
-    widths = np.maximum(past_columns - first_columns, 1)
-
-    colors = node_colors(node_groups(analysis), selected_node_mask(analysis))[cells.node[visible]]
-    darkness = np.minimum(np.log(cells.count[visible]) / np.log(cells.full), 1)
-    colors[:, 3] *= Constants.LEAST_OPACITY + (1 - Constants.LEAST_OPACITY) * darkness
-    image = np.zeros((height, _IMAGE_COLUMNS, 4), np.uint8)
-    pixel_rows = np.repeat(rows[visible], widths)
-    pixel_columns = np.repeat(first_columns, widths) + positions_in_runs(widths)
-    image[pixel_rows, pixel_columns] = np.repeat((colors * 255).astype(np.uint8), widths, axis=0)
-    return image
 
 
 def _title(analysis: Analysis) -> str:
@@ -159,8 +135,12 @@ VIEW = View(
         "below tells how long each slice is."
     ),
     models=("ordering", "slicing"),
-    payloads={"_rows": rows_payload, "_slices": slices_payload, "_activity": activity_payload},
+    payloads={
+        "_rows": rows_payload,
+        "_axis": axis_payload,
+        "_slices": slices_payload,
+        "_activity": activity_payload,
+    },
     draw=draw,
     figure_size=(10, 5.5),
-    constants=Constants,
 )

@@ -1,21 +1,68 @@
 """The scatterplot of the node embedding."""
 
+import numpy as np
 from matplotlib.figure import FigureBase
 
+from ..._core import Array
 from ...embedding import _PROJECTION_NAMES
 from ..cache import Analysis, step
 from ..drawing.plane import add_plane, draw_circles, draw_nodes
 from ..drawing.style import FAINT, MUTED
-from ..payloads.plane import PointsPayload, node_sizes_payload, pack_points
+from ..payloads.plane import PointsPayload, node_sizes_payload
 from ..steps.node_sample import node_sample
 from ..steps.places import node_embedding
 from ..view import Legend, View
+from ..wire import pack_float64
+
+# Points beyond this share at each side are stragglers, if they would shrink the rest by this factor.
+_STRAGGLER_SHARE = 0.02
+_LEAST_SHRINKAGE = 1.4
+# The room that stragglers keep at each side, as a share of the rest's.
+_STRAGGLER_ROOM = 0.08
+
+
+class EmbeddingPayload(PointsPayload):
+    """The nodes' points, and whether their distances mean so little that they may be stretched."""
+
+    mayStretch: bool
 
 
 @step
-def embedding_payload(analysis: Analysis) -> PointsPayload:
+def embedding_payload(analysis: Analysis) -> EmbeddingPayload:
     """Pack the nodes' points."""
-    return pack_points(node_embedding(analysis), analysis.settings.embedding)
+    xy = pack_float64(_drawn_places(analysis).ravel())
+    return {"xy": xy, "caption": _caption(analysis), "mayStretch": _may_be_distorted(analysis)}
+
+
+def _may_be_distorted(analysis: Analysis) -> bool:
+    """Return whether to fit the points to their panel. t-SNE and UMAP keep only who is near whom."""
+    keeps_only_neighbors = node_embedding(analysis)._method in ("tsne", "umap")
+    settings = analysis.settings
+    return keeps_only_neighbors and settings.labels == "busiest" and not settings.show_disks
+
+
+@step
+def _drawn_places(analysis: Analysis) -> Array:
+    """Return the projection, with far stragglers pulled in to the rim where that is harmless."""
+    xy = node_embedding(analysis).xy
+    if len(xy) == 0 or not _may_be_distorted(analysis):
+        return xy
+    low, high = np.quantile(xy, [_STRAGGLER_SHARE, 1 - _STRAGGLER_SHARE], axis=0)
+    size = (high - low).max()
+    if size == 0 or np.ptp(xy, axis=0).max() < _LEAST_SHRINKAGE * size:
+        return xy
+    inside = xy.clip(low, high)
+    room = _STRAGGLER_ROOM * size
+    # This curve keeps the stragglers' order, and never leaves the room.
+    return inside + room * (xy - inside) / (room + np.abs(xy - inside))
+
+
+def _caption(analysis: Analysis) -> str:
+    embedding = node_embedding(analysis)
+    model_name = type(analysis.settings.embedding).__name__
+    caption = f"{model_name}, by {_PROJECTION_NAMES[embedding._method]}"
+    is_exact = np.array_equal(_drawn_places(analysis), embedding.xy)
+    return caption if is_exact else f"{caption}; far points pulled in"
 
 
 def draw(figure: FigureBase, analysis: Analysis) -> Legend:
@@ -24,15 +71,13 @@ def draw(figure: FigureBase, analysis: Analysis) -> Legend:
     embedding = node_embedding(analysis)
     sample = node_sample(analysis)
     axes = add_plane(figure)
-    draw_nodes(axes, embedding.xy, analysis)
+    draw_nodes(axes, _drawn_places(analysis), analysis)
     if settings.show_disks and sample is not None and sample.radii is not None:
         centers = embedding.xy[sample._choice.nodes]
         draw_circles(
             axes, centers, sample.radii, facecolors="none", edgecolors=MUTED, linewidths=0.3
         )
-    model_name = type(settings.embedding).__name__
-    projection = _PROJECTION_NAMES[embedding._method]
-    axes.set_title(f"{model_name}, by {projection}; area follows {settings.node_size}")
+    axes.set_title(f"{_caption(analysis)}; area follows {settings.node_size}")
     return [] if sample is None else [("dropped", FAINT)]
 
 

@@ -13,6 +13,7 @@ from ...drawing.style import BETWEEN, node_colors
 from ...steps.event_groups import event_groups
 from ...steps.events import drawable_events
 from ...steps.groups import node_groups
+from ...steps.placement import end_positions, line_positions
 from ...style import SOURCE_COLOR, TARGET_COLOR
 from .constants import Constants
 from .ink import Boxes, ink_image
@@ -53,23 +54,23 @@ class EventLines:
 
 def event_lines(frame: Frame) -> EventLines:
     """Return the lines of all the drawable events."""
-    data = frame.analysis.net._data
     events = drawable_events(frame.analysis).network._data.events
-    x = events.time + 0.5 if frame.is_sliced else data.offsets(events.time)
-    until = x if events.end is None else data.offsets(events.end)
-    source_y = frame.rows[events.source] + 0.5
-    target_y = frame.rows[events.target] + 0.5
+    x = line_positions(frame.analysis)
+    ends = end_positions(frame.analysis)
+    until = x if ends is None else ends
+    source_y = frame.middles[events.source]
+    target_y = frame.middles[events.target]
     y = np.stack([source_y, (source_y + target_y) / 2, target_y])
     return EventLines(x, until, y, *_colors_and_ink(frame))
 
 
-def stroke_lines(axes: Axes, lines: EventLines, directed: bool) -> None:
+def stroke_lines(axes: Axes, lines: EventLines, directed: bool, opacity: float = 1.0) -> None:
     """Draw each line by itself, with dots at its ends, or an arrow at a target."""
     _draw_durations(axes, lines.take(lines.until > lines.x))
     for half in _HALVES:
         starts = np.column_stack([lines.x, lines.y[half]])
         stops = np.column_stack([lines.x, lines.y[half + 1]])
-        colors = np.column_stack([lines.color[half], 0.35 + 0.55 * lines.ink[half]])
+        colors = np.column_stack([lines.color[half], opacity * (0.35 + 0.55 * lines.ink[half])])
         segments = list(np.stack([starts, stops], axis=1))
         axes.add_collection(LineCollection(segments, colors=colors, linewidths=0.8))
 
