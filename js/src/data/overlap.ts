@@ -1,7 +1,7 @@
 /** The overlap measures of dw.metrics, for the tooltip and the status line. Tests hold them equal. */
 import { OVERLAP } from "../generated/constants";
 import { lowerBound } from "../numbers";
-import type { Events } from "../state";
+import type { Events, Span } from "../state";
 import type { Sample } from "./sample";
 
 // Counted in rows visited. This much takes a few milliseconds.
@@ -50,6 +50,29 @@ export function overlapDegree(sample: Sample, event: number): number {
     if (linesHere > 0) coveredGaps++;
   }
   return coveredGaps === 0 ? 0 : coveredGaps / (bottom - top);
+}
+
+/** Returns the part of a sample that lies between two positions and crosses some rows, or any. */
+export function linesBetween(sample: Sample, view: { positions: Span; rows: Span | null }): Sample {
+  const { events } = sample;
+  const first = lowerBound(events.position, view.positions[0]);
+  const past = lowerBound(events.position, view.positions[1]);
+  const [top, bottom] = view.rows ?? [0, Infinity];
+  // The lines are ranked anew: 0 for those that count, and the number of lines for the others.
+  const rank = new Int32Array(past - first).fill(past - first);
+  let kept = 0;
+  for (let line = first; line < past; line++) {
+    const isInRows = bottomRow(sample, line) + 1 > top && topRow(sample, line) < bottom;
+    if (sample.rank[line] >= sample.kept || !isInRows) continue;
+    rank[line - first] = 0;
+    kept++;
+  }
+  const part = {
+    source: events.source.subarray(first, past),
+    target: events.target.subarray(first, past),
+    position: events.position.subarray(first, past),
+  };
+  return { ...sample, events: { ...events, ...part }, rank, kept };
 }
 
 /**

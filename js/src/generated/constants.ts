@@ -32,8 +32,6 @@ export const UNSELECTED_OPACITY = 0.2 as const;
 
 export const MOST_NAMED_POINTS = 60 as const;
 
-export const COMPACT_GROUP_SHARE = 0.12 as const;
-
 export const TIME_MARGIN = 0.004 as const;
 
 export const EVEN_PACE_RATIO = 1.15 as const;
@@ -44,18 +42,30 @@ export const OVERLAP = {
   trendBins: 50,
 } as const;
 
-/** How much ink a line has, and how opaque an amount of ink is. */
+export const USUAL_HEIGHT = 520 as const;
+
+export const LEAST_HEAT_OPACITY = 0.3 as const;
+
+export const NAMED_HUBS = 8 as const;
+
+export const LEAST_CLUSTER_PURITY = 0.7 as const;
+
+export const MOST_LEADING_LABELS = 20 as const;
+
+export const LABELLED_BUSIEST = 40 as const;
+
+export const ROUND_SECONDS = [1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 10800, 14400, 21600, 28800, 43200, 86400, 172800, 259200, 604800, 1209600, 2419200, 4838400, 7862400, 15724800, 31449600] as const;
+
+/** How much ink a line has, how opaque an amount of ink is, and when heat replaces lines. */
 export const MSV = {
   BETWEEN_INK: 0.375,
   SOURCE_INK: 0.4,
   FULL_SHARE: 0.03,
   INK_POWER: 0.6,
   LEAST_OPACITY: 0.12,
-} as const;
-
-/** How opaque a cell of the activity view is. */
-export const ACTIVITY = {
-  LEAST_OPACITY: 0.3,
+  MOST_CLEAR_LINES: 1500,
+  MOST_LINES_OVER_HEAT: 5000,
+  OPAQUE_LINES: 150,
 } as const;
 
 /** How much the flow view marks, and how far apart its diagrams are. */

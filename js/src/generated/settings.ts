@@ -6,6 +6,14 @@ export type Family = "ordering" | "slicing" | "sampling" | "embedding" | "node_s
 /** The settings that have a control. A choice is a value and its text. */
 export const SETTINGS = {
   event_color: {"control": "menu", "label": "Colour of the events", "tooltip": "Colour of the events", "inBrowser": false, "choices": []},
+  marks: {"control": "menu", "label": "Marks", "tooltip": "Marks", "inBrowser": true, "choices": [["auto", "automatic"], ["lines", "lines"], ["ends", "heat"]]},
+  ends: {"control": "menu", "label": "Direction", "tooltip": "Direction", "inBrowser": true, "choices": [["both", "both ends"], ["sent", "sent"], ["received", "received"]]},
+  shade: {"control": "menu", "label": "Shade", "tooltip": "Shade", "inBrowser": true, "choices": [["count", "by count"], ["weight", "by weight"]]},
+  show_sign: {"control": "checkbox", "label": "negative weights in the traffic", "tooltip": "negative weights in the traffic", "inBrowser": true, "choices": []},
+  row_height: {"control": "menu", "label": "Row height", "tooltip": "Row height", "inBrowser": false, "choices": [["auto", "automatic"], ["equal", "equal"], ["activity", "by activity"]]},
+  fold_gaps: {"control": "menu", "label": "Idle time", "tooltip": "Idle time", "inBrowser": false, "choices": [["auto", "automatic"], [true, "folded"], [false, "not folded"]]},
+  spread_ties: {"control": "checkbox", "label": "spread simultaneous events", "tooltip": "spread simultaneous events", "inBrowser": false, "choices": []},
+  labels: {"control": "menu", "label": "Labels", "tooltip": "Labels", "inBrowser": true, "choices": [["busiest", "the busiest nodes"], ["even", "at even distances"]]},
   include_neighbors: {"control": "checkbox", "label": "with neighbours", "tooltip": "Also select the events that leave these nodes", "inBrowser": true, "choices": []},
   node_sample_scope: {"control": "menu", "label": "What the nodes are sampled from", "tooltip": "What the nodes are sampled from", "inBrowser": false, "choices": [["all", "of all time"], ["brush", "of the brush"]]},
   event_filter: {"control": "menu", "label": "Event filter", "tooltip": "Event filter", "inBrowser": false, "choices": [["all", "all events"], ["within", "within groups"], ["between", "between groups"]]},

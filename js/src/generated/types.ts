@@ -34,6 +34,7 @@ export interface HistoryInfo {
  */
 export interface Groups {
   title: string;
+  remark: string;
   names: string[];
   listed: number;
   colors: string[];
@@ -218,9 +219,58 @@ export interface Stream {
   olderFrom: number;
 }
 
-/** The row of each node, or -1 if the node sample drops it. */
+/**
+ * The row of each node, or -1 if the node sample drops it. Bands of other nodes come last.
+ *
+ * `edges` says where each row begins and the last ends, or is null if all are 1 high. `busiest`
+ * lists the nodes from the most events down.
+ */
 export interface Rows {
   ofNode: Int32Array;
+  bands: string[];
+  edges: Float64Array | null;
+  busiest: Int32Array;
+  order: string;
+}
+
+/** A stretch of time that is drawn only `width` long. A gap has no events in it. */
+export interface FoldInfo {
+  start: number;
+  stop: number;
+  width: number;
+  isGap: boolean;
+}
+
+/** The folds of continuous time, in order, and the stretch that one instant stands for. */
+export interface Axis {
+  folds: FoldInfo[];
+  slot: number;
+}
+
+/** The events from left to right, and how far each is from the middle of its slot, in slots. */
+export interface SpreadInfo {
+  order: Uint32Array;
+  shift: Float32Array;
+}
+
+/** Whether the whole log can be read as lines, and how simultaneous ones are spread, if at all. */
+export interface Lines {
+  readWell: boolean;
+  spread: SpreadInfo | null;
+}
+
+/**
+ * All of a log's events by row and stretch of time, sorted by `position`, a stretch's middle.
+ *
+ * A `key` is a node, or the number of nodes plus that of a band.
+ */
+export interface EndTotals {
+  position: Float64Array;
+  width: number;
+  key: Uint32Array;
+  both: Float32Array;
+  sent: Float32Array;
+  received: Float32Array;
 }
 
 /** Each event's place in the sampler's preference. A rate keeps that share of `eligible`. */
@@ -251,10 +301,11 @@ export interface Activity {
   leftOut: number;
 }
 
-/** An embedding as x, y, x, y, ..., and how it was made. */
-export interface Points {
+/** The nodes' points, and whether their distances mean so little that they may be stretched. */
+export interface Embedding {
   xy: Float64Array;
   caption: string;
+  mayStretch: boolean;
 }
 
 /** What a point's area follows. Without `values`, the browser counts the selected events. */
@@ -426,6 +477,14 @@ export interface Traits {
   color: string | true | null;
   event_color: string | null;
   palette: Record<string, string> | null;
+  marks: "auto" | "lines" | "ends";
+  ends: "both" | "sent" | "received";
+  shade: "count" | "weight";
+  show_sign: boolean;
+  row_height: "auto" | "equal" | "activity";
+  fold_gaps: "auto" | true | false;
+  spread_ties: boolean;
+  labels: "busiest" | "even";
   time_range: [number, number] | null;
   selected_nodes: number[];
   include_neighbors: boolean;
@@ -456,6 +515,7 @@ export interface Traits {
   max_events: number;
   paused: boolean;
   height: number;
+  fit_screen: boolean;
   theme: "auto" | "light" | "dark";
   _viewports: Record<string, Viewport>;
   _progress: Progress | null;
@@ -471,10 +531,13 @@ export interface Traits {
   _node_sample: NodeSample | null;
   _stream: Stream | null;
   _rows: Rows | null;
+  _axis: Axis | null;
+  _lines: Lines | null;
+  _end_totals: EndTotals | null;
   _ranking: Ranking | null;
   _event_groups: EventGroups | null;
   _activity: Activity | null;
-  _embedding: Points | null;
+  _embedding: Embedding | null;
   _node_sizes: NodeSizes | null;
   _snapshots: Snapshots | null;
   _graph: Graph | null;

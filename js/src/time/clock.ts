@@ -3,6 +3,7 @@ import { ticks } from "d3-array";
 import { utcTicks } from "d3-time";
 import { utcFormat } from "d3-time-format";
 import { formatNumber } from "../format";
+import { ROUND_SECONDS } from "../generated/constants";
 import type { ClockInfo, Span } from "../state";
 import { derived } from "../store";
 
@@ -11,6 +12,7 @@ const SECOND = 1000;
 const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
+const FIRST_MONDAY = 4 * DAY;
 const UNITS = [
   { one: "year", many: "years", millis: 365.25 * DAY },
   { one: "day", many: "days", millis: DAY },
@@ -117,6 +119,27 @@ export class Clock {
     const unit = suitable ?? UNITS[UNITS.length - 1];
     const name = millis === unit.millis ? unit.one : unit.many;
     return `${formatNumber(millis / unit.millis, 3)} ${name}`;
+  }
+
+  /** Returns the day of a time, or the time itself if it is a plain number. */
+  day(time: number): string {
+    return this.info.millisPerUnit
+      ? utcFormat("%-d %b %Y")(this.localDate(time))
+      : this.moment(time);
+  }
+
+  /**
+   * Returns a grid for dates: a round length of at least `least` that is whole slots, and an origin
+   * on a local Monday's midnight. Null if there is no such length.
+   */
+  roundGrid(least: number, slot: number): { length: number; origin: number } | null {
+    const { millisPerUnit } = this.info;
+    if (!millisPerUnit) return null;
+    const lengths = ROUND_SECONDS.map((seconds) => (seconds * SECOND) / millisPerUnit);
+    const length = lengths.find((each) => each >= least && each % slot === 0);
+    if (!length || length > 3 * least) return null;
+    const sinceMonday = (this.localDate(0).getTime() - FIRST_MONDAY) / millisPerUnit;
+    return { length, origin: -(sinceMonday % length) };
   }
 
   private roundUpToStep(time: number): number {

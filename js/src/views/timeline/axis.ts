@@ -4,6 +4,7 @@ import type { Store } from "../../store";
 import { themeOf } from "../../theme";
 import { type Clock, clockOf, type Tick } from "../../time/clock";
 import type { Context } from "../surface";
+import { drawFolds, timesBetweenFolds } from "./folds";
 import { type Frame, PACE_STRIP_HEIGHT } from "./frame";
 import { drawPaceStrip } from "./pace-strip";
 
@@ -23,6 +24,7 @@ export function drawAxis(context: Context, store: Store, frame: Frame): void {
   context.fillRect(plot.left, baseline, plot.width, 1);
   if (network.static || network.eventCount === 0) return;
   if (!warp.even) drawPaceStrip(context, store, frame);
+  drawFolds(context, store, frame);
 
   /** Returns the left edge of a text that is centred on a pixel, or as near to that as fits. */
   function leftEdge(text: string, pixel: number): number {
@@ -61,12 +63,18 @@ export function drawAxis(context: Context, store: Store, frame: Frame): void {
 function chooseTicks(context: Context, clock: Clock, frame: Frame): Tick[] {
   const { x, warp } = frame;
   const span: Span = [warp.time(x.low), warp.time(x.high)];
-  const typicalTicks = clock.label(clock.roundTimes(span, 10), span);
+  const unfolded: Span = warp.folds.length ? [span[1] - (x.high - x.low), span[1]] : span;
+  const typicalTicks = clock.label(clock.roundTimes(unfolded, 10), unfolded);
   const widest = Math.max(...typicalTicks.map((tick) => context.measureText(tick.label).width));
   const leastGap = Math.max(widest + 22, 58);
   if (warp.even) {
     const count = Math.max(2, x.length / Math.max(PIXELS_PER_TICK, leastGap * 1.5));
-    return clock.label(clock.roundTimes(span, count), span);
+    if (warp.folds.length === 0) return clock.label(clock.roundTimes(span, count), span);
+    // Most round times can fall into folds, as midnights do. Then a finer grain is needed.
+    const grains = [1.5, 3, 6].map((factor) =>
+      timesBetweenFolds(clock, frame, factor * count, leastGap - 14),
+    );
+    return clock.label(grains.find((times) => times.length >= count) ?? grains[2], span);
   }
   // Round times of ever finer grain fill the room that the coarser ones leave.
   const times: number[] = [];

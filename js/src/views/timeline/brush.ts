@@ -1,10 +1,12 @@
 /** The brush on time, and the marks of the selected and the current slices. */
+import { lineOrder } from "../../data/placement";
 import type { Drag, Point } from "../../gestures/drag";
 import { traitDrag } from "../../gestures/edit";
-import { clamp, intervalAt } from "../../numbers";
+import { clamp, intervalAt, lowerBound } from "../../numbers";
 import type { Span } from "../../state";
 import type { Store } from "../../store";
 import { type Theme, themeOf } from "../../theme";
+import { warpOf } from "../../time/warp";
 import { withClip } from "../paint";
 import type { Context } from "../surface";
 import type { Frame } from "./frame";
@@ -21,8 +23,19 @@ function brushPixels(store: Store, frame: Frame): Span | null {
   const { left, width } = frame.plot;
   // A canvas draws badly at the huge coordinates that a deep zoom or an open end would give.
   const pixelOf = (time: number) =>
-    clamp(frame.pixelOf(time), left - 100 * width, left + 100 * width);
+    clamp(frame.x.pixel(besideSlots(store, frame, time)), left - 100 * width, left + 100 * width);
   return [pixelOf(range[0]), pixelOf(range[1])];
+}
+
+/** Returns a time's position, moved off any slot whose events are spread to both sides of it. */
+function besideSlots(store: Store, { warp }: Frame, time: number): number {
+  const position = warp.position(time);
+  if (warp.bounds || !lineOrder(store) || warp !== warpOf(store)) return position;
+  const times = store.get("_events").position;
+  const next = lowerBound(times, time);
+  const latest = next < times.length ? warp.position(times[next]) - warp.slot / 2 : Infinity;
+  const earliest = next > 0 ? warp.position(times[next - 1]) + warp.slot / 2 : -Infinity;
+  return clamp(position, earliest, latest);
 }
 
 /** Returns the part of the brush under the pointer. Its middle is held above the plot, by its bar. */

@@ -21,13 +21,19 @@ export const ROW_KEY_HELP = `${TIME_KEY_HELP} Up and down visit rows, and Enter 
 export interface Hit {
   tip: Tip;
   nodes: number[];
+  /** Whether a click selects the nodes, when there is no brush for it to clear. */
+  selectsOnClick?: boolean;
   highlight(context: Context): void;
 }
 
 export interface Marks {
   /** The room that `draw` uses above the plot. */
-  headerHeight: number;
+  headerHeight(): number;
+  /** Whether it draws a scan's bands, which then get rows below the nodes'. */
+  hasBands?(): boolean;
   draw(context: Context, frame: Frame, rows: Rows): void;
+  /** Drawn on a canvas of its own, for what changes with every move of the pointer. */
+  drawOverlay?(context: Context, frame: Frame, rows: Rows): void;
   hitAt(frame: Frame, point: Point): Hit | null;
 }
 
@@ -35,11 +41,20 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
   const { store } = panel;
   const surface = new Surface(panel);
   const rows = glidingRows(panel);
+  const bandCount = () => (marks.hasBands?.() ? (store.get("_rows")?.bands.length ?? 0) : 0);
+  const rowEdges = store.reactor.computed(() => {
+    // Without the bands, the nodes' rows take the whole height.
+    const rowCount = nodesByRow(store).length + bandCount();
+    const edges = store.get("_rows")?.edges;
+    if (!edges || edges.length <= rowCount) return null;
+    return edges.subarray(0, rowCount + 1).map((edge) => (edge * rowCount) / edges[rowCount]);
+  });
   const frame = store.reactor.computed(() => {
     return new Frame(store, surface.size.get(), {
       warp: warpOf(store),
-      rowCount: nodesByRow(store).length,
-      headerHeight: marks.headerHeight,
+      rowCount: nodesByRow(store).length + bandCount(),
+      rowEdges: rowEdges(),
+      headerHeight: marks.headerHeight(),
       rowZoom: store.get("row_zoom"),
     });
   });
@@ -53,6 +68,7 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
     marks.draw(context, frame(), rows());
   });
   surface.addLayer((context) => {
+    withClip(context, frame().plot, () => marks.drawOverlay?.(context, frame(), rows()));
     drawSelectedTime(context, store, frame());
     drawHoveredRows(context, store, frame(), rows());
     const current = pointed.get();
@@ -72,13 +88,11 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
   }
 
   function nearestRow(pixel: number): number {
-    const { y } = frame();
-    return clampRow(Math.floor(y.value(y.clampPixel(pixel))));
+    return clampRow(frame().rowAt(frame().y.clampPixel(pixel)));
   }
 
   function nodeAt(point: Point): number | undefined {
-    const isBesidePlot = point.y >= frame().plot.top && point.y <= frame().bottom;
-    return isBesidePlot ? nodesByRow(store)[nearestRow(point.y)] : undefined;
+    return frame().y.coversPixel(point.y) ? nodesByRow(store)[frame().rowAt(point.y)] : undefined;
   }
 
   function isInGutter(point: Point): boolean {
@@ -120,13 +134,15 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
   function stepRow(direction: 1 | -1): void {
     const { y, plot } = frame();
     const node = store.hovered.get().at(0);
-    const wanted = node === undefined ? Math.floor(y.low) : Math.round(rows()[node]) + direction;
+    const wanted =
+      node === undefined ? frame().rowAt(plot.top) : Math.round(rows()[node]) + direction;
     const row = clampRow(wanted);
     if (row < 0) return;
-    const middle = y.pixel(row + 0.5);
+    const middle = frame().rowMiddle(row);
     const nearestInView = y.clampPixel(middle);
     if (middle !== nearestInView) {
-      store.commit({ row_zoom: y.panned(nearestInView - middle - direction * y.pixelsPerUnit) });
+      const pixels = nearestInView - middle - direction * y.pixelsPerUnit;
+      store.commit(frame().rowZoom(y.panned(pixels)));
     }
     hoverNode(nodesByRow(store)[row], { x: plot.left, y: nearestInView });
   }
@@ -137,16 +153,23 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
     },
     click(point, event) {
       const node = nodeAt(point);
-      if (!isInGutter(point)) store.commit({ time_range: null });
-      else clickNodes(store, node === undefined ? [] : [node], wantsAdding(event));
+      if (isInGutter(point)) {
+        clickNodes(store, node === undefined ? [] : [node], wantsAdding(event));
+        return;
+      }
+      const hit = frame().y.coversPixel(point.y) ? marks.hitAt(frame(), point) : null;
+      const selects = hit?.selectsOnClick && !store.get("time_range");
+      if (selects) clickNodes(store, hit.nodes, wantsAdding(event));
+      else store.commit({ time_range: null });
     },
     hover(point) {
       navigation.showCursor(point);
       pointed.set(null);
       const node = point ? nodeAt(point) : undefined;
-      if (!point || node === undefined) hoverNothing();
-      else if (isInGutter(point)) hoverNode(node, point);
-      else hoverMark(point);
+      if (!point || !frame().y.coversPixel(point.y)) hoverNothing();
+      else if (!isInGutter(point)) hoverMark(point);
+      else if (node === undefined) hoverNothing();
+      else hoverNode(node, point);
     },
   });
   onKeys(surface.node, {

@@ -52,8 +52,8 @@ export class Navigation {
     if (!wantsPan(event) && !isOnAxis) return brushDrag(this.store, frame, from);
     return traitDrag(this.store, (point) => {
       const changes = frame.timeZoom(frame.x.panned(point.x - from.x));
-      if (this.hasRows && !isOnAxis) changes.row_zoom = frame.y.panned(point.y - from.y);
-      return changes;
+      if (!this.hasRows || isOnAxis) return changes;
+      return { ...changes, ...frame.rowZoom(frame.y.panned(point.y - from.y)) };
     });
   }
 
@@ -89,7 +89,7 @@ export class Navigation {
 
   private zoomAbout(point: Point, factor: number, wantsRows: boolean): Partial<State> {
     const frame = this.frame();
-    if (wantsRows && this.hasRows) return { row_zoom: frame.y.zoomed(point.y, factor) };
+    if (wantsRows && this.hasRows) return frame.rowZoom(frame.y.zoomed(point.y, factor));
     return frame.timeZoom(frame.x.zoomed(point.x, factor));
   }
 }

@@ -1,5 +1,6 @@
 /** The controls that the views of rows over time share. */
 import { settingControl } from "../../controls/setting";
+import { hasNegativeWeights } from "../../data/amounts";
 import type { Panel } from "../view";
 
 export function timeAxisMenu(panel: Panel): HTMLElement {
@@ -27,8 +28,10 @@ export function eventColorMenu(panel: Panel): HTMLElement {
   return settingControl(panel, "event_color", {
     options() {
       const columns = panel.store.get("_event_groups")?.choices ?? [];
-      const byColumn = columns.map((name) => [name, `lines by ${name}`] as const);
-      return [[null, "lines by group"], ...byColumn];
+      const isSign = (name: string) => name === "weight" && hasNegativeWeights(panel.store);
+      const nameOf = (name: string) => (isSign(name) ? "sign" : name);
+      const byColumn = columns.map((name) => [name, `colour by ${nameOf(name)}`] as const);
+      return [[null, "colour by group"], ...byColumn];
     },
   });
 }

@@ -1,0 +1,31 @@
+/** What each event adds to the heat and to the traffic. */
+import { derived } from "../store";
+
+/** The events' own weights, or null if they have none. */
+export const weightsOf = derived((store) => {
+  const column = store.get("_events").columns.find(({ name }) => name === "weight");
+  return column && "numbers" in column ? column.numbers : null;
+});
+
+export const hasNegativeWeights = derived((store) => {
+  return weightsOf(store)?.some((weight) => weight < 0) ?? false;
+});
+
+export const shadesByWeight = derived((store) => {
+  return store.get("shade") === "weight" && weightsOf(store) !== null;
+});
+
+/** Which ends count. Undirected events have only "both". */
+export const countedEnds = derived((store) => {
+  return store.get("_network").directed ? store.get("ends") : "both";
+});
+
+/** The events that each one stands for, or the size of their weight. Null means 1 for each. */
+export const amountsOf = derived((store): Float32Array | null => {
+  const { count, sliced } = store.get("_events");
+  const weights = weightsOf(store);
+  if (!weights || !shadesByWeight(store)) return count && new Float32Array(count);
+  // Slicing has already added up the weights of the events that it merged.
+  const factors = sliced ? null : count;
+  return Float32Array.from(weights, (weight, event) => Math.abs(weight) * (factors?.[event] ?? 1));
+});
