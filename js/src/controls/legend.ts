@@ -2,33 +2,23 @@
 import { clickNodes, nodesWhere, selectedNodeFlags } from "../data/selection";
 import { button, element, mutedText } from "../dom";
 import { pluralize } from "../format";
-import { SOURCE_COLOR, TARGET_COLOR } from "../generated/constants";
 import { wantsAdding } from "../gestures/drag";
 import type { Store } from "../store";
-import { groupColors, themeOf } from "../theme";
-
-/** Returns a small square of a colour, or of any CSS background. */
-export function swatch(background: string): HTMLElement {
-  const node = element("span", "swatch");
-  node.style.background = background;
-  return node;
-}
-
-export function colorKey(text: string, background: string): HTMLElement {
-  return element("span", "key", {}, swatch(background), text);
-}
+import { groupColors } from "../theme";
+import { openViewNames, VIEWS } from "../views/registry";
+import { swatch } from "./swatch";
 
 export function legend(store: Store): HTMLElement {
   const groupEntries = element("span", "entries");
-  const lineEntries = element("span", "entries");
+  const viewEntries = element("span", "entries");
   const properties = { role: "group", ariaLabel: "Legend" };
-  const node = element("div", "legend", properties, groupEntries, lineEntries);
+  const node = element("div", "legend", properties, groupEntries, viewEntries);
   const groups = store.reactor.computed(() => listedGroups(store));
   store.scope.effect(() => {
-    const { title, listed, names } = store.get("_groups");
+    const { title, remark, listed, names } = store.get("_groups");
     groupEntries.replaceChildren(...groups().map(({ entry }) => entry));
     if (listed === 0) return;
-    groupEntries.prepend(mutedText(title));
+    groupEntries.prepend(mutedText(remark ? `${title} (${remark})` : title));
     if (listed < names.length) groupEntries.append(mutedText(`and ${names.length - listed} more`));
   });
   store.scope.effect(() => {
@@ -38,8 +28,9 @@ export function legend(store: Store): HTMLElement {
     }
   });
   store.scope.effect(() => {
-    lineEntries.replaceChildren(...(store.get("views").includes("msv") ? lineKeys(store) : []));
-    node.hidden = !store.get("_groups").title && !lineEntries.hasChildNodes();
+    const keys = openViewNames(store).flatMap((name) => VIEWS[name].legendKeys?.(store) ?? []);
+    viewEntries.replaceChildren(...keys);
+    node.hidden = !store.get("_groups").title && !viewEntries.hasChildNodes();
   });
   return node;
 }
@@ -55,22 +46,4 @@ function listedGroups(store: Store): { entry: HTMLElement; members: number[] }[]
     entry.prepend(swatch(groupColors(store)[group]));
     return { entry, members };
   });
-}
-
-/** Returns the keys to the colours that only the sequence view's lines have. */
-function lineKeys(store: Store): HTMLElement[] {
-  const { between } = themeOf(store);
-  const eventGroups = store.get("_event_groups")?.groups;
-  const keys: HTMLElement[] = [];
-  if (eventGroups) {
-    keys.push(mutedText(`lines: ${store.get("event_color")}`));
-    keys.push(...eventGroups.names.map((name, group) => colorKey(name, eventGroups.colors[group])));
-  } else if (store.get("_groups").title) {
-    keys.push(colorKey("between groups", between));
-  }
-  if (!store.get("_network").directed) return keys;
-  if (keys.length === 0)
-    return [colorKey("source", SOURCE_COLOR), colorKey("target", TARGET_COLOR)];
-  const paleToFull = `linear-gradient(90deg, ${between}40, ${between})`;
-  return [...keys, colorKey("source to target", paleToFull)];
 }

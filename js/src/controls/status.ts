@@ -1,23 +1,29 @@
 /** The line that says what is drawn, what is hidden and what is selected. */
-import { hiddenShare, trendError } from "../data/overlap";
-import { sampleOf } from "../data/sample";
+import { hiddenShare, linesBetween, trendError } from "../data/overlap";
+import { lineSample } from "../data/placement";
+import { type Sample, sampleOf } from "../data/sample";
 import { selectedEventCount } from "../data/selection";
 import { element } from "../dom";
 import { formatInteger, formatPercent, pluralize } from "../format";
 import type { Store } from "../store";
 import { clockOf } from "../time/clock";
+import { positionsInView } from "../time/warp";
+import { showsHeat } from "../views/msv/mode";
 import { settingControl } from "./setting";
 
 // Larger samples are measured only once the slider has rested.
 const MOST_MEASURED_AT_ONCE = 5000;
 const REST_MS = 80;
 const MEASURES_HELP =
-  "Covered: events whose line is more than half hidden by others. " +
+  "Covered: lines in view that are more than half hidden by others. " +
   "Trend error: how far the sample's traffic strays from the data's.";
 
 interface Measures {
-  covered: number;
+  /** Null while the marks are heat, which covers nothing. */
+  covered: number | null;
   trend: number;
+  /** The share of the events that run between groups, and that of the sample. */
+  between: [all: number, sampled: number];
 }
 
 export function statusLine(store: Store): HTMLElement {
@@ -40,15 +46,46 @@ function summaryParts(store: Store, measures: Measures | null): string[] {
   const allEvents = pluralize(network.eventCount, network.static ? "edge" : "event");
   const removals = describeRemovals(store, eligible, kept);
   if (!sample) return [nodes, allEvents, ...removals];
+  const bands = store.get("_rows")?.bands.length;
+  if (bands && showsHeat(store)) {
+    const others = formatInteger(network.nodeCount - network.labels.length);
+    return [`${nodes} on rows and ${others} in ${pluralize(bands, "band")}`, `all ${allEvents}`];
+  }
+  if (events.partial && showsHeat(store)) {
+    return [nodes, allEvents, ...removals, events.note.replace("a line", "a drawn event")];
+  }
   if (events.partial) {
     return [nodes, allEvents, `${pluralize(kept, "line")} drawn`, ...removals, events.note];
   }
   const parts = [`${formatInteger(kept)} of ${allEvents}`, ...removals];
   if (store.get("_node_sample")) parts.unshift(nodes);
   if (events.live) return kept < eligible ? [...parts, "spread evenly until paused"] : parts;
-  parts.push(`${measures ? formatPercent(measures.covered) : "…"} covered`);
+  const covered = measures?.covered ?? null;
+  if (!showsHeat(store)) parts.push(`${covered === null ? "…" : formatPercent(covered)} covered`);
   if (kept < events.position.length) parts.push(`trend error ${measures?.trend.toFixed(3) ?? "…"}`);
+  if (kept < eligible && measures && store.get("_groups").title) {
+    const [all, sampled] = measures.between.map(formatPercent);
+    parts.push(`between groups ${all}, in the sample ${sampled}`);
+  }
   return parts;
+}
+
+/** Returns the share of the events that run between groups: before the sample, and in it. */
+function sharesBetweenGroups(
+  sample: Sample,
+  eligible: number,
+  groupOf: Int32Array,
+): Measures["between"] {
+  const { source, target } = sample.events;
+  let all = 0;
+  let sampled = 0;
+  for (let event = 0; event < source.length; event++) {
+    const group = groupOf[source[event]];
+    if (group >= 0 && group === groupOf[target[event]]) continue;
+    if (sample.rank[event] < eligible) all++;
+    if (sample.rank[event] < sample.kept) sampled++;
+  }
+  return [all / Math.max(eligible, 1), sampled / Math.max(sample.kept, 1)];
 }
 
 function describeNodes(store: Store): string {
@@ -83,10 +120,22 @@ function measureInBackground(store: Store): () => Measures | null {
     clearTimeout(timer);
     measures.set(null);
     if (!sample || sample.events.partial || sample.events.live) return;
-    const work = hiddenShare(sample);
+    const lines = showsHeat(store) ? null : lineSample(store);
+    const view = lines && { positions: positionsInView(store), rows: store.get("row_zoom") };
+    const eligible = store.get("_ranking")?.eligible ?? 0;
+    const groupOf = store.get("_groups").value;
+    function* measure(all: Sample): Generator<void, Measures> {
+      const covered = lines && view && (yield* hiddenShare(linesBetween(lines, view)));
+      return {
+        covered,
+        trend: trendError(all),
+        between: sharesBetweenGroups(all, eligible, groupOf),
+      };
+    }
+    const work = measure(sample);
     const advance = () => {
       const { done, value } = work.next();
-      if (done) measures.set({ covered: value, trend: trendError(sample) });
+      if (done) measures.set(value);
       else timer = window.setTimeout(advance);
     };
     if (sample.kept < MOST_MEASURED_AT_ONCE) advance();

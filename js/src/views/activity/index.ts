@@ -8,7 +8,8 @@ import type { Activity } from "../../state";
 import type { Store } from "../../store";
 import { themeOf } from "../../theme";
 import { clockOf, sliceRange } from "../../time/clock";
-import { Bitmap, drawMessage } from "../paint";
+import { HeatImage } from "../heat";
+import { drawMessage } from "../paint";
 import { type Hit, type Marks, mountTimeline, ROW_KEY_HELP } from "../timeline";
 import type { Frame } from "../timeline/frame";
 import { nodesByRow } from "../timeline/rows";
@@ -19,6 +20,7 @@ import { drawCells } from "./cells";
 export const activity: View = {
   area: "time",
   keyHelp: ROW_KEY_HELP,
+  settings: ["row_height", "fold_gaps", "labels"],
   mount(panel) {
     const { store } = panel;
     mountTimeline(panel, activityMarks(store));
@@ -40,14 +42,14 @@ function describeCells(cells: Activity | null): string {
 }
 
 function activityMarks(store: Store): Marks {
-  const bitmap = new Bitmap();
+  const image = new HeatImage();
   return {
-    headerHeight: 4,
+    headerHeight: () => 4,
     draw(context, frame, rows) {
       const cells = store.get("_activity");
       const bounds = store.get("_slices")?.bounds;
       if (cells && bounds && cells.node.length > 0) {
-        drawCells(context, store, bitmap, { frame, rows, cells, bounds });
+        drawCells(context, store, image, { frame, rows, cells, bounds });
       } else {
         drawMessage(context, cells ? "No events" : "Computing…", frame.plot, themeOf(store));
       }
@@ -59,7 +61,7 @@ function activityMarks(store: Store): Marks {
 function pickCell(store: Store, frame: Frame, point: Point): Hit | null {
   const cells = store.get("_activity");
   const bounds = store.get("_slices")?.bounds;
-  const row = Math.floor(frame.y.value(point.y));
+  const row = frame.rowAt(point.y);
   const node = nodesByRow(store)[row];
   if (!cells || !bounds || node === undefined) return null;
   const slice = intervalAt(bounds, frame.timeAt(point.x));
@@ -78,7 +80,8 @@ function pickCell(store: Store, frame: Frame, point: Point): Hit | null {
       const left = frame.pixelOf(bounds[slice]);
       const width = frame.pixelOf(bounds[slice + 1]) - left;
       context.strokeStyle = themeOf(store).ink;
-      context.strokeRect(left - 1, frame.y.pixel(row) - 1, width + 2, frame.y.pixelsPerUnit + 2);
+      const top = frame.rowTop(row);
+      context.strokeRect(left - 1, top - 1, width + 2, frame.rowTop(row + 1) - top + 2);
     },
   };
 }

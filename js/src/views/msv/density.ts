@@ -31,7 +31,7 @@ export class Density {
     eventsByEnd: Uint32Array,
   ): void {
     const { plot, x, y, warp } = frame;
-    const { position, sliced, end } = sample.events;
+    const { position, end } = sample.events;
     const ratio = pixelRatio(context);
     // A column is about one CSS pixel wide, and a whole number of the device's.
     const width = Math.ceil((plot.width * ratio) / Math.max(1, Math.round(ratio)));
@@ -39,15 +39,16 @@ export class Density {
     const height = Math.ceil(Math.min(plot.height * ratio, rowsInView * CELLS_PER_ROW, MOST_CELLS));
     const cellsPerRow = height / rowsInView;
 
+    const { isSpread } = ink;
     const columnSpan = (x.high - x.low) / width;
     // Lines fill their step of time while it is narrow, or the gaps between steps would shimmer.
-    const stepIsWide = warp.step > 4 * columnSpan;
-    const lineSpan = stepIsWide ? 2 * columnSpan : Math.max(columnSpan, warp.step);
-    const firstStart = x.low + (columnSpan - lineSpan) / 2 - (sliced ? 0.5 : 0);
+    const step = isSpread ? 0 : warp.step;
+    const lineSpan = step > 4 * columnSpan ? 2 * columnSpan : Math.max(columnSpan, step);
+    const firstStart = x.low + (columnSpan - lineSpan) / 2;
     const tally = new Tally({
       sample,
       ink,
-      levels: new Float64Array(rows).map((row) => (row + 0.5 - y.low) * cellsPerRow),
+      levels: new Float64Array(rows).map((row) => (frame.levelOf(row + 0.5) - y.low) * cellsPerRow),
       height,
       eventsByEnd,
       firstEvent: end ? 0 : lowerBound(position, firstStart),

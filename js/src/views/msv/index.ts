@@ -1,18 +1,28 @@
-/** The Massive Sequence View: a line between two rows for each event. */
-import { type Sample, sampleOf } from "../../data/sample";
-import { lowerBound } from "../../numbers";
+/** The Massive Sequence View: a line between two rows for each event, or its two ends as heat. */
+
+import { settingControl } from "../../controls/setting";
+import { countedEnds, weightsOf } from "../../data/amounts";
+import { lineSample } from "../../data/placement";
+import type { Sample } from "../../data/sample";
+import { selectedNodeFlags } from "../../data/selection";
+import { MSV } from "../../generated/constants";
 import { derived, type Store } from "../../store";
 import { themeOf } from "../../theme";
 import { drawMessage, withClip } from "../paint";
+import type { Context } from "../surface";
 import { type Marks, mountTimeline, ROW_KEY_HELP } from "../timeline";
 import type { Frame } from "../timeline/frame";
+import type { Rows } from "../timeline/rows";
 import { eventColorMenu, eventFilterMenu, timeAxisMenu } from "../timeline/tools";
-import { drawTraffic, TRAFFIC_HEIGHT } from "../timeline/traffic";
-import { showCaption, type View } from "../view";
+import { type Panel, showCaption, type View } from "../view";
 import { Density } from "./density";
-import { inkOf } from "./ink";
+import { heatDrawer, pickCell } from "./heat";
+import { hoverInk, type Ink, inkOf, unfadedInk } from "./ink";
+import { markKeys } from "./keys";
+import { heatScale, linesInView, showsHeat } from "./mode";
 import { pickEvent } from "./pick";
 import { drawStrokes } from "./strokes";
+import { drawTraffic, trafficHeight } from "./traffic";
 
 // With more lines than this for each pixel of width, the view draws their density.
 const MOST_STROKES_PER_PIXEL = 2;
@@ -20,61 +30,126 @@ const MOST_STROKES_PER_PIXEL = 2;
 export const msv: View = {
   area: "time",
   keyHelp: ROW_KEY_HELP,
+  settings: ["row_height", "fold_gaps", "labels", "spread_ties", "show_sign"],
+  legendKeys: markKeys,
   mount(panel) {
     mountTimeline(panel, sequenceMarks(panel.store));
-    panel.tools.append(eventColorMenu(panel), eventFilterMenu(panel), timeAxisMenu(panel));
-    showCaption(panel, () => `rows by ${panel.store.get("ordering")?.name}`);
+    const menus = [eventColorMenu(panel), eventFilterMenu(panel), timeAxisMenu(panel)];
+    panel.tools.append(...markMenus(panel), ...menus);
+    showCaption(panel, () => describeMarks(panel.store));
   },
 };
+
+function markMenus(panel: Panel): HTMLElement[] {
+  const { store } = panel;
+  const nameOfAuto = () => `${showsHeat(store) ? "heat" : "lines"} (auto)`;
+  const canBeHeat = () => store.get("marks") !== "lines";
+  return [
+    settingControl(panel, "marks", {
+      options(declared) {
+        const isAuto = store.get("marks") === "auto";
+        return isAuto ? declared.with(0, ["auto", nameOfAuto()]) : declared;
+      },
+    }),
+    settingControl(panel, "ends", {
+      options: (declared) => (store.get("_network").directed && canBeHeat() ? declared : []),
+    }),
+    settingControl(panel, "shade", { options: (declared) => (weightsOf(store) ? declared : []) }),
+  ];
+}
+
+function describeMarks(store: Store): string {
+  const order = store.get("_rows")?.order ?? "";
+  const heights = store.get("_rows")?.edges && !store.get("_end_totals") ? ", taller if busy" : "";
+  if (!showsHeat(store)) return `${order}${heights}`;
+  const tooMany = linesOverHeat(store) === null ? "too many selected lines to draw; " : "";
+  return `${tooMany}ends as heat; ${order}${heights}`;
+}
 
 const eventsByEnd = derived((store) => {
   const end = store.get("_events").end ?? new Float64Array();
   return Uint32Array.from(end.keys()).sort((a, b) => end[a] - end[b]);
 });
 
+/** Returns the lines in view that have a counted end on a flagged node, or null if they are too many. */
+function linesOfNodes(store: Store, sample: Sample, flags: Uint8Array, masks?: Int8Array) {
+  const { source, target } = sample.events;
+  const firstEnd = countedEnds(store) === "received" ? target : source;
+  const secondEnd = countedEnds(store) === "sent" ? source : target;
+  return linesInView(store, sample, MSV.MOST_LINES_OVER_HEAT, (line) => {
+    return (flags[firstEnd[line]] | flags[secondEnd[line]]) === 1 && masks?.[line] !== 0;
+  });
+}
+
+/**
+ * The lines that go over the heat, or null if the selected ones are too many.
+ *
+ * A scan keeps its heat at any zoom, since lines cannot reach its bands, and adds the few in view.
+ */
+const linesOverHeat = derived((store) => {
+  const sample = lineSample(store);
+  const flags = selectedNodeFlags(store);
+  if (sample && flags) return linesOfNodes(store, sample, flags, inkOf(store).masks);
+  const isZoomedScan = store.get("_end_totals") && store.get("time_zoom");
+  if (!sample || !isZoomedScan || store.get("marks") !== "auto") return [];
+  return linesInView(store, sample, MSV.MOST_CLEAR_LINES) ?? [];
+});
+
 function sequenceMarks(store: Store): Marks {
   const density = new Density();
+  const drawHeat = heatDrawer(store);
+
+  /** Draws the lines, and returns whether any is in view. */
+  function drawLines(context: Context, frame: Frame, sample: Sample, rows: Rows): boolean {
+    const lines = linesInView(store, sample, frame.plot.width * MOST_STROKES_PER_PIXEL);
+    if (lines) drawStrokes(context, frame, sample.events, lines, rows, inkOf(store));
+    else density.draw(context, frame, sample, rows, inkOf(store), eventsByEnd(store));
+    return lines === null || lines.length > 0;
+  }
+
+  function drawOverHeat(
+    context: Context,
+    frame: Frame,
+    rows: Rows,
+    lines: number[] | null,
+    ink: Ink,
+  ): void {
+    const events = lineSample(store)?.events;
+    if (!events || !lines?.length) return;
+    const opacity = Math.min(Math.sqrt(MSV.OPAQUE_LINES / lines.length), 1);
+    drawStrokes(context, frame, events, lines, rows, ink, opacity);
+  }
+
   return {
-    headerHeight: TRAFFIC_HEIGHT,
+    headerHeight: () => trafficHeight(store),
+    hasBands: () => showsHeat(store),
     draw(context, frame, rows) {
-      const sample = sampleOf(store);
-      const theme = themeOf(store);
+      const sample = lineSample(store);
       if (!sample) return;
-      drawTraffic(context, frame, sample, theme);
-      const fewEvents = eventsInView(frame, sample, frame.plot.width * MOST_STROKES_PER_PIXEL);
+      drawTraffic(context, store, frame);
       withClip(context, frame.plot, () => {
-        if (fewEvents === null) {
-          density.draw(context, frame, sample, rows, inkOf(store), eventsByEnd(store));
-        } else if (fewEvents.length > 0) {
-          drawStrokes(context, frame, sample.events, fewEvents, rows, inkOf(store));
-        } else {
-          const text = store.get("_network").eventCount ? "No events in view" : "No events";
-          drawMessage(context, text, frame.plot, theme);
-        }
+        const scale = showsHeat(store) ? drawHeat(context, frame, rows) : null;
+        heatScale(store).set(scale);
+        if (scale) drawOverHeat(context, frame, rows, linesOverHeat(store), unfadedInk(store));
+        const hasMarks = showsHeat(store)
+          ? scale !== null
+          : drawLines(context, frame, sample, rows);
+        const text = store.get("_network").eventCount ? "No events in view" : "No events";
+        if (!hasMarks) drawMessage(context, text, frame.plot, themeOf(store));
       });
     },
+    drawOverlay(context, frame, rows) {
+      const sample = lineSample(store);
+      const hovered = store.hovered.get();
+      if (!sample || hovered.length === 0 || !showsHeat(store)) return;
+      const flags = new Uint8Array(sample.rows.length);
+      for (const node of hovered) flags[node] = 1;
+      drawOverHeat(context, frame, rows, linesOfNodes(store, sample, flags), hoverInk(store));
+    },
     hitAt(frame, point) {
-      const sample = sampleOf(store);
+      if (showsHeat(store)) return pickCell(store, frame, point);
+      const sample = lineSample(store);
       return sample && pickEvent(store, frame, sample, point);
     },
   };
-}
-
-/** Returns the drawn events that cross the view, or null if there are more than `limit`. */
-function eventsInView({ x, y }: Frame, sample: Sample, limit: number): number[] | null {
-  const { rows, rank, kept } = sample;
-  const { source, target, position, end, sliced } = sample.events;
-  // A line is in the middle of its slice.
-  const shift = sliced ? 0.5 : 0;
-  const first = end ? 0 : lowerBound(position, x.low - shift);
-  const inView: number[] = [];
-  for (let event = first; position[event] + shift <= x.high; event++) {
-    if (rank[event] >= kept || (end && end[event] < x.low)) continue;
-    const top = Math.min(rows[source[event]], rows[target[event]]);
-    const bottom = Math.max(rows[source[event]], rows[target[event]]) + 1;
-    if (bottom <= y.low || top >= y.high) continue;
-    inView.push(event);
-    if (inView.length > limit) return null;
-  }
-  return inView;
 }

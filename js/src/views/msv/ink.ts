@@ -1,4 +1,5 @@
 /** Which colour an event takes, and how much it weighs against the others in its pixel. */
+import { inOrder, lineOrder } from "../../data/placement";
 import { eventsOfSelectedNodes } from "../../data/selection";
 import { MSV, SOURCE_COLOR, TARGET_COLOR } from "../../generated/constants";
 import { derived, type Store } from "../../store";
@@ -27,13 +28,17 @@ export interface Ink {
   groupOfNode: Uint16Array | null;
   /** One palette for the whole line, or one for the half at the source and one for that at the target. */
   halves: Palette[];
+  /** Whether the lines are spread across their slots, and so in an order of their own. */
+  isSpread: boolean;
 }
 
 export function colorIndexOf({ unfadedColors, masks }: Ink, event: number): number {
   return unfadedColors[event] & masks[event];
 }
 
-const unfadedColors = derived((store) => {
+const unfadedColors = derived((store) => inOrder(colorsOfEvents(store), lineOrder(store)));
+
+function colorsOfEvents(store: Store): Uint16Array {
   const eventGroups = store.get("_event_groups")?.groups;
   if (eventGroups) return eventGroups.ofEvent.map((group) => FIRST_GROUP + group);
   const { source, target } = store.get("_events");
@@ -47,16 +52,32 @@ const unfadedColors = derived((store) => {
     colors[event] = BETWEEN_GROUPS + isWithin * (groupColor - BETWEEN_GROUPS);
   }
   return colors;
+}
+
+/** The ink of the lines, in their order from left to right, with the unselected ones faded. */
+export const inkOf = derived((store): Ink => {
+  const masks = inOrder(eventsOfSelectedNodes(store).masks, lineOrder(store));
+  return { ...unfadedInk(store), masks };
 });
 
-export const inkOf = derived((store): Ink => {
+export const unfadedInk = derived((store): Ink => {
   const isColoredByEvent = Boolean(store.get("_event_groups")?.groups);
   return {
     unfadedColors: unfadedColors(store),
-    masks: eventsOfSelectedNodes(store).masks,
+    masks: new Int8Array(unfadedColors(store).length).fill(-1),
+    isSpread: lineOrder(store) !== null,
     groupOfNode: isColoredByEvent ? null : store.get("_groups").ofNode,
     halves: palettesOf(store),
   };
+});
+
+/** Ink of one colour that stands out from any heat. */
+export const hoverInk = derived((store): Ink => {
+  const ink = unfadedInk(store);
+  const halves = ink.halves.map(({ colors, weights }) => {
+    return { colors: colors.map(() => themeOf(store).ink), weights };
+  });
+  return { ...ink, halves };
 });
 
 function palettesOf(store: Store): Palette[] {

@@ -1,8 +1,9 @@
 /** The event under the pointer, and what the tooltip says of it. */
 import { nodeName } from "../../data/describe";
 import { overlapDegree } from "../../data/overlap";
-import type { Sample } from "../../data/sample";
-import { eventsOfSelectedNodes, union } from "../../data/selection";
+import { lineOrder } from "../../data/placement";
+import { type Sample, sampleOf } from "../../data/sample";
+import { union } from "../../data/selection";
 import { rowValues } from "../../format";
 import type { Point } from "../../gestures/drag";
 import { lowerBound } from "../../numbers";
@@ -12,6 +13,7 @@ import { clockOf, sliceRange } from "../../time/clock";
 import type { Tip } from "../surface";
 import type { Hit } from "../timeline";
 import type { Frame } from "../timeline/frame";
+import { inkOf } from "./ink";
 import { dotRadius, LinePaths, lineOf } from "./strokes";
 
 // In pixels.
@@ -23,7 +25,7 @@ export function pickEvent(store: Store, frame: Frame, sample: Sample, point: Poi
   if (event === null) return null;
   const { events, rows } = sample;
   return {
-    tip: eventTip(store, frame, sample, event),
+    tip: eventTip(store, frame, event),
     nodes: union([events.source[event]], [events.target[event]]),
     highlight(context) {
       const paths = new LinePaths(dotRadius(frame) + 1, store.get("_network").directed);
@@ -41,9 +43,8 @@ export function pickEvent(store: Store, frame: Frame, sample: Sample, point: Poi
 
 function nearestEvent(store: Store, frame: Frame, sample: Sample, point: Point): number | null {
   const { events, rows, rank, kept } = sample;
-  const { masks } = eventsOfSelectedNodes(store);
-  const shift = events.sliced ? 0.5 : 0;
-  const firstRightOf = (pixel: number) => lowerBound(events.position, frame.x.value(pixel) - shift);
+  const { masks } = inkOf(store);
+  const firstRightOf = (pixel: number) => lowerBound(events.position, frame.x.value(pixel));
   const first = events.end ? 0 : firstRightOf(point.x - REACH);
   const past = firstRightOf(point.x + REACH);
   let nearest: number | null = null;
@@ -68,7 +69,9 @@ function nearestEvent(store: Store, frame: Frame, sample: Sample, point: Point):
   return nearest;
 }
 
-function eventTip(store: Store, { warp }: Frame, sample: Sample, event: number): Tip {
+function eventTip(store: Store, { warp }: Frame, line: number): Tip {
+  const event = lineOrder(store)?.[line] ?? line;
+  const sample = sampleOf(store) as Sample;
   const { source, target, position, end, columns, partial } = sample.events;
   const network = store.get("_network");
   const clock = clockOf(store);

@@ -21,14 +21,14 @@ export interface Line {
 }
 
 export function lineOf(frame: Frame, events: Events, rows: Rows, event: number): Line {
-  const { source, target, position, end, sliced } = events;
-  const x = frame.x.pixel(position[event] + (sliced ? 0.5 : 0));
+  const { source, target, position, end } = events;
+  const x = frame.x.pixel(position[event]);
   const lasts = end !== null && end[event] > position[event];
   return {
     x: Math.max(x, frame.plot.left - OVERHANG),
     endX: lasts ? Math.min(frame.x.pixel(end[event]), frame.right + OVERHANG) : null,
-    sourceY: frame.y.pixel(rows[source[event]] + 0.5),
-    targetY: frame.y.pixel(rows[target[event]] + 0.5),
+    sourceY: frame.rowMiddle(rows[source[event]]),
+    targetY: frame.rowMiddle(rows[target[event]]),
   };
 }
 
@@ -77,6 +77,7 @@ export function drawStrokes(
   inView: number[],
   rows: Rows,
   ink: Ink,
+  opacity = 1,
 ): void {
   const ratio = pixelRatio(context);
   const lineWidth = Math.round((inView.length < MOST_THICK_LINES ? 1.5 : 1) * ratio) / ratio;
@@ -96,8 +97,8 @@ export function drawStrokes(
     for (const { x, endX, sourceY, targetY } of lines) {
       if (endX !== null) context.fillRect(x, sourceY, endX - x, targetY - sourceY);
     }
-    drawHalves(context, frame, ink, color, lines, "source");
-    drawHalves(context, frame, ink, color, lines, "target");
+    drawHalves(context, frame, ink, color, lines, "source", opacity);
+    drawHalves(context, frame, ink, color, lines, "target", opacity);
   });
   context.globalAlpha = 1;
 }
@@ -109,14 +110,16 @@ function drawHalves(
   color: number,
   lines: Line[],
   half: "source" | "target",
+  opacity: number,
 ): void {
   const { colors, weights } = half === "source" ? halves[0] : halves[halves.length - 1];
   const paths = new LinePaths(dotRadius(frame), halves.length > 1);
   for (const line of lines) paths.addHalf(line, half);
   context.strokeStyle = colors[color];
-  context.globalAlpha = color === FADED ? 0.45 : 0.25 + (0.55 * weights[color]) / FULL_WEIGHT;
+  const lineOpacity = color === FADED ? 0.45 : 0.25 + (0.55 * weights[color]) / FULL_WEIGHT;
+  context.globalAlpha = opacity * lineOpacity;
   context.stroke(paths.lines);
   context.fillStyle = colors[color];
-  context.globalAlpha = color === FADED ? 0.6 : 1;
+  context.globalAlpha = color === FADED ? 0.6 : Math.sqrt(opacity);
   context.fill(paths.ends);
 }

@@ -1,94 +1,159 @@
-/** The number of events over time, before and after sampling. */
-import type { Sample } from "../../data/sample";
-import { formatInteger } from "../../format";
-import { lowerBound, lowerBoundNear } from "../../numbers";
-import { SMALL_FONT, type Theme } from "../../theme";
+/** The number of events over time, before and after sampling, with the negative ones downwards. */
+import { amountsOf, hasNegativeWeights, shadesByWeight, weightsOf } from "../../data/amounts";
+import { centredSample } from "../../data/placement";
+import { formatNumber } from "../../format";
+import { NEGATIVE_COLOR } from "../../generated/constants";
+import { derived, type Store } from "../../store";
+import { SMALL_FONT, themeOf } from "../../theme";
+import { clockOf } from "../../time/clock";
+import { warpOf } from "../../time/warp";
 import { withClip } from "../paint";
 import type { Context } from "../surface";
-import type { Frame } from "./frame";
+import type { Frame } from "../timeline/frame";
+import { type Column, columnsInView } from "./columns";
+import { endTotals } from "./ends";
+import { showsHeat } from "./mode";
 
-export const TRAFFIC_HEIGHT = 46;
+const HEIGHT = 46;
+const HEIGHT_WITH_SIGN = 64;
 const LEAST_BAR_WIDTH = 2;
 const GAP_ABOVE = 4;
 const GAP_BELOW = 6;
 
-interface Bar {
-  left: number;
-  right: number;
-  all: number;
+/** What each event adds at its sorted position. */
+interface Traffic {
+  position: Float64Array;
+  slot: number;
+  /** Null means 1 for each. */
+  amount: Float32Array | null;
+  /** Null if all are kept. */
+  rank: Int32Array | null;
   kept: number;
+  /** Null unless those of negative weight go downwards. */
+  weight: Float64Array | null;
 }
 
-export function drawTraffic(context: Context, frame: Frame, sample: Sample, theme: Theme): void {
-  const { plot } = frame;
-  const bars = barsInView(frame, sample);
-  const peak = Math.max(1, ...bars.map((bar) => bar.all));
-  const baseline = plot.top - GAP_BELOW;
-  const fullHeight = baseline - GAP_ABOVE;
+/** A column's traffic: of all its events and of the kept ones, upwards and downwards. */
+interface Bar {
+  allUp: number;
+  keptUp: number;
+  allDown: number;
+  keptDown: number;
+}
 
-  function fillBars(part: "all" | "kept", color: string): void {
+function showsNegatives(store: Store): boolean {
+  return store.get("show_sign") && hasNegativeWeights(store);
+}
+
+export function trafficHeight(store: Store): number {
+  return showsNegatives(store) ? HEIGHT_WITH_SIGN : HEIGHT;
+}
+
+const trafficOf = derived((store): Traffic | null => {
+  const totals = endTotals(store);
+  if (totals) {
+    const { position, width, sent } = totals;
+    return { position, slot: width, amount: sent, rank: null, kept: 0, weight: null };
+  }
+  const sample = centredSample(store);
+  if (!sample) return null;
+  const { position, partial } = sample.events;
+  return {
+    position,
+    slot: warpOf(store).slot,
+    // Events that slicing has merged count as the one line that they are drawn as.
+    amount: partial || shadesByWeight(store) ? amountsOf(store) : null,
+    rank: sample.kept < position.length ? sample.rank : null,
+    kept: sample.kept,
+    weight: showsNegatives(store) ? weightsOf(store) : null,
+  };
+});
+
+export function drawTraffic(context: Context, store: Store, frame: Frame): void {
+  const traffic = trafficOf(store);
+  if (!traffic) return;
+  const theme = themeOf(store);
+  const { plot, x } = frame;
+  const clock = showsHeat(store) ? clockOf(store) : undefined;
+  // Over heat, the bars are the heat's own columns.
+  const options = { slot: traffic.slot, leastPixels: LEAST_BAR_WIDTH, clock };
+  const columns = columnsInView(frame, traffic.position, options);
+  const bars = columns.map((column) => barOf(traffic, column));
+  const peakUp = Math.max(0, ...bars.map((bar) => bar.allUp)) || 1;
+  const peakDown = Math.max(0, ...bars.map((bar) => bar.allDown));
+  // Both directions have one scale.
+  const pixelsPerAmount = (plot.top - GAP_BELOW - GAP_ABOVE) / (peakUp + peakDown);
+  const baseline = Math.round(GAP_ABOVE + peakUp * pixelsPerAmount);
+
+  function fillBars(part: keyof Bar, direction: 1 | -1, color: string): void {
     context.beginPath();
-    context.moveTo(plot.left, baseline);
-    for (const bar of bars) {
+    columns.forEach(({ start, stop }, index) => {
+      const amount = bars[index][part];
       // A single event still shows.
-      const height = bar[part] === 0 ? 0 : Math.max((bar[part] / peak) * fullHeight, 1);
-      context.lineTo(bar.left, baseline - height);
-      context.lineTo(bar.right, baseline - height);
-    }
-    context.lineTo(bars.at(-1)?.right ?? frame.right, baseline);
+      const height = amount === 0 ? 0 : direction * Math.max(amount * pixelsPerAmount, 1);
+      context.lineTo(x.pixel(start), baseline);
+      context.lineTo(x.pixel(start), baseline - height);
+      context.lineTo(x.pixel(stop), baseline - height);
+      context.lineTo(x.pixel(stop), baseline);
+    });
     context.fillStyle = color;
     context.fill();
   }
 
-  withClip(context, { ...plot, top: 0, height: plot.top }, () => {
-    fillBars("all", theme.faded);
-    fillBars("kept", theme.muted);
-  });
   context.fillStyle = theme.rule;
   context.fillRect(plot.left, baseline, plot.width, 1);
+  withClip(context, { ...plot, top: 0, height: plot.top }, () => {
+    if (traffic.rank) fillBars("allUp", 1, theme.faded);
+    fillBars("keptUp", 1, theme.muted);
+    if (peakDown === 0) return;
+    fillBars("allDown", -1, theme.faded);
+    fillBars("keptDown", -1, NEGATIVE_COLOR);
+  });
   context.save();
   context.font = SMALL_FONT;
   context.textAlign = "right";
   context.fillStyle = theme.muted;
-  context.fillText(formatInteger(peak), plot.left - 4, GAP_ABOVE + 3);
-  context.fillText("events", plot.left - 4, baseline - 5);
+  const unit = shadesByWeight(store) ? "weight" : "events";
+  const bottom = plot.top - GAP_BELOW;
+  context.fillText(formatNumber(peakUp, 3), plot.left - 4, GAP_ABOVE + 3);
+  context.fillText(unit, plot.left - 4, peakDown ? (GAP_ABOVE + bottom) / 2 : bottom - 5);
+  context.fillStyle = NEGATIVE_COLOR;
+  if (peakDown > 0) {
+    context.fillText(formatNumber(peakDown, 3), plot.left - 4, bottom - 3);
+    const peak = columns[bars.findIndex((bar) => bar.allDown === peakDown)];
+    const isOnRight = x.pixel(peak.start) > plot.left + plot.width / 2;
+    const text = `most negative from ${clockOf(store).day(frame.warp.time(peak.start))}`;
+    context.textAlign = isOnRight ? "right" : "left";
+    const textX = isOnRight ? x.pixel(peak.start) - 4 : x.pixel(peak.stop) + 4;
+    context.fillText(text, textX, bottom - 3);
+  }
   context.restore();
 }
 
-function barsInView({ x, warp }: Frame, sample: Sample): Bar[] {
-  const { position, sliced } = sample.events;
-  // Bars that are a whole number of steps wide do not beat against the data's own rhythm.
-  const barLength = Math.ceil(LEAST_BAR_WIDTH / x.pixelsPerUnit / warp.step) * warp.step;
-  // An instant is in the middle of its step, and a slice begins at its number.
-  const origin = sliced ? 0 : -warp.step / 2;
-  const startOf = (bar: number) => origin + bar * barLength;
-  const firstBar = Math.floor((x.low - origin) / barLength);
-  const bars: Bar[] = [];
-  let first = lowerBound(position, startOf(firstBar));
-  for (let bar = firstBar; startOf(bar) < x.high && bars.length <= x.length; bar++) {
-    const past = lowerBoundNear(position, startOf(bar + 1), first);
-    const { all, kept } = countEvents(sample, first, past);
-    bars.push({ left: x.pixel(startOf(bar)), right: x.pixel(startOf(bar + 1)), all, kept });
-    first = past;
+function barOf({ amount, rank, kept, weight }: Traffic, { first, past }: Column): Bar {
+  const bar = { allUp: 0, keptUp: 0, allDown: 0, keptDown: 0 };
+  if (!amount && !weight) {
+    bar.allUp = past - first;
+    bar.keptUp = rank ? countKept(rank, kept, first, past) : bar.allUp;
+    return bar;
   }
-  return bars;
+  for (let event = first; event < past; event++) {
+    const value = amount ? amount[event] : 1;
+    const keptValue = !rank || rank[event] < kept ? value : 0;
+    if (weight && weight[event] < 0) {
+      bar.allDown += value;
+      bar.keptDown += keptValue;
+    } else {
+      bar.allUp += value;
+      bar.keptUp += keptValue;
+    }
+  }
+  return bar;
 }
 
-/** Counts the events from `first` up to `past`, and those of them that the sample keeps. */
-function countEvents(sample: Sample, first: number, past: number): { all: number; kept: number } {
-  const { rank, events } = sample;
-  const keptBelow = sample.kept;
-  let kept = 0;
-  if (events.partial && events.count) {
-    let all = 0;
-    for (let event = first; event < past; event++) {
-      all += events.count[event];
-      if (rank[event] < keptBelow) kept += events.count[event];
-    }
-    return { all, kept };
-  }
-  if (keptBelow === rank.length) return { all: past - first, kept: past - first };
+function countKept(rank: Int32Array, kept: number, first: number, past: number): number {
+  let count = 0;
   // The sign bit is 1 for a kept event. A branch here would be mispredicted half of the time.
-  for (let event = first; event < past; event++) kept += (rank[event] - keptBelow) >>> 31;
-  return { all: past - first, kept };
+  for (let event = first; event < past; event++) count += (rank[event] - kept) >>> 31;
+  return count;
 }
