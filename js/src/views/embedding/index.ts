@@ -20,6 +20,7 @@ export const embedding: View = {
     mountPlane(panel, {
       ...nodeGestures(store),
       xy: () => store.get("_embedding")?.xy ?? [],
+      mayStretch: () => !store.get("show_disks") && store.get("_embedding")?.mayStretch === true,
       draw(context, scene) {
         if (scene.pixels.length === 0) {
           const text = store.get("_embedding") ? "No nodes" : "Computing…";

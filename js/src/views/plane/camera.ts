@@ -8,6 +8,7 @@ import type { Box } from "../paint";
 export const HOME: Viewport = { zoom: 1, x: 0, y: 0 };
 const MARGIN = 22;
 const MOST_ZOOM = 2000;
+const MOST_STRETCH = 1.8;
 // As a share of the extent, so that the points cannot be panned out of reach.
 const MOST_OFFSET = 0.6;
 
@@ -39,6 +40,15 @@ export function extentOf(xy: ArrayLike<number>): Extent {
     width: Math.max(right - left, leastSide),
     height: Math.max(top - bottom, leastSide),
   };
+}
+
+/** Returns the points with one direction stretched, within limits, towards the shape of a box. */
+export function stretchedTo(xy: ArrayLike<number>, box: { width: number; height: number }) {
+  const extent = extentOf(xy);
+  const wanted =
+    (box.height - 2 * MARGIN) / (box.width - 2 * MARGIN) / (extent.height / extent.width);
+  const factor = clamp(wanted || 1, 1 / MOST_STRETCH, MOST_STRETCH);
+  return new Float64Array(xy).map((value, index) => (index % 2 === 1 ? value * factor : value));
 }
 
 /** Returns two opposite corners of the box round each circle, as x, y, x, y, ... */

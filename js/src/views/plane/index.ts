@@ -7,7 +7,7 @@ import type { State, Viewport } from "../../state";
 import { themeOf } from "../../theme";
 import { type Context, Surface, type Tip } from "../surface";
 import type { Panel } from "../view";
-import { Camera, extentOf, HOME } from "./camera";
+import { Camera, extentOf, HOME, stretchedTo } from "./camera";
 import { pixelOfPoint, type Scene } from "./scene";
 
 export const PLANE_KEY_HELP =
@@ -22,6 +22,8 @@ const KEY_ZOOM_FACTOR = 1.5;
 export interface Points {
   /** Their places, as x, y, x, y, ... */
   xy(): ArrayLike<number>;
+  /** Whether distances mean so little that the points may be stretched to fill the panel. */
+  mayStretch?(): boolean;
   /** What must be in view at first, if that is more than the points. */
   corners?(): ArrayLike<number>;
   draw(context: Context, scene: Scene): void;
@@ -42,7 +44,9 @@ export function mountPlane(panel: Panel, points: Points, parent = panel.body): S
   const { reactor } = store;
   const surface = new Surface(panel, parent);
   const lassoTrace = reactor.cell<Point[]>([]);
-  const xy = reactor.computed(() => points.xy());
+  const xy = reactor.computed(() => {
+    return points.mayStretch?.() ? stretchedTo(points.xy(), surface.size.get()) : points.xy();
+  });
   const extent = reactor.computed(() => extentOf(points.corners?.() ?? xy()));
   const viewport = reactor.computed(() => store.get("_viewports")[name] ?? HOME);
   const scene = reactor.computed((): Scene => {

@@ -1,29 +1,39 @@
 /** Labels among points. */
-import { median } from "d3-array";
-import { COMPACT_GROUP_SHARE, MOST_NAMED_POINTS } from "../../generated/constants";
+import { least, median, sort } from "d3-array";
+import { selectedNodeFlags } from "../../data/selection";
+import { LEAST_CLUSTER_PURITY, MOST_NAMED_POINTS, NAMED_HUBS } from "../../generated/constants";
+import { distance, type Point } from "../../gestures/drag";
 import { clamp } from "../../numbers";
 import type { Store } from "../../store";
-import { BOLD_FONT, type Theme, themeOf } from "../../theme";
+import { BOLD_FONT, FONT, type Theme, themeOf } from "../../theme";
 import { type Box, drawHaloText, truncate } from "../paint";
 import type { Context } from "../surface";
 import { type DroppedStyle, keptNodeFlags, nodesInView } from "./nodes";
 import { pixelOfPoint, type Scene } from "./scene";
+import { drawSizeKey } from "./size-key";
 import { largestRadius, nodeSizes } from "./sizes";
 
 const MOST_LABEL_WIDTH = 130;
 const LINE_HEIGHT = 12;
 // This many nodes tell where a group is as well as all of them do.
-const ENOUGH_NODES = 1000;
+const ENOUGH_NODES = 600;
+const ENOUGH_MEMBERS = 30;
+const NEIGHBORS = 10;
 
 /** Writes centred labels inside a box, and leaves out any that would overlap an earlier one. */
 class LabelWriter {
-  private readonly written: { x: number; y: number; halfWidth: number }[] = [];
+  private readonly written: { text: string; x: number; y: number; halfWidth: number }[] = [];
 
   constructor(
     private readonly context: Context,
     private readonly box: Box,
     private readonly theme: Theme,
   ) {}
+
+  /** Whether a label has been written that starts with this one, as a community's does with its hub's. */
+  mentions(label: string): boolean {
+    return this.written.some(({ text }) => text.startsWith(`${label},`));
+  }
 
   write(label: string, wantedX: number, wantedY: number): void {
     const text = truncate(this.context, label, MOST_LABEL_WIDTH);
@@ -35,50 +45,79 @@ class LabelWriter {
       return isOnSameLine && Math.abs(other.x - x) < other.halfWidth + halfWidth;
     });
     if (overlaps) return;
-    this.written.push({ x, y, halfWidth });
+    this.written.push({ text: label, x, y, halfWidth });
     this.context.textAlign = "center";
     drawHaloText(this.context, text, x, y, this.theme);
   }
 }
 
-/** Names the nodes when few are in view, or else the groups that keep together. */
+/** Names the nodes when few are in view, or else the groups that keep together and the hubs. */
 export function drawNames(context: Context, store: Store, scene: Scene, dropped: DroppedStyle) {
   const isKept = keptNodeFlags(store, dropped);
   const nodes = nodesInView(store, scene, 0).filter((node) => !isKept || isKept[node]);
+  if (store.get("labels") === "busiest") drawSizeKey(context, store, scene);
+  context.font = FONT;
   const writer = new LabelWriter(context, scene.camera.box, themeOf(store));
   const sizes = nodeSizes(store);
   const radius = largestRadius(scene, sizes.typical);
   if (nodes.length > MOST_NAMED_POINTS) {
     context.font = BOLD_FONT;
-    nameGroups(writer, store, scene, nodes, radius);
-    return;
+    nameGroups(writer, store, scene, nodes);
+    context.font = FONT;
+    if (store.get("labels") !== "busiest") return;
   }
+  const named = nodes.length > MOST_NAMED_POINTS ? hubsAmong(store, nodes) : nodes;
   const { labels } = store.get("_network");
-  for (const node of nodes) {
+  for (const node of named) {
+    if (writer.mentions(labels[node])) continue;
     const { x, y } = pixelOfPoint(scene, node);
     writer.write(labels[node], x, y - radius * sizes.share[node] - 7);
   }
 }
 
-function nameGroups(
-  writer: LabelWriter,
-  store: Store,
-  scene: Scene,
-  nodes: Uint32Array,
-  radius: number,
-): void {
+/** Returns the selected nodes, if they are few, and then the largest. */
+function hubsAmong(store: Store, nodes: Uint32Array): number[] {
+  const { share } = nodeSizes(store);
+  const flags = selectedNodeFlags(store);
+  const hubs: number[] = [];
+  for (const node of nodes) {
+    if (flags && !flags[node]) continue;
+    if (hubs.length === NAMED_HUBS && share[node] <= share[hubs[NAMED_HUBS - 1]]) continue;
+    hubs.push(node);
+    hubs.sort((a, b) => share[b] - share[a]);
+    hubs.length = Math.min(hubs.length, NAMED_HUBS);
+  }
+  return hubs;
+}
+
+/** Writes each group's name on its member in the thick of it, if the points there are its own. */
+function nameGroups(writer: LabelWriter, store: Store, scene: Scene, nodes: Uint32Array): void {
   const { listed, names, ofNode } = store.get("_groups");
-  const { box, viewport } = scene.camera;
-  const mostSpread = COMPACT_GROUP_SHARE * Math.min(box.width, box.height) * viewport.zoom;
-  const stride = Math.ceil(nodes.length / ENOUGH_NODES);
-  const someNodes = [...nodes.filter((_, index) => index % stride === 0)];
-  names.slice(0, listed).forEach((name, group) => {
-    const members = someNodes.filter((node) => ofNode[node] === group);
-    if (members.length <= 2) return;
-    const places = members.map((node) => pixelOfPoint(scene, node));
-    const x = median(places, (place) => place.x) ?? 0;
-    const y = median(places, (place) => place.y) ?? 0;
-    const spread = median(places, (place) => Math.hypot(place.x - x, place.y - y)) ?? 0;
-    if (spread < mostSpread) writer.write(name, x, y - 1.5 * spread - radius - 6);
+  const points = evenlyChosen([...nodes], ENOUGH_NODES).map((node) => {
+    return { ...pixelOfPoint(scene, node), group: ofNode[node] };
   });
+  names.slice(0, listed).forEach((name, group) => {
+    const allMembers = points.filter((point) => point.group === group);
+    if (allMembers.length <= 2) return;
+    const members = evenlyChosen(allMembers, ENOUGH_MEMBERS);
+    // The member with the shortest reach to half of the others.
+    const reachOf = (member: Point) => median(members, (other) => distance(member, other)) ?? 0;
+    const centre = least(members, reachOf) as Point;
+    const nearestFirst = sort(points, (point) => distance(centre, point));
+    const nearest = nearestFirst.slice(0, Math.min(NEIGHBORS, allMembers.length));
+    const purity = nearest.filter((point) => point.group === group).length / nearest.length;
+    if (purity < LEAST_CLUSTER_PURITY) return;
+    // A label would hide a small cluster, so it goes just above one if nothing else is near.
+    const above = { x: centre.x, y: centre.y - reachOf(centre) - LINE_HEIGHT };
+    const isForeignNear = points.some((point) => {
+      return point.group !== group && distance(point, above) < reachOf(centre) + 2 * LINE_HEIGHT;
+    });
+    const place = reachOf(centre) < LINE_HEIGHT && !isForeignNear ? above : centre;
+    writer.write(name, place.x, place.y);
+  });
+}
+
+function evenlyChosen<T>(items: T[], most: number): T[] {
+  const stride = Math.ceil(items.length / most);
+  return items.filter((_, index) => index % stride === 0);
 }

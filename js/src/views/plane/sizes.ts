@@ -12,6 +12,8 @@ export const RING_SHARE = 0.3;
 export interface Sizes {
   /** Each point's radius as a share of the largest, or 0 if it is drawn as a ring. */
   share: Float32Array;
+  largest: number;
+  shareOf(amount: number): number;
   /** The mean share. */
   typical: number;
   /** The points in the order to draw them, so that small ones are not hidden. */
@@ -22,16 +24,17 @@ export interface Sizes {
 export function sizesByArea(amounts: ArrayLike<number>, { zeroAsRing = true } = {}): Sizes {
   const areMany = amounts.length > MOST_OUTLINED;
   const values = new Float32Array(amounts);
-  const largest = values.reduce((most, value) => Math.max(most, value), 0) || 1;
+  const largest = values.reduce((most, value) => Math.max(most, value), 0);
   const leastArea = areMany ? 0.02 : 0.1;
-  const share = values.map((value) => {
+  function shareOf(value: number): number {
     if (zeroAsRing && !(value > 0)) return 0;
-    return Math.sqrt(leastArea + ((1 - leastArea) * value) / largest);
-  });
+    return Math.sqrt(leastArea + ((1 - leastArea) * value) / (largest || 1));
+  }
+  const share = values.map(shareOf);
   const points = new Uint32Array(share.length).map((_, point) => point);
   if (!areMany) points.sort((a, b) => share[b] - share[a]);
   const typical = share.reduce((sum, value) => sum + value, 0) / share.length || 1;
-  return { share, typical, largestFirst: points };
+  return { share, largest, shareOf, typical, largestFirst: points };
 }
 
 export const nodeSizes = derived((store) => {
