@@ -10,6 +10,7 @@ import { streamBar } from "./controls/stream-bar";
 import { toolbar } from "./controls/toolbar";
 import { element } from "./dom";
 import { followHostTheme } from "./host-theme";
+import { fitToScreen } from "./layout";
 import { withStreamUpdates } from "./live";
 import { panels } from "./panels";
 import { type Host, Store } from "./store";
@@ -27,13 +28,13 @@ export function mount(container: HTMLElement, host: Host): () => void {
     toolbar(store, root, drawerOpen, codeOpen),
     streamBar(store),
     codePanel(store, codeOpen),
-    drawer(store, drawerOpen),
     notices(store),
     legend(store),
-    panels(store),
+    element("div", "main", {}, panels(store), drawer(store, drawerOpen)),
     sliceSlider(store),
     statusLine(store),
   );
+  fitToScreen(root, store);
   container.append(root);
   keepKeysFromNotebook(root);
   return () => {

@@ -1,12 +1,11 @@
 /** Lays out the open views, each in a frame with its title and help. */
 import { button, element } from "./dom";
+import { fitsScreen, layoutColumns } from "./layout";
 import { Scope } from "./reactive";
 import type { ViewInfo } from "./state";
 import type { Store } from "./store";
-import * as allViews from "./views";
-import type { Panel, View } from "./views/view";
-
-const VIEWS: Record<string, View> = { ...allViews };
+import { openViewNames, VIEWS } from "./views/registry";
+import type { Panel } from "./views/view";
 
 interface OpenPanel {
   node: HTMLElement;
@@ -20,13 +19,13 @@ export function panels(store: Store): HTMLElement {
     wide: element("div", "wides"),
   };
   const emptyHint = element("p", "empty", {}, "No view is open. Choose one above.");
-  const root = element("div", "panels", {}, areas.time, areas.plane, areas.wide, emptyHint);
+  const root = element("div", "panels", {});
   const openPanels = new Map<string, OpenPanel>();
   store.scope.defer(() => {
     for (const { scope } of openPanels.values()) scope.dispose();
   });
   store.scope.effect(() => {
-    const names = store.get("views").filter((name) => name in VIEWS);
+    const names = openViewNames(store);
     for (const [name, { node, scope }] of openPanels) {
       if (names.includes(name)) continue;
       scope.dispose();
@@ -36,11 +35,21 @@ export function panels(store: Store): HTMLElement {
     for (const name of names) {
       const panel = openPanels.get(name) ?? store.reactor.untracked(() => openPanel(store, name));
       openPanels.set(name, panel);
-      areas[VIEWS[name].area].append(panel.node);
+    }
+    const nodeOf = (name: string) => (openPanels.get(name) as OpenPanel).node;
+    if (fitsScreen(store)) {
+      const columns = layoutColumns(names, VIEWS).map((column) => {
+        const node = element("div", "column", {}, ...column.names.map(nodeOf));
+        node.style.flexGrow = String(column.weight);
+        return node;
+      });
+      root.replaceChildren(...columns, emptyHint);
+    } else {
+      for (const name of names) areas[VIEWS[name].area].append(nodeOf(name));
+      root.replaceChildren(areas.time, areas.plane, areas.wide, emptyHint);
     }
     emptyHint.hidden = names.length > 0;
   });
-  store.scope.effect(() => root.style.setProperty("--dw-height", `${store.get("height")}px`));
   return root;
 }
 

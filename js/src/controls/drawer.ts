@@ -1,20 +1,45 @@
 /** The models and their parameters. Every control follows from a field that Python declared. */
-import { element, type MenuOption, menu } from "../dom";
+import { element, labelled, type MenuOption, menu } from "../dom";
+import { SETTINGS } from "../generated/settings";
 import { type Cell, Scope } from "../reactive";
 import type { Control, Family, FamilyInfo, Param } from "../state";
 import type { Store } from "../store";
+import { openViewNames, VIEWS } from "../views/registry";
 import { parameterField } from "./field";
 import { needsPython } from "./needs-python";
+import { settingControl } from "./setting";
 
 export function drawer(store: Store, isOpen: Cell<boolean>): HTMLElement {
   const sections = store.get("_controls").families.map(({ trait }) => modelSection(store, trait));
   const notes = element("p", "notes");
-  const node = needsPython(store, element("fieldset", "drawer", {}, ...sections, notes));
+  const models = needsPython(store, element("fieldset", "models", {}, ...sections));
+  const node = element("div", "drawer", {}, displaySection(store), models, notes);
   store.scope.effect(() => {
     node.hidden = !isOpen.get();
-    const whyDisabled = store.host.ask ? [] : [`${node.title}.`];
+    const whyDisabled = store.host.ask ? [] : [`${models.title}.`];
     notes.textContent = [...whyDisabled, ...store.get("_network").notes].join(" ");
     notes.hidden = !notes.textContent;
+  });
+  return node;
+}
+
+/** Returns the controls of the settings that the open views offer here. */
+function displaySection(store: Store): HTMLElement {
+  const fields = element("div", "fields");
+  const node = element("section", "", {}, element("strong", "", {}, "Display"), fields);
+  const owner = { store, scope: store.scope };
+  const allNames = new Set(Object.values(VIEWS).flatMap((view) => view.settings ?? []));
+  for (const name of allNames) {
+    const { control, label, tooltip } = SETTINGS[name];
+    const input = settingControl(owner, name);
+    const field = control === "menu" ? labelled(label, tooltip, input) : input;
+    fields.append(field);
+    store.scope.effect(() => {
+      field.hidden = !openViewNames(store).some((view) => VIEWS[view].settings?.includes(name));
+    });
+  }
+  store.scope.effect(() => {
+    node.hidden = !openViewNames(store).some((view) => VIEWS[view].settings);
   });
   return node;
 }

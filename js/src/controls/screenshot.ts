@@ -2,14 +2,14 @@
 import { element } from "../dom";
 import type { Context } from "../views/surface";
 
-const INCLUDED = ".dw-legend, .dw-panels, .dw-status";
+const INCLUDED = ":scope > .dw-legend, .dw-panels, .dw-status";
 const LEFT_OUT =
   "select, input, .dw-head button, .dw-head .dw-field, .dw-status .dw-field, .dw-tip, .dw-help";
 const LEAST_PIXEL_RATIO = 2;
 const DOWNLOAD_START_MS = 10_000;
 
 export function downloadPicture(root: HTMLElement): void {
-  const parts = [...root.querySelectorAll(`:scope > :is(${INCLUDED})`)];
+  const parts = [...root.querySelectorAll(INCLUDED)];
   const visibleParts = parts.filter((part) => part.checkVisibility());
   const boxes = visibleParts.map((part) => part.getBoundingClientRect());
   const ratio = Math.max(devicePixelRatio, LEAST_PIXEL_RATIO);

@@ -7,7 +7,7 @@ import type { Store } from "../store";
 import { needsPython } from "./needs-python";
 import { slider } from "./slider";
 
-type SettingName = keyof typeof SETTINGS;
+export type SettingName = keyof typeof SETTINGS;
 
 /** A panel, or anything else whose controls end with a scope. */
 interface Owner {

@@ -23,6 +23,7 @@ export function toolbar(
     disclosureButton(store, "Parameters", "The models and their parameters", drawerOpen),
     disclosureButton(store, "Code", "The Python that rebuilds this state", codeOpen),
     button("PNG", "Save the open views as a picture", () => downloadPicture(root)),
+    fullScreenButton(root),
   );
   const resets = element("span", "actions");
   resets.append(...historyButtons(store, root), clearButton(store), resetZoomButton(store));
@@ -37,6 +38,19 @@ function disclosureButton(store: Store, text: string, title: string, isOpen: Cel
   store.scope.effect(() => {
     node.ariaExpanded = String(isOpen.get());
   });
+  return node;
+}
+
+function fullScreenButton(root: HTMLElement): HTMLElement {
+  const node = button("Full screen", "Fill the screen (Esc to leave)", () => {
+    if (root.matches(":fullscreen")) void document.exitFullscreen();
+    else void root.requestFullscreen();
+  });
+  root.addEventListener("fullscreenchange", () => {
+    node.ariaPressed = String(root.matches(":fullscreen"));
+  });
+  // Some phones, and some frames, do not allow it.
+  node.hidden = !document.fullscreenEnabled;
   return node;
 }
 

@@ -21,10 +21,11 @@ export interface PointerHandlers {
 
 // A press that moves no more pixels than this is a click.
 const CLICK_TOLERANCE = 3;
+const TAP_TOLERANCE = 10;
 const MIDDLE_BUTTON = 1;
 
 /** Returns where an event happened, in CSS pixels from an element's top left corner. */
-export function pointIn(node: HTMLElement, event: MouseEvent): Point {
+export function pointIn(node: HTMLElement, event: MouseEvent | Touch): Point {
   const box = node.getBoundingClientRect();
   // A host may scale the whole output, as in a slide show.
   const scale = node.offsetWidth / box.width || 1;
@@ -51,6 +52,8 @@ export function onPointer(node: HTMLElement, handlers: PointerHandlers): void {
   }
 
   node.addEventListener("pointerdown", (event) => {
+    // A second finger makes it a pinch.
+    if (!event.isPrimary) cancel();
     if (event.button > MIDDLE_BUTTON || !event.isPrimary) return;
     node.setPointerCapture(event.pointerId);
     press = { point: pointIn(node, event), event, hasMoved: false };
@@ -66,11 +69,12 @@ export function onPointer(node: HTMLElement, handlers: PointerHandlers): void {
   node.addEventListener("blur", () => node.classList.remove("dw-pointed"));
   node.addEventListener("pointermove", (event) => {
     const point = pointIn(node, event);
+    if (!event.isPrimary) return;
     if (!press) {
-      handlers.hover(point);
+      if (event.pointerType !== "touch") handlers.hover(point);
       return;
     }
-    if (!press.hasMoved && distance(press.point, point) > CLICK_TOLERANCE) {
+    if (!press.hasMoved && distance(press.point, point) > toleranceOf(event)) {
       press.hasMoved = true;
       handlers.hover(null);
       drag = handlers.start(press.point, press.event);
@@ -78,17 +82,27 @@ export function onPointer(node: HTMLElement, handlers: PointerHandlers): void {
     drag?.move(point);
   });
   node.addEventListener("pointerup", (event) => {
-    if (press && !press.hasMoved) handlers.click(press.point, event);
+    if (press && !press.hasMoved) {
+      handlers.click(press.point, event);
+      // A finger cannot hover, so a tap shows the tooltip, which stays.
+      if (event.pointerType === "touch") handlers.hover(press.point);
+    }
     drag?.end(pointIn(node, event));
     release();
   });
   node.addEventListener("pointercancel", cancel);
-  node.addEventListener("pointerleave", () => handlers.hover(null));
+  node.addEventListener("pointerleave", (event) => {
+    if (event.pointerType !== "touch") handlers.hover(null);
+  });
   node.addEventListener("keydown", (event) => {
     if (event.key !== "Escape" || !drag) return;
     event.stopImmediatePropagation();
     cancel();
   });
+}
+
+function toleranceOf(event: PointerEvent): number {
+  return event.pointerType === "touch" ? TAP_TOLERANCE : CLICK_TOLERANCE;
 }
 
 export function wantsPan(event: PointerEvent): boolean {

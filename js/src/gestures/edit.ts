@@ -1,7 +1,7 @@
 /** Gestures that change traits: shown while they last, and sent to Python when they end. */
 import type { State } from "../state";
 import type { Store } from "../store";
-import { type Drag, type Point, pointIn } from "./drag";
+import { type Drag, distance, type Point, pointIn } from "./drag";
 
 // A turn of the wheel has ended when nothing has come for this long.
 const WHEEL_REST_MS = 200;
@@ -27,10 +27,11 @@ export function traitDrag(store: Store, changesAt: (point: Point) => Partial<Sta
 export function onZoom(
   node: HTMLElement,
   store: Store,
-  changesAt: (point: Point, factor: number, event: WheelEvent) => Partial<State>,
+  changesAt: (point: Point, factor: number, event: WheelEvent | TouchEvent) => Partial<State>,
 ): void {
   const changedTraits = new Set<keyof State>();
   let restTimer = 0;
+  let fingerDistance = 0;
 
   function commit(): void {
     const entries = [...changedTraits].map((key) => [key, store.get(key)]);
@@ -41,7 +42,23 @@ export function onZoom(
   function zoom(event: WheelEvent): void {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
-    const changes = changesAt(pointIn(node, event), zoomFactor(event), event);
+    preview(changesAt(pointIn(node, event), zoomFactor(event), event));
+  }
+
+  function pinch(event: TouchEvent): void {
+    if (event.touches.length !== 2) {
+      fingerDistance = 0;
+      return;
+    }
+    if (event.cancelable) event.preventDefault();
+    const [first, second] = [...event.touches].map((touch) => pointIn(node, touch));
+    const middle = { x: (first.x + second.x) / 2, y: (first.y + second.y) / 2 };
+    const apart = distance(first, second);
+    if (fingerDistance > 0 && apart > 0) preview(changesAt(middle, apart / fingerDistance, event));
+    fingerDistance = apart;
+  }
+
+  function preview(changes: Partial<State>): void {
     for (const key of Object.keys(changes)) changedTraits.add(key as keyof State);
     store.preview(changes);
     clearTimeout(restTimer);
@@ -49,6 +66,9 @@ export function onZoom(
   }
 
   node.addEventListener("wheel", zoom, { passive: false });
+  for (const type of ["touchstart", "touchmove", "touchend"] as const) {
+    node.addEventListener(type, pinch, { passive: false });
+  }
 }
 
 function zoomFactor(event: WheelEvent): number {

@@ -50,7 +50,12 @@ export function drawHaloText(context: Context, text: string, x: number, y: numbe
 export function drawMessage(context: Context, text: string, box: Box, theme: Theme): void {
   context.fillStyle = theme.muted;
   context.textAlign = "center";
-  context.fillText(text, box.left + box.width / 2, box.top + box.height / 2);
+  // In a narrow box, each word gets a line.
+  const lines = context.measureText(text).width <= box.width ? [text] : text.split(" ");
+  lines.forEach((line, index) => {
+    const y = box.top + box.height / 2 + 13 * (index - (lines.length - 1) / 2);
+    context.fillText(line, box.left + box.width / 2, y);
+  });
 }
 
 export function addCircle(path: Context | Path2D, x: number, y: number, radius: number): void {

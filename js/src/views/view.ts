@@ -1,4 +1,5 @@
 /** What a view is, and what it is given. */
+import type { SettingName } from "../controls/setting";
 import type { Scope } from "../reactive";
 import type { Store } from "../store";
 
@@ -20,6 +21,12 @@ export interface Panel {
 export interface View {
   /** Views of time are stacked, so that their axes line up. */
   area: "time" | "plane" | "wide";
+  /** Whether a view of time needs the full height of a screen, and so cannot be stacked on one. */
+  isTall?: boolean;
+  /** The settings that it adds to Parameters, besides its models. */
+  settings?: SettingName[];
+  /** The keys that it adds to the legend. */
+  legendKeys?(store: Store): HTMLElement[];
   /** A sentence on the keys that the view takes. */
   keyHelp: string;
   mount(panel: Panel): void;

@@ -1,5 +1,5 @@
 /** The node sample beside the original. */
-import { swatch } from "../../controls/legend";
+import { swatch } from "../../controls/swatch";
 import { element, mutedText } from "../../dom";
 import { formatInteger } from "../../format";
 import { TARGET_COLOR } from "../../generated/constants";

@@ -1,6 +1,7 @@
 /** GraphFlow: the picture comes from Python, and everything that points at it is drawn here. */
-import { colorKey } from "../../controls/legend";
+
 import { settingControl } from "../../controls/setting";
+import { colorKey } from "../../controls/swatch";
 import { element, mutedText } from "../../dom";
 import { NEGATIVE_COLOR } from "../../generated/constants";
 import type { Flow } from "../../state";
@@ -13,6 +14,7 @@ import { mountStreams } from "./streams";
 
 export const flow: View = {
   area: "time",
+  isTall: true,
   keyHelp: `${TIME_KEY_HELP} Enter opens the critical slices.`,
   mount(panel) {
     const { store } = panel;
