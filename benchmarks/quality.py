@@ -4,7 +4,13 @@ import pandas as pd
 
 import dynwidget as dw
 from tests.support.pattern_graphs import PATTERNS, labelled_graphs
-from tests.support.reference_networks import UNSLICED, reference
+from tests.support.reference_networks import (
+    UNSLICED,
+    WITH_GROUPS,
+    reference,
+    share_between_groups,
+    with_groups,
+)
 
 from .tools import data
 
@@ -41,6 +47,25 @@ def edge_sampling():
     show("Rate 0.2", pd.DataFrame(rows).T)
 
 
+def proportions():
+    rows = {}
+    for name in WITH_GROUPS:
+        net, by = with_groups(data("fb-forum.edges").parent, name)
+        order = dw.ordering.MinLength().apply(net)
+        models = (dw.sampling.Legible(), dw.sampling.EOD(), dw.sampling.Stratified(by))
+        samples = {type(model).__name__: model.apply(net, 0.2, order=order) for model in models}
+        row = {"Between groups: all": share_between_groups(net, by, slice(None))}
+        for sampler, sample in samples.items():
+            row[f"in {sampler}"] = share_between_groups(net, by, sample.mask)
+        for measure in ("hidden", "legible_pairs"):
+            for sampler in ("EOD", "Stratified"):
+                clutter = dw.metrics.clutter(net, order, samples[sampler])
+                row[f"`{measure}` {sampler}"] = getattr(clutter, measure)
+        row["`ks` Stratified"] = clutter.ks
+        rows[name] = row
+    show("Rate 0.2", pd.DataFrame(rows).T.round(3))
+
+
 def matchers():
     graphs, names = labelled_graphs(), [*PATTERNS, "undefined"]
     truth = pd.Series([name for name, _ in graphs])
@@ -57,6 +82,7 @@ def node_sampling():
 
 
 if __name__ == "__main__":
+    proportions()
     edge_sampling()
     matchers()
     node_sampling()

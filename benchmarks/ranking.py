@@ -16,7 +16,7 @@ def run():
     order = dw.ordering.MinLength().apply(dw.read(log))
     keys = np.random.default_rng(0).random(EVENTS)
     sort = seconds(lambda: np.argsort(keys, kind="stable"))
-    for model in (dw.sampling.EOD(), dw.sampling.Legible()):
+    for model in (dw.sampling.EOD(), dw.sampling.Legible(), dw.sampling.Stratified()):
         name = type(model).__name__
         # A network remembers its pairs, so that each run needs a new one.
         nets = [dw.read(log) for _ in range(5)]

@@ -1,6 +1,7 @@
 """Takes the manual's screenshots. Run it as `python -m docs.make_pictures`."""
 
 import io
+import os
 import tempfile
 from pathlib import Path
 
@@ -9,17 +10,26 @@ from playwright.sync_api import sync_playwright
 
 import dynwidget as dw
 from tests.support import chromium
+from tests.support.reference_networks import five_books, with_groups
 
 FOLDER = Path(__file__).parent / "images"
+FIRST_PICTURES = ("bitcoin", "collegemsg", "enron", "books", "ward")
 
 
 def explorers():
     school = dw.datasets.primary_school()
     day = school.between(None, "2009-10-02")
-    by_class = {"color": "class", "ordering": dw.ordering.MinLength(by="class")}
+    by_class = {"color": "class"}
     lunch = ("2009-10-01 12:00", "2009-10-01 13:50")
     office = {"color": "department", "node_sample_rate": 0.25}
-    yield "explorer", dw.Explorer(day, **by_class, sample_rate=0.5)
+    yield "explorer", dw.Explorer(school)
+    folder = Path(os.environ["DYNWIDGET_DATA"])
+    bitcoin, _ = with_groups(folder, "Bitcoin OTC")
+    yield "bitcoin", dw.Explorer(bitcoin, views="msv")
+    yield "collegemsg", dw.Explorer(with_groups(folder, "CollegeMsg")[0], views="msv")
+    yield "enron", dw.Explorer(with_groups(folder, "Enron")[0], views="msv")
+    yield "books", dw.Explorer(five_books(folder), views="msv")
+    yield "ward", dw.Explorer(dw.datasets.hospital(), views="msv")
     yield "msv", dw.Explorer(day, views="msv", **by_class, sample_rate=0.3, time_range=lunch)
     yield (
         "activity",
@@ -41,13 +51,18 @@ if __name__ == "__main__":
         for name, explorer in explorers():
             whole = name == "explorer"
             page = browser.new_page(
-                viewport={"width": 1240 if whole else 940, "height": 900},
+                viewport={
+                    "width": 1240 if whole else 1060 if name in FIRST_PICTURES else 940,
+                    "height": 900,
+                },
                 device_scale_factor=1.5 if whole else 1,
             )
             explorer.to_html(path)
             page.goto(path.as_uri())
             page.wait_for_timeout(1500)
-            shot = page.locator(".dw-root" if whole else "[data-view]").first.screenshot()
+            # The legend says what a first picture's colours and shades mean.
+            has_legend = whole or name in FIRST_PICTURES
+            shot = page.locator(".dw-root" if has_legend else "[data-view]").first.screenshot()
             picture = Image.open(io.BytesIO(shot)).convert("RGB")
             picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=2).save(
                 FOLDER / f"{name}.png", optimize=True

@@ -16,6 +16,7 @@ from .settings import GESTURES, LASTING, SETTINGS, Declaration, Settings
 from .source import EXACT_NOTE, Detail, EndTotals, Feed, LiveStatus, Source, Totals, open_source
 from .steps.selection import selected_network
 from .steps.slices import is_sliced, selected_slice_numbers, time_slices
+from .style import ROUND_SECONDS
 from .thinning import thin, with_counts
 from .time_codec import TimeCodec
 from .views import VIEWS
@@ -27,6 +28,7 @@ __all__ = [
     "GESTURES",
     "LASTING",
     "PAYLOADS",
+    "ROUND_SECONDS",
     "SAVED_RESULTS",
     "SETTINGS",
     "VALUES_BEFORE_SETTINGS",

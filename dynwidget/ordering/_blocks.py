@@ -32,7 +32,7 @@ class Blocks(Ordering):
 
     Example:
         >>> ward = {"a": {"role": "nurse"}, "b": {"role": "patient"}, "c": {"role": "nurse"}}
-        >>> net = dw.read([("c", "b"), ("b", "a")], nodes=ward)
+        >>> net = dw.read({"source": ["c", "b"], "target": ["b", "a"], "time": [1, 2]}, nodes=ward)
         >>> dw.ordering.Blocks("role", within="appearance").apply(net).nodes
         ['c', 'a', 'b']
     """

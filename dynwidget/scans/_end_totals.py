@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .._core import Array, format_count
-from .._explorer import EndTotals, style
+from .._explorer import ROUND_SECONDS, EndTotals
 from ._overview import TimeBins
 from ._scan import Scan
 
@@ -89,7 +89,7 @@ def _round_bins(scan: Scan, window: tuple[Any, Any]) -> TimeBins:
     """Return equal stretches of a window. For dates they are round, such as local days."""
     bins = TimeBins(scan, _BINS, *window)
     clock = scan._clock
-    widths = [seconds * clock.per_second for seconds in style.ROUND_SECONDS]
+    widths = [seconds * clock.per_second for seconds in ROUND_SECONDS]
     width = next((each for each in widths if bins.width <= each <= 3 * bins.width), None)
     if not clock.dated or width is None:
         return bins

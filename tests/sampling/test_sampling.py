@@ -4,12 +4,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import dynwidget as dw
-from dynwidget.sampling import EOD, AcceptReject, Legible, Random
+from dynwidget.sampling import EOD, AcceptReject, Legible, Random, Stratified
 
 from ..support import plain_eod
 from ..support.networks import AWKWARD, network, ordered_networks, rows_of
 
-SAMPLERS = [Random(), AcceptReject(), EOD(), EOD(bandwidth="silverman"), Legible()]
+SAMPLERS = [Random(), AcceptReject(), EOD(), EOD(bandwidth="silverman"), Legible(), Stratified()]
 
 
 def draws(net, seed=0):
@@ -105,6 +105,8 @@ def test_legible_spends_each_stretch_on_events_that_overlap_nothing_first(case):
     drawn = plain_eod.lines(net, order)
     free = np.array(plain_eod.overlap_degrees(drawn)) == 0
     stretch = np.array([min(int(x * 200 / 1650), 199) for x, _, _ in drawn])
+    # A stretch's loops have a budget of their own.
+    stretch = 2 * stretch + (net.events["source"] == net.events["target"]).to_numpy()
     rank = Legible().apply(net, 1, order=order).rank
     for own in (stretch == number for number in set(stretch)):
         assert rank[own & free].max(initial=-1) < rank[own & ~free].min(initial=net.n_events)
@@ -129,6 +131,7 @@ def test_compare(school):
         "AcceptReject": 4,
         "EOD": 4,
         "Legible": 2,
+        "Stratified": 2,
     }
     row = table.query("sampler == 'EOD' and rate == 0.2 and repeat == 1").iloc[0]
     direct = dw.metrics.clutter(school, sample=EOD(seed=1).apply(school, 0.2))
@@ -137,4 +140,4 @@ def test_compare(school):
         direct.hidden,
         direct.legible_pairs,
     )
-    assert [len(axes.lines) for axes in table.figure().axes] == [4] * 4
+    assert [len(axes.lines) for axes in table.figure().axes] == [5] * 4

@@ -224,6 +224,8 @@ def test_held_events_give_what_the_engine_gives(log, tmp_path, monkeypatch, dire
     log = log.assign(time=log["time"].astype("int64") / 7) if seconds else log
     log.to_parquet(tmp_path / "log.parquet")
     monkeypatch.setattr(_source, "NODES", 30)
+    # Finer counts of the other nodes would need the file.
+    monkeypatch.setattr(_source, "_MOST_RECOUNTED", 0)
 
     def explorer():
         scan = dw.scan(tmp_path / "log.parquet", directed=directed)

@@ -96,7 +96,7 @@ def test_bad_input_is_explained_and_changes_nothing(w, name, value, message):
 def test_a_refused_batch_is_undone_whole(w):
     with pytest.raises(dw.InputError), w.hold_trait_notifications():
         w.sample_rate, w.ordering = 0.5, dw.ordering.Given([99])
-    assert (w.sample_rate, w.ordering) == (1, dw.ordering.MinLength())
+    assert (w.sample_rate, w.ordering) == (1, dw.ordering.Blocks())
 
 
 def test_link(w):
@@ -129,7 +129,7 @@ def test_only_what_a_change_touches_is_sent(w):
     w.sample_rate, w.time_range = 0.5, (10, 20)
     assert changed == ["sample_rate", "time_range"]
     w.ordering = dw.ordering.Label()
-    assert {"ordering", "_rows"} <= set(changed[2:]) <= {"ordering", "_rows", "_ranking"}
+    assert {"ordering", "_rows"} <= set(changed[2:]) <= {"ordering", "_rows", "_ranking", "_lines"}
 
 
 def test_a_view_that_is_closed_costs_nothing(w):
@@ -244,6 +244,7 @@ def test_the_node_sample_thins_the_rows(school, scope):
         node_sample_rate=0.25,
         time_range=morning,
         node_sample_scope=scope,
+        ordering=dw.ordering.MinLength(),
     )
     rows = pd.Series(rows_sent(w), school.nodes.index)
     kept = rows[rows >= 0].sort_values()

@@ -184,7 +184,7 @@ def rewritten(target, change):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda manifest: manifest.update(version=2), "version 2.*Upgrade"),
+        (lambda manifest: manifest.update(version=3), "version 3.*Upgrade"),
         (lambda manifest: manifest.pop("network"), "damaged"),
         (
             lambda manifest: manifest["network"]["events"].update(
