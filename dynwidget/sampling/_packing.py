@@ -62,9 +62,7 @@ def pack(
         is_kept[event] = True
         is_pair_kept[pair[event]] = True
         if standard != _ANY:
-            first_column = max(column[event] - reach, 0)
-            for near in range(first_column, min(column[event] + reach + 1, len(grid))):
-                _mark(grid[near, top[event] : bottom[event]], pair[event] + 1)
+            mark_line(grid, column[event], reach, top[event], bottom[event], pair[event] + 1)
     return picks
 
 
@@ -85,6 +83,9 @@ def _meets(standard: int, cells: Array, mark: int) -> bool:
 
 
 @njit(inline="always")
-def _mark(cells: Array, mark: int) -> None:
-    for row in range(len(cells)):
-        cells[row] = mark if cells[row] == 0 or cells[row] == mark else _SHARED
+def mark_line(grid: Array, column: int, reach: int, top: int, bottom: int, mark: int) -> None:
+    """Note a kept line in the cells that it passes near."""
+    for near in range(max(column - reach, 0), min(column + reach + 1, len(grid))):
+        cells = grid[near, top:bottom]
+        for row in range(len(cells)):
+            cells[row] = mark if cells[row] == 0 or cells[row] == mark else _SHARED

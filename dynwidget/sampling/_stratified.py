@@ -19,7 +19,6 @@ _OCTAVES = 33
 # Overlap is tracked on a grid of at most this many rows, and two columns to a pixel.
 _MOST_GRID_ROWS = 1024
 _COLUMNS_PER_PIXEL = 2
-_BITS_PER_WORD = 64
 
 
 @dataclass(frozen=True)
@@ -28,8 +27,8 @@ class Stratified(Sampler):
 
     Events are sorted into strata by 100 stretches of time, by octaves of their length in rows, and
     by whether they run between groups. Self-loops are an octave of their own. Each stratum gets its
-    share of any sample, and gives the least covered of its next 32 events, with a bonus for a pair
-    not yet shown. Nothing is random.
+    share of any sample, and gives whichever of 32 candidates is least covered and covers least, with
+    a bonus for a pair not yet shown. Nothing is random.
 
     In an explorer the groups are those of the colouring. Applied alone, they are the values of
     `by`, or else communities.
@@ -77,7 +76,7 @@ class Stratified(Sampler):
         shrink = min(1, _MOST_GRID_ROWS / max(lines.n_rows, 1))
         top = (lines.top * shrink).astype(np.int32)
         bottom = np.where(lines.length > 0, np.ceil(lines.bottom * shrink), top).astype(np.int32)
-        grid_shape = (WIDTH * _COLUMNS_PER_PIXEL + 1, _MOST_GRID_ROWS // _BITS_PER_WORD + 1)
+        grid_shape = (WIDTH * _COLUMNS_PER_PIXEL + 1, min(lines.n_rows, _MOST_GRID_ROWS))
         picks = pick_least_covered(
             # Evenly spread places in the queue fall into each stratum in proportion to its size.
             turns=stratum[queue][spread],
@@ -87,7 +86,7 @@ class Stratified(Sampler):
             )[queue],
             n_pairs=lines.n_pairs,
             reach=int(lines.reach * _COLUMNS_PER_PIXEL),
-            grid=np.zeros(grid_shape, np.uint64),
+            grid=np.zeros(grid_shape, np.int32),
         )
         return -inverse_permutation(queue[picks])
 
