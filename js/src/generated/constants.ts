@@ -66,6 +66,8 @@ export const MSV = {
   MOST_CLEAR_LINES: 1500,
   MOST_LINES_OVER_HEAT: 5000,
   OPAQUE_LINES: 150,
+  MOST_SHADED_SLOTS: 40,
+  SLOT_GAP: 0.04,
 } as const;
 
 /** How much the flow view marks, and how far apart its diagrams are. */

@@ -17,3 +17,6 @@ class Constants:
     # The lines of selected nodes go over the heat up to this many, and fade beyond the second number.
     MOST_LINES_OVER_HEAT = 5000
     OPAQUE_LINES = 150
+    # With no more slots in view than this, each is shaded, less this share of it at both sides.
+    MOST_SHADED_SLOTS = 40
+    SLOT_GAP = 0.04

@@ -7,12 +7,12 @@ from matplotlib.figure import FigureBase
 from ...._core import Array, format_count
 from ...cache import Analysis
 from ...drawing.frame import Frame
-from ...drawing.style import BETWEEN, FAINT, INK, legend_entries, show_message
+from ...drawing.style import BETWEEN, FAINT, GRID, INK, legend_entries, show_message
 from ...drawing.time_labels import rounded_duration
 from ...steps.event_groups import event_groups
 from ...steps.events import band_names, drawable_events
 from ...steps.groups import node_groups
-from ...steps.placement import drawn_slot, tie_spread
+from ...steps.placement import drawn_slot, event_centers, tie_spread
 from ...steps.sampling import (
     covered_share,
     kept_events,
@@ -84,12 +84,26 @@ def _draw_lines(frame: Frame, lines: EventLines, is_drawn: Array) -> None:
     lines.color[:, ~is_selected] = to_rgb(FAINT)
     # Lines that are spread lie on no step.
     time_step = drawn_slot(analysis) if tie_spread(analysis) is None else 0.0
+    if time_step == 0:
+        _shade_slots(frame)
     # The selected events go on top.
     for layer in (is_drawn & ~is_selected, is_drawn & is_selected):
         if is_drawn.sum() <= _MOST_STROKES:
             stroke_lines(frame.main, lines.take(layer), net.directed)
         elif layer.any():
             accumulate_lines(frame, lines.take(layer), time_step)
+
+
+def _shade_slots(frame: Frame) -> None:
+    """Put a pale box behind each time's lines, where the slots are wide enough to be told apart."""
+    slot = drawn_slot(frame.analysis)
+    low, high = frame.axis.limits
+    if high - low > Constants.MOST_SHADED_SLOTS * slot:
+        return
+    centers = event_centers(frame.analysis)
+    reach = (0.5 - Constants.SLOT_GAP) * slot
+    for center in np.unique(centers[(centers > low - slot) & (centers < high + slot)]):
+        frame.main.axvspan(center - reach, center + reach, color=GRID, alpha=0.55, lw=0, zorder=-2)
 
 
 def _lines_over_heat(analysis: Analysis, is_drawn: Array) -> Array:

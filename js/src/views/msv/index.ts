@@ -2,7 +2,7 @@
 
 import { settingControl } from "../../controls/setting";
 import { countedEnds, weightsOf } from "../../data/amounts";
-import { lineSample } from "../../data/placement";
+import { lineOrder, lineSample } from "../../data/placement";
 import type { Sample } from "../../data/sample";
 import { selectedNodeFlags } from "../../data/selection";
 import { MSV } from "../../generated/constants";
@@ -21,6 +21,7 @@ import { hoverInk, type Ink, inkOf, unfadedInk } from "./ink";
 import { markKeys } from "./keys";
 import { heatScale, linesInView, showsHeat } from "./mode";
 import { pickEvent } from "./pick";
+import { shadeSlots } from "./slots";
 import { drawStrokes } from "./strokes";
 import { drawTraffic, trafficHeight } from "./traffic";
 
@@ -101,6 +102,7 @@ function sequenceMarks(store: Store): Marks {
 
   /** Draws the lines, and returns whether any is in view. */
   function drawLines(context: Context, frame: Frame, sample: Sample, rows: Rows): boolean {
+    if (lineOrder(store)) shadeSlots(context, store, frame);
     const lines = linesInView(store, sample, frame.plot.width * MOST_STROKES_PER_PIXEL);
     if (lines) drawStrokes(context, frame, sample.events, lines, rows, inkOf(store));
     else density.draw(context, frame, sample, rows, inkOf(store), eventsByEnd(store));
