@@ -1,6 +1,7 @@
 """Small networks for tests: written out, or generated."""
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 from hypothesis import strategies as st
 
@@ -69,3 +70,31 @@ def simple_graph(net):
     graph = nx.Graph(net.to_networkx())
     graph.remove_edges_from(list(nx.selfloop_edges(graph)))
     return graph
+
+
+def _random_log(events, nodes):
+    source, target = np.random.default_rng(0).integers(nodes, size=(2, events))
+    return pd.DataFrame({"source": source, "target": target, "time": range(events)})
+
+
+def _many_groups():
+    nodes = pd.DataFrame({"id": range(200_000), "pair": [f"g{n // 2}" for n in range(200_000)]})
+    return dw.read(_random_log(50_000, 200_000), nodes=nodes), {"color": "pair"}
+
+
+def _many_communities():
+    return network([(2 * pair, 2 * pair + 1, pair) for pair in range(100_000)]), {
+        "color": "community"
+    }
+
+
+# Each gives a network, and the settings that make it extreme.
+EXTREME = {
+    "no events": lambda: (network([], "abc"), {}),
+    "one node": lambda: (network([("a", "a", time) for time in range(3000)]), {}),
+    "one time": lambda: (dw.read(_random_log(4000, 300).assign(time=5)), {}),
+    "star": lambda: (network([(0, leaf, leaf) for leaf in range(1, 3000)]), {}),
+    "no communities": lambda: (dw.read(_random_log(20_000, 500)), {}),
+    "many groups": _many_groups,
+    "many communities": _many_communities,
+}

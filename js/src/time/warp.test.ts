@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Store } from "../store";
 import { eventsOf, FakeHost, networkOf } from "../testing";
-import { slicedWarp, warpOf } from "./warp";
+import { foldedTime, slicedWarp, warpOf } from "./warp";
 
 const BOUNDS = Float64Array.of(0, 10, 20, 100);
 
@@ -36,4 +36,15 @@ test("continuous time has half a step of room at each end, or reaches the slices
   assert.deepEqual(warpOf(new Store(new FakeHost(traits))).extent, [-0.5, 100.5]);
   const _slices = { bounds: Float64Array.of(0, 60, 120) };
   assert.deepEqual(warpOf(new Store(new FakeHost({ ...traits, _slices }))).extent, [-0.5, 120]);
+});
+
+test("folded time keeps its pace outside the folds, and can be undone", () => {
+  const { position, time } = foldedTime([
+    { start: 10, stop: 50, width: 2, isGap: true },
+    { start: 60, stop: 90, width: 3, isGap: true },
+  ]);
+  assert.deepEqual([-5, 10, 30, 50, 55, 90, 200].map(position), [-5, 10, 11, 12, 17, 25, 135]);
+  for (let moment = -10; moment <= 110; moment += 2.5) {
+    assert.ok(Math.abs(time(position(moment)) - moment) < 1e-9);
+  }
 });
