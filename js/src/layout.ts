@@ -51,7 +51,7 @@ export function layoutColumns(names: string[], views: Record<string, View>): Lay
   const columns = [
     { names: ofRows, weight: 2.1 },
     ...alone.map((name) => ({ names: [name], weight: views[name].area === "plane" ? 1.4 : 1.9 })),
-    { names: stackedPlanes, weight: 1.1 },
+    { names: stackedPlanes, weight: 1.2 },
   ];
   return columns.filter((column) => column.names.length > 0);
 }

@@ -27,7 +27,10 @@ def shown(page, tmp_path, directed=False, **traits):
     )
     net = dw.read(events, nodes=range(ROWS), directed=directed)
     order = dw.ordering.Given(range(ROWS))
-    w = dw.Explorer(net, color=lambda node: node < 6, views="msv", ordering=order, **traits)
+    plain_lines = {"marks": "lines", "spread_ties": False}
+    w = dw.Explorer(
+        net, color=lambda node: node < 6, views="msv", ordering=order, **plain_lines, **traits
+    )
     w.to_html(tmp_path / "page.html")
     view = opened(page, tmp_path / "page.html")
     view.settle()

@@ -36,7 +36,9 @@ def test_gestures_reach_python(notebook):
     nb.until_true("{node[:2] for node in w.selected_nodes} == {'2B'}")
     nb.drag("msv", (0.02, 0.1), (0.02, 0.4))
     nb.until_true("len(w.selected_nodes) > 30")
-    assert nb.value("set(w.selected_nodes) <= set(w.ordering.apply(net).nodes[:50])")
+    assert nb.value(
+        'set(w.selected_nodes) <= set(dw.ordering.Blocks("class").apply(net).nodes[:50])'
+    )
 
     nb.zoom("msv", 0.2, 0.5)
     nb.zoom("msv", 0.02, 0.5)
@@ -90,6 +92,7 @@ def test_linking_and_sampling_need_no_kernel(notebook):
     nb.until_true("w.sample_rate < 0.5")
 
     nb.run(
+        "w.ordering = dw.ordering.MinLength(); w.fold_gaps = w.spread_ties = False\n"
         "w.sampling = dw.sampling.EOD(); sample = w.sampling.apply(net, w.sample_rate)\n"
         "c = dw.metrics.clutter(net, sample=sample)"
     )
@@ -157,7 +160,7 @@ def test_keys_theme_and_resize(notebook):
     for key in ["a", "d", "d", "ArrowDown", "ArrowDown", "Enter", "Shift+ArrowRight", "+"]:
         nb.page.keyboard.press(key)
     nb.until_true("bool(w.time_range and w.time_zoom)")
-    assert nb.value("list(w.selected_nodes) == w.ordering.apply(net).nodes[1:2]")
+    assert nb.value('list(w.selected_nodes) == dw.ordering.Blocks("class").apply(net).nodes[1:2]')
     expect(nb.page.locator(".jp-CodeCell")).to_have_count(1)
     nb.surface("embedding").focus()
     for key in ["Escape", "ArrowLeft", "Enter"]:
@@ -187,7 +190,7 @@ def test_the_tooltip_gives_ends_time_and_overlap(notebook):
         "rows = [('a', '<b>d</b>', '03:30'), ('a', 'b', '03:30'), ('a', 'b', '01:00'), ('a', 'c', '05:00')]\n"
         "rows = [(u, v, pd.Timestamp(f'2024-03-31 {t}', tz='Europe/Paris')) for u, v, t in rows]\n"
         "net = network(rows, directed=True)\n"
-        "dw.Explorer(net, views='msv', ordering=dw.ordering.Given('a b c'.split()))"
+        "dw.Explorer(net, views='msv', ordering=dw.ordering.Given('a b c'.split()), spread_ties=False)"
     )
     tip = nb.root().get_by_role("tooltip")
     for step in range(40):

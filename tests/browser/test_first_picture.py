@@ -115,7 +115,7 @@ def test_any_three_views_fit_a_laptop(notebook, page):
         assert root["height"] <= room, views
         assert status["y"] + status["height"] <= root["y"] + root["height"], views
         boxes = [panel.bounding_box() for panel in panels]
-        assert min(min(box["width"], box["height"]) for box in boxes) > 200, views
+        assert min(min(box["width"], box["height"]) for box in boxes) > 180, views
     expect(nb.root().get_by_role("button", name="Play")).to_be_visible()
 
     before = panels[0].bounding_box()

@@ -28,7 +28,7 @@ def test_flow(notebook):
     )
 
     for x in (0.3, 0.7):
-        nb.page.mouse.click(*nb.point("flow", x, 0.18))
+        nb.page.mouse.click(*nb.point("flow", x, 0.11))
     nb.until_true("len(w._flow_diagrams['diagrams']) == 2")
     expect(nb.root().locator(".dw-diagrams")).to_be_visible()
 

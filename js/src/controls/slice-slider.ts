@@ -100,6 +100,15 @@ export function sliceSlider(store: Store): HTMLElement {
   return node;
 }
 
+/** Whether a slice lies wholly in a folded gap, where playing would seem to stand still. */
+function isFoldedAway(store: Store, slice: number): boolean {
+  const bounds = store.get("_slices")?.bounds ?? [];
+  const folds = store.get("_axis")?.folds ?? [];
+  return folds.some(
+    ({ start, stop, isGap }) => isGap && bounds[slice] >= start && bounds[slice + 1] <= stop,
+  );
+}
+
 function advanceWhilePlaying(store: Store): void {
   const playing = playbackSpeed(store);
   let timer = 0;
@@ -107,7 +116,8 @@ function advanceWhilePlaying(store: Store): void {
   function advance(): void {
     // The effect that clears the timer runs only with the next frame.
     if (!playing.get()) return;
-    const next = (store.get("current_slice") ?? -1) + 1;
+    let next = (store.get("current_slice") ?? -1) + 1;
+    while (next < lastSlice(store) && isFoldedAway(store, next)) next++;
     if (next >= lastSlice(store)) stopAt(store, next);
     else store.preview({ current_slice: next });
   }

@@ -168,7 +168,9 @@ def _cell_colors(frame: Frame, ends: _Ends, cell_of_end: Array, n_cells: int) ->
     groups = event_groups(analysis)
     if ends.group is None or groups is None:
         rgba = np.zeros((n_cells, 4))
-        rgba[cell_of_end] = node_colors(node_groups(analysis))[ends.key]
+        # The tallest of the rows that share a cell is written last.
+        order = np.argsort(np.diff(frame.layout.edges)[frame.rows[ends.key]], kind="stable")
+        rgba[cell_of_end[order]] = node_colors(node_groups(analysis))[ends.key[order]]
     else:
         amount_by_group = np.zeros((n_cells, len(groups.colors)))
         np.add.at(amount_by_group, (cell_of_end, ends.group), ends.amount)

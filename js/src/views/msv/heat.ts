@@ -88,6 +88,7 @@ function linesOf(store: Store, frame: Frame, rows: Rows, height: number): Lines 
     color: new Int32Array(height),
     opacity: new Float32Array(height).fill(flags ? UNSELECTED_OPACITY : 1),
   };
+  const strongestClaims = new Float64Array(height);
   for (let key = 0; key < rows.length; key++) {
     const row = rows[key];
     const top = frame.rowTop(row) - frame.plot.top;
@@ -96,8 +97,10 @@ function linesOf(store: Store, frame: Frame, rows: Rows, height: number): Lines 
     const line = Math.max(Math.floor(top + 1e-6), 0);
     lines.lineOfKey[key] = line;
     lines.bottom[line] = Math.max(lines.bottom[line], Math.floor(bottom + 1e-6), line + 1);
-    // A selected node has the last word on its line.
-    if (flags && lines.opacity[line] === 1 && !flags[key]) continue;
+    // A line has the colour of a selected node, or else of its tallest row, which fills it most.
+    const claim = flags?.[key] ? Infinity : bottom - top;
+    if (claim <= strongestClaims[line]) continue;
+    strongestClaims[line] = claim;
     lines.color[line] = colors[ofNode[key]];
     if (flags?.[key]) lines.opacity[line] = 1;
   }

@@ -23,7 +23,7 @@ import { heatScale, linesInView, showsHeat } from "./mode";
 import { pickEvent } from "./pick";
 import { shadeSlots } from "./slots";
 import { drawStrokes } from "./strokes";
-import { drawTraffic, trafficHeight } from "./traffic";
+import { drawTraffic, trafficHeight, trafficTip } from "./traffic";
 
 // With more lines than this for each pixel of width, the view draws their density.
 const MOST_STROKES_PER_PIXEL = 2;
@@ -148,6 +148,7 @@ function sequenceMarks(store: Store): Marks {
       for (const node of hovered) flags[node] = 1;
       drawOverHeat(context, frame, rows, linesOfNodes(store, sample, flags), hoverInk(store));
     },
+    headerTip: (frame, point) => trafficTip(store, frame, point),
     hitAt(frame, point) {
       if (showsHeat(store)) return pickCell(store, frame, point);
       const sample = lineSample(store);

@@ -28,7 +28,9 @@ export function markKeys(store: Store): HTMLElement[] {
 function eventColorKeys(store: Store): HTMLElement[] {
   const groups = store.get("_event_groups")?.groups;
   if (!groups) return [];
-  const title = `${showsHeat(store) ? "cells, mostly" : "lines"}: ${store.get("event_color")}`;
+  const column = store.get("event_color");
+  const name = column === "weight" && hasNegativeWeights(store) ? "sign" : column;
+  const title = showsHeat(store) ? `cells by their commonest ${name}` : `lines: ${column}`;
   const keys = groups.names.map((name, group) => colorKey(name, groups.colors[group]));
   return [mutedText(title), ...keys];
 }

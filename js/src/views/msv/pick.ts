@@ -27,6 +27,7 @@ export function pickEvent(store: Store, frame: Frame, sample: Sample, point: Poi
   return {
     tip: eventTip(store, frame, event),
     nodes: union([events.source[event]], [events.target[event]]),
+    x: events.end ? undefined : frame.x.pixel(events.position[event]),
     highlight(context) {
       const paths = new LinePaths(dotRadius(frame) + 1, store.get("_network").directed);
       const line = lineOf(frame, events, rows, event);

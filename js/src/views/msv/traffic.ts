@@ -1,14 +1,15 @@
 /** The number of events over time, before and after sampling, with the negative ones downwards. */
 import { amountsOf, hasNegativeWeights, shadesByWeight, weightsOf } from "../../data/amounts";
 import { centredSample } from "../../data/placement";
-import { formatNumber } from "../../format";
+import { formatNumber, type NamedValue } from "../../format";
 import { NEGATIVE_COLOR } from "../../generated/constants";
+import type { Point } from "../../gestures/drag";
 import { derived, type Store } from "../../store";
 import { SMALL_FONT, themeOf } from "../../theme";
 import { clockOf } from "../../time/clock";
 import { warpOf } from "../../time/warp";
 import { withClip } from "../paint";
-import type { Context } from "../surface";
+import type { Context, Tip } from "../surface";
 import type { Frame } from "../timeline/frame";
 import { type Column, columnsInView } from "./columns";
 import { endTotals } from "./ends";
@@ -69,15 +70,37 @@ const trafficOf = derived((store): Traffic | null => {
   };
 });
 
+function trafficColumns(store: Store, frame: Frame, { position, slot }: Traffic): Column[] {
+  // Over heat, the bars are the heat's own columns.
+  const clock = showsHeat(store) ? clockOf(store) : undefined;
+  return columnsInView(frame, position, { slot, leastPixels: LEAST_BAR_WIDTH, clock });
+}
+
+/** Returns the time and the traffic of the bar at a point. */
+export function trafficTip(store: Store, frame: Frame, point: Point): Tip | null {
+  const traffic = trafficOf(store);
+  const position = frame.x.value(point.x);
+  const columns = traffic ? trafficColumns(store, frame, traffic) : [];
+  const column = columns.find(({ start, stop }) => position >= start && position < stop);
+  if (!traffic || !column) return null;
+  const { allUp, allDown, keptUp, keptDown } = barOf(traffic, column);
+  const lines: NamedValue[] = [[unitOf(store), formatNumber(allUp + allDown)]];
+  if (traffic.weight) lines.push(["negative", formatNumber(allDown)]);
+  if (traffic.rank) lines.push(["in the sample", formatNumber(keptUp + keptDown)]);
+  const { time } = frame.warp;
+  return { title: clockOf(store).range([time(column.start), time(column.stop)]), lines };
+}
+
+function unitOf(store: Store): string {
+  return shadesByWeight(store) ? "weight" : "events";
+}
+
 export function drawTraffic(context: Context, store: Store, frame: Frame): void {
   const traffic = trafficOf(store);
   if (!traffic) return;
   const theme = themeOf(store);
   const { plot, x } = frame;
-  const clock = showsHeat(store) ? clockOf(store) : undefined;
-  // Over heat, the bars are the heat's own columns.
-  const options = { slot: traffic.slot, leastPixels: LEAST_BAR_WIDTH, clock };
-  const columns = columnsInView(frame, traffic.position, options);
+  const columns = trafficColumns(store, frame, traffic);
   const bars = columns.map((column) => barOf(traffic, column));
   const peakUp = Math.max(0, ...bars.map((bar) => bar.allUp)) || 1;
   const peakDown = Math.max(0, ...bars.map((bar) => bar.allDown));
@@ -113,7 +136,7 @@ export function drawTraffic(context: Context, store: Store, frame: Frame): void 
   context.font = SMALL_FONT;
   context.textAlign = "right";
   context.fillStyle = theme.muted;
-  const unit = shadesByWeight(store) ? "weight" : "events";
+  const unit = unitOf(store);
   const bottom = plot.top - GAP_BELOW;
   context.fillText(formatNumber(peakUp, 3), plot.left - 4, GAP_ABOVE + 3);
   context.fillText(unit, plot.left - 4, peakDown ? (GAP_ABOVE + bottom) / 2 : bottom - 5);

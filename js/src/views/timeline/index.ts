@@ -21,6 +21,8 @@ export const ROW_KEY_HELP = `${TIME_KEY_HELP} Up and down visit rows, and Enter 
 export interface Hit {
   tip: Tip;
   nodes: number[];
+  /** Where a thin mark is, so that a zoom can hold on to it. */
+  x?: number;
   /** Whether a click selects the nodes, when there is no brush for it to clear. */
   selectsOnClick?: boolean;
   highlight(context: Context): void;
@@ -35,6 +37,8 @@ export interface Marks {
   /** Drawn on a canvas of its own, for what changes with every move of the pointer. */
   drawOverlay?(context: Context, frame: Frame, rows: Rows): void;
   hitAt(frame: Frame, point: Point): Hit | null;
+  /** The tooltip for a point above the plot. */
+  headerTip?(frame: Frame, point: Point): Tip | null;
 }
 
 export function mountTimeline(panel: Panel, marks: Marks): void {
@@ -58,7 +62,11 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
       rowZoom: store.get("row_zoom"),
     });
   });
-  const navigation = new Navigation(surface, frame, { hasRows: true });
+  const navigation = new Navigation(surface, frame, {
+    hasRows: true,
+    anchorAt: (point) =>
+      (frame().y.coversPixel(point.y) && marks.hitAt(frame(), point)?.x) || point.x,
+  });
   // A hit is good only for the frame in which it was made.
   const pointed = store.reactor.cell<{ hit: Hit; frame: Frame } | null>(null);
 
@@ -107,6 +115,12 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
   function hoverNode(node: number, point: Point): void {
     store.hovered.set([node]);
     surface.showTip(nodeTip(store, node), point);
+  }
+
+  function hoverHeader(point: Point): void {
+    hoverNothing();
+    const tip = isInGutter(point) ? null : marks.headerTip?.(frame(), point);
+    if (tip) surface.showTip(tip, point);
   }
 
   function hoverMark(point: Point): void {
@@ -160,13 +174,15 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
       const hit = frame().y.coversPixel(point.y) ? marks.hitAt(frame(), point) : null;
       const selects = hit?.selectsOnClick && !store.get("time_range");
       if (selects) clickNodes(store, hit.nodes, wantsAdding(event));
-      else store.commit({ time_range: null });
+      // A tap asks for a tooltip, and must not cost the brush.
+      else if (event.pointerType !== "touch") store.commit({ time_range: null });
     },
     hover(point) {
       navigation.showCursor(point);
       pointed.set(null);
       const node = point ? nodeAt(point) : undefined;
-      if (!point || !frame().y.coversPixel(point.y)) hoverNothing();
+      if (point && point.y < frame().plot.top) hoverHeader(point);
+      else if (!point || !frame().y.coversPixel(point.y)) hoverNothing();
       else if (!isInGutter(point)) hoverMark(point);
       else if (node === undefined) hoverNothing();
       else hoverNode(node, point);

@@ -16,6 +16,12 @@ const KEY_BRUSH_STEP = 0.025;
 export const TIME_KEY_HELP =
   "Keys: left and right pan, or move the brush with Shift; + and − zoom; 0 shows all; Esc clears the selection.";
 
+interface NavigationOptions {
+  hasRows: boolean;
+  /** The pixel that a zoom at a point keeps in place, if not the point's own. */
+  anchorAt?(point: Point): number;
+}
+
 /** Gives a surface the wheel and the keys of a view of time, and offers its drags and cursors. */
 export class Navigation {
   private readonly store: Store;
@@ -24,15 +30,15 @@ export class Navigation {
   constructor(
     private readonly surface: Surface,
     private readonly frame: () => Frame,
-    { hasRows }: { hasRows: boolean },
+    { hasRows, anchorAt }: NavigationOptions,
   ) {
     const { store } = surface.panel;
     this.store = store;
     this.hasRows = hasRows;
     const showAll = () => store.commit({ time_zoom: null, row_zoom: null });
     onZoom(surface.node, store, (point, factor, event) => {
-      const wantsRows = point.x < frame().plot.left || event.shiftKey;
-      return this.zoomAbout(point, factor, wantsRows);
+      const wantsRows = point.x < frame().plot.left || event.shiftKey || event.altKey;
+      return this.zoomAbout({ ...point, x: anchorAt?.(point) ?? point.x }, factor, wantsRows);
     });
     onKeys(surface.node, {
       "+": (event) => this.zoomByKey(KEY_ZOOM_FACTOR, event),
