@@ -163,3 +163,9 @@ def _iso_date_type(times: pd.Series) -> str:
         )
     is_zoned = times.str.contains(r":\d\d(?:\.\d+)?\s*(?:Z|[-+]\d\d:?\d*)\s*$").any()
     return "TIMESTAMPTZ" if is_zoned else "TIMESTAMP"
+
+
+def relation_beside(relation: Any, dynwidget_table: pd.DataFrame) -> Any:
+    """Return a table as a relation of the same connection as another, so that they can be joined."""
+    # DuckDB finds the table among this function's variables, by a name that no user's has.
+    return relation.query("dynwidget_log", "SELECT * FROM dynwidget_table")

@@ -8,66 +8,57 @@ import pandas as pd
 
 from .._core import Array, format_count
 from .._explorer import ROUND_SECONDS, EndTotals
+from ._duckdb import relation_beside
+from ._engine import in_engine
 from ._overview import TimeBins
 from ._scan import Scan
 
 _BINS = 800
 _MOST_BANDS = 4
-_AMOUNTS = ("both", "sent", "received")
 
 
 class EndCounter:
-    """Asks the engine how many events each drawn node, and each band of the others, has over time.
-
-    The bands are by a node's number of events, so the engine needs no list of their members.
-    """
+    """Asks the engine how many events each drawn node, and each band of the others, has over time."""
 
     def __init__(self, scan: Scan, drawn_ids: list[Any]) -> None:
         self._scan = scan
-        self._drawn_ids = drawn_ids
         self._other_activity = scan._activity.sum(axis=1).drop(drawn_ids)
         self._band_floors = _band_floors(self._other_activity.to_numpy())
-
-    def count_all(self) -> EndTotals:
-        """Count the whole log. Only a few numbers for each row and stretch of time come back."""
-        bins = _round_bins(self._scan, (None, None))
-        ends = _ends_of(self._scan._complete_rows, bins)
-        is_drawn = nw.col("node").is_in(self._drawn_ids)
-        band = nw.lit(0, nw.Int64)
-        if len(self._band_floors) > 1:
-            rows = self._scan._complete_rows
-            nodes = nw.concat([rows.select(node=nw.col(end)) for end in ("source", "target")])
-            ends = ends.join(nodes.group_by("node").agg(activity=nw.len()), on="node")
-            for floor in self._band_floors[:-1]:
-                band = band + (nw.col("activity") < int(floor)).cast(nw.Int64)
-        # The others all take one drawn node's id, which has the right type, and differ by band.
-        keyed = ends.with_columns(
-            node=nw.when(is_drawn).then(nw.col("node")).otherwise(nw.lit(self._drawn_ids[0])),
-            band=nw.when(is_drawn).then(nw.lit(-1, nw.Int64)).otherwise(band),
+        bands = (self._other_activity.to_numpy()[:, None] < self._band_floors).sum(axis=1)
+        keys = pd.DataFrame(
+            {
+                "node": drawn_ids + self._other_activity.index.tolist(),
+                "key": np.concatenate([np.arange(len(drawn_ids)), len(drawn_ids) + bands]),
+            }
         )
-        table = self._scan._run(_sum_amounts(keyed, "node", "band", "bin"))
-        return self._totals_of(table, table["band"].to_numpy(), bins)
+        with scan._lock, in_engine():
+            self._keys = _in_engine_of(scan._frame, keys)
 
-    def count_window(self, window: tuple[Any, Any]) -> EndTotals:
-        """Count a window whose events would fit in memory, without a pass over the rest of the log."""
+    def count(self, window: tuple[Any, Any] = (None, None)) -> EndTotals:
+        """Count a window of the log. Only a few numbers for each row and stretch of time come back."""
         bins = _round_bins(self._scan, window)
-        ends = _ends_of(self._scan.between(*window)._frame.drop_nulls(), bins)
-        table = self._scan._run(_sum_amounts(ends, "node", "bin"))
-        activity = self._other_activity.reindex(table["node"].tolist()).to_numpy()
-        band = (activity[:, None] < self._band_floors[:-1]).sum(axis=1)
-        return self._totals_of(table, np.where(np.isnan(activity), -1, band), bins)
-
-    def _totals_of(self, table: pd.DataFrame, band: Array, bins: TimeBins) -> EndTotals:
-        node_code = pd.Index(self._drawn_ids).get_indexer(table["node"].tolist())
-        key = np.where(band < 0, node_code, len(self._drawn_ids) + band)
-        sums = table[list(_AMOUNTS)].astype(np.int64).groupby([table["bin"].to_numpy(), key]).sum()
+        is_loop = (nw.col("source") == nw.col("target")).cast(nw.Int64)
+        rows = self._scan.between(*window)._frame.drop_nulls()
+        sent = self._count_by(rows.select(node="source", bin=bins.number, loops=is_loop))
+        received = self._count_by(rows.select(node="target", bin=bins.number, loops=is_loop))
+        sent, received = sent.align(received, fill_value=0)
+        cells = sent.index.to_frame().astype(np.int64)
         return EndTotals(
             band_names=self._band_names(),
-            start=bins.starts_of(sums.index.get_level_values(0).to_numpy(np.int64)),
+            start=bins.starts_of(cells["bin"].to_numpy()),
             width=bins.width,
-            key=sums.index.get_level_values(1).to_numpy(np.int64),
-            **{amount: sums[amount].to_numpy() for amount in _AMOUNTS},
+            key=cells["key"].to_numpy(),
+            # A self-loop is one event of its node, not two.
+            both=(sent["events"] + received["events"] - sent["loops"]).to_numpy(np.int64),
+            sent=sent["events"].to_numpy(np.int64),
+            received=received["events"].to_numpy(np.int64),
         )
+
+    def _count_by(self, ends: Any) -> pd.DataFrame:
+        """Return the events and the self-loops of some ends, indexed by bin and key, in order."""
+        groups = ends.join(self._keys, on="node").group_by("bin", "key")
+        table = self._scan._run(groups.agg(events=nw.len(), loops=nw.col("loops").sum()))
+        return table.astype(np.int64).set_index(["bin", "key"]).sort_index()
 
     def _band_names(self) -> list[str]:
         activity = self._other_activity
@@ -109,24 +100,12 @@ def _band_floors(activity: Array) -> Array:
     return np.unique(np.append(descending[cuts], descending[-1]))[::-1]
 
 
-def _ends_of(rows: Any, bins: TimeBins) -> Any:
-    """Return a lazy row for each end of each event. A self-loop has one, both sent and received."""
-    is_loop = nw.col("source") == nw.col("target")
-    sources = rows.select(
-        node=nw.col("source"),
-        bin=bins.number,
-        sent=nw.lit(1, nw.Int64),
-        received=is_loop.cast(nw.Int64),
-    )
-    targets = rows.filter(~is_loop).select(
-        node=nw.col("target"),
-        bin=bins.number,
-        sent=nw.lit(0, nw.Int64),
-        received=nw.lit(1, nw.Int64),
-    )
-    return nw.concat([sources, targets])
-
-
-def _sum_amounts(ends: Any, *keys: str) -> Any:
-    sums = {"sent": nw.col("sent").sum(), "received": nw.col("received").sum()}
-    return ends.group_by(*keys).agg(both=nw.len(), **sums)
+def _in_engine_of(frame: Any, keys: pd.DataFrame) -> Any:
+    """Return a table of nodes as a lazy frame that can be joined with the log's."""
+    if frame.implementation.is_duckdb():
+        table = nw.from_native(relation_beside(frame.to_native(), keys))
+    else:
+        is_spark = frame.implementation.is_spark_like()
+        session = frame.to_native().sparkSession if is_spark else None
+        table = nw.from_native(keys).lazy(frame.implementation, session=session)
+    return table.with_columns(nw.col("node").cast(frame.collect_schema()["source"]))

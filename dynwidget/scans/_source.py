@@ -97,13 +97,13 @@ class ScanSource(Source):
         n_events = totals.sent[is_in_window].sum()
         is_narrow = stop - start < _NARROW_SHARE * (totals.start[-1] - totals.start[0])
         if is_narrow and 0 < n_events <= _MOST_RECOUNTED * budget:
-            return self._end_counter.count_window(window)
+            return self._end_counter.count(window)
         return totals
 
     @cached_property
     def _all_end_totals(self) -> EndTotals:
         assert self._end_counter is not None
-        return self._end_counter.count_all()
+        return self._end_counter.count()
 
     def select(self, selection: Selection) -> Network:
         """Select from the log itself, and so also among the nodes that the overview leaves out."""
