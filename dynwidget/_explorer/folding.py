@@ -11,6 +11,7 @@ from .._core import Array
 _LEAST_GAP_SHARE = 0.02
 _LEAST_GAP_RATIO = 5
 _MOST_GAPS = 60
+_LEAST_EVENTS_PER_SNAPSHOT = 5
 # A lead-in or a tail is squeezed if it has at most this share of the events, takes at least this
 # share of the time, and is this many times thinner than the rest.
 _MOST_SQUEEZED_EVENTS = 0.12
@@ -84,7 +85,7 @@ def fold_idle_time(starts: Array, ends: Array, slot: float) -> Folding:
     past = len(starts) - _length_of_thin_start(starts[-1] - starts[::-1])
     core_time = busy_until[past - 1] - starts[first]
     gaps = starts[first + 1 : past] - busy_until[first : past - 1]
-    idle_gaps = _idle_gaps(gaps, core_time)
+    idle_gaps = _idle_gaps(gaps, core_time, slot)
     busy_time = max(core_time - gaps[idle_gaps].sum(), slot * (len(idle_gaps) + 1))
     padding = max(slot / 2, _PADDING * busy_time)
 
@@ -104,11 +105,15 @@ def fold_idle_time(starts: Array, ends: Array, slot: float) -> Folding:
     return Folding(tuple(sorted(worthwhile)))
 
 
-def _idle_gaps(gaps: Array, span: float) -> Array:
+def _idle_gaps(gaps: Array, span: float, slot: float) -> Array:
     """Return the positions of the gaps that are worth folding."""
     if not (gaps > 0).any():
         return np.array([], int)
     usual_gap = np.quantile(gaps[gaps > 0], 0.5, method="lower")
+    n_gaps = np.count_nonzero(gaps > 0)
+    if n_gaps <= _MOST_GAPS and _LEAST_EVENTS_PER_SNAPSHOT * n_gaps < len(gaps):
+        # A few crowded snapshots at uneven distances would be hairlines with blank paper between.
+        usual_gap = min(usual_gap, slot)
     candidates = np.flatnonzero(gaps > _LEAST_GAP_RATIO * usual_gap)
     longest_first = candidates[np.argsort(-gaps[candidates], kind="stable")[: _MOST_GAPS + 1]]
     lengths = gaps[longest_first]

@@ -72,3 +72,10 @@ def test_positions_rise_with_time_and_no_gap_holds_an_event(bursts):
     assert folding.time(positions) == pytest.approx(probes, abs=1e-2)
     for fold in folding.folds:
         assert not (fold.is_gap and ((times > fold.start) & (times < fold.stop)).any())
+
+
+def test_a_few_crowded_snapshots_get_room_however_far_apart_they_are():
+    times = np.array([0, 1, 1000, 2100, 3000], float)
+    positions = folds_of(np.repeat(times, 100)).position(times)
+    assert positions[-1] < 10
+    assert (np.diff(positions) >= 1).all()

@@ -70,3 +70,19 @@ def test_the_figure_names_the_bands_and_a_filter_puts_them_away(tmp_path):
     assert axes.child_axes[0].get_title("left").endswith("all 5,000 events")
     w.event_filter = "within"
     assert w._rows["bands"] == [] and w._end_totals is None
+
+
+def test_time_in_which_only_other_nodes_have_events_is_not_folded(tmp_path):
+    busy = [
+        (node, (node + 1) % 10, start + step)
+        for start in (0, 9000)
+        for node in range(10)
+        for step in range(99)
+    ]
+    others = [(100 + time, 20_000 + time, time) for time in range(0, 12_000, 20)]
+    pd.DataFrame(busy + others, columns=["source", "target", "time"]).to_parquet(
+        tmp_path / "log.parquet"
+    )
+    w = dw.Explorer(dw.scan(tmp_path / "log.parquet"), views="msv", fold_gaps=True)
+    assert w._axis["folds"] == []
+    assert w.figure().axes[0].get_xlim()[1] > 11_980

@@ -42,9 +42,12 @@ class TimeAxis:
         self._bounds = None if edges is None else data.offsets(edges)
         if self._bounds is None:
             self._folding = time_folding(analysis)
-            span = float(data.last_time - data.first_time) - self._folding.saved_time
+            # A scan's log can begin before its overview does, and end after it.
+            codec = analysis.source.time_codec
+            first, last = self.position(data.offsets(np.array([codec.first, codec.last])))
+            span = last - first
             margin = max(span * TIME_MARGIN, min(time_slot(analysis), span or np.inf) / 2)
-            self.limits = (-margin, span + margin)
+            self.limits = (first - margin, last + margin)
         else:
             self._positions = np.arange(len(self._bounds)) if positions is None else positions
             self.limits = (0.0, float(self._positions[-1]))

@@ -44,4 +44,5 @@ def has_weak_groups(analysis: Analysis) -> bool:
 
 def follows_colors(model: Any) -> bool:
     """Return whether a model takes the colouring's groups, as `groups=` of its `apply`."""
-    return getattr(model, "_follows_colors", False) and model.by is None
+    # A user's subclass may override `apply` or `priority` without that argument.
+    return vars(type(model)).get("_follows_colors", False) and model.by is None

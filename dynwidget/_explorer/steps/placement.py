@@ -42,14 +42,28 @@ def time_folding(analysis: Analysis) -> Folding:
     is_growing = analysis.source.feed is not None
     if wish is False or is_sliced(analysis) or (wish == "auto" and is_growing):
         return Folding()
-    data = analysis.net._data
-    starts = data.offsets()
-    ends = starts if data.events.end is None else data.offsets(data.events.end)
-    folding = fold_idle_time(starts, ends, time_slot(analysis))
-    span = float(data.last_time - data.first_time)
+    folding = fold_idle_time(*_busy_stretches(analysis))
+    codec = analysis.source.time_codec
+    span = float(codec.last - codec.first)
     if wish == "auto" and folding.saved_time < _LEAST_SAVED_SHARE * span:
         return Folding()
     return folding
+
+
+def _busy_stretches(analysis: Analysis) -> tuple[Array, Array, float]:
+    """Return the starts and ends of all that happens in the log, and the slot of an instant."""
+    data = analysis.net._data
+    totals = analysis.source.end_totals(None, analysis.settings.max_events)
+    if totals is not None:
+        # The nodes that are not drawn have events too.
+        starts = data.offsets(totals.start)
+        return starts, starts + totals.width, time_slot(analysis)
+    starts = data.offsets()
+    if analysis.source.overview_note:
+        # An overview's event stands at the start of the slice whose events it merges.
+        return starts, starts + data.time_step, time_slot(analysis)
+    ends = starts if data.events.end is None else data.offsets(data.events.end)
+    return starts, ends, time_slot(analysis)
 
 
 @step

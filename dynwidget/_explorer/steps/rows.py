@@ -60,7 +60,7 @@ def node_rows(analysis: Analysis) -> Array:
 def describe_order(analysis: Analysis) -> str:
     """Return how the rows are ordered, in a few words."""
     ordering = analysis.settings.ordering
-    if not isinstance(ordering, Blocks):
+    if type(ordering) is not Blocks:
         return f"rows by {type(ordering).__name__}"
     n_blocks = 2 if ordering.by else len(node_groups(analysis).names)
     within = ordering._within_for(analysis.net, n_blocks)

@@ -22,8 +22,8 @@ _MUCH_HAZE = 0.5
 # Heat shows little if this share of the nodes is active in a typical stretch of time.
 _FULL_ATTENDANCE = 0.6
 _STRETCHES = 40
-# So many events tell as well as all of them do.
-_MOST_EVENTS = 200_000
+# Beyond this, hundreds of lines share each column of pixels, and none is a line any more.
+_MOST_EVENTS = 250_000
 
 
 class _Lines(NamedTuple):
@@ -43,7 +43,7 @@ def lines_read_well(analysis: Analysis) -> bool:
     It does if the lines make little haze. With some haze it still does if nearly all nodes are
     active all the time, as at a school: heat would be even, and the news is in who meets whom.
     """
-    if band_names(analysis):
+    if band_names(analysis) or drawable_events(analysis).network.n_events > _MOST_EVENTS:
         return False
     lines = _lines_to_judge(analysis)
     if len(lines.x) == 0:
@@ -57,7 +57,6 @@ def _lines_to_judge(analysis: Analysis) -> _Lines:
     rows = node_rows(analysis)
     layout = row_layout(analysis)
     drawn = np.flatnonzero((rows[events.source] >= 0) & (rows[events.target] >= 0))
-    drawn = drawn[:: len(drawn) // _MOST_EVENTS + 1]
     source = events.source[drawn]
     target = events.target[drawn]
     y = layout.level(rows + 0.5) / layout.edges[-1]
