@@ -1,7 +1,7 @@
 /** Cells on the rows, darker for more: what the activity view and the sequence view's heat share. */
 import { LEAST_HEAT_OPACITY } from "../generated/constants";
 import { clamp } from "../numbers";
-import { Bitmap, type Box, withClip } from "./paint";
+import { Bitmap, type Box } from "./paint";
 import type { Context } from "./surface";
 
 /** Returns an opacity that rises with the logarithm of an amount, from `least` to `full`. */
@@ -37,7 +37,15 @@ export class HeatImage {
     }
   }
 
+  /** Gives the lines from `top` up to `bottom` these pixels, each as 0xAABBGGRR. */
+  setLines(top: number, bottom: number, pixels: Uint32Array): void {
+    for (let line = top; line < Math.min(bottom, this.height); line++) {
+      this.pixels.set(pixels, line * this.width);
+    }
+  }
+
+  /** Draws the image stretched over a box. */
   draw(context: Context, box: Box): void {
-    withClip(context, box, () => this.bitmap.draw(context, box));
+    this.bitmap.draw(context, box);
   }
 }

@@ -3,6 +3,9 @@ import { lowerBound, lowerBoundNear } from "../../numbers";
 import type { Clock } from "../../time/clock";
 import type { Frame } from "../timeline/frame";
 
+/** In pixels. A narrower cell with one event would hardly show. */
+export const LEAST_CELL_WIDTH = 2.5;
+
 /** A stretch of the axis, and the events from `first` up to `past` whose positions lie in it. */
 export interface Column {
   start: number;

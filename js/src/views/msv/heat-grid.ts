@@ -25,13 +25,16 @@ export function addUpEnds(ends: Ends, columns: Column[], lineOfKey: Int32Array, 
 
 function addColumn(cells: Float32Array, ends: Ends, column: Column, lineOfKey: Int32Array): void {
   const { key, otherKey, amount, rank, kept } = ends;
-  for (let index = column.first; index < column.past; index++) {
+  const { first, past } = column;
+  for (let index = first; index < past; index++) {
     // The sign bit is 1 for a kept event. A branch here would be mispredicted half of the time.
     const isKept = rank ? (rank[index] - kept) >>> 31 : 1;
     const value = amount ? amount[index] * isKept : isKept;
-    cells[lineOfKey[key[index]]] += value;
+    const row = key[index];
+    const otherRow = otherKey[index];
+    cells[lineOfKey[row]] += value;
     // A self-loop is one event of its node, not two.
-    if (otherKey[index] !== key[index]) cells[lineOfKey[otherKey[index]]] += value;
+    if (otherRow !== row) cells[lineOfKey[otherRow]] += value;
   }
 }
 

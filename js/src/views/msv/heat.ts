@@ -3,38 +3,26 @@ import { countedEnds, shadesByWeight } from "../../data/amounts";
 import { nodeName } from "../../data/describe";
 import { selectedNodeFlags } from "../../data/selection";
 import { formatNumber } from "../../format";
-import { MSV, UNSELECTED_OPACITY } from "../../generated/constants";
+import { UNSELECTED_OPACITY } from "../../generated/constants";
 import type { Point } from "../../gestures/drag";
 import type { Store } from "../../store";
 import { groupColors, themeOf } from "../../theme";
 import { clockOf } from "../../time/clock";
-import { HeatImage, heatOpacity } from "../heat";
+import { HeatImage } from "../heat";
 import { packColor } from "../paint";
 import type { Context } from "../surface";
 import type { Hit } from "../timeline";
 import type { Frame } from "../timeline/frame";
 import { nodesByRow, type Rows } from "../timeline/rows";
 import { drawBands } from "./bands";
-import { type Column, columnsInView } from "./columns";
+import { type Column, columnsInView, LEAST_CELL_WIDTH } from "./columns";
 import { type Ends, endsOf } from "./ends";
 import { addUpEnds } from "./heat-grid";
+import { alphaTable, amountRange, type Lines, paintHeat, placeColumns } from "./heat-paint";
 import type { HeatScale } from "./mode";
 
-const LEAST_CELL_WIDTH = 2;
-// So many cells tell how the amounts are spread.
-const ENOUGH_CELLS = 8000;
 // Rows this many pixels from the pointer can be the one that is meant.
 const PICK_REACH = 2;
-
-/** The image's lines, each one CSS pixel high. Rows that start on the same line share its cells. */
-interface Lines {
-  /** The line on which each key's row starts, or the one past the last if it is out of view. */
-  lineOfKey: Int32Array;
-  /** For each line on which rows start: the line past their end, their colour and their opacity. */
-  bottom: Int32Array;
-  color: Int32Array;
-  opacity: Float32Array;
-}
 
 function heatColumns(store: Store, frame: Frame, ends: Ends): Column[] {
   const options = { slot: ends.slot, leastPixels: LEAST_CELL_WIDTH, withEmpty: !!ends.until };
@@ -47,11 +35,12 @@ export function heatDrawer(store: Store) {
   return (context: Context, frame: Frame, rows: Rows): HeatScale | null => {
     const ends = endsOf(store);
     if (!ends) return null;
-    const { plot, x } = frame;
+    const { plot } = frame;
     const height = Math.ceil(plot.height);
     const lines = linesOf(store, frame, rows, height);
     const columns = heatColumns(store, frame, ends);
-    const { amounts, groups, stride } = addUpEnds(ends, columns, lines.lineOfKey, height + 1);
+    const grid = addUpEnds(ends, columns, lines.lineOfKey, height + 1);
+    const { amounts, stride } = grid;
     // The last line of each column gathers the rows that are out of view.
     for (let cell = height; cell < amounts.length; cell += stride) amounts[cell] = 0;
     const hasBands = drawBands(context, store, frame, ends, columns);
@@ -59,19 +48,9 @@ export function heatDrawer(store: Store) {
     if (!range) return null;
 
     const eventColors = store.get("_event_groups")?.groups?.colors.map(packColor) ?? [];
-    image.clear(Math.ceil(plot.width), height);
-    columns.forEach(({ start, stop }, column) => {
-      const left = Math.round(x.pixel(start) - plot.left);
-      const right = Math.max(Math.round(x.pixel(stop) - plot.left), left + 1);
-      for (let line = 0; line < height; line++) {
-        const cell = column * stride + line;
-        if (amounts[cell] === 0) continue;
-        const color = groups ? eventColors[groups[cell]] : lines.color[line];
-        const opacity = lines.opacity[line] * heatOpacity(amounts[cell], range.least, range.full);
-        image.fill(left, right, line, lines.bottom[line], color, opacity);
-      }
-    });
-    image.draw(context, plot);
+    const { box, columnOfPixel } = placeColumns(frame, columns);
+    paintHeat(image, grid, lines, columnOfPixel, alphaTable(range.least, range.full), eventColors);
+    image.draw(context, { ...box, height });
     return { ...range, cellLength: columns[0].stop - columns[0].start };
   };
 }
@@ -105,28 +84,6 @@ function linesOf(store: Store, frame: Frame, rows: Rows, height: number): Lines 
     if (flags?.[key]) lines.opacity[line] = 1;
   }
   return lines;
-}
-
-/** Returns the least amount above 0, and the one that only the darkest few cells exceed. */
-function amountRange(amounts: Float32Array): { least: number; full: number } | null {
-  let least = Infinity;
-  let count = 0;
-  for (let cell = 0; cell < amounts.length; cell++) {
-    if (amounts[cell] === 0) continue;
-    least = Math.min(least, amounts[cell]);
-    count++;
-  }
-  if (count === 0) return null;
-  const stride = Math.ceil(count / ENOUGH_CELLS);
-  const some = new Float32Array(Math.ceil(count / stride));
-  let seen = 0;
-  for (let cell = 0; cell < amounts.length; cell++) {
-    if (amounts[cell] === 0) continue;
-    if (seen % stride === 0) some[seen / stride] = amounts[cell];
-    seen++;
-  }
-  const full = some.sort()[Math.floor((1 - MSV.FULL_SHARE) * (some.length - 1))];
-  return { least, full: Math.max(full, 2 * least) };
 }
 
 /** Returns the cell under the pointer. Among rows thinner than it, that is the one with most in it. */

@@ -19,7 +19,7 @@ import { Density } from "./density";
 import { heatDrawer, pickCell } from "./heat";
 import { hoverInk, type Ink, inkOf, unfadedInk } from "./ink";
 import { markKeys } from "./keys";
-import { heatScale, linesInView, showsHeat } from "./mode";
+import { linesInView, publishHeatScale, showsHeat } from "./mode";
 import { pickEvent } from "./pick";
 import { shadeSlots } from "./slots";
 import { drawStrokes } from "./strokes";
@@ -131,7 +131,7 @@ function sequenceMarks(store: Store): Marks {
       drawTraffic(context, store, frame);
       withClip(context, frame.plot, () => {
         const scale = showsHeat(store) ? drawHeat(context, frame, rows) : null;
-        heatScale(store).set(scale);
+        publishHeatScale(store, scale);
         if (scale) drawOverHeat(context, frame, rows, linesOverHeat(store), unfadedInk(store));
         const hasMarks = showsHeat(store)
           ? scale !== null

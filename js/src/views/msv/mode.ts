@@ -18,6 +18,12 @@ export interface HeatScale {
 /** The scale of the heat that was last drawn, for the legend. */
 export const heatScale = derived((store) => store.reactor.cell<HeatScale | null>(null));
 
+/** Tells the legend of a scale, unless it is the same: a pan draws many alike. */
+export function publishHeatScale(store: Store, scale: HeatScale | null): void {
+  const before = store.reactor.untracked(heatScale(store).get);
+  if (JSON.stringify(before) !== JSON.stringify(scale)) heatScale(store).set(scale);
+}
+
 /** Whether the marks are heat. A figure decides in the same way. */
 export const showsHeat = derived((store) => {
   const marks = store.get("marks");

@@ -8,10 +8,10 @@ import { derived, type Store } from "../../store";
 import { SMALL_FONT, themeOf } from "../../theme";
 import { clockOf } from "../../time/clock";
 import { warpOf } from "../../time/warp";
-import { withClip } from "../paint";
+import { pixelRatio, withClip } from "../paint";
 import type { Context, Tip } from "../surface";
 import type { Frame } from "../timeline/frame";
-import { type Column, columnsInView } from "./columns";
+import { type Column, columnsInView, LEAST_CELL_WIDTH } from "./columns";
 import { endTotals } from "./ends";
 import { showsHeat } from "./mode";
 
@@ -72,8 +72,9 @@ const trafficOf = derived((store): Traffic | null => {
 
 function trafficColumns(store: Store, frame: Frame, { position, slot }: Traffic): Column[] {
   // Over heat, the bars are the heat's own columns.
-  const clock = showsHeat(store) ? clockOf(store) : undefined;
-  return columnsInView(frame, position, { slot, leastPixels: LEAST_BAR_WIDTH, clock });
+  const ofHeat = { leastPixels: LEAST_CELL_WIDTH, clock: clockOf(store) };
+  const options = showsHeat(store) ? ofHeat : { leastPixels: LEAST_BAR_WIDTH };
+  return columnsInView(frame, position, { slot, ...options });
 }
 
 /** Returns the time and the traffic of the bar at a point. */
@@ -108,19 +109,18 @@ export function drawTraffic(context: Context, store: Store, frame: Frame): void 
   const pixelsPerAmount = (plot.top - GAP_BELOW - GAP_ABOVE) / (peakUp + peakDown);
   const baseline = Math.round(GAP_ABOVE + peakUp * pixelsPerAmount);
 
+  // Bars that meet on whole pixels of the device leave no seams.
+  const ratio = pixelRatio(context);
+
   function fillBars(part: keyof Bar, direction: 1 | -1, color: string): void {
-    context.beginPath();
+    context.fillStyle = color;
     columns.forEach(({ start, stop }, index) => {
       const amount = bars[index][part];
       // A single event still shows.
       const height = amount === 0 ? 0 : direction * Math.max(amount * pixelsPerAmount, 1);
-      context.lineTo(x.pixel(start), baseline);
-      context.lineTo(x.pixel(start), baseline - height);
-      context.lineTo(x.pixel(stop), baseline - height);
-      context.lineTo(x.pixel(stop), baseline);
+      const left = Math.round(x.pixel(start) * ratio) / ratio;
+      context.fillRect(left, baseline, Math.round(x.pixel(stop) * ratio) / ratio - left, -height);
     });
-    context.fillStyle = color;
-    context.fill();
   }
 
   context.fillStyle = theme.rule;
