@@ -63,3 +63,5 @@ ROUND_SECONDS = (
     *(3600 * hours for hours in (1, 2, 3, 4, 6, 8, 12)),
     *(86_400 * days for days in (1, 2, 3, 7, 14, 28, 56, 91, 182, 364)),
 )
+# With no more slots in view than this, the ticks stand at the events' own times.
+MOST_TICKED_SLOTS = 40

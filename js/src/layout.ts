@@ -37,6 +37,13 @@ export function fitsScreen(store: Store): boolean {
   return isWished && store.get("views").length <= MOST_FITTED_VIEWS;
 }
 
+/** Returns the views that go in a strip under the columns. */
+export function flatViews(names: string[], views: Record<string, View>): string[] {
+  const others = names.filter((name) => !views[name].isFlat);
+  const areUnderPlanes = others.length > 0 && others.every((name) => views[name].area === "plane");
+  return areUnderPlanes ? names.filter((name) => views[name].isFlat) : [];
+}
+
 /**
  * Returns the columns from left to right.
  *

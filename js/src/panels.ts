@@ -1,6 +1,6 @@
 /** Lays out the open views, each in a frame with its title and help. */
 import { button, element } from "./dom";
-import { fitsScreen, layoutColumns } from "./layout";
+import { fitsScreen, flatViews, layoutColumns } from "./layout";
 import { Scope } from "./reactive";
 import type { ViewInfo } from "./state";
 import type { Store } from "./store";
@@ -38,12 +38,18 @@ export function panels(store: Store): HTMLElement {
     }
     const nodeOf = (name: string) => (openPanels.get(name) as OpenPanel).node;
     if (fitsScreen(store)) {
-      const columns = layoutColumns(names, VIEWS).map((column) => {
+      const flat = flatViews(names, VIEWS);
+      const upright = names.filter((name) => !flat.includes(name));
+      const columns = layoutColumns(upright, VIEWS).map((column) => {
         const node = element("div", "column", {}, ...column.names.map(nodeOf));
         node.style.flexGrow = String(column.weight);
         return node;
       });
-      root.replaceChildren(...columns, emptyHint);
+      root.replaceChildren(
+        element("div", "columns", {}, ...columns),
+        ...flat.map(nodeOf),
+        emptyHint,
+      );
     } else {
       for (const name of names) areas[VIEWS[name].area].append(nodeOf(name));
       root.replaceChildren(areas.time, areas.plane, areas.wide, emptyHint);

@@ -177,3 +177,12 @@ def test_the_five_books_are_lines_in_named_plot_lines(data):
     w = dw.Explorer(five_books(data), views="msv")
     assert "heat" not in title_of(w)
     assert {"Jon-Snow, …", "Daenerys-Targaryen, …"} <= set(row_labels(w))
+
+
+def test_snapshots_at_uneven_distances_have_a_tick_each():
+    days = ["2019-03-01", "2019-03-02", "2019-07-20", "2021-06-01"]
+    w = dw.Explorer(
+        network([(0, target, day) for day in days for target in range(1, 30)]), views="msv"
+    )
+    labels = [label.get_text() for label in w.figure().axes[0].get_xticklabels()]
+    assert labels == ["01 Mar\n2019", "02 Mar", "20 Jul", "01 Jun\n2021"]

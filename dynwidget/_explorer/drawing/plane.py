@@ -72,7 +72,7 @@ def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: DroppedStyle 
 def _add_size_key(axes: Axes, amounts: Array, measure: str) -> None:
     """Show the points of the largest amount and of two smaller ones, under the axes."""
     values = np.array([float(f"{amounts.max() * share:.1g}") for share in (0.02, 0.25)])
-    values = np.unique(np.append(values[values >= 1], amounts.max()))
+    values = np.unique(np.append(values[(values >= 1) | (amounts.max() < 1)], amounts.max()))
     marks = [
         Line2D(
             [], [], marker="o", linestyle="", color=MUTED, markerfacecolor="none", markersize=size

@@ -10,7 +10,7 @@ from ..._core import Array, format_duration
 from ..cache import Analysis
 from ..folding import Folding
 from ..steps.placement import time_folding, time_slot
-from ..style import EVEN_PACE_RATIO, TIME_MARGIN
+from ..style import EVEN_PACE_RATIO, MOST_TICKED_SLOTS, TIME_MARGIN
 from .style import ACCENT, GRID, MUTED, POINTS_PER_INCH
 from .time_labels import TimeLabels, rounded_duration
 
@@ -39,6 +39,7 @@ class TimeAxis:
         self._settings = analysis.settings
         data = self._net._data
         self._folding = Folding()
+        self._slot = time_slot(analysis)
         self._bounds = None if edges is None else data.offsets(edges)
         if self._bounds is None:
             self._folding = time_folding(analysis)
@@ -46,7 +47,7 @@ class TimeAxis:
             codec = analysis.source.time_codec
             first, last = self.position(data.offsets(np.array([codec.first, codec.last])))
             span = last - first
-            margin = max(span * TIME_MARGIN, min(time_slot(analysis), span or np.inf) / 2)
+            margin = max(span * TIME_MARGIN, min(self._slot, span or np.inf) / 2)
             self.limits = (first - margin, last + margin)
         else:
             self._positions = np.arange(len(self._bounds)) if positions is None else positions
@@ -81,9 +82,11 @@ class TimeAxis:
         labels = TimeLabels(self._net, *self.offset_at(self.limits))
         count = max(2, int(width / _INCHES_PER_TICK))
         is_even = self._is_even()
-        if self._folding.folds:
+        self._mark_folds(axes)
+        if snapshot_times := self._snapshot_ticks(count):
+            times = np.array(snapshot_times)
+        elif self._folding.folds:
             times = self._ticks_between_folds(count)
-            self._mark_folds(axes)
         else:
             times = labels.round_times(count) if is_even else self._uneven_ticks(labels, count)
         axes.set_xticks(self.position(times), labels.labels(times))
@@ -110,6 +113,21 @@ class TimeAxis:
             return True
         pace = np.diff(self._bounds) / np.diff(self._positions)
         return bool(pace.max() <= EVEN_PACE_RATIO * pace.min())
+
+    def _snapshot_ticks(self, count: int) -> list[float]:
+        """Return the times in view, if their slots are so wide that a round time would mislead."""
+        length = self.limits[1] - self.limits[0]
+        data = self._net._data
+        has_slots = self._bounds is None and self._settings.spread_ties and data.events.end is None
+        if not has_slots or length > MOST_TICKED_SLOTS * self._slot:
+            return []
+        offsets = data.offsets()
+        first, past = np.searchsorted(offsets, self.offset_at(np.array(self.limits)))
+        times: list[float] = []
+        for time in np.unique(offsets[first:past]):
+            if not times or self.position(time) - self.position(times[-1]) >= 0.6 * length / count:
+                times.append(time)
+        return times
 
     def _ticks_between_folds(self, count: int) -> Array:
         """Return round times of one grain in the stretches that are not folded."""

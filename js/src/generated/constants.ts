@@ -56,6 +56,8 @@ export const LABELLED_BUSIEST = 40 as const;
 
 export const ROUND_SECONDS = [1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 10800, 14400, 21600, 28800, 43200, 86400, 172800, 259200, 604800, 1209600, 2419200, 4838400, 7862400, 15724800, 31449600] as const;
 
+export const MOST_TICKED_SLOTS = 40 as const;
+
 /** How much ink a line has, how opaque an amount of ink is, and when heat replaces lines. */
 export const MSV = {
   BETWEEN_INK: 0.375,

@@ -23,6 +23,8 @@ export interface View {
   area: "time" | "plane" | "wide";
   /** Whether a view of time needs the full height of a screen, and so cannot be stacked on one. */
   isTall?: boolean;
+  /** Whether it is content with a low, wide strip under some planes. */
+  isFlat?: boolean;
   /** The settings that it adds to Parameters, besides its models. */
   settings?: SettingName[];
   /** The keys that it adds to the legend. */

@@ -13,6 +13,7 @@ import { supernodePoints } from "./supernodes";
 
 export const comparison: View = {
   area: "wide",
+  isFlat: true,
   keyHelp: PLANE_KEY_HELP,
   mount(panel) {
     const { store } = panel;
@@ -57,7 +58,13 @@ function headerRow({ columns }: Comparison, colors: string[]): HTMLElement {
 }
 
 function metricRow({ name, title, cells }: MetricRow): HTMLElement {
-  const header = element("th", "", { scope: "row" }, `${name} `, mutedText(title.toLowerCase()));
+  const header = element(
+    "th",
+    "",
+    { scope: "row", title },
+    `${name} `,
+    mutedText(title.toLowerCase()),
+  );
   const values = cells.map((text) => {
     return element("td", "", { title: text.startsWith("≈") ? "Estimated from pivots" : "" }, text);
   });

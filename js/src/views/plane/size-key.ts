@@ -15,7 +15,7 @@ export function drawSizeKey(context: Context, store: Store, scene: Scene): void 
   if (largest === 0) return;
   const theme = themeOf(store);
   const smaller = SMALLER_SHARES.map((share) => Number((share * largest).toPrecision(1)));
-  const amounts = new Set([...smaller.filter((amount) => amount >= 1), largest]);
+  const amounts = new Set([...smaller.filter((amount) => amount >= 1 || largest < 1), largest]);
   const y = scene.camera.box.height - 11;
   let x = 6;
   context.font = SMALL_FONT;

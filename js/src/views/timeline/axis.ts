@@ -1,4 +1,6 @@
 /** The time axis. */
+import { MOST_TICKED_SLOTS } from "../../generated/constants";
+import { lowerBound } from "../../numbers";
 import type { Span } from "../../state";
 import type { Store } from "../../store";
 import { themeOf } from "../../theme";
@@ -9,6 +11,7 @@ import { type Frame, PACE_STRIP_HEIGHT } from "./frame";
 import { drawPaceStrip } from "./pace-strip";
 
 const PIXELS_PER_TICK = 85;
+const LEAST_SNAPSHOT_GAP = 55;
 const MOST_CANDIDATE_TICKS = 400;
 // Below the axis's line.
 const LABEL_OFFSET = 12;
@@ -36,7 +39,7 @@ export function drawAxis(context: Context, store: Store, frame: Frame): void {
   // Where the second line of labels is free from.
   let freeFrom = 0;
   context.textAlign = "left";
-  for (const tick of chooseTicks(context, clock, frame)) {
+  for (const tick of snapshotTicks(store, frame) ?? chooseTicks(context, clock, frame)) {
     const pixel = Math.round(frame.pixelOf(tick.time));
     context.fillStyle = theme.grid;
     context.fillRect(pixel, plot.top, 1, plot.height);
@@ -57,6 +60,23 @@ export function drawAxis(context: Context, store: Store, frame: Frame): void {
     context.textAlign = "right";
     context.fillText(zone, frame.right, baseline + CONTEXT_OFFSET);
   }
+}
+
+/** Returns a tick for each time in view, if their slots are so wide that a round time would mislead. */
+function snapshotTicks(store: Store, frame: Frame): Tick[] | null {
+  const { x, warp } = frame;
+  const isFewSlots = x.high - x.low <= MOST_TICKED_SLOTS * warp.slot;
+  if (warp.bounds || !isFewSlots || !store.get("spread_ties") || store.get("_events").end)
+    return null;
+  const span: Span = [warp.time(x.low), warp.time(x.high)];
+  const { position } = store.get("_events");
+  const inView = position.subarray(lowerBound(position, span[0]), lowerBound(position, span[1]));
+  const times: number[] = [];
+  for (const time of new Set(inView)) {
+    const gap = frame.pixelOf(time) - frame.pixelOf(times.at(-1) ?? time);
+    if (times.length === 0 || gap >= LEAST_SNAPSHOT_GAP) times.push(time);
+  }
+  return times.length > 0 ? clockOf(store).label(times, span) : null;
 }
 
 /** Returns round times in view, as many as there is room to label. */
