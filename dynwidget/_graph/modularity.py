@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 _LEAST_LEAD_OVER_CHANCE = 0.1
+# Louvain is slow where there is nothing to find, so a larger graph's chance is estimated.
+_MOST_SHUFFLED_EDGES = 100_000
 
 
 def modularity(graph: "csr_array", groups: Array) -> float:
@@ -37,12 +39,23 @@ def has_weak_communities(net: Network) -> bool:
     if _lead_over_chance(graph, communities_of(net)) >= _LEAST_LEAD_OVER_CHANCE:
         return False
     unweighted = graph.sign()
-    return _lead_over_chance(unweighted, louvain(unweighted)) < _LEAST_LEAD_OVER_CHANCE
+    is_large = graph.nnz > 2 * _MOST_SHUFFLED_EDGES
+    communities = communities_of(net) if is_large else louvain(unweighted)
+    return _lead_over_chance(unweighted, communities) < _LEAST_LEAD_OVER_CHANCE
 
 
 def _lead_over_chance(graph: "csr_array", communities: Array) -> float:
+    if graph.nnz > 2 * _MOST_SHUFFLED_EDGES:
+        return modularity(graph, communities) - _chance_modularity(graph)
     shuffled = _with_shuffled_partners(graph)
     return modularity(graph, communities) - modularity(shuffled, louvain(shuffled))
+
+
+def _chance_modularity(graph: "csr_array") -> float:
+    """Return about the best modularity of a random graph like this one (Reichardt and Bornholdt 2007)."""
+    strength = graph.sum(axis=1)
+    # For equal weights, each term is the square root of the degree.
+    return float(0.97 * np.sqrt(graph.power(2).sum(axis=1)).sum() / strength.sum())
 
 
 def _with_shuffled_partners(graph: "csr_array") -> "csr_array":

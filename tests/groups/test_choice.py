@@ -8,6 +8,7 @@ from hypothesis import given
 
 import dynwidget as dw
 from dynwidget._graph import adjacency_matrix, communities_of, has_weak_communities, modularity
+from dynwidget._graph.modularity import _chance_modularity
 from dynwidget._groups import choose_color, group_nodes
 
 from ..support.networks import edge_list, network, networks
@@ -81,3 +82,12 @@ def test_a_community_is_named_after_its_busiest_and_still_coloured_by_number():
     groups = group_nodes(network((*row, 0) for row in rows), "community", {1: "black"})
     assert groups.names == ["Ann, Bo, …", "Maximiliane, …"]
     assert groups.colors[1] == "#000000"
+
+
+@pytest.mark.parametrize("degree", [4, 16, 64])
+def test_the_estimate_of_chance_is_near_what_louvain_finds_in_a_random_graph(degree):
+    net = edge_list(nx.gnm_random_graph(1500, 750 * degree, seed=0))
+    graph = adjacency_matrix(net)
+    assert _chance_modularity(graph) == pytest.approx(
+        modularity(graph, communities_of(net)), abs=0.07
+    )
