@@ -54,7 +54,8 @@ class LabelWriter {
 /** Names the nodes when few are in view, or else the groups that keep together and the hubs. */
 export function drawNames(context: Context, store: Store, scene: Scene, dropped: DroppedStyle) {
   const isKept = keptNodeFlags(store, dropped);
-  const nodes = nodesInView(store, scene, 0).filter((node) => !isKept || isKept[node]);
+  const inView = nodesInView(store, scene, 0);
+  const nodes = isKept ? inView.filter((node) => isKept[node]) : inView;
   if (store.get("labels") === "busiest") drawSizeKey(context, store, scene);
   context.font = FONT;
   const writer = new LabelWriter(context, scene.camera.box, themeOf(store));
@@ -75,17 +76,19 @@ export function drawNames(context: Context, store: Store, scene: Scene, dropped:
   }
 }
 
-/** Returns the selected nodes, if they are few, and then the largest. */
+/** Returns the largest of the nodes or, if there is a selection, of those in it. */
 function hubsAmong(store: Store, nodes: Uint32Array): number[] {
   const { share } = nodeSizes(store);
   const flags = selectedNodeFlags(store);
   const hubs: number[] = [];
-  for (const node of nodes) {
-    if (flags && !flags[node]) continue;
-    if (hubs.length === NAMED_HUBS && share[node] <= share[hubs[NAMED_HUBS - 1]]) continue;
+  let shareToBeat = -1;
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (share[node] <= shareToBeat || (flags && !flags[node])) continue;
     hubs.push(node);
     hubs.sort((a, b) => share[b] - share[a]);
     hubs.length = Math.min(hubs.length, NAMED_HUBS);
+    if (hubs.length === NAMED_HUBS) shareToBeat = share[hubs[NAMED_HUBS - 1]];
   }
   return hubs;
 }
@@ -93,7 +96,7 @@ function hubsAmong(store: Store, nodes: Uint32Array): number[] {
 /** Writes each group's name on its member in the thick of it, if the points there are its own. */
 function nameGroups(writer: LabelWriter, store: Store, scene: Scene, nodes: Uint32Array): void {
   const { listed, names, ofNode } = store.get("_groups");
-  const points = evenlyChosen([...nodes], ENOUGH_NODES).map((node) => {
+  const points = evenlyChosen(nodes, ENOUGH_NODES).map((node) => {
     return { ...pixelOfPoint(scene, node), group: ofNode[node] };
   });
   names.slice(0, listed).forEach((name, group) => {
@@ -117,7 +120,10 @@ function nameGroups(writer: LabelWriter, store: Store, scene: Scene, nodes: Uint
   });
 }
 
-function evenlyChosen<T>(items: T[], most: number): T[] {
+function evenlyChosen<T>(items: ArrayLike<T>, most: number): T[] {
   const stride = Math.ceil(items.length / most);
-  return items.filter((_, index) => index % stride === 0);
+  return Array.from(
+    { length: Math.ceil(items.length / stride) },
+    (_, index) => items[index * stride],
+  );
 }
