@@ -85,6 +85,32 @@ def test_each_of_many_simultaneous_events_can_be_pointed_at(page, tmp_path):
     assert met >= {(f"boss → n{number:02}", "2") for number in range(12)}
 
 
+def test_tooltips_give_a_nodes_directions_and_a_bars_negatives(page, tmp_path):
+    net = crowd(20_000, 8, weight=np.arange(20_000) % 7 - 2)
+    view = exported(page, dw.Explorer(net, views="msv"), tmp_path)
+    node, *cells = tooltip_of(view, 0.01, 0.5)
+    counts = [f"{(net.events[end] == int(node)).sum():,}" for end in ("source", "target")]
+    assert cells[-4:] == ["sent", counts[0], "received", counts[1]]
+    time, *cells = tooltip_of(view, 0.3, 0.05)
+    weights = net.between(*(int(end.replace(",", "")) for end in time.split(" to "))).events[
+        "weight"
+    ]
+    assert cells == ["events", str(len(weights)), "negative", str((weights < 0).sum())]
+
+
+def test_play_skips_a_folded_night(page, tmp_path, school):
+    slicing = dw.slicing.Uniform("1h")
+    evening = int(slicing.apply(school).bounds.searchsorted(pd.Timestamp("2024-09-16 16:00")))
+    w = dw.Explorer(
+        school, views="msv", slicing=slicing, time_axis="continuous", current_slice=evening
+    )
+    view = exported(page, w, tmp_path)
+    view.root().get_by_role("button", name="Play").click()
+    reading = view.root().locator(".dw-slices output")
+    first_of_tuesday = view.until(lambda: "Tue" in (text := reading.text_content()) and text)
+    assert first_of_tuesday.endswith("07:30 to 08:30")
+
+
 def test_a_brush_across_a_fold_selects_true_times(notebook):
     nb = notebook("net = dw.datasets.synthetic_school()\nw = dw.Explorer(net, views='msv')\nw")
     nb.drag("msv", (0.4, 0.5), (0.65, 0.5))
@@ -150,6 +176,8 @@ def test_a_page_works_on_a_phone(browser, tmp_path, school):
         swipe((0.3, 0.5))
         expect(view.status()).to_contain_text("Mon 16 Sep 2024")
         selection = view.status().text_content()
+        # Neither a tap nor a pinch costs the brush.
+        page.touchscreen.tap(*view.point("msv", 0.8, 0.5))
         swipe((0.5, 0.3), (0.6, 0.9))
         expect(view.root().get_by_role("button", name="Reset zoom")).to_be_enabled()
         assert view.status().text_content() == selection
