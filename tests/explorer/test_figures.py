@@ -22,6 +22,7 @@ def texts(figure):
     return [text.get_text().strip() for text in figure.findobj(Text)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", AWKWARD)
 def test_awkward_networks_draw(case):
     rate = [1, 0.6, 0.01][len(case) % 3]
@@ -36,6 +37,7 @@ def test_labels_are_not_formulas():
     assert "$x^$" in texts(figure)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("view", "name", "value"),
     [

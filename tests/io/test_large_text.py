@@ -54,6 +54,7 @@ def column(cells, kind):
     return text_arrow.read_regular_rows(text, 0, ",", ["integer", kind])[1]
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(
     st.data(),
@@ -90,6 +91,7 @@ def test_an_odd_cell_far_down_changes_nothing(file, odd):
             assert outcome(path, 0) == outcome(path, 10**9)
 
 
+@pytest.mark.slow
 def test_blank_lines_and_line_breaks_in_cells_need_no_general_reader(tmp_path, monkeypatch):
     rng, count = np.random.default_rng(0), 160_000
     log = pd.DataFrame(

@@ -135,6 +135,7 @@ def damaged(draw):
     return data
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::dynwidget.DataWarning")
 @settings(max_examples=settings().max_examples * 10)
 @given(

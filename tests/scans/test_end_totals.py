@@ -30,6 +30,7 @@ def totals_of(w):
         return end_totals(analysis)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["duckdb", "polars", "dask"])
 @pytest.mark.parametrize("text_ids", [False, True])
 @pytest.mark.parametrize("zoom", [None, ("2024-03-05", "2024-03-07")])

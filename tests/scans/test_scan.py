@@ -48,6 +48,7 @@ def contents(net):
     )
 
 
+@pytest.mark.slow
 def test_every_engine_gives_the_same_answers(log, folder, tmp_path):
     import dask.dataframe as dd
     from distributed import Client

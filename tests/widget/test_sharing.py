@@ -210,6 +210,7 @@ def test_a_damaged_file_opens_intact_or_is_refused(file, place, cut):
         assert not cut and w.network.n_events == COUNTS[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("view", VIEWS)
 def test_every_view_exports(tmp_path, view):
     w = dw.load(VERSION_1, views=())
@@ -232,6 +233,7 @@ def test_undo_and_redo():
     assert (w.sample_rate, w.selected_nodes) == (0.5, ())
 
 
+@pytest.mark.slow
 def test_the_command(file, tmp_path, capsys):
     log, page = file("1,a,b\n2,b,c\n"), tmp_path / "page.html"
     command = [
