@@ -16,7 +16,7 @@ test: lint
 
 quick: lint
 	cd js && npm test --silent
-	$(BIN)/pytest --quiet -m "not slow" $(ARGS)
+	EXAMPLES=15 $(BIN)/pytest --quiet --numprocesses auto -m "not slow" $(ARGS)
 
 lint: js/node_modules/.installed
 	$(BIN)/ruff check .
