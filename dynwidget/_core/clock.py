@@ -46,6 +46,12 @@ class Clock:
         """Return one stored time as a number or a Timestamp."""
         return python_scalar(self.column(np.array([stored]))[0])
 
+    def since_monday(self, stored: Any) -> float:
+        """Return how long after its week's local Monday midnight a date is, in stored units."""
+        local = self.moment(stored).tz_localize(None)
+        elapsed = local - local.normalize() + pd.Timedelta(days=local.weekday())
+        return float(elapsed.total_seconds() * self.per_second)
+
     def duration(self, stored: Any) -> Any:
         """Return a stored length of time as a number or a Timedelta."""
         if not self.dated:

@@ -84,11 +84,7 @@ def _round_bins(scan: Scan, window: tuple[Any, Any]) -> TimeBins:
     width = next((each for each in widths if bins.width <= each <= 3 * bins.width), None)
     if not clock.dated or width is None:
         return bins
-    first = clock.moment(bins.first).tz_localize(None)
-    since_monday = first - first.normalize() + pd.Timedelta(days=first.weekday())
-    bins.set_whole_grid(
-        bins.first - round(since_monday.total_seconds() * clock.per_second) % width, width
-    )
+    bins.set_whole_grid(bins.first - round(clock.since_monday(bins.first)) % width, width)
     return bins
 
 

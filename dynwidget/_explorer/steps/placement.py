@@ -7,7 +7,7 @@ import numpy as np
 from ..._core import Array, positions_in_runs
 from ..cache import Analysis, step
 from ..folding import Folding, fold_idle_time
-from .events import drawable_events
+from .events import drawable_events, end_totals
 from .groups import group_values
 from .rows import node_rows
 from .slices import is_sliced
@@ -131,6 +131,15 @@ def line_positions(analysis: Analysis) -> Array:
     positions = centers.copy()
     positions[spread.order] += spread.shift * drawn_slot(analysis)
     return positions
+
+
+def total_positions(analysis: Analysis) -> Array:
+    """Return the middle, on the axis, of the stretch that each of a scan's end totals covers."""
+    totals = end_totals(analysis)
+    if totals is None:
+        return np.empty(0)
+    middles = analysis.net._data.offsets(totals.start) + totals.width / 2
+    return time_folding(analysis).position(middles)
 
 
 def end_positions(analysis: Analysis) -> Array | None:

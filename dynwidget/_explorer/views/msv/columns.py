@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 
 from ...._core import Array
@@ -78,6 +77,4 @@ def _round_grid(net: Network, least: float, slot: float) -> tuple[float, float] 
     length = next((each for each in lengths if each >= least and each % slot == 0), None)
     if not clock.dated or length is None or length > 3 * least:
         return None
-    local_start = clock.moment(net._data.first_time).tz_localize(None)
-    since_monday = local_start - local_start.normalize() + pd.Timedelta(days=local_start.weekday())
-    return length, -(since_monday.total_seconds() * clock.per_second % length)
+    return length, -(clock.since_monday(net._data.first_time) % length)

@@ -13,7 +13,7 @@ from ...drawing.style import HALO, RULE, node_colors
 from ...steps.event_groups import event_groups
 from ...steps.events import drawable_events, end_totals
 from ...steps.groups import node_groups
-from ...steps.placement import drawn_slot, end_positions, event_centers, time_folding
+from ...steps.placement import drawn_slot, end_positions, event_centers, total_positions
 from ...steps.sampling import kept_events
 from ...steps.selection import selected_node_mask
 from ...style import UNSELECTED_OPACITY
@@ -127,8 +127,7 @@ def _ends_to_draw(analysis: Analysis) -> tuple[_Ends, float]:
     direction = analysis.settings.ends if analysis.net.directed else "both"
     totals = end_totals(analysis)
     if totals is not None:
-        middles = analysis.net._data.offsets(totals.start) + totals.width / 2
-        position = time_folding(analysis).position(middles)
+        position = total_positions(analysis)
         return _Ends(position, position, totals.key, getattr(totals, direction), None), totals.width
 
     events = drawable_events(analysis).network._data.events

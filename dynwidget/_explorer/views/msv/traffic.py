@@ -10,7 +10,7 @@ from ...cache import Analysis
 from ...drawing.frame import Frame
 from ...drawing.style import FAINT, MUTED
 from ...steps.events import drawable_events, end_totals
-from ...steps.placement import drawn_slot, event_centers, time_folding
+from ...steps.placement import drawn_slot, event_centers, total_positions
 from ...steps.sampling import kept_events
 from ...style import NEGATIVE_COLOR
 from .columns import columns_in_view, fill_bars, sum_by_column
@@ -74,9 +74,8 @@ def _name_negative_peak(frame: Frame, axes: Axes, position: float, depth: float)
 def _traffic_of(analysis: Analysis) -> _Traffic:
     totals = end_totals(analysis)
     if totals is not None:
-        middles = analysis.net._data.offsets(totals.start) + totals.width / 2
-        all_true = np.ones(len(middles), bool)
-        position = time_folding(analysis).position(middles)
+        position = total_positions(analysis)
+        all_true = np.ones(len(position), bool)
         return _Traffic(position, totals.width, totals.sent, all_true, ~all_true)
     drawable = drawable_events(analysis)
     events = drawable.network._data.events
