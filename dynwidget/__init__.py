@@ -15,6 +15,7 @@ from . import (
     sampling,
     slicing,
 )
+from .annotation import Annotation
 from .errors import DataWarning, DownloadError, EngineError, Error, InputError
 from .io import Limits, from_correlations, from_groups, read
 from .model import Model, param
@@ -28,6 +29,7 @@ if _TYPE_CHECKING:
 __version__ = _version("dynwidget")
 
 __all__ = [
+    "Annotation",
     "DataWarning",
     "DownloadError",
     "EngineError",

@@ -4,7 +4,7 @@ import datetime as dt
 import math
 import os
 from collections.abc import Callable, Mapping
-from dataclasses import MISSING, replace
+from dataclasses import MISSING, fields, is_dataclass, replace
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
@@ -33,7 +33,7 @@ def public_name(entry: Any) -> str | None:
     package, *subpackages = entry.__module__.split(".")
     if package != "dynwidget":
         return None
-    is_at_top_level = subpackages[0] in ("io", "scans")
+    is_at_top_level = subpackages[0] in ("annotation", "io", "scans")
     return entry.__name__ if is_at_top_level else f"{subpackages[0]}.{entry.__name__}"
 
 
@@ -54,6 +54,8 @@ def source_of(value: Any, stand_in: _StandIn | None = None) -> str:
         return _source_of_collection(value, stand_in)
     if isinstance(value, Model) and (stand_in or public_name(type(value))):
         return _source_of_model(value, stand_in)
+    if is_dataclass(value) and stand_in and public_name(type(value)):
+        return _source_of_record(value, stand_in)
     if stand_in is None:
         raise NoSourceError
     if isinstance(value, np.ndarray) and value.size <= _MOST_ITEMS:
@@ -111,6 +113,18 @@ def _source_of_model(model: Model, stand_in: _StandIn | None) -> str:
     name = public_name(type(model))
     function = f"dw.{name}" if name else source_of(type(model), stand_in)
     return f"{function}({', '.join(arguments)})"
+
+
+def _source_of_record(record: Any, stand_in: _StandIn) -> str:
+    """Return the call that makes one of our dataclasses. Only its optional fields are named."""
+    arguments = []
+    for field in fields(record):
+        value = getattr(record, field.name)
+        if field.default is MISSING:
+            arguments.append(source_of(value, stand_in))
+        elif value != field.default:
+            arguments.append(f"{field.name}={source_of(value, stand_in)}")
+    return f"dw.{public_name(type(record))}({', '.join(arguments)})"
 
 
 def _is_default(value: Any, field: Field) -> bool:

@@ -1,7 +1,8 @@
 """A cache that learns what each result depends on by watching which settings it reads."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
@@ -87,6 +88,16 @@ class Analysis:
     def net(self) -> Network:
         """The network that the models run on."""
         return self.source.network
+
+    @contextmanager
+    def unfiltered(self) -> Iterator[None]:
+        """Open, for this block, the filters that the browser applies to the payloads by itself."""
+        settings = self._settings
+        self._settings = settings.unfiltered()
+        try:
+            yield
+        finally:
+            self._settings = settings
 
     def has(self, cached_step: Any) -> bool:
         """Return whether a step's result is in the cache."""

@@ -1,6 +1,6 @@
 """All the payloads there are, and which of them the current settings need."""
 
-from typing import Any, TypedDict
+from typing import Any, Literal, TypedDict
 
 from . import kinds
 from .cache import Analysis, step
@@ -8,19 +8,20 @@ from .model_controls import ModelInfo, describe_models
 from .payloads.common import groups_payload, network_payload
 from .payloads.live import stream_payload
 from .payloads.plane import node_sample_payload
-from .payloads.timeline import are_slices_in_use, events_payload, slices_payload
+from .payloads.timeline import are_slices_in_use, events_payload, log_payload, slices_payload
 from .settings import SETTINGS
 from .view import PayloadStep
 from .views import VIEWS
 
 
 class ViewInfo(TypedDict):
-    """A view that the user can open, and the settings whose models shape it."""
+    """A view that the user can open, the settings whose models shape it, and its payloads."""
 
     name: str
     title: str
     help: str
     models: list[str]
+    needs: list[str]
 
 
 class FamilyInfo(TypedDict):
@@ -31,27 +32,54 @@ class FamilyInfo(TypedDict):
     models: list[ModelInfo]
 
 
+class SettingInfo(TypedDict):
+    """A setting's control. A choice is a value and its text."""
+
+    control: Literal["menu", "checkbox", "slider"]
+    label: str
+    tooltip: str
+    inBrowser: bool
+    choices: list[tuple[str | bool, str]]
+
+
 class ControlsPayload(TypedDict):
     """What the toolbar and Parameters offer."""
 
     views: list[ViewInfo]
     families: list[FamilyInfo]
+    settings: dict[str, SettingInfo]
 
 
 @step
 def controls_payload(analysis: Analysis) -> ControlsPayload:
-    """List the views, and the models of each family, the user's own included."""
+    """List the views, the settings' controls, and the models of each family, the user's own included."""
     views = [
-        ViewInfo(name=name, title=view.title, help=view.help, models=list(view.models))
+        ViewInfo(
+            name=name,
+            title=view.title,
+            help=view.help,
+            models=list(view.models),
+            needs=list(view.payloads),
+        )
         for name, view in VIEWS.items()
     ]
     families = []
+    settings = {}
     for name, declaration in SETTINGS.items():
         if isinstance(declaration.kind, kinds.ModelOf):
             current = getattr(analysis.settings, name)
             models = describe_models(declaration.kind.family, current, analysis.net)
             families.append(FamilyInfo(trait=name, title=declaration.label, models=models))
-    return {"views": views, "families": families}
+        elif declaration.label:
+            kind = declaration.kind
+            settings[name] = SettingInfo(
+                control=kind.control,
+                label=declaration.label,
+                tooltip=declaration.tooltip or declaration.label,
+                inBrowser=declaration.in_browser,
+                choices=list(kind.labels.items()) if isinstance(kind, kinds.Choice) else [],
+            )
+    return {"views": views, "families": families, "settings": settings}
 
 
 ALWAYS_SENT: dict[str, PayloadStep] = {
@@ -59,6 +87,7 @@ ALWAYS_SENT: dict[str, PayloadStep] = {
     "_groups": groups_payload,
     "_controls": controls_payload,
     "_events": events_payload,
+    "_log": log_payload,
 }
 # Each payload has a trait of its own, so that only what changes is sent.
 PAYLOADS: dict[str, PayloadStep] = {
@@ -86,12 +115,14 @@ def needed_payloads(analysis: Analysis) -> list[str]:
 
 def are_payloads_cached(analysis: Analysis) -> bool:
     """Return whether `compute_payloads` would have nothing to compute."""
-    return all(analysis.has(PAYLOADS[name]) for name in needed_payloads(analysis))
+    with analysis.unfiltered():
+        return all(analysis.has(PAYLOADS[name]) for name in needed_payloads(analysis))
 
 
 def compute_payloads(analysis: Analysis) -> dict[str, Any]:
     """Return every payload by name, with None for those that nothing needs."""
     payloads: dict[str, Any] = dict.fromkeys(PAYLOADS)
-    for name in needed_payloads(analysis):
-        payloads[name] = PAYLOADS[name](analysis)
+    with analysis.unfiltered():
+        for name in needed_payloads(analysis):
+            payloads[name] = PAYLOADS[name](analysis)
     return payloads

@@ -21,6 +21,11 @@ VALUES_BEFORE_SETTINGS: dict[str, Any] = {
     "show_sign": False,
     "labels": "even",
     "fit_screen": False,
+    "follow_slice": False,
+    "mark_selection": False,
+    "show_direction": False,
+    "flow_ranks": "all",
+    "pattern_colors": "groups",
 }
 
 

@@ -47,16 +47,22 @@ class Selection:
         has_target = is_selected[net._data.events.target]
         return has_source | has_target if self.needs_one_end else has_source & has_target
 
+    def time_mask(self, net: Network) -> Array:
+        """Return whether each event is in the brush and in the selected slices."""
+        in_brush = np.zeros(net.n_events, bool)
+        in_brush[net._data.rows_between(*(self.time_range or (None, None)))] = True
+        if not self.periods:
+            return in_brush
+        in_a_period = np.zeros(net.n_events, bool)
+        for start, stop in self.periods:
+            in_a_period[net._data.rows_between(start, stop)] = True
+        return in_brush & in_a_period
+
     def restrict_time(self, net: Network) -> Network:
         """Return the events in the brush and in the selected slices, with all the nodes."""
         if self.time_range is not None:
             net = net.between(*self.time_range)
-        if not self.periods:
-            return net
-        in_a_period = np.zeros(net.n_events, bool)
-        for start, stop in self.periods:
-            in_a_period[net._data.rows_between(start, stop)] = True
-        return net._with_events(in_a_period)
+        return net._with_events(self.time_mask(net)) if self.periods else net
 
     def apply(self, net: Network) -> Network:
         """Return the selected events. Selecting nodes also drops the nodes that take no part."""

@@ -5,9 +5,10 @@ The explorer's traits and their checks, the reference, the browser's types and c
 """
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
+from ..annotation import Annotation
 from ..embedding import Embedder, Node2Vec, SnapshotEmbedder, Snapshots
 from ..flow import GraphFlow, _Energy, _Stage
 from ..node_sampling import ContextAware, NodeSampler
@@ -16,6 +17,7 @@ from ..patterns import Evolution
 from ..sampling import Sampler, Stratified
 from ..slicing import Slicing
 from . import kinds
+from .filters import OPEN_RANGE, Filters
 from .source import Source
 from .style import USUAL_HEIGHT
 
@@ -103,8 +105,15 @@ class Settings:
     show_sign: bool = setting(
         True,
         kinds.Switch(),
-        "Whether the traffic strip shows the events of negative weight below its line.",
-        label="negative weights in the traffic",
+        "Whether negative weights go below the traffic's line, and colour edges and matrix cells.",
+        label="mark negative weights",
+        in_browser=True,
+    )
+    show_direction: bool = setting(
+        True,
+        kinds.Switch(),
+        "Whether the graph's directed edges have arrows, where they are few enough.",
+        label="arrows",
         in_browser=True,
     )
     row_height: str = setting(
@@ -164,6 +173,81 @@ class Settings:
         "The slice that the slider is on, or None.",
         in_browser=True,
     )
+    follow_slice: bool = setting(
+        True,
+        kinds.Switch(),
+        "Whether the graph, the matrix, the table, point sizes and `filtered` keep to the current "
+        "slice.",
+        label="views follow the slice",
+        in_browser=True,
+    )
+    filters: Filters = setting(
+        Filters(),
+        kinds.Conditions(),
+        'Conditions on event columns, "hour", "weekday", "duration", "source" and "target". A tuple '
+        "is a range [low, high), with None for an open end, and a list is values.",
+        in_browser=True,
+    )
+    min_pair_events: int = setting(
+        1,
+        kinds.Count(0),
+        "Hides the pairs with fewer events than this in the selected time, after the other filters.",
+        gesture=True,
+        in_browser=True,
+    )
+    focus: tuple[Hashable, ...] = setting(
+        (),
+        kinds.NodeIds(),
+        "Ids whose events alone are shown. The rows become these nodes and their partners.",
+        gesture=True,
+        in_browser=True,
+    )
+    baseline_range: tuple[Any, Any] | None = setting(
+        None,
+        kinds.TimeSpan(snap=True),
+        "A second period, which the table, the matrix and the graph compare the brush with.",
+        gesture=True,
+        in_browser=True,
+    )
+    annotations: tuple[Annotation, ...] = setting(
+        (),
+        kinds.Annotations(),
+        "Notes on times and nodes, as a list of `dw.Annotation`.",
+        gesture=True,
+        in_browser=True,
+    )
+    mark_selection: bool = setting(
+        True,
+        kinds.Switch(),
+        "Whether selected nodes are named, their edges and partners marked, and their share shown "
+        "in the traffic.",
+        label="mark the selection's partners",
+        in_browser=True,
+    )
+    table_rows: str = setting(
+        "nodes",
+        kinds.Choice({"nodes": "nodes", "pairs": "pairs", "events": "events"}),
+        'What the table lists: "nodes", "pairs" or "events".',
+        label="Rows of the table",
+        in_browser=True,
+    )
+    table_sort: str | None = setting(
+        None,
+        kinds.TableColumn(),
+        "The column that the table is sorted by. With None, or one that it lacks, the busiest or "
+        "the earliest come first.",
+        in_browser=True,
+    )
+    table_ascending: bool = setting(
+        False, kinds.Switch(), "Whether `table_sort` puts the least first.", in_browser=True
+    )
+    matrix_rows: str = setting(
+        "nodes",
+        kinds.Choice({"nodes": "node by node", "groups": "group by group"}),
+        'What the matrix has on both sides: "nodes", or the "groups" of `color`.',
+        label="Rows of the matrix",
+        in_browser=True,
+    )
     sample_rate: float = setting(
         1.0, kinds.Rate(), "The share of events drawn, from 0 to 1.", gesture=True, in_browser=True
     )
@@ -179,6 +263,7 @@ class Settings:
         kinds.Choice({"all": "all events", "within": "within groups", "between": "between groups"}),
         '"all", or only the events "within" or "between" the groups of `color`.',
         label="Event filter",
+        in_browser=True,
     )
     time_axis: str = setting(
         "auto",
@@ -244,17 +329,34 @@ class Settings:
     flow_stage: _Stage = setting(
         "final",
         kinds.Choice(
-            {"tiles": "1 tiles", "lines": "2 lines", "lic": "3 plain LIC", "final": "4 final"}
+            {
+                "final": "streams",
+                "lic": "blurred colours",
+                "lines": "a line per node",
+                "tiles": "a tile per rank",
+            }
         ),
         'The step of the flow that is drawn: "tiles", "lines", "lic" or "final".',
-        label="Step of the rendering",
+        label="Drawn as",
+    )
+    flow_ranks: str = setting(
+        "present",
+        kinds.Choice({"present": "those in use", "all": "all"}),
+        'The ranks that the flow shows: those that "present" nodes reach, or "all".',
+        label="Ranks",
     )
     flow_energy: _Energy = setting(
         "gradient",
-        kinds.Choice({name: f"by {name}" for name in ("gradient", "entropy", "inversions")}),
+        kinds.Choice({name: f"change by {name}" for name in ("gradient", "entropy", "inversions")}),
         'What carving and the critical slices follow: "gradient", "entropy" or "inversions".',
         label="Energy",
         in_browser=True,
+    )
+    pattern_colors: str = setting(
+        "own",
+        kinds.Choice({"own": "their own", "groups": "as for groups"}),
+        'The colours of the patterns: their "own", or those that "groups" have.',
+        label="Colours",
     )
     node_size: str = setting(
         "events",
@@ -304,6 +406,11 @@ class Settings:
         label="Theme",
         in_browser=True,
     )
+
+    def unfiltered(self) -> "Settings":
+        """Return the settings with the filters open that the browser applies by itself."""
+        filters = Filters(dict.fromkeys(self.filters, OPEN_RANGE))
+        return replace(self, filters=filters, min_pair_events=1, focus=())
 
 
 def _collect_declarations() -> dict[str, Declaration]:

@@ -7,6 +7,7 @@ from typing import Any, Literal, Protocol
 from .._core import Array, EventTable
 from ..network import Network, _check_network
 from ..slicing import Slices, Uniform
+from .filters import column_types
 from .selection import Selection
 from .time_codec import TimeCodec
 
@@ -132,6 +133,10 @@ class Source:
     def end_totals(self, window: tuple[Any, Any] | None, budget: int) -> EndTotals | None:
         """Return counts of all events, finer in a small window, if the overview leaves nodes out."""
         return None
+
+    def filter_columns(self, budget: int) -> list[str]:
+        """Return the names that `filters` may use."""
+        return list(column_types(self.network))
 
     def select(self, selection: Selection) -> Network:
         """Return the selected events, exactly."""

@@ -65,3 +65,34 @@ ROUND_SECONDS = (
 )
 # With no more slots in view than this, the ticks stand at the events' own times.
 MOST_TICKED_SLOTS = 40
+
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+# The tables' own columns, as `dw.metrics.nodes` and `pairs` name them.
+NODE_COLUMNS = ("node", "events", "sent", "received", "partners", "weight", "first", "last")
+PAIR_COLUMNS = ("source", "target", "events", "weight", "duration", "first", "last")
+
+# How a pair compares with the baseline. Green and purple stay apart for the colour-blind.
+CHANGE_COLORS = {
+    "new": "#0f8f4b",
+    "up": "#6cc292",
+    "same": "#9aa3b0",
+    "down": "#c494de",
+    "gone": "#9232c8",
+}
+NOTE_COLOR = "#b07c00"
+# The partners of up to this many selected nodes are marked.
+MOST_WITH_PARTNERS = 12
+# The rows in focus together take at least this share of the height.
+FOCUS_SHARE = 0.05
+# Rates count events in the longest of these units, in seconds, that fits in both periods.
+RATE_UNITS = (("second", 1), ("minute", 60), ("hour", 3600), ("day", 86_400))
+# Lengths of time, and rates, that differ by less than this share are the same.
+SAME_WITHIN = 1e-9
+# The graph has arrows on up to this many edges.
+MOST_ARROWS = 1500
+# The selected nodes are named up to this many, the largest first.
+MOST_NAMED_SELECTED = 30
+# An arrow stands this far along its edge, clear of the node and of the arrow that comes back.
+ARROW_PLACE = 0.65
+# Until there is a node sample, the comparison scores one of this rate.
+TRIAL_RATE = 0.25

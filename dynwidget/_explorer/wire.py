@@ -17,7 +17,6 @@ Codes = Uint16Array | Uint32Array
 
 # From here on, a float64 cannot hold every integer.
 _LARGE_INTEGER = 2**53
-_LONGEST_TOOLTIP_TEXT = 200
 
 
 def _pack(values: Any, dtype: str) -> dict[str, Any]:
@@ -62,26 +61,60 @@ class NumberColumn(TypedDict):
 
 
 class TextColumn(TypedDict):
-    """A column as an index into `texts` for each row. Text 0 stands for a missing value."""
+    """A column as an index into `texts` for each row. Text 0 stands for a missing value.
+
+    If the texts are dates, `millis` has each as milliseconds since 1970 on its own wall clock.
+    """
 
     name: str
     codes: Codes
     texts: list[str]
+    millis: Float64Array | None
 
 
 Column = NumberColumn | TextColumn
 
 
-def pack_column(name: Any, values: pd.Series) -> Column:
-    """Pack a column for tooltips: as numbers where the browser can hold them, or else as text."""
+def holds_numbers(values: pd.Series) -> bool:
+    """Return whether a column has numbers that the browser can hold exactly."""
     kind = values.dtype.kind
-    if kind == "f" or (kind in "iu" and not values.abs().max() >= _LARGE_INTEGER):
-        return NumberColumn(
-            name=str(name), numbers=pack_float64(values.to_numpy(float, na_value=np.nan))
-        )
+    return kind == "f" or (kind in "iu" and not (values.abs() >= _LARGE_INTEGER).any())
+
+
+def as_texts(values: pd.Series) -> tuple[Array, list[str]]:
+    """Return an index into the distinct texts for each value, or -1 for a missing one, and those."""
     if values.dtype == object:
         # Cells such as lists cannot be hashed.
         values = values.map(str, na_action="ignore")
     codes, distinct = pd.factorize(values)
-    texts = ["", *(str(value)[:_LONGEST_TOOLTIP_TEXT] for value in distinct)]
-    return TextColumn(name=str(name), codes=pack_codes(codes + 1, len(texts)), texts=texts)
+    return codes, [str(value) for value in distinct]
+
+
+def wall_clock(dates: pd.Series) -> pd.Series:
+    """Return dates as a clock in their own zone would show them."""
+    return dates.dt.tz_localize(None)
+
+
+def pack_column(name: Any, values: pd.Series) -> Column:
+    """Pack a column as numbers where the browser can hold them, or else as text."""
+    if holds_numbers(values):
+        numbers = values.to_numpy(float, na_value=np.nan)
+        return NumberColumn(name=str(name), numbers=pack_float64(numbers))
+    codes, texts = as_texts(values)
+    millis = None
+    if values.dtype.kind == "M":
+        distinct = wall_clock(values.dropna().drop_duplicates()).to_numpy("datetime64[ms]")
+        millis = pack_float64(np.append(np.nan, distinct.astype(np.int64)))
+    return TextColumn(
+        name=str(name),
+        codes=pack_codes(codes + 1, len(texts) + 1),
+        texts=["", *texts],
+        millis=millis,
+    )
+
+
+def size_of_column(column: Any) -> int:
+    """Return about how many bytes a packed column takes."""
+    if "numbers" in column:
+        return len(column["numbers"]["buffer"])
+    return len(column["codes"]["buffer"]) + sum(map(len, column["texts"]))

@@ -5,5 +5,6 @@ from ._groups import from_groups
 from ._options import Limits
 from ._read import read
 from ._write import _write_network as _write_network
+from .formats.csv_writer import _events_as_csv as _events_as_csv
 
 __all__ = ["Limits", "from_correlations", "from_groups", "read"]

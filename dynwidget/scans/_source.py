@@ -105,6 +105,11 @@ class ScanSource(Source):
         assert self._end_counter is not None
         return self._end_counter.count()
 
+    def filter_columns(self, budget: int) -> list[str]:
+        """Leave out the overview's own counts, and the hours of events that it has merged."""
+        has_hours = self.network._data.clock.dated and not self.detail_follows_zoom(budget)
+        return ["hour", "weekday", "source", "target"] if has_hours else ["source", "target"]
+
     def select(self, selection: Selection) -> Network:
         """Select from the log itself, and so also among the nodes that the overview leaves out."""
         # The engine narrows the log to what could be selected, and the usual rule does the rest.

@@ -13,6 +13,7 @@ from .._core import (
     Clock,
     EventTable,
     Model,
+    first_at_or_after,
     format_count,
     is_integer,
     positions_in_runs,
@@ -153,6 +154,21 @@ class Slices:
             occupied_slice * (2 * len(events.pairs.count)) + directed_pair
         )
         return Presences(rows, numbers, merged_event)
+
+    def _applied_to(self, other: Network) -> "Slices":
+        """Return these slices of another network, without its events that start outside them."""
+        times = other._data.events.time
+        first = first_at_or_after(times, self._edges[0])
+        past = first_at_or_after(times, self._edges[-1])
+        return slices_at(other._with_events(slice(first, past)), self._edges)
+
+    def _slices_of(self, other: Network) -> tuple[Array, Array]:
+        """Return a row of another network, and a slice, for each slice that such a row is in."""
+        inside = self._applied_to(other)
+        ends = inside._net._data.events.end
+        rows, numbers = (slice(None), inside.index) if ends is None else inside._spread(ends)
+        n_before = first_at_or_after(other._data.events.time, self._edges[0])
+        return n_before + np.arange(inside._net.n_events)[rows], numbers
 
     def _spread(self, ends: Array) -> tuple[Array, Array]:
         """Return an event and a slice for each slice that an event lasts into, in order of slice."""

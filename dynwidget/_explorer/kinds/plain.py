@@ -1,4 +1,4 @@
-"""The kinds of value that a setting can have. Each checks a value, and carries it to the browser."""
+"""The base of all kinds, and the kinds that a few lines describe."""
 
 import math
 from collections.abc import Hashable, Iterable, Mapping
@@ -6,7 +6,7 @@ from typing import Any, Literal, Protocol
 
 import pandas as pd
 
-from .._core import (
+from ..._core import (
     Model,
     check_choice,
     check_count,
@@ -15,15 +15,20 @@ from .._core import (
     python_scalar,
     short_repr,
 )
-from .._groups import COMPUTED, as_hex, node_values
-from ..errors import InputError
-from ..network import Network
-from .model_controls import ModelValue, edit_model, encode_model, make_model
-from .time_codec import TimeCodec
+from ..._groups import COMPUTED, as_hex, node_values
+from ...errors import InputError
+from ...network import Network
+from ..model_controls import ModelValue, edit_model, encode_model, make_model
+from ..source import Source
+from ..style import NODE_COLUMNS, PAIR_COLUMNS
+from ..time_codec import TimeCodec
 
 
 class Context(Protocol):
     """What a kind may ask of the explorer whose setting it checks."""
+
+    @property
+    def newest_source(self) -> Source: ...
 
     @property
     def network(self) -> Network: ...
@@ -31,8 +36,7 @@ class Context(Protocol):
     @property
     def time_codec(self) -> TimeCodec: ...
 
-    @property
-    def view_names(self) -> Iterable[str]: ...
+    def view_name(self, name: Any) -> str: ...
 
     def value_of(self, name: str) -> Any: ...
 
@@ -134,7 +138,7 @@ class SliceNumbers(_Sequence):
     def check(self, value: Any, context: Context) -> tuple[int, ...]:
         if value is None:
             return ()
-        if not _is_collection(value):
+        if not is_collection(value):
             raise InputError(
                 f"{self.name} must be a list of slice numbers, not {short_repr(value)}."
             )
@@ -148,10 +152,8 @@ class ViewNames(_Sequence):
     wire_type = list[str]
 
     def check(self, value: Any, context: Context) -> tuple[str, ...]:
-        names = list(value) if _is_collection(value) else [value]
-        for name in names:
-            check_choice("view", name, context.view_names)
-        return tuple(dict.fromkeys(map(str, names)))
+        names = list(value) if is_collection(value) else [value]
+        return tuple(dict.fromkeys(map(context.view_name, names)))
 
 
 class NodeIds(_Sequence):
@@ -182,7 +184,7 @@ class Span(Kind):
     def check(self, value: Any, context: Context) -> tuple[Any, Any] | None:
         if value is None:
             return None
-        ends = list(value) if _is_collection(value) else []
+        ends = list(value) if is_collection(value) else []
         if len(ends) != 2:
             raise InputError(f"{self.name} must be (start, stop) or None, not {short_repr(value)}.")
         start = self._check_end(ends[0], context)
@@ -274,6 +276,20 @@ class EventColumn(Kind):
         return value
 
 
+class TableColumn(Kind):
+    """The name of a column that some table has, or None."""
+
+    wire_type = str | None
+
+    def check(self, value: Any, context: Context) -> str | None:
+        data = context.network._data
+        names = [*NODE_COLUMNS, *PAIR_COLUMNS, "time", "end", "baseline", "change"]
+        names += [*map(str, data.nodes.columns), *data.event_column_names]
+        if value is not None:
+            check_choice("table column", value, dict.fromkeys(names))
+        return value
+
+
 class Palette(Kind):
     """A mapping from groups to colours, or None."""
 
@@ -318,5 +334,6 @@ class ModelOf(Kind):
         return make_model(self.name, self.family, sent, current, context.network, color)
 
 
-def _is_collection(value: Any) -> bool:
+def is_collection(value: Any) -> bool:
+    """Return whether a value holds several things. Text does not."""
     return isinstance(value, Iterable) and not isinstance(value, str)

@@ -9,17 +9,18 @@ from ..steps.groups import groups_remark, node_groups
 from ..time_codec import ClockInfo
 from ..wire import Column, Int32Array, Uint16Array, pack_column, pack_int32, pack_uint16
 
-MOST_TOOLTIP_COLUMNS = 8
 _serials = itertools.count()
 
 
 class NetworkPayload(TypedDict):
     """The nodes and the clock. The counts are of the whole log, even where this is an overview.
 
-    `serial` tells one full state of a stream from the next.
+    `serial` tells one full state of a stream from the next. `ids` is null if the labels are
+    the ids, and those are text. `filterColumns` names what `filters` may use.
     """
 
     labels: list[str]
+    ids: Column | None
     attributes: list[str]
     columns: list[Column]
     serial: int
@@ -29,6 +30,7 @@ class NetworkPayload(TypedDict):
     static: bool
     clock: ClockInfo
     notes: list[str]
+    filterColumns: list[str]
 
 
 @step
@@ -37,11 +39,13 @@ def network_payload(analysis: Analysis) -> NetworkPayload:
     source = analysis.source
     net = source.network
     columns = list(net._data.nodes.items())
+    ids = net._data.nodes.index.to_series()
     attribute_names = [str(name) for name, _ in columns]
     return {
         "labels": net._data.labels,
+        "ids": None if net._data.labels == ids.tolist() else pack_column("id", ids),
         "attributes": list(dict.fromkeys([*attribute_names, *COMPUTED])),
-        "columns": [pack_column(name, values) for name, values in columns[:MOST_TOOLTIP_COLUMNS]],
+        "columns": [pack_column(name, values) for name, values in columns],
         "serial": next(_serials),
         "nodeCount": source.totals.n_nodes,
         "eventCount": source.totals.n_events,
@@ -49,6 +53,7 @@ def network_payload(analysis: Analysis) -> NetworkPayload:
         "static": net.static,
         "clock": source.time_codec.describe(),
         "notes": [*net.notes, net.credit] if net.credit else list(net.notes),
+        "filterColumns": source.filter_columns(analysis.settings.max_events),
     }
 
 

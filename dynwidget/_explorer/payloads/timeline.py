@@ -4,8 +4,11 @@ from typing import TypedDict
 
 import pandas as pd
 
+from ..._core import EventTable
 from ..cache import Analysis, step
-from ..steps.events import drawable_events
+from ..source import EXACT_NOTE
+from ..steps.events import DrawableEvents, drawable_events, log_events
+from ..steps.filtering import members_of_drawable
 from ..steps.slices import is_sliced, time_slices
 from ..wire import (
     Codes,
@@ -16,8 +19,11 @@ from ..wire import (
     pack_column,
     pack_float64,
     pack_uint32,
+    size_of_column,
 )
-from .common import MOST_TOOLTIP_COLUMNS
+
+# The room in the browser for the events' other columns.
+_COLUMNS_BYTES = 64_000_000
 
 
 class EventsPayload(TypedDict):
@@ -32,40 +38,82 @@ class EventsPayload(TypedDict):
     end: Float64Array | None
     count: Uint32Array | None
     columns: list[Column]
+    columnsLeftOut: list[str]
     sliced: bool
     merged: int
     filtered: int
     partial: bool
+    exactInView: bool
     note: str
     step: float | None
 
 
 @step
 def events_payload(analysis: Analysis) -> EventsPayload:
-    """Pack the drawable events, with their columns for tooltips."""
-    drawable = drawable_events(analysis)
+    """Pack the drawable events."""
+    return _pack_events(analysis, drawable_events(analysis))
+
+
+def _pack_events(analysis: Analysis, drawable: DrawableEvents) -> EventsPayload:
     events = drawable.network._data.events
     n_nodes = drawable.network.n_nodes
     codec = analysis.source.time_codec
-    columns = list(events.extra.items())[:MOST_TOOLTIP_COLUMNS]
-    originals = analysis.net._data.events
-    # The weight of merged events only repeats their count.
-    if originals.weight is not None and not originals.merged:
-        columns.insert(0, ("weight", pd.Series(events.weight)))
+    columns = _pack_columns(analysis, events)
+    packed_names = [column["name"] for column in columns]
     return {
         "source": pack_codes(events.source, n_nodes),
         "target": pack_codes(events.target, n_nodes),
         "position": pack_float64(events.time) if drawable.sliced else codec.pack(events.time),
         "end": None if events.end is None else codec.pack(events.end),
         "count": None if events.count is None else pack_uint32(events.count),
-        "columns": [pack_column(name, values) for name, values in columns],
+        "columns": columns,
+        "columnsLeftOut": [name for name in events.extra if name not in packed_names],
         "sliced": drawable.sliced,
         "merged": drawable.merged,
         "filtered": drawable.filtered,
         "partial": drawable.partial,
+        "exactInView": drawable.note == EXACT_NOTE,
         "note": drawable.note,
         "step": None if drawable.time_step is None else float(drawable.time_step),
     }
+
+
+def _pack_columns(analysis: Analysis, events: EventTable) -> list[Column]:
+    """Pack the weights, and the other columns while there is room or a filter needs them."""
+    originals = analysis.net._data.events
+    columns = []
+    # The weight of a scan's merged events only repeats their count.
+    has_own_weights = "weight" in analysis.source.filter_columns(analysis.settings.max_events)
+    if originals.weight is not None and has_own_weights:
+        columns.append(pack_column("weight", pd.Series(events.weight)))
+    room = _COLUMNS_BYTES
+    for name, values in events.extra.items():
+        column = pack_column(name, values)
+        size = size_of_column(column)
+        # The filters are read only where they matter, so that elsewhere they outdate nothing.
+        if size <= room or name in analysis.settings.filters:
+            columns.append(column)
+            room -= size
+    return columns
+
+
+class LogPayload(TypedDict):
+    """The events before slicing and `event_filter`. Row `rows[i]` is drawn as `drawnAs[i]`."""
+
+    events: EventsPayload
+    rows: Uint32Array
+    drawnAs: Uint32Array
+
+
+@step
+def log_payload(analysis: Analysis) -> LogPayload | None:
+    """Pack the events that the browser counts, unless they are the drawable ones."""
+    log = log_events(analysis)
+    if log is None:
+        return None
+    rows, drawn_rows = members_of_drawable(analysis, log.network)
+    events = _pack_events(analysis, log)
+    return {"events": events, "rows": pack_uint32(rows), "drawnAs": pack_uint32(drawn_rows)}
 
 
 class SlicesPayload(TypedDict):

@@ -7,6 +7,7 @@ import numpy as np
 from ..._core import Array
 from ...network import Network
 from ..cache import Analysis, step
+from ..filters import OPEN_RANGE
 from ..source import EXACT_NOTE, Detail, EndTotals
 from ..thinning import thin, with_counts
 from .groups import group_values
@@ -76,20 +77,39 @@ def drawable_events(analysis: Analysis) -> DrawableEvents:
         note=detail.note,
         time_step=detail.time_step,
     )
-    if net.n_events <= analysis.settings.max_events:
-        return drawable
-    return _thin_to_budget(analysis, drawable)
+    return _within_budget(analysis, drawable)
+
+
+@step
+def log_events(analysis: Analysis) -> DrawableEvents | None:
+    """Return the events that the browser counts, or None if the drawable events serve for that.
+
+    They are neither merged by slice nor filtered, so that the counts are those of the log.
+    """
+    drawable = drawable_events(analysis)
+    if not drawable.sliced and (drawable.partial or not drawable.filtered):
+        return None
+    detail = source_detail(analysis)
+    whole = DrawableEvents(detail.network, False, 0, 0, slice(None), detail.note, detail.time_step)
+    return _within_budget(analysis, whole)
+
+
+def is_filtering(analysis: Analysis) -> bool:
+    """Return whether one of the filters that the browser applies by itself is on."""
+    settings = analysis.settings
+    has_conditions = any(condition != OPEN_RANGE for condition in settings.filters.values())
+    return has_conditions or settings.min_pair_events > 1 or bool(settings.focus)
 
 
 @step
 def band_names(analysis: Analysis) -> list[str]:
     """Return the names of the bands that stand for the source's nodes that are not drawn.
 
-    Their counts know nothing of slices, partners or a node sample, so they go under those.
+    Their counts know nothing of slices, filters or a node sample, so they go under those.
     """
     settings = analysis.settings
     totals = analysis.source.end_totals(None, settings.max_events)
-    if totals is None or is_sliced(analysis):
+    if totals is None or is_sliced(analysis) or is_filtering(analysis):
         return []
     is_unrestricted = settings.event_filter == "all" and settings.node_sample_rate == 1
     return totals.band_names if is_unrestricted else []
@@ -103,6 +123,13 @@ def end_totals(analysis: Analysis) -> EndTotals | None:
     return analysis.source.end_totals(analysis.settings.time_zoom, analysis.settings.max_events)
 
 
+def passes_event_filter(event_filter: str, net: Network, group: Array) -> Array:
+    """Return whether each event runs "within" or "between" these groups of its nodes."""
+    source_group = group[net._data.events.source]
+    is_within = (source_group == group[net._data.events.target]) & (source_group >= 0)
+    return is_within if event_filter == "within" else ~is_within
+
+
 def apply_event_filter(analysis: Analysis, net: Network) -> Network:
     """Return the events of `net` that pass `event_filter`."""
     rows = _rows_passing_filter(analysis, net)
@@ -113,16 +140,14 @@ def _rows_passing_filter(analysis: Analysis, net: Network) -> Array | slice:
     event_filter = analysis.settings.event_filter
     if event_filter == "all":
         return slice(None)
-    group = group_values(analysis)
-    source_group = group[net._data.events.source]
-    target_group = group[net._data.events.target]
-    is_within = (source_group == target_group) & (source_group >= 0)
-    return is_within if event_filter == "within" else ~is_within
+    return passes_event_filter(event_filter, net, group_values(analysis))
 
 
-def _thin_to_budget(analysis: Analysis, drawable: DrawableEvents) -> DrawableEvents:
+def _within_budget(analysis: Analysis, drawable: DrawableEvents) -> DrawableEvents:
     """Let some events stand for others, keeping most detail for the selection in view."""
     events = drawable.network._data.events
+    if len(events) <= analysis.settings.max_events:
+        return drawable
     stratum = _stratum_of_events(analysis, drawable)
     rooms = _rooms(np.bincount(stratum, minlength=3), analysis.settings.max_events)
     rng = np.random.default_rng(0)

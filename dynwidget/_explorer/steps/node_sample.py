@@ -6,6 +6,7 @@ from ...embedding import Embedding
 from ...network import Network
 from ...node_sampling import NodeSample
 from ..cache import Analysis, step
+from ..style import TRIAL_RATE
 from .places import node_embedding
 
 
@@ -20,9 +21,15 @@ def network_in_scope(analysis: Analysis) -> Network:
     return brushed.subnetwork(brushed._data.ids_of(active_codes))
 
 
+def compared_rate(analysis: Analysis) -> float:
+    """Return the node sample's rate or, while all nodes are kept, the rate of a sample to try."""
+    rate = analysis.settings.node_sample_rate
+    return TRIAL_RATE if rate == 1 else rate
+
+
 @step
 def sample_in_scope(analysis: Analysis) -> NodeSample:
-    """Return the node sample, in the codes of `network_in_scope`."""
+    """Return the node sample, in the codes of `network_in_scope`. While all are kept, a trial one."""
     settings = analysis.settings
     scope = network_in_scope(analysis)
 
@@ -32,7 +39,7 @@ def sample_in_scope(analysis: Analysis) -> NodeSample:
         return Embedding(node_embedding(analysis).xy[codes])
 
     model = settings.node_sampling
-    return model.apply(scope, settings.node_sample_rate, embedding=embedding_of_scope)
+    return model.apply(scope, compared_rate(analysis), embedding=embedding_of_scope)
 
 
 @step

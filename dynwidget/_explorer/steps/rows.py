@@ -9,7 +9,9 @@ from ..._core import Array, inverse_permutation
 from ..._groups import group_order
 from ...ordering import Blocks, _rows_of
 from ..cache import Analysis, step
-from .events import band_names
+from ..style import FOCUS_SHARE
+from .events import band_names, source_detail
+from .filtering import passing_detail
 from .groups import follows_colors, node_groups
 from .node_sample import node_sample
 
@@ -45,15 +47,36 @@ def _rows_at_last_reorder(analysis: Analysis) -> Array:
 
 
 @step
-def node_rows(analysis: Analysis) -> Array:
+def sampled_rows(analysis: Analysis) -> Array:
     """Return the row of each node, or -1 if the node sample drops it."""
-    rows = all_rows(analysis)
     sample = node_sample(analysis)
-    if sample is None:
+    return all_rows(analysis) if sample is None else _closing_ranks(all_rows(analysis), sample.mask)
+
+
+@step
+def node_rows(analysis: Analysis) -> Array:
+    """Return the row of each node, or -1 if it has none. Nodes in focus go above their partners."""
+    rows = sampled_rows(analysis)
+    if not analysis.settings.focus:
         return rows
-    sampled_rows = np.full(len(rows), -1, np.int32)
-    sampled_rows[sample.mask] = inverse_permutation(np.argsort(rows[sample.mask]))
-    return sampled_rows
+    is_in_focus = _focus_mask(analysis)
+    has_row = is_in_focus.copy()
+    events = source_detail(analysis).network._data.events
+    has_row[events.source[passing_detail(analysis)]] = True
+    has_row[events.target[passing_detail(analysis)]] = True
+    return _closing_ranks(rows - len(rows) * is_in_focus, has_row & (rows >= 0))
+
+
+def _focus_mask(analysis: Analysis) -> Array:
+    data = analysis.net._data
+    return data.node_mask(data.known_codes_of(analysis.settings.focus))
+
+
+def _closing_ranks(rows: Array, is_kept: Array) -> Array:
+    """Return rows from 0 for the kept nodes, in the order that they have, and -1 for the others."""
+    kept_rows = np.full(len(rows), -1, np.int32)
+    kept_rows[is_kept] = inverse_permutation(np.argsort(rows[is_kept]))
+    return kept_rows
 
 
 @step
@@ -115,7 +138,10 @@ def row_layout(analysis: Analysis) -> RowLayout:
     rows = node_rows(analysis)
     nodes = np.argsort(rows, kind="stable")[np.count_nonzero(rows < 0) :]
     heights = np.ones(len(nodes))
-    if _has_heights_by_activity(analysis, len(nodes)):
+    if analysis.settings.focus:
+        is_in_focus = _focus_mask(analysis)[nodes]
+        heights[is_in_focus] = max(1, FOCUS_SHARE * len(nodes) / max(is_in_focus.sum(), 1))
+    elif _has_heights_by_activity(analysis, len(nodes)):
         heights = _heights_by_activity(node_activity(analysis)[nodes])
     bands = band_names(analysis)
     heights = np.append(heights, np.full(len(bands), _BAND_SHARE * heights.sum()))

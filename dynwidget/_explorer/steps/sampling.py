@@ -10,11 +10,12 @@ from ..._graph import communities_of
 from ...metrics import Clutter, _measure_clutter
 from ...ordering import _order_of
 from ..cache import Analysis, step
-from .events import drawable_events
+from .events import drawable_events, passes_event_filter
+from .filtering import passing_drawable
 from .groups import follows_colors, group_values
 from .node_sample import node_sample
 from .placement import line_positions
-from .rows import all_rows, node_rows
+from .rows import all_rows, node_rows, sampled_rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +58,11 @@ def _sampling_groups(analysis: Analysis) -> Array:
 
 
 def kept_events(analysis: Analysis) -> Array:
-    """Return whether each drawable event is in the sample."""
+    """Return whether each drawable event is drawn: it is in the sample, and passes the filters."""
+    return _sampled_events(analysis) & passing_drawable(analysis)
+
+
+def _sampled_events(analysis: Analysis) -> Array:
     rate = analysis.settings.sample_rate
     if rate == 1:
         return _eligible_events(analysis)
@@ -69,11 +74,13 @@ def kept_events(analysis: Analysis) -> Array:
 def removed_counts(analysis: Analysis) -> dict[str, int]:
     """Return how many events each reduction took away, under the words for it."""
     drawable = drawable_events(analysis)
-    eligible = int(_eligible_events(analysis).sum())
+    passes = passing_drawable(analysis)
+    n_passing = int(passes.sum())
+    eligible = int((_eligible_events(analysis) & passes).sum())
     return {
         "merged by slicing": drawable.merged,
-        "filtered out": drawable.filtered,
-        "on dropped nodes": drawable.network.n_events - eligible,
+        "filtered out": drawable.filtered + len(passes) - n_passing,
+        "on dropped nodes": n_passing - eligible,
         "sampled out": eligible - int(kept_events(analysis).sum()),
     }
 
@@ -81,8 +88,8 @@ def removed_counts(analysis: Analysis) -> dict[str, int]:
 @step
 def sample_clutter(analysis: Analysis) -> Clutter:
     """Measure how readable the sample is, and how true to the drawable events."""
-    lines = lines_of(drawable_events(analysis).network, node_rows(analysis))
-    return _measure_clutter(lines, kept_events(analysis))
+    lines = lines_of(drawable_events(analysis).network, sampled_rows(analysis))
+    return _measure_clutter(lines, _sampled_events(analysis))
 
 
 def covered_share(analysis: Analysis, low: float, high: float) -> float:
@@ -103,11 +110,11 @@ def covered_share(analysis: Analysis, low: float, high: float) -> float:
 
 def shares_between_groups(analysis: Analysis) -> tuple[float, float]:
     """Return the share of the events that run between groups: before the sample, and in it."""
-    events = drawable_events(analysis).network._data.events
-    group = group_values(analysis)
-    is_between = (group[events.source] != group[events.target]) | (group[events.source] < 0)
+    is_between = passes_event_filter(
+        "between", drawable_events(analysis).network, group_values(analysis)
+    )
     before = is_between[_eligible_events(analysis)]
-    after = is_between[kept_events(analysis)]
+    after = is_between[_sampled_events(analysis)]
     return before.sum() / max(len(before), 1), after.sum() / max(len(after), 1)
 
 

@@ -1,6 +1,7 @@
 """The explorer's selection, applied to its source and to what the views draw."""
 
 from dataclasses import replace
+from typing import Any
 
 from ..._core import Array
 from ...network import Network
@@ -13,16 +14,21 @@ def selected_network(analysis: Analysis) -> Network:
     """Return exactly the selected events, from the log itself rather than its overview."""
     settings = analysis.settings
     selection = replace(
-        _time_selection(analysis),
+        time_selection(analysis),
         nodes=settings.selected_nodes,
         include_neighbors=settings.include_neighbors,
     )
     return analysis.source.select(selection)
 
 
-def brushed_network(analysis: Analysis) -> Network:
-    """Return the overview's events in the brush and the selected slices, with all the nodes."""
-    return _time_selection(analysis).restrict_time(analysis.net)
+def current_period(analysis: Analysis) -> tuple[Any, Any] | None:
+    """Return the start and the stop of the current slice, if there is one for the views to follow."""
+    number = analysis.settings.current_slice
+    if number is None or not analysis.settings.follow_slice:
+        return None
+    bounds = time_slices(analysis).bounds
+    number = min(number, len(bounds) - 2)
+    return bounds[number], bounds[number + 1]
 
 
 def selected_node_mask(analysis: Analysis) -> Array | None:
@@ -39,7 +45,7 @@ def selected_event_mask(analysis: Analysis, net: Network) -> Array:
     return selection.event_mask(net)
 
 
-def _time_selection(analysis: Analysis) -> Selection:
+def time_selection(analysis: Analysis) -> Selection:
     """Return the selection's times alone, so that a step which reads them ignores its nodes."""
     time_range = analysis.settings.time_range
     numbers = selected_slice_numbers(analysis)

@@ -25,14 +25,19 @@ def node_table_path(events_path: Path) -> Path:
     return Path(os.path.expanduser(events_path.parent / name))
 
 
-def to_csv_files(net: Network, path: Path) -> dict[Path, bytes]:
-    """Return the contents of each file to write. Nodes that the events imply need no file."""
+def _events_as_csv(net: Network) -> bytes:
+    """Return the contents of the file of events."""
     events = events_to_write(net)
     if net.directed:
         # Gephi's convention.
         name = "direction" if "type" in events or events.empty else "type"
         events.insert(len(events.columns), name, "Directed", allow_duplicates=True)
-    contents = {path: _to_csv(events)}
+    return _to_csv(events)
+
+
+def to_csv_files(net: Network, path: Path) -> dict[Path, bytes]:
+    """Return the contents of each file to write. Nodes that the events imply need no file."""
+    contents = {path: _events_as_csv(net)}
 
     # A table left from an earlier export must not be taken for this network's.
     nodes_path = node_table_path(path)
