@@ -8,18 +8,19 @@ from .cache import Analysis, Cache, are_equal
 from .catalog import ALWAYS_SENT, PAYLOADS, are_payloads_cached, compute_payloads
 from .defaults import VALUES_BEFORE_SETTINGS, defaults_for, opening_settings
 from .drawing.samplers import draw_comparison
-from .figures import draw_figure, draw_thumbnail
+from .figures import draw_figure, draw_into, draw_thumbnail, views_named
 from .payloads.live import UpdatePayload, pack_update, stream_payload
 from .saved_results import SAVED_RESULTS
 from .selection import Selection
 from .settings import GESTURES, LASTING, SETTINGS, Declaration, Settings
 from .source import EXACT_NOTE, Detail, EndTotals, Feed, LiveStatus, Source, Totals, open_source
+from .steps.filtering import filtered_network
 from .steps.selection import selected_network
 from .steps.slices import is_sliced, selected_slice_numbers, time_slices
 from .style import ROUND_SECONDS
 from .thinning import thin, with_counts
 from .time_codec import TimeCodec
-from .views import VIEWS
+from .views import VIEWS, view_name
 from .views.patterns.animation import gif_of
 
 __all__ = [
@@ -52,7 +53,9 @@ __all__ = [
     "defaults_for",
     "draw_comparison",
     "draw_figure",
+    "draw_into",
     "draw_thumbnail",
+    "filtered_network",
     "gif_of",
     "is_sliced",
     "kinds",
@@ -65,5 +68,7 @@ __all__ = [
     "style",
     "thin",
     "time_slices",
+    "view_name",
+    "views_named",
     "with_counts",
 ]

@@ -1,38 +1,84 @@
-"""Whole figures: one view, or the small picture that a saved notebook keeps."""
+"""Whole figures: some views, or the small picture that a saved notebook keeps."""
 
 import io
 import warnings
 from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
 from PIL import Image
 
-from .._core import check_choice, is_number, short_repr
+from .._core import is_number, short_repr
 from ..errors import InputError
 from .cache import Analysis
-from .drawing.style import add_legend, legend_entries, new_figure
+from .drawing.sheet import AxesSheet
+from .drawing.style import (
+    add_legend,
+    in_our_style,
+    legend_entries,
+    new_figure,
+)
 from .steps.groups import has_weak_groups, node_groups
 from .view import Legend, View
-from .views import VIEWS
+from .views import VIEWS, view_name
 
 _THUMBNAIL_VIEWS = 2
 _THUMBNAIL_WIDTH = 10.5
 _THUMBNAIL_LEAST_HEIGHT = 4.6
 _THUMBNAIL_DPI = 84
 _THUMBNAIL_COLORS = 128
-# Above 1, a wide view gets more than its share of the thumbnail's width.
+# Above 1, a wide view gets more than its share of a row's width.
 _WIDTH_EXPONENT = 1.3
+# Views share a row while their usual widths add up to no more than this, and are then narrowed.
+_MOST_ROW_INCHES = 17
+_ROW_SHRINKAGE = 0.85
 
 
-def draw_figure(analysis: Analysis, view_name: str, size: Any = None) -> Figure:
-    """Return one view as a figure of `size` inches, or of its usual size."""
-    check_choice("view", view_name, VIEWS)
-    view = VIEWS[view_name]
-    with new_figure(view.figure_size if size is None else _check_size(size)) as figure:
-        entries = view.draw(figure, analysis)
-        _add_legend(figure, analysis, [view], entries)
+def views_named(names: Any) -> list[View]:
+    """Return the views of one name, or of a list of names."""
+    listed = list(names) if isinstance(names, list | tuple) else [names]
+    if not listed:
+        raise InputError("Name at least one view, as in figure(['msv', 'embedding']).")
+    return [VIEWS[view_name(name)] for name in listed]
+
+
+def draw_figure(analysis: Analysis, names: Any, size: Any = None) -> Figure:
+    """Return some views as a figure of `size` inches, or of their usual size."""
+    views = views_named(names)
+    rows = _rows_of(views)
+    heights = [max(view.figure_size[1] for view in row) for row in rows]
+    widest = max(sum(view.figure_size[0] for view in row) for row in rows)
+    shrinkage = _ROW_SHRINKAGE if len(views) > 1 else 1
+    usual_size = (shrinkage * widest, shrinkage * sum(heights))
+    with new_figure(usual_size if size is None else _check_size(size)) as figure:
+        if len(views) == 1:
+            entries = views[0].draw(figure, analysis)
+        else:
+            parts = figure.subfigures(len(rows), height_ratios=heights, squeeze=False)[:, 0]
+            entries = []
+            for part, row in zip(parts, rows, strict=True):
+                entries += _draw_side_by_side(part, analysis, row)
+        add_legend(figure, *_whole_legend(analysis, views, entries), analysis.net.credit)
     return figure
+
+
+def draw_into(analysis: Analysis, names: Any, axes: Any) -> Figure:
+    """Draw views into the user's axes, one for each, and return the figure that those belong to."""
+    views = views_named(names)
+    all_axes = list(axes.flat) if hasattr(axes, "flat") else axes
+    all_axes = all_axes if isinstance(all_axes, list | tuple) else [all_axes]
+    if len(all_axes) != len(views) or not all(isinstance(each, Axes) for each in all_axes):
+        wanted = "matplotlib axes" if len(views) == 1 else f"{len(views)} axes, one for each view"
+        raise InputError(f"ax must be {wanted}, not {short_repr(axes)}.")
+    entries: Legend = []
+    sheets = [AxesSheet(each) for each in all_axes]
+    for view, sheet, each in zip(views, sheets, all_axes, strict=True):
+        with in_our_style(each):
+            entries += view.draw(sheet, analysis)
+    with in_our_style():
+        add_legend(sheets[0], *_whole_legend(analysis, views, entries), analysis.net.credit)
+    return all_axes[0].figure.figure
 
 
 def draw_thumbnail(analysis: Analysis) -> bytes:
@@ -44,7 +90,8 @@ def draw_thumbnail(analysis: Analysis) -> bytes:
         warnings.simplefilter("ignore", UserWarning)
         figure.set_dpi(_THUMBNAIL_DPI)
         if views:
-            _draw_side_by_side(figure, analysis, views)
+            entries = _draw_side_by_side(figure, analysis, views)
+            add_legend(figure, *_whole_legend(analysis, views, entries))
         canvas = FigureCanvasAgg(figure)
         canvas.draw()
     picture = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
@@ -60,20 +107,29 @@ def _check_size(size: Any) -> tuple[float, float]:
     return size[0], size[1]
 
 
-def _draw_side_by_side(figure: Figure, analysis: Analysis, views: list[View]) -> None:
+def _rows_of(views: list[View]) -> list[list[View]]:
+    rows: list[list[View]] = [[]]
+    for view in views:
+        if sum(each.figure_size[0] for each in [*rows[-1], view]) > _MOST_ROW_INCHES:
+            rows.append([])
+        rows[-1].append(view)
+    return rows
+
+
+def _draw_side_by_side(figure: FigureBase, analysis: Analysis, views: list[View]) -> Legend:
     widths = [view.figure_size[0] ** _WIDTH_EXPONENT for view in views]
     panels = figure.subfigures(1, len(views), width_ratios=widths, squeeze=False)[0]
     entries: Legend = []
     for view, panel in zip(views, panels, strict=True):
         entries += view.draw(panel, analysis)
-    _add_legend(figure, analysis, views, entries)
+    return entries
 
 
-def _add_legend(figure: Figure, analysis: Analysis, views: list[View], entries: Legend) -> None:
-    """Add one legend: the groups, if a view shows them, and then the views' own entries."""
+def _whole_legend(analysis: Analysis, views: list[View], entries: Legend) -> tuple[Legend, str]:
+    """Return the groups, if a view shows them, and then the views' own entries, and their title."""
     groups = node_groups(analysis)
     group_entries = legend_entries(groups) if any(view.shows_groups for view in views) else []
     title = groups.title if group_entries else ""
     if title and analysis.settings.labels == "busiest" and has_weak_groups(analysis):
         title += " (weak)"
-    add_legend(figure, list(dict.fromkeys(group_entries + entries)), title)
+    return list(dict.fromkeys(group_entries + entries)), title

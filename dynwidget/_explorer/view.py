@@ -4,9 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from matplotlib.figure import FigureBase
-
 from .cache import Analysis
+from .drawing.sheet import Sheet
 
 # A step that packs a result for the browser. Its return annotation gives the TypeScript type.
 PayloadStep = Callable[[Analysis], Any]
@@ -33,7 +32,7 @@ class View:
     help: str
     models: tuple[str, ...]
     payloads: Mapping[str, PayloadStep]
-    draw: Callable[[FigureBase, Analysis], Legend]
+    draw: Callable[[Sheet, Analysis], Legend]
     figure_size: tuple[float, float]
     shows_groups: bool = True
     constants: type | None = None

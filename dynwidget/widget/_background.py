@@ -53,7 +53,7 @@ class BackgroundJob:
         show_progress = Throttle(self._notices.show_progress)
 
         def on_progress(task: str, fraction: float | None) -> None:
-            if self._is_closed() or analysis.is_outdated_by(self._session.settings()):
+            if self._is_closed() or analysis.is_outdated_by(self._session.settings().unfiltered()):
                 raise _Outdated
             show_progress(task, fraction)
 

@@ -5,6 +5,7 @@ import difflib
 import io
 import os
 import textwrap
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -19,23 +20,27 @@ from .._core import (
 )
 from .._explorer import (
     SETTINGS,
-    VIEWS,
     Settings,
     compute_payloads,
     draw_figure,
+    draw_into,
     draw_thumbnail,
+    filtered_network,
     gif_of,
     open_source,
     opening_settings,
     selected_network,
+    views_named,
 )
 from ..errors import InputError
+from ..io import _events_as_csv
 from ..network import Network
 from ._cell_progress import showing_in_cell
 from ._sharing import code_of, page_of, save_file
 from ._synced import Synced
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
     from ..scans import Scan
@@ -90,21 +95,46 @@ class Explorer(Synced):
         with self._analysing() as analysis:
             return selected_network(analysis)
 
-    def figure(self, view: str = "msv", *, size: tuple[float, float] | None = None) -> "Figure":
-        """Return a view as it stands, as a matplotlib figure of `size` inches. Needs no browser."""
+    @property
+    def filtered(self) -> Network:
+        """`selection` after every filter, and never sampled: what the tables, counts and CSV hold.
+
+        The filters are `filters`, `min_pair_events`, `event_filter`, `focus` and `current_slice`.
+        """
         with self._analysing() as analysis:
-            return draw_figure(analysis, view, size)
+            return filtered_network(analysis)
+
+    def figure(
+        self,
+        view: str | Sequence[str] = "msv",
+        *,
+        size: tuple[float, float] | None = None,
+        ax: "Axes | Sequence[Axes] | None" = None,
+    ) -> "Figure":
+        """Return a view as it stands, or several, as a matplotlib figure. Needs no browser.
+
+        Args:
+            view: A view's name or its title in the toolbar, or a list of them.
+            size: The width and the height of a new figure, in inches.
+            ax: Your own axes to draw into, one for each view. Their figure is returned.
+        """
+        if ax is not None and size is not None:
+            raise InputError("Give ax or size, not both: your axes have a size of their own.")
+        with self._analysing() as analysis:
+            return (
+                draw_figure(analysis, view, size) if ax is None else draw_into(analysis, view, ax)
+            )
 
     def export(
         self,
-        view: str,
+        view: str | Sequence[str],
         path: str | os.PathLike[str],
         *,
         size: tuple[float, float] | None = None,
         dpi: int = 200,
     ) -> None:
         """Write `figure(view)` as a .png, .svg or .pdf file."""
-        check_choice("view", view, VIEWS)
+        views_named(view)
         suffix = Path(path).suffix.lower()
         check_choice("kind of picture", suffix, (".png", ".svg", ".pdf"))
         picture = io.BytesIO()
@@ -119,7 +149,7 @@ class Explorer(Synced):
     def to_html(self, path: str | os.PathLike[str], *, title: str = "dynwidget") -> None:
         """Write one page with the open views, which works with no kernel and no network.
 
-        It holds the events and the attributes that tooltips show, and the code of `to_code`.
+        It holds all the events and nodes with their columns, whatever is filtered, and the code of `to_code`.
         """
         with self._analysing() as analysis:
             payloads = compute_payloads(analysis)
@@ -171,10 +201,13 @@ class Explorer(Synced):
                 self._follower.rebase(reorder=True)
                 self._refresh()
 
-    def _answer(self, action: str) -> None:
-        if action == "code":
+    def _answer(self, request: dict[str, Any]) -> None:
+        if request.get("action") == "code":
             self._code = str(self.to_code())
-        super()._answer(action)
+        elif request.get("action") == "csv":
+            # The ticket tells the display that asked from the others.
+            self.send({"ticket": request.get("ticket")}, [_events_as_csv(self.filtered)])
+        super()._answer(request)
 
     def __setattr__(self, name: str, value: Any) -> None:
         # A mistyped trait would otherwise be set in silence, and change nothing.

@@ -99,6 +99,8 @@ class Follower:
             settings.event_filter == "all"
             and settings.node_sample_rate == 1
             and settings.event_color is None
+            # Updates carry no columns to filter by.
+            and not settings.filters
         )
         return (
             is_plain_sequence

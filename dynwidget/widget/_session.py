@@ -1,11 +1,10 @@
 """One widget's source, cache and settings, and the payloads that the browser has of them."""
 
 import threading
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from .._explorer import SETTINGS, VIEWS, Analysis, Cache, Settings, Source, TimeCodec
+from .._explorer import SETTINGS, Analysis, Cache, Settings, Source, TimeCodec, view_name
 from ..network import Network
 
 
@@ -46,14 +45,13 @@ class Session:
         """The network of the newest source."""
         return self.newest_source.network
 
-    @property
-    def view_names(self) -> Iterable[str]:
-        """The views that can be opened."""
-        return VIEWS
+    def view_name(self, name: Any) -> str:
+        """Return the name of the view that has this name or title."""
+        return view_name(name)
 
     def value_of(self, name: str) -> Any:
-        """Return a setting's value, or None while the widget is still being opened."""
-        return self._widget._trait_values.get(name)
+        """Return a setting's value or, while the widget is still being opened, the one asked for."""
+        return self._widget._trait_values.get(name, getattr(self.last_good, name))
 
     def settings(self, **changes: Any) -> Settings:
         """Return the traits' values now, with any changes."""

@@ -152,12 +152,13 @@ class Synced(WidgetWithTraits):
     def _on_request(self, _widget: Any, request: Any, _buffers: Any) -> None:
         try:
             with self._session.lock, self._serving_browser():
-                self._answer(request.get("action"))
+                self._answer(request)
         except Error as error:
             self._notices.show_error(error)
 
-    def _answer(self, action: str) -> None:
+    def _answer(self, request: dict[str, Any]) -> None:
         """Do what a button in the browser asks for."""
+        action = request.get("action")
         if action == "undo":
             self._move_in_history(-1)
         elif action == "redo":

@@ -2,7 +2,6 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import FigureBase
 from matplotlib.transforms import blended_transform_factory
 
 from ..._core import Array
@@ -11,7 +10,9 @@ from ..steps.groups import node_groups
 from ..steps.rows import node_rows, row_layout
 from ..steps.selection import selected_node_mask
 from ..steps.slices import is_sliced, selected_slice_numbers, time_slices
+from .notes import mark_noted_nodes, mark_noted_times
 from .row_labels import label_rows
+from .sheet import Sheet
 from .style import ACCENT, INK, inches_of, node_colors
 from .time_axis import TimeAxis
 
@@ -32,7 +33,7 @@ class Frame:
     """
 
     def __init__(
-        self, figure: FigureBase, analysis: Analysis, *, traffic: bool = True, bands: bool = False
+        self, figure: Sheet, analysis: Analysis, *, traffic: bool = True, bands: bool = False
     ) -> None:
         self.analysis = analysis
         self.is_sliced = is_sliced(analysis)
@@ -64,6 +65,8 @@ class Frame:
             self.traffic.set(xlim=self.axis.limits, xticks=[])
             self.axis.mark_brush(self.traffic)
         self._mark_slices()
+        mark_noted_times(self.main, self.axis, self.analysis)
+        self._mark_noted_rows(nodes)
 
     def _nodes_in_view(self) -> Array:
         """Return the nodes from the top down."""
@@ -86,6 +89,12 @@ class Frame:
             clip_on=False,
             rasterized=len(nodes) > 500,
         )
+
+    def _mark_noted_rows(self, nodes: Array) -> None:
+        places = np.full((len(self.rows), 2), np.nan)
+        places[nodes, 0] = self.axis.limits[0]
+        places[nodes, 1] = self.middles[nodes]
+        mark_noted_nodes(self.main, places, self.analysis)
 
     def _mark_slices(self) -> None:
         for number in selected_slice_numbers(self.analysis):

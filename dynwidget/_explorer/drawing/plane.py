@@ -1,32 +1,35 @@
 """What the figures of points in a plane share."""
 
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import EllipseCollection, LineCollection
 from matplotlib.colors import to_rgba
-from matplotlib.figure import FigureBase
 from matplotlib.lines import Line2D
 
 from ..._core import Array
 from ..._groups import MEASURES
 from ..cache import Analysis
+from ..steps.filtering import events_of_nodes, shown_network
 from ..steps.groups import node_groups
 from ..steps.node_sample import node_sample
-from ..steps.selection import brushed_network, selected_node_mask
-from ..style import MOST_NAMED_POINTS
-from .point_labels import cluster_centers, hubs_with_room
-from .style import FAINT, HALO, MUTED, node_colors, shortened, show_message
+from ..steps.selection import selected_node_mask
+from ..style import MOST_NAMED_POINTS, MOST_NAMED_SELECTED, MOST_WITH_PARTNERS, NAMED_HUBS
+from .notes import mark_noted_nodes
+from .point_labels import cluster_centers, with_room
+from .sheet import Sheet
+from .style import ACCENT, FAINT, HALO, INK, MUTED, node_colors, shortened, show_message
 
 # How the nodes outside the node sample are drawn.
 DroppedStyle = Literal["faint", "hidden", "alike"]
 
 # More marks than this make a PDF or an SVG slow to open, so they are stored as pixels.
 _MOST_VECTOR_MARKS = 5000
+_MOST_RINGS = 1500
 
 
-def add_plane(figure: FigureBase, *place: object) -> Axes:
+def add_plane(figure: Sheet, *place: Any) -> Axes:
     """Add bare axes whose two directions have one scale. `place` is as for `add_subplot`."""
     axes = figure.add_subplot(*place)
     axes.set_axis_off()
@@ -50,9 +53,14 @@ def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: DroppedStyle 
         )
 
     groups = node_groups(analysis)
-    colors = node_colors(groups, selected_node_mask(analysis))
+    is_selected = selected_node_mask(analysis)
+    colors = node_colors(groups, is_selected)
+    colors[marked_partners(analysis), 3] = 1
     amounts = _size_amounts(analysis)
     by_events = analysis.settings.node_size == "events"
+    if by_events and len(xy) > _MOST_RINGS:
+        # Thousands of nodes without events would hide the few that have some.
+        colors[amounts == 0] = to_rgba(FAINT, 0.6)
     draw_points(axes, xy[is_kept], colors[is_kept], amounts[is_kept], zero_as_ring=by_events)
 
     labels = [analysis.net._data.labels[node] for node in np.flatnonzero(is_kept)]
@@ -60,13 +68,52 @@ def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: DroppedStyle 
     if len(labels) <= MOST_NAMED_POINTS:
         name_points(axes, list(zip(labels, xy[is_kept], strict=True)), lift=7)
     else:
-        centers = cluster_centers(xy, groups)
+        named = []
+        if is_selected is not None and analysis.settings.mark_selection:
+            chosen = np.flatnonzero(is_selected & is_kept)
+            named = _name_largest(axes, xy, analysis, chosen, [], MOST_NAMED_SELECTED, ACCENT)
+        centers = with_room(axes, xy, cluster_centers(xy, groups), named)
         name_points(axes, centers, lift=-3, weight="bold")
         if names_busiest:
-            hubs = hubs_with_room(axes, xy[is_kept], amounts[is_kept], labels, centers)
-            name_points(axes, hubs, lift=7)
+            others = np.flatnonzero(is_kept & (colors[:, 3] == 1))
+            _name_largest(axes, xy, analysis, others, named + centers, NAMED_HUBS, INK)
+    mark_noted_nodes(axes, xy, analysis)
     if names_busiest and amounts[is_kept].any():
         _add_size_key(axes, amounts[is_kept], analysis.settings.node_size)
+
+
+def marked_partners(analysis: Analysis) -> Array:
+    """Return the nodes at both ends of the events that `marked_events` gives."""
+    events = shown_network(analysis)._data.events
+    is_marked = marked_events(analysis, events.source, events.target)
+    return np.union1d(events.source[is_marked], events.target[is_marked])
+
+
+def marked_events(analysis: Analysis, source: Array, target: Array) -> Array:
+    """Return whether each of these events, or edges, is marked as one of a few selected nodes'."""
+    settings = analysis.settings
+    is_selected = selected_node_mask(analysis)
+    are_few = len(settings.selected_nodes) <= MOST_WITH_PARTNERS
+    if is_selected is None or not are_few or not settings.mark_selection:
+        return np.zeros(len(source), bool)
+    return is_selected[source] | is_selected[target]
+
+
+def _name_largest(
+    axes: Axes,
+    xy: Array,
+    analysis: Analysis,
+    nodes: Array,
+    taken: list[tuple[str, Array]],
+    most: int,
+    color: str,
+) -> list[tuple[str, Array]]:
+    """Name the largest of some nodes where there is room, and return those names and places."""
+    largest = nodes[np.argsort(-_size_amounts(analysis)[nodes], kind="stable")[:most]]
+    labels = analysis.net._data.labels
+    named = with_room(axes, xy, [(shortened(labels[node]), xy[node]) for node in largest], taken)
+    name_points(axes, named, lift=7, color=color)
+    return named
 
 
 def _add_size_key(axes: Axes, amounts: Array, measure: str) -> None:
@@ -139,7 +186,11 @@ def draw_circles(axes: Axes, xy: Array, radii: Array, **style: object) -> None:
 
 
 def name_points(
-    axes: Axes, named_points: list[tuple[str, Array]], lift: float, weight: str = "normal"
+    axes: Axes,
+    named_points: list[tuple[str, Array]],
+    lift: float,
+    weight: str = "normal",
+    color: str = INK,
 ) -> None:
     """Write each name `lift` printer's points above its place."""
     for name, point in named_points:
@@ -151,6 +202,7 @@ def name_points(
             ha="center",
             size=7,
             weight=weight,
+            color=color,
             path_effects=HALO,
             zorder=6,
         )
@@ -160,7 +212,7 @@ def _size_amounts(analysis: Analysis) -> Array:
     """Return for each node the amount that `node_size` names."""
     measure = analysis.settings.node_size
     if measure == "events":
-        return brushed_network(analysis)._data.events_per_node
+        return events_of_nodes(shown_network(analysis))
     return MEASURES[measure](analysis.net)
 
 

@@ -5,8 +5,9 @@ from matplotlib.axes import Axes
 
 from ..._core import Array
 from ..._groups import Groups
-from ..style import LEAST_CLUSTER_PURITY, NAMED_HUBS
-from .style import POINTS_PER_INCH, inches_of, shortened
+from ..style import LEAST_CLUSTER_PURITY
+from .sheet import AxesSheet
+from .style import POINTS_PER_INCH, inches_of
 
 # So many points tell where a group is as well as all of them do.
 _ENOUGH_POINTS = 1000
@@ -33,21 +34,20 @@ def cluster_centers(xy: Array, groups: Groups) -> list[tuple[str, Array]]:
     return centers
 
 
-def hubs_with_room(
-    axes: Axes, xy: Array, amounts: Array, labels: list[str], taken: list[tuple[str, Array]]
+def with_room(
+    axes: Axes, xy: Array, wanted: list[tuple[str, Array]], taken: list[tuple[str, Array]]
 ) -> list[tuple[str, Array]]:
-    """Return the names and places of the largest points, less those that would run into a label."""
-    sides = np.array(inches_of(axes.figure)) * 0.85 * POINTS_PER_INCH
+    """Return the wanted names and places, less those that would run into an earlier label."""
+    sides = np.array(inches_of(AxesSheet(axes))) * POINTS_PER_INCH
     points_per_unit = (sides / np.ptp(xy, axis=0).clip(1e-300)).min()
     placed = list(taken)
-    for point in np.argsort(-amounts, kind="stable")[:NAMED_HUBS]:
-        name = shortened(labels[point])
+    for name, place in wanted:
         # A community's name already starts with its hub's.
         is_named = any(other.startswith(f"{name},") for other, _ in taken)
         if not is_named and not any(
-            _collide(name, xy[point], *other, points_per_unit) for other in placed
+            _collide(name, place, *other, points_per_unit) for other in placed
         ):
-            placed.append((name, xy[point]))
+            placed.append((name, place))
     return placed[len(taken) :]
 
 

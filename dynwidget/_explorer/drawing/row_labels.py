@@ -66,6 +66,11 @@ def _name_by_priority(frame: "Frame", nodes: Array, label_height: float) -> None
     busiest = nodes[np.argsort(-node_activity(analysis)[nodes], kind="stable")]
     is_selected = selected_node_mask(analysis)
     candidates = []
+    if len(analysis.settings.focus) <= MOST_LEADING_LABELS:
+        for node in np.intersect1d(
+            analysis.net._data.known_codes_of(analysis.settings.focus), nodes
+        ):
+            candidates.append(_Label(frame.middles[node], labels[node], _SELECTED_STYLE))
     if is_selected is not None:
         for node in busiest[is_selected[busiest]][:_MOST_CANDIDATES]:
             candidates.append(_Label(frame.middles[node], labels[node], _SELECTED_STYLE))

@@ -1,6 +1,7 @@
 """The look that all figures share."""
 
 import io
+import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -9,7 +10,7 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
-from matplotlib.figure import Figure, FigureBase
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
@@ -17,6 +18,7 @@ from ..._core import Array
 from ..._groups import Groups
 from ..style import LIGHT_THEME, UNSELECTED_OPACITY
 from ..view import Legend
+from .sheet import Sheet
 
 INK = LIGHT_THEME["ink"]
 MUTED = LIGHT_THEME["muted"]
@@ -30,6 +32,7 @@ POINTS_PER_INCH = 72
 
 _LEGEND_MARK_INCHES = 0.33
 _LEGEND_LETTER_INCHES = 0.068
+_CREDIT_LETTERS_PER_INCH = 20
 _RC_PARAMS: Any = {
     "font.size": 8,
     "axes.titlesize": 8,
@@ -68,7 +71,22 @@ def new_figure(size: tuple[float, float]) -> Iterator[Figure]:
         yield NotebookFigure(figsize=size, dpi=150, layout="constrained", facecolor="white")
 
 
-def inches_of(figure: FigureBase) -> tuple[float, float]:
+@contextmanager
+def in_our_style(axes: Axes | None = None) -> Iterator[None]:
+    """Give our style to what is drawn inside the block, and to the user's axes."""
+    with mpl.rc_context(_RC_PARAMS):
+        if axes is not None:
+            axes.spines[["top", "right"]].set_visible(False)
+            axes.spines[:].set(color=RULE, linewidth=_RC_PARAMS["axes.linewidth"])
+            axes.tick_params(color=RULE, labelcolor=INK, labelsize=_RC_PARAMS["font.size"])
+            for axis in (axes.xaxis, axes.yaxis):
+                axis.label.set(size=_RC_PARAMS["font.size"], color=MUTED, parse_math=False)
+                # Ticks are made anew, so that their labels stay text.
+                axis.reset_ticks()
+        yield
+
+
+def inches_of(figure: Sheet) -> tuple[float, float]:
     """Return the width and height of a figure, or of a part of one."""
     return figure.bbox.width / figure.dpi, figure.bbox.height / figure.dpi
 
@@ -81,19 +99,19 @@ def node_colors(groups: Groups, is_selected: Array | None = None) -> Array:
     return colors
 
 
-def add_legend(figure: FigureBase, entries: Legend, title: str = "") -> None:
-    """Put a legend under the figure, in as few rows as its width allows."""
-    if not entries:
+def add_legend(sheet: Sheet, entries: Legend, title: str = "", credit: str = "") -> None:
+    """Put a legend under a sheet, in as few rows as its width allows, headed by the data's credit."""
+    if not entries and not credit:
         return
     names = [shortened(name) for name, _ in entries]
     marks = [Line2D([], [], marker="s", linestyle="", color=color) for _, color in entries]
-    if title:
-        names.insert(0, f"{title}:")
+    if title or not entries:
+        names.insert(0, title and f"{title}:")
         marks.insert(0, Line2D([], [], linestyle=""))
+    width, _ = inches_of(sheet)
     mean_letters = np.mean([len(name) for name in names])
-    entry_inches = _LEGEND_MARK_INCHES + _LEGEND_LETTER_INCHES * mean_letters
-    entries_per_row = int(inches_of(figure)[0] / entry_inches)
-    legend = figure.legend(
+    entries_per_row = int(width / (_LEGEND_MARK_INCHES + _LEGEND_LETTER_INCHES * mean_letters))
+    legend = sheet.legend(
         marks,
         # Without the space, matplotlib would leave out a label that starts with "_".
         [f" {name}" for name in names],
@@ -102,7 +120,11 @@ def add_legend(figure: FigureBase, entries: Legend, title: str = "") -> None:
         handlelength=0.8,
         handletextpad=0.1,
         columnspacing=1.0,
+        title=textwrap.fill(credit, max(int(width * _CREDIT_LETTERS_PER_INCH), 20)) or None,
+        title_fontsize=6,
+        alignment="left",
     )
+    legend.get_title().set_color(MUTED)
     legend.set_gid("legend")
 
 

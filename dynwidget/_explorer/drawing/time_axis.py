@@ -102,11 +102,14 @@ class TimeAxis:
             return self._folding.time(positions)
         return np.interp(positions, self._positions, self._bounds)
 
-    def _positions_in_view(self, times: tuple[Any, Any]) -> Array:
-        """Return where two of the user's times stand, or else the nearest limit."""
+    def positions_of(self, times: tuple[Any, Any]) -> Array:
+        """Return where two of the user's times stand."""
         data = self._net._data
         offsets = [data.clock.store(time, "A time") - data.first_time for time in times]
-        return np.clip(self.position(np.array(offsets, np.float64)), *self.limits)
+        return self.position(np.array(offsets, np.float64))
+
+    def _positions_in_view(self, times: tuple[Any, Any]) -> Array:
+        return np.clip(self.positions_of(times), *self.limits)
 
     def _is_even(self) -> bool:
         if self._bounds is None:
