@@ -179,10 +179,16 @@ def blend(total: Array, layer: Array, rgb: Array) -> None:
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
 def draw_lines(
-    ranks: Array, order: Array, rgb: Array, opacity: Array, columns: Array, height: int
+    ranks: Array,
+    order: Array,
+    rgb: Array,
+    opacity: Array,
+    columns: Array,
+    height: int,
+    rank_count: int,
 ) -> Array:
     """Return a picture of each node's rank as a line through the middles of its tiles."""
-    slice_count, rank_count = ranks.shape
+    slice_count = len(ranks)
     picture = np.zeros((len(columns) - 1, height, 4), np.float32)
     for node in order:
         last_level = 0.0

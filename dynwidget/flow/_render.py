@@ -24,7 +24,9 @@ _NOISE_WIDTH = 4
 _MOST_LIGHTENING = 5
 
 
-def render(flow: "Flow", stage: str, columns: Array, height: int, is_enhanced: Array) -> Array:
+def render(
+    flow: "Flow", stage: str, columns: Array, height: int, is_enhanced: Array, rank_count: int
+) -> Array:
     """Return a stage of the flow as (height, width, 4) RGBA bytes.
 
     Args:
@@ -33,11 +35,12 @@ def render(flow: "Flow", stage: str, columns: Array, height: int, is_enhanced: A
         columns: Where each column of pixels begins and ends, in slices.
         height: In pixels.
         is_enhanced: For each of the flow's nodes, whether its path is brought out.
+        rank_count: How many ranks are drawn, from the top.
     """
     report_progress("Drawing the flow")
     if flow._tiles.node.size == 0:
         return np.zeros((height, len(columns) - 1, 4), np.uint8)
-    painter = _Painter(flow, columns, height, is_enhanced)
+    painter = _Painter(flow, columns, height, is_enhanced, rank_count)
     stages = {
         "tiles": painter.tiles,
         "lines": painter.lines,
@@ -68,11 +71,14 @@ def enhanced_tiles(flow: "Flow", boost: Array) -> Tiles:
 class _Painter:
     """Draws each stage as (width, height, 4) floats, so that a column is one run of memory."""
 
-    def __init__(self, flow: "Flow", columns: Array, height: int, is_enhanced: Array) -> None:
+    def __init__(
+        self, flow: "Flow", columns: Array, height: int, is_enhanced: Array, rank_count: int
+    ) -> None:
         self._flow = flow
         self._columns = columns
         self._width = len(columns) - 1
         self._height = height
+        self._rank_count = rank_count
         self._is_enhanced = is_enhanced
         hex_digits = [color[1:7] for color in flow._groups.colors]
         self._rgb = np.array([list(bytes.fromhex(digits)) for digits in hex_digits], np.float32)
@@ -90,7 +96,13 @@ class _Painter:
         node_rgb = self._rgb[self._flow._groups.of_node]
         node_opacity = np.take_along_axis(self._opacity, ranks, axis=1)
         return _lic.draw_lines(
-            ranks, enhanced_last, node_rgb, node_opacity, self._columns, self._height
+            ranks,
+            enhanced_last,
+            node_rgb,
+            node_opacity,
+            self._columns,
+            self._height,
+            self._rank_count,
         )
 
     def plain_lic(self) -> Array:
@@ -130,9 +142,16 @@ class _Painter:
         """Return the arguments of `convolve`. The texture's channels are mass, opacity and noise."""
         model = self._flow._model
         streak_length = max(model.streak * self._width, 0.5)
-        texture = _lic.spread(
-            tiles.incoming, tiles.outgoing, weight, self._opacity, self._columns, self._height
+        tables = (tiles.incoming, tiles.outgoing, weight, self._opacity)
+        incoming, outgoing, weight, opacity = (
+            table[:, : self._rank_count].copy() for table in tables
         )
+        if self._rank_count < tiles.node.shape[1]:
+            # A node that comes from below the picture, or goes there, moves only as far as its edge.
+            ranks_to_edge = self._rank_count - np.arange(self._rank_count, dtype=np.float32)
+            incoming = np.maximum(incoming, -ranks_to_edge)
+            outgoing = np.minimum(outgoing, ranks_to_edge)
+        texture = _lic.spread(incoming, outgoing, weight, opacity, self._columns, self._height)
         slope = _lic.slope_of(texture, np.exp(-1 / (_FIELD_BLUR * streak_length)))
         rng = np.random.default_rng([model.seed, noise_seed])
         noise = rng.random((self._width // _NOISE_WIDTH + 1, self._height), np.float32)
@@ -144,5 +163,5 @@ class _Painter:
         """Return the value of the tile under the middle of each pixel."""
         columns = self._columns
         slices = np.minimum((columns[:-1] + columns[1:]) / 2, columns[-1] - 1e-9).astype(int)
-        ranks = ((np.arange(self._height) + 0.5) / self._height * tile_values.shape[1]).astype(int)
+        ranks = ((np.arange(self._height) + 0.5) / self._height * self._rank_count).astype(int)
         return tile_values[np.ix_(slices, ranks)]

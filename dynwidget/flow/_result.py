@@ -116,6 +116,7 @@ class Flow:
         kind: _Energy = "gradient",
         enhance: Iterable[Hashable] = (),
         span: tuple[float, float] = (0.0, 1.0),
+        ranks: int | None = None,
     ) -> Array:
         """Return the picture, as (height, width, 4) RGBA bytes. It is faint where nodes are absent.
 
@@ -125,6 +126,7 @@ class Flow:
             carving, kind: As for `widths`.
             enhance: Nodes whose paths get more influence and persistence.
             span: The part of the whole width to draw, in shares of it.
+            ranks: How many ranks to draw, from the top. None is all of them.
         """
         from ._render import render
 
@@ -137,7 +139,8 @@ class Flow:
         pixel_edges = np.linspace(start, stop, width + 1) * slice_edges[-1]
         columns = np.interp(pixel_edges, slice_edges, np.arange(len(slice_edges)))
         is_enhanced = np.isin(self._codes, self._slices._net._data.codes_of(enhance))
-        return render(self, stage, columns, height, is_enhanced)
+        rank_count = len(self._codes) if ranks is None else check_count(ranks, "ranks")
+        return render(self, stage, columns, height, is_enhanced, min(rank_count, len(self._codes)))
 
     def __repr__(self) -> str:
         nodes = format_count(len(self._codes), "node")

@@ -169,7 +169,7 @@ def test_real_logs_open_as_the_manual_shows(data, name, color, is_heat, is_weak)
 
 def test_the_negative_peak_of_bitcoin_is_named(data):
     w = dw.Explorer(with_groups(data, "Bitcoin OTC")[0], views="msv")
-    (text,) = w.figure().axes[0].child_axes[0].texts
+    text, _bar_width = w.figure().axes[0].child_axes[0].texts
     assert text.get_text().strip().endswith("Aug 2013")
 
 

@@ -4,17 +4,18 @@ from dataclasses import dataclass
 from typing import TypedDict
 
 import numpy as np
-from matplotlib.figure import FigureBase
 
 from ..._core import Array
 from ...network import Network
 from ..cache import Analysis, step
 from ..drawing.frame import Frame
 from ..drawing.heat import Cells, draw_cells, heat_opacity
+from ..drawing.sheet import Sheet
 from ..drawing.style import node_colors, show_message
 from ..payloads.rows import axis_payload, rows_payload
 from ..payloads.timeline import slices_payload
-from ..steps.events import apply_event_filter
+from ..steps.events import apply_event_filter, is_filtering, source_detail
+from ..steps.filtering import passing_detail
 from ..steps.groups import node_groups
 from ..steps.selection import selected_node_mask
 from ..steps.slices import time_slices
@@ -40,7 +41,7 @@ class Activity:
 def activity(analysis: Analysis) -> Activity:
     """Count each node's events in each slice. They are filtered, but never sampled."""
     slices = time_slices(analysis)
-    net = apply_event_filter(analysis, slices.numbered)
+    net = _sliced_events(analysis)
     events = net._data.events
     has_row = _most_active(analysis.net, 2 * analysis.settings.max_events, len(slices))
     counts_for_source = has_row[events.source]
@@ -54,6 +55,15 @@ def activity(analysis: Analysis) -> Activity:
     counts = np.bincount(cell_of_end, events.extra["count"].to_numpy()[counted]).astype(np.int64)
     full = max(int(np.quantile(counts, 0.95)), 2) if len(counts) else 2
     return Activity(cell_keys // n_nodes, cell_keys % n_nodes, counts, full, int((~has_row).sum()))
+
+
+def _sliced_events(analysis: Analysis) -> Network:
+    """Return the events that pass the filters, merged by slice."""
+    slices = time_slices(analysis)
+    if not is_filtering(analysis):
+        return apply_event_filter(analysis, slices.numbered)
+    passing = source_detail(analysis).network._with_events(passing_detail(analysis))
+    return slices._applied_to(passing).numbered
 
 
 def _most_active(net: Network, most_cells: int, n_slices: int) -> Array:
@@ -87,7 +97,7 @@ def activity_payload(analysis: Analysis) -> ActivityPayload:
     }
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+def draw(figure: Sheet, analysis: Analysis) -> Legend:
     """Draw the cells as one image."""
     frame = Frame(figure, analysis, traffic=False)
     cells = activity(analysis)

@@ -1,12 +1,12 @@
 """The scatterplot of the node embedding."""
 
 import numpy as np
-from matplotlib.figure import FigureBase
 
 from ..._core import Array
 from ...embedding import _PROJECTION_NAMES
 from ..cache import Analysis, step
 from ..drawing.plane import add_plane, draw_circles, draw_nodes
+from ..drawing.sheet import Sheet
 from ..drawing.style import FAINT, MUTED
 from ..payloads.plane import PointsPayload, node_sizes_payload
 from ..steps.node_sample import node_sample
@@ -65,7 +65,7 @@ def _caption(analysis: Analysis) -> str:
     return caption if is_exact else f"{caption}; far points pulled in"
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+def draw(figure: Sheet, analysis: Analysis) -> Legend:
     """Draw the nodes' points, and the node sample's disks if they are asked for."""
     settings = analysis.settings
     embedding = node_embedding(analysis)

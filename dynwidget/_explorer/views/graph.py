@@ -5,19 +5,23 @@ from typing import TypedDict
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import FigureBase
 
 from ..._core import Array, format_count, pair_keys
 from ..._graph import adjacency_matrix
+from ...metrics import _counts_of
 from ...network import Network
 from ..cache import Analysis, step
-from ..drawing.plane import DroppedStyle, add_plane, draw_nodes, draw_segments
-from ..drawing.style import ACCENT, BETWEEN, FAINT
+from ..drawing.plane import DroppedStyle, add_plane, draw_nodes, draw_segments, marked_events
+from ..drawing.sheet import Sheet
+from ..drawing.style import ACCENT, BETWEEN, FAINT, INK
 from ..payloads.plane import node_sizes_payload
-from ..steps.events import apply_event_filter, drawable_events
+from ..steps.baseline import rates
+from ..steps.events import drawable_events, log_events
+from ..steps.filtering import baseline_network, shown_network
 from ..steps.node_sample import node_sample
-from ..steps.places import drawn_edges, edges_left_out, graph_layout
-from ..steps.selection import brushed_network, selected_node_mask
+from ..steps.places import drawn_edges, drawn_pairs, edges_left_out, graph_layout
+from ..steps.selection import selected_node_mask
+from ..style import ARROW_PLACE, CHANGE_COLORS, MOST_ARROWS, NEGATIVE_COLOR, UNSELECTED_OPACITY
 from ..view import Legend, View
 from ..wire import (
     Codes,
@@ -51,7 +55,7 @@ def graph_payload(analysis: Analysis) -> GraphPayload:
 
 
 class GraphEventsPayload(TypedDict):
-    """The edge of each drawable event, or -1 if it has none, so that edges follow the brush."""
+    """The edge of each event of the log, or -1 if it has none, so that edges follow the brush."""
 
     edge: Int32Array
 
@@ -59,40 +63,42 @@ class GraphEventsPayload(TypedDict):
 @step
 def graph_events_payload(analysis: Analysis) -> GraphEventsPayload:
     """Pack the link from events to edges."""
-    events = drawable_events(analysis).network._data.events
-    edges = pd.Index(pair_keys(*drawn_edges(analysis)))
-    return {"edge": pack_int32(edges.get_indexer(pair_keys(events.source, events.target)))}
+    log = log_events(analysis) or drawable_events(analysis)
+    return {"edge": pack_int32(_edge_of_events(analysis, log.network))}
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> Legend:
-    """Draw the graph of the selected time, with any node sample as `graph_mode` says."""
+def draw(figure: Sheet, analysis: Analysis) -> Legend:
+    """Draw the graph of the shown time, with any node sample as `graph_mode` says."""
     mode = analysis.settings.graph_mode
     if node_sample(analysis) is None:
-        _draw_diagram(add_plane(figure), analysis, "alike")
-    elif mode == "side by side":
-        _draw_diagram(add_plane(figure, 1, 2, 1), analysis, "alike")
-        _draw_diagram(add_plane(figure, 1, 2, 2), analysis, "hidden")
-    elif mode == "overlay":
-        _draw_diagram(add_plane(figure), analysis, "faint")
-        return [("dropped", FAINT)]
-    else:
-        _draw_diagram(add_plane(figure), analysis, "hidden")
-    return []
+        return _draw_diagram(add_plane(figure), analysis, "alike")
+    if mode == "side by side":
+        grid = figure.add_gridspec(1, 2)
+        _draw_diagram(add_plane(figure, grid[0]), analysis, "alike")
+        return _draw_diagram(add_plane(figure, grid[1]), analysis, "hidden")
+    if mode == "overlay":
+        return [("dropped", FAINT), *_draw_diagram(add_plane(figure), analysis, "faint")]
+    return _draw_diagram(add_plane(figure), analysis, "hidden")
 
 
-def _draw_diagram(axes: Axes, analysis: Analysis, dropped: DroppedStyle) -> None:
+def _draw_diagram(axes: Axes, analysis: Analysis, dropped: DroppedStyle) -> Legend:
     xy = graph_layout(analysis)
-    net = apply_event_filter(analysis, brushed_network(analysis))
+    low, high = drawn_edges(analysis)
+    ends = xy[np.column_stack([low, high])]
+    net = shown_network(analysis)
+    counts = _sum_by_edge(analysis, net, _counts_of(net._data.events))
+    amounts, layers, legend = _edge_layers(analysis, counts)
     sample = None if dropped == "alike" else node_sample(analysis)
-    pairs = net._data.events.pairs
-    ends = xy[np.column_stack([pairs.low, pairs.high])]
-    is_drawn = np.isin(pair_keys(pairs.low, pairs.high), pair_keys(*drawn_edges(analysis)))
-    is_kept = is_drawn if sample is None else is_drawn & sample._keeps(pairs.low, pairs.high)
+    is_kept = (amounts > 0) & (True if sample is None else sample._keeps(low, high))
     if dropped == "faint":
-        draw_segments(axes, ends[is_drawn & ~is_kept], color=FAINT, opacity=0.4, width=0.3)
-    shares = pairs.count / pairs.count.max(initial=1)
-    _draw_edges(axes, ends[is_kept], shares[is_kept], width=0.8 if len(xy) < 500 else 0.4)
-    path = _shortest_path(analysis, net._with_events(is_kept[pairs.of_event]))
+        draw_segments(axes, ends[(amounts > 0) & ~is_kept], color=FAINT, opacity=0.4, width=0.3)
+    shares = is_kept * amounts / (amounts.max(initial=0) or 1)
+    is_marked = is_kept & marked_events(analysis, low, high)
+    _draw_edges(axes, ends, shares, layers, is_marked, width=0.8 if len(xy) < 500 else 0.4)
+    if net.directed and analysis.settings.show_direction:
+        _draw_arrows(axes, analysis, is_marked if is_marked.any() else is_kept)
+    is_walkable = np.append(is_kept, False)[_edge_of_events(analysis, net)]
+    path = _shortest_path(analysis, net._with_events(is_walkable))
     if path:
         axes.plot(*xy[path].T, color=ACCENT, linewidth=2, zorder=4)
     draw_nodes(axes, xy, analysis, dropped)
@@ -100,19 +106,77 @@ def _draw_diagram(axes: Axes, analysis: Analysis, dropped: DroppedStyle) -> None
     nodes = format_count(len(xy), "node")
     if sample is not None:
         nodes = f"{len(sample):,} of {len(xy):,} nodes"
-    edges = format_count(int(is_kept.sum()), "edge")
+    edges = format_count(int((is_kept & (counts > 0)).sum()), "edge")
     if edges_left_out(analysis):
         edges += f" ({edges_left_out(analysis):,} quieter ones left out)"
     axes.set_title(f"{nodes}, {edges}; area follows {analysis.settings.node_size}")
+    return legend
 
 
-def _draw_edges(axes: Axes, ends: Array, shares: Array, width: float) -> None:
-    """Draw the edges, darker for a larger share of the busiest edge's events."""
+def _edge_of_events(analysis: Analysis, net: Network) -> Array:
+    """Return the drawn edge of each event, or -1 if it has none."""
+    events = net._data.events
+    edges = pd.Index(pair_keys(*drawn_edges(analysis)))
+    return edges.get_indexer(pair_keys(events.source, events.target))
+
+
+def _sum_by_edge(analysis: Analysis, net: Network, amounts: Array) -> Array:
+    n_edges = len(drawn_pairs(analysis))
+    return np.bincount(_edge_of_events(analysis, net) + 1, amounts, n_edges + 1)[1:]
+
+
+def _edge_layers(analysis: Analysis, counts: Array) -> tuple[Array, dict[str, Array], Legend]:
+    """Return how strong each edge is, a mask of the edges for each colour, and the colours' keys."""
+    baseline = baseline_network(analysis)
+    if baseline is not None:
+        before = _sum_by_edge(analysis, baseline, _counts_of(baseline._data.events))
+        scale = rates(analysis)
+        changes = scale.changes(counts, before)
+        layers = {color: changes == kind for kind, color in enumerate(CHANGE_COLORS.values())}
+        amounts = np.maximum(counts * scale.now, before * scale.before)
+        return amounts, layers, list(CHANGE_COLORS.items())
+    net = shown_network(analysis)
+    weights = net._data.events.weight
+    if not analysis.settings.show_sign or weights is None or not (weights < 0).any():
+        return counts, {BETWEEN: counts > 0}, []
+    is_negative = _sum_by_edge(analysis, net, weights * _counts_of(net._data.events)) < 0
+    layers = {BETWEEN: ~is_negative, NEGATIVE_COLOR: is_negative}
+    return counts, layers, [("negative in total", NEGATIVE_COLOR)]
+
+
+def _draw_edges(
+    axes: Axes, ends: Array, shares: Array, layers: dict[str, Array], is_marked: Array, width: float
+) -> None:
+    """Draw the edges, darker for a larger share of the busiest edge's events. Marked ones stand out."""
     most_opacity = float(np.clip(25 / np.sqrt(shares.sum() + 1), 0.3, 0.7))
-    shades = np.ceil(np.sqrt(shares) * _EDGE_SHADES)
-    for shade in range(1, _EDGE_SHADES + 1):
-        opacity = most_opacity * (shade / _EDGE_SHADES) ** 1.7
-        draw_segments(axes, ends[shades == shade], color=BETWEEN, opacity=opacity, width=width)
+    if is_marked.any():
+        most_opacity *= UNSELECTED_OPACITY
+    shades = np.ceil(np.sqrt(shares) * _EDGE_SHADES) * ~is_marked
+    for color, is_in_layer in layers.items():
+        # A colour must be stronger than a grey to be told.
+        least_opacity = 0 if color == BETWEEN else most_opacity / 2
+        for shade in range(1, _EDGE_SHADES + 1):
+            opacity = max(most_opacity * (shade / _EDGE_SHADES) ** 1.7, least_opacity)
+            shaded_ends = ends[is_in_layer & (shades == shade)]
+            draw_segments(axes, shaded_ends, color=color, opacity=opacity, width=width)
+    opacity = float(np.clip(5 / np.sqrt(is_marked.sum() + 1), 0.2, 0.75))
+    for color, is_in_layer in layers.items():
+        draw_segments(axes, ends[is_in_layer & is_marked], color=color, opacity=opacity, width=0.7)
+
+
+def _draw_arrows(axes: Axes, analysis: Analysis, has_arrows: Array) -> None:
+    """Draw an arrow for each direction that these edges have events in, unless they are too many."""
+    if not 0 < has_arrows.sum() <= MOST_ARROWS:
+        return
+    net = shown_network(analysis)
+    events = net._data.events.take(np.append(has_arrows, False)[_edge_of_events(analysis, net)])
+    pairs = np.unique(np.column_stack([events.source, events.target]), axis=0)
+    start, stop = graph_layout(analysis)[pairs.T]
+    steps = stop - start
+    directions = steps / np.hypot(*steps.T).clip(1e-12)[:, None]
+    head = {"headwidth": 4, "headlength": 5, "headaxislength": 5, "width": 0.011, "scale": 18}
+    places = start + ARROW_PLACE * steps
+    axes.quiver(*places.T, *directions.T, units="inches", color=INK, alpha=0.5, zorder=2, **head)
 
 
 def _shortest_path(analysis: Analysis, net: Network) -> list[int]:
@@ -134,7 +198,8 @@ VIEW = View(
     title="Graph",
     help=(
         "Nodes keep one place, whatever is brushed or sampled, and the edges are those of the "
-        "selected time. Hover to see neighbours, and select two nodes to see a shortest path."
+        "selected time, or of the current slice. Hover over a node or select it to see its partners, "
+        "and select two to see a shortest path."
     ),
     models=("node_sampling", "embedding"),
     payloads={

@@ -2,14 +2,16 @@
 
 import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
-from matplotlib.figure import FigureBase
 
 from ..._core import Array
 from ..._groups import RAMP
 from ...embedding import _PROJECTION_NAMES
 from ..cache import Analysis, step
 from ..drawing.plane import add_plane, draw_points, draw_segments, name_points
+from ..drawing.point_labels import with_room
+from ..drawing.sheet import Sheet
 from ..drawing.style import BETWEEN, INK
+from ..drawing.time_labels import slice_title
 from ..payloads.plane import PointsPayload, pack_points
 from ..payloads.timeline import slices_payload
 from ..steps.places import slice_embedding
@@ -18,12 +20,18 @@ from ..style import UNSELECTED_OPACITY
 from ..view import Legend, View
 from ..wire import Float64Array, pack_float64
 
+_MOST_LANDMARKS = 12
+
 
 class SnapshotsPayload(PointsPayload):
-    """A point for each slice, with its number of events, and the colours from first to last."""
+    """A point for each slice, with its number of events, and the colours from first to last.
+
+    `landmarks` are the slices to label with their times, the most telling first.
+    """
 
     events: Float64Array
     ramp: list[str]
+    landmarks: list[int]
 
 
 @step
@@ -31,10 +39,12 @@ def snapshots_payload(analysis: Analysis) -> SnapshotsPayload:
     """Pack the slices' points."""
     points = pack_points(slice_embedding(analysis), analysis.settings.snapshots)
     events = pack_float64(_events_per_slice(analysis))
-    return SnapshotsPayload(**points, events=events, ramp=list(RAMP))
+    return SnapshotsPayload(
+        **points, events=events, ramp=list(RAMP), landmarks=_landmarks(analysis)
+    )
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+def draw(figure: Sheet, analysis: Analysis) -> Legend:
     """Draw the slices' points, coloured from first to last."""
     embedding = slice_embedding(analysis)
     slices = time_slices(analysis)
@@ -50,11 +60,31 @@ def draw(figure: FigureBase, analysis: Analysis) -> Legend:
     current = analysis.settings.current_slice
     if current is not None:
         axes.scatter(*xy[current], s=160, facecolors="none", edgecolors=INK, zorder=5)
-    name_points(axes, [("first", xy[0]), ("last", xy[-1])], lift=7, weight="bold")
+    ends = [("first", xy[0]), ("last", xy[-1])]
+    name_points(axes, ends, lift=7, weight="bold")
+    if analysis.settings.labels == "busiest":
+        starts = {number: slice_title(analysis, number) for number in _landmarks(analysis)}
+        dates = [(title.partition(" to ")[0], xy[number]) for number, title in starts.items()]
+        name_points(axes, with_room(axes, xy, dates, ends), lift=7)
     title = f"{slices!r}, by {_PROJECTION_NAMES[embedding._method]}; area follows events"
     # What an adaptive slicing says of its window is too long for a title.
     axes.set_title(title.partition("; window")[0])
     return [(str(slices.bounds[0]), RAMP[0]), (str(slices.bounds[-2]), RAMP[-1])]
+
+
+@step
+def _landmarks(analysis: Analysis) -> list[int]:
+    """Return slices to label with their times: the busiest, and then each farthest from those before."""
+    xy = slice_embedding(analysis).xy
+    events = _events_per_slice(analysis)
+    landmarks = [int(events.argmax())]
+    distances = np.where(events > 0, np.inf, 0)
+    while len(landmarks) < _MOST_LANDMARKS:
+        distances = np.minimum(distances, np.hypot(*(xy - xy[landmarks[-1]]).T))
+        if not distances.any():
+            break
+        landmarks.append(int(distances.argmax()))
+    return landmarks
 
 
 def _events_per_slice(analysis: Analysis) -> Array:

@@ -5,15 +5,15 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
-from matplotlib.figure import FigureBase
 from matplotlib.ticker import PercentFormatter
 
 from ....metrics import _METRICS
 from ...cache import Analysis
 from ...drawing.plane import add_plane, draw_circles, draw_segments
+from ...drawing.sheet import Sheet
 from ...drawing.style import ACCENT, BETWEEN, FAINT, INK, MUTED, RULE
 from ...steps.groups import node_groups
-from ...style import TARGET_COLOR
+from ...style import TARGET_COLOR, TRIAL_RATE
 from ...view import Legend
 from .scores import Comparison, Histogram, comparison
 from .supernodes import aggregation, supernodes
@@ -24,12 +24,15 @@ _COLUMNS = {"Original": MUTED, "Sample": _SAMPLE_COLOR, "Top betw.": _BASELINE_C
 _MOST_BAR_LABELS = 5
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+def draw(figure: Sheet, analysis: Analysis) -> Legend:
     """Draw the radar, the table, the histograms and the communities, from left to right."""
     scores = comparison(analysis)
     grid = figure.add_gridspec(2, 4, width_ratios=[1, 1.5, 1.1, 1.4])
     _draw_radar(figure.add_subplot(grid[:, 0], projection="polar"), scores)
-    _draw_table(figure.add_subplot(grid[:, 1]), scores)
+    table = figure.add_subplot(grid[:, 1])
+    _draw_table(table, scores)
+    if analysis.settings.node_sample_rate == 1:
+        table.set_title(f"A trial sample of {TRIAL_RATE:.0%} of the nodes")
     for row, histogram in enumerate(scores.histograms):
         _draw_histogram(figure.add_subplot(grid[row, 2]), histogram)
     _draw_supernodes(add_plane(figure, grid[:, 3]), analysis)

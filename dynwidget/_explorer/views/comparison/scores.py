@@ -10,7 +10,7 @@ from ...._graph import path_statistics_of
 from ....metrics import _METRICS, Structure, structure
 from ....node_sampling import TopBetweenness
 from ...cache import Analysis, step
-from ...steps.node_sample import network_in_scope, sample_in_scope
+from ...steps.node_sample import compared_rate, network_in_scope, sample_in_scope
 
 _BASELINE = "TopBetweenness"
 # These come from shortest paths, which on a large graph are taken from some nodes only.
@@ -61,7 +61,7 @@ def comparison(analysis: Analysis) -> Comparison:
     sample_paths = original_paths
     measures = {}
     if len(sample) < net.n_nodes:
-        baseline = TopBetweenness().apply(net, settings.node_sample_rate)
+        baseline = TopBetweenness().apply(net, compared_rate(analysis))
         samples = {type(settings.node_sampling).__name__: sample, _BASELINE: baseline}
         measures = {name: structure(net, kept) for name, kept in samples.items()}
         sample_paths = path_statistics_of(sample.network)

@@ -2,12 +2,13 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import FigureBase
 
 from ...._core import Array
 from ....flow import _Energy
 from ...cache import Analysis
+from ...drawing.notes import mark_noted_times
 from ...drawing.plane import add_plane
+from ...drawing.sheet import Sheet
 from ...drawing.style import HALO, INK, inches_of, node_colors, show_message
 from ...drawing.time_axis import TimeAxis
 from ...steps.groups import node_groups
@@ -27,7 +28,7 @@ _PIXELS_PER_INCH = 150
 _PART_HEIGHTS = {"values": 1, "energy": 1, "flow": 5, "diagrams": 3}
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+def draw(figure: Sheet, analysis: Analysis) -> Legend:
     """Draw the selected nodes' values, the energies, the flow and the selected slices."""
     flow = steps.flow(analysis)
     heights = dict(_PART_HEIGHTS)
@@ -59,6 +60,7 @@ def draw(figure: FigureBase, analysis: Analysis) -> Legend:
     _draw_paths(main, analysis, middles)
     axis.label(main, width, height)
     axis.mark_brush(main)
+    mark_noted_times(main, axis, analysis)
 
     entries = [(f"{flow._groups.title} {name}", color) for name, color in flow.legend.items()]
     entries += [(f"{kind} energy", color) for kind, color in _ENERGY_COLORS.items()]
@@ -80,7 +82,7 @@ def _metric_name(analysis: Analysis) -> str:
 
 def _draw_image(axes: Axes, analysis: Analysis, width: float, height: float) -> None:
     flow = steps.flow(analysis)
-    n_ranks = max(len(flow._codes), 1)
+    n_ranks = steps.rank_count(analysis)
     columns = max(int(width * _PIXELS_PER_INCH), 2)
     rows = max(int(height * _PIXELS_PER_INCH), 2)
     left, right = np.multiply(steps.span_in_view(analysis), steps.slice_positions(analysis)[-1])

@@ -46,6 +46,7 @@ class FlowPayload(TypedDict):
 
     nodes: Int32Array
     ranks: Codes
+    drawnRanks: int
     values: Float32Array
     metric: str
     note: str
@@ -62,6 +63,7 @@ def flow_payload(analysis: Analysis) -> FlowPayload:
     return {
         "nodes": pack_int32(flow._codes),
         "ranks": pack_codes(flow.ranks.ravel(), len(flow._codes)),
+        "drawnRanks": steps.rank_count(analysis),
         "values": pack_float32(flow.values.ravel()),
         "metric": metric if isinstance(metric, str) else getattr(metric, "__name__", "metric"),
         "note": flow.note,

@@ -27,6 +27,15 @@ def flow(analysis: Analysis) -> Flow:
     return check_result_type(settings.flow, result, Flow)
 
 
+@step
+def rank_count(analysis: Analysis) -> int:
+    """Return how many ranks are drawn. Below those in use there are only absent nodes."""
+    values = flow(analysis).values
+    if analysis.settings.flow_ranks == "all":
+        return max(values.shape[1], 1)
+    return int(np.count_nonzero(~np.isnan(values), axis=1).max(initial=1))
+
+
 def slice_positions(analysis: Analysis) -> Array:
     """Return where each slice begins along the carved axis, and where the last ends."""
     widths = flow(analysis).widths(analysis.settings.carving, analysis.settings.flow_energy)
@@ -58,6 +67,7 @@ def render(analysis: Analysis, width: int, height: int) -> Array:
         kind=settings.flow_energy,
         enhance=settings.selected_nodes,
         span=span_in_view(analysis),
+        ranks=rank_count(analysis),
     )
 
 

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...._core import Array
+from ...._core import Array, format_count
 from ....network import Network
 from ...drawing.frame import Frame
+from ...drawing.time_labels import rounded_duration
 from ...style import ROUND_SECONDS
 
 
@@ -49,6 +50,13 @@ def columns_in_view(
         origin -= round(frame.axis.offset_at(middle) - middle)
     numbers = np.arange(np.floor((low - origin) / length), np.ceil((high - origin) / length))
     return Columns(origin + numbers * length, length)
+
+
+def describe_length(frame: Frame, length: float) -> str:
+    """Return a length of the axis in words, such as "3 days" or "2 slices"."""
+    if frame.is_sliced:
+        return format_count(round(length), "slice")
+    return rounded_duration(frame.analysis.net, length)
 
 
 def sum_by_column(columns: Columns, sorted_positions: Array, amounts: Array) -> Array:

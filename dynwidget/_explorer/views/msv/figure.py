@@ -2,13 +2,12 @@
 
 import numpy as np
 from matplotlib.colors import to_hex, to_rgb
-from matplotlib.figure import FigureBase
 
 from ...._core import Array, format_count
 from ...cache import Analysis
 from ...drawing.frame import Frame
+from ...drawing.sheet import Sheet
 from ...drawing.style import BETWEEN, FAINT, GRID, INK, legend_entries, show_message
-from ...drawing.time_labels import rounded_duration
 from ...steps.event_groups import event_groups
 from ...steps.events import band_names, drawable_events
 from ...steps.groups import node_groups
@@ -23,6 +22,7 @@ from ...steps.sampling import (
 from ...steps.selection import selected_event_mask, selected_node_mask
 from ...style import LEAST_HEAT_OPACITY, NEGATIVE_COLOR, SOURCE_COLOR, TARGET_COLOR
 from ...view import Legend
+from .columns import describe_length
 from .constants import Constants
 from .haze import lines_read_well
 from .heat import HeatScale, draw_heat, shades_by_weight
@@ -32,7 +32,7 @@ from .traffic import draw_traffic, shows_negatives
 _MOST_STROKES = 1500
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+def draw(figure: Sheet, analysis: Analysis) -> Legend:
     """Draw the sampled events, as lines or as heat, under a strip of their traffic."""
     frame = Frame(figure, analysis, bands=analysis.settings.marks != "lines")
     assert frame.traffic is not None
@@ -155,10 +155,7 @@ def _heat_legend(frame: Frame, scale: HeatScale | None) -> Legend:
     legend = _event_color_legend(frame.analysis)
     if scale is None:
         return legend
-    if frame.is_sliced:
-        cell = format_count(round(scale.cell_length), "slice")
-    else:
-        cell = rounded_duration(frame.analysis.net, scale.cell_length)
+    cell = describe_length(frame, scale.cell_length)
     palest = to_hex(1 - LEAST_HEAT_OPACITY * (1 - np.array(to_rgb(INK))))
     return [*legend, (f"{scale.least:,.6g} in {cell}", palest), (f"{scale.full:,.6g} or more", INK)]
 

@@ -6,12 +6,14 @@ import numpy as np
 from matplotlib.colors import to_rgba_array
 
 from ...._core import Array, positions_in_runs
+from ....metrics import _counts_of
 from ...cache import Analysis
 from ...drawing.frame import Frame
 from ...drawing.heat import Cells, draw_cells, heat_opacity
 from ...drawing.style import HALO, RULE, node_colors
 from ...steps.event_groups import event_groups
-from ...steps.events import drawable_events, end_totals
+from ...steps.events import drawable_events, end_totals, is_filtering, source_detail
+from ...steps.filtering import sum_of_passing
 from ...steps.groups import node_groups
 from ...steps.placement import drawn_slot, end_positions, event_centers, total_positions
 from ...steps.sampling import kept_events
@@ -52,6 +54,11 @@ def event_amounts(analysis: Analysis) -> Array:
     """Return what each drawable event adds: the events that it stands for, or their weight's size."""
     drawable = drawable_events(analysis)
     events = drawable.network._data.events
+    if drawable.sliced and is_filtering(analysis):
+        members = source_detail(analysis).network._data.events
+        if shades_by_weight(analysis) and members.weight is not None:
+            return np.abs(sum_of_passing(analysis, members.weight))
+        return sum_of_passing(analysis, _counts_of(members))
     counts = np.ones(len(events)) if events.count is None else events.count.astype(np.float64)
     if not shades_by_weight(analysis) or events.weight is None:
         return counts

@@ -1,19 +1,22 @@
 """The strip of traffic above the sequence view's figure."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from ...._core import Array
+from ....metrics import _counts_of
 from ...cache import Analysis
 from ...drawing.frame import Frame
-from ...drawing.style import FAINT, MUTED
-from ...steps.events import drawable_events, end_totals
+from ...drawing.style import FAINT, HALO, MUTED
+from ...steps.events import drawable_events, end_totals, source_detail
+from ...steps.filtering import detail_members, passing_detail
 from ...steps.placement import drawn_slot, event_centers, total_positions
 from ...steps.sampling import kept_events
+from ...steps.selection import selected_event_mask
 from ...style import NEGATIVE_COLOR
-from .columns import columns_in_view, fill_bars, sum_by_column
+from .columns import columns_in_view, describe_length, fill_bars, sum_by_column
 from .heat import event_amounts, shades_by_weight
 
 _MOST_BARS = 400
@@ -36,7 +39,7 @@ def shows_negatives(analysis: Analysis) -> bool:
 
 
 def draw_traffic(frame: Frame, axes: Axes, *, round_dates: bool) -> None:
-    """Draw all the events pale and the sample dark in front, with the negative ones downwards."""
+    """Draw all events pale, and the drawn and selected ones dark. Negative ones go downwards."""
     traffic = _traffic_of(frame.analysis)
     columns = columns_in_view(
         frame, traffic.position, traffic.slot, most=_MOST_BARS, round_dates=round_dates
@@ -58,6 +61,11 @@ def draw_traffic(frame: Frame, axes: Axes, *, round_dates: bool) -> None:
     ticks = [highest, -peaks[1]] if peaks[1] else [highest]
     labels = [f"{abs(tick):,.0f}" if abs(tick) >= 100 else f"{abs(tick):.3g}" for tick in ticks]
     axes.set_yticks(ticks, labels, fontsize=6.5, color=MUTED)
+    unit = "weight" if shades_by_weight(frame.analysis) else "events"
+    if frame.analysis.settings.labels == "busiest" and not frame.analysis.net.static:
+        text = f"{unit} in {describe_length(frame, columns.length)}"
+        style: dict[str, Any] = {"size": 6.5, "color": MUTED, "va": "top", "path_effects": HALO}
+        axes.text(0.003, 0.98, text, transform=axes.transAxes, zorder=7, **style)
     axes.set_ylim(-1.05 * peaks[1], 1.05 * highest)
 
 
@@ -78,16 +86,25 @@ def _traffic_of(analysis: Analysis) -> _Traffic:
         all_true = np.ones(len(position), bool)
         return _Traffic(position, totals.width, totals.sent, all_true, ~all_true)
     drawable = drawable_events(analysis)
-    events = drawable.network._data.events
-    # Events that slicing has merged count as the one line that they are drawn as.
-    uses_amounts = drawable.partial or shades_by_weight(analysis)
-    is_negative = np.zeros(len(events), bool)
-    if shows_negatives(analysis) and events.weight is not None:
-        is_negative = events.weight < 0
-    return _Traffic(
-        position=event_centers(analysis),
-        slot=drawn_slot(analysis),
-        amount=event_amounts(analysis) if uses_amounts else np.ones(len(events)),
-        is_kept=kept_events(analysis),
-        is_negative=is_negative,
-    )
+    net = drawable.network
+    is_kept = kept_events(analysis)
+    if analysis.settings.mark_selection:
+        is_kept = is_kept & selected_event_mask(analysis, net)
+    position = event_centers(analysis)
+    if drawable.sliced and not drawable.partial:
+        # The strip counts the events themselves, and not the lines that slicing merged them into.
+        rows, drawn_rows = detail_members(analysis)
+        events = source_detail(analysis).network._data.events
+        weight = None if events.weight is None else events.weight[rows]
+        amount = _counts_of(events)[rows]
+        if shades_by_weight(analysis) and weight is not None:
+            amount = np.abs(weight)
+        position = position[drawn_rows]
+        is_kept = is_kept[drawn_rows] & passing_detail(analysis)[rows]
+    else:
+        weight = net._data.events.weight
+        amount = event_amounts(analysis)
+    is_negative = np.zeros(len(position), bool)
+    if shows_negatives(analysis) and weight is not None:
+        is_negative = weight < 0
+    return _Traffic(position, drawn_slot(analysis), amount, is_kept, is_negative)

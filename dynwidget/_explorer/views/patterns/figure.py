@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
-from matplotlib.figure import FigureBase
 
 from ...._core import Array
 from ...cache import Analysis
+from ...drawing.notes import mark_noted_times
 from ...drawing.plane import draw_circles, draw_segments, name_points
+from ...drawing.sheet import Sheet
 from ...drawing.style import (
     BETWEEN,
     FAINT,
@@ -38,7 +39,7 @@ _STRIP_LABELS_PER_INCH = 10
 _KEY_PITCH = 3.8
 
 
-def draw(figure: FigureBase, analysis: Analysis) -> Legend:
+def draw(figure: Sheet, analysis: Analysis) -> Legend:
     """Draw the selected slices, or else a few of the brushed ones that have partitions."""
     circles = pattern_map(analysis)
     occupied = set(circles.cells.loc[circles.cells["size"] > 0, "slice"])
@@ -143,4 +144,6 @@ def _draw_strip(
     if circles.left_out:
         title = f"The {n_rows:,} largest communities; {circles.left_out:,} more are not drawn"
         axes.set_title(title, pad=8)
-    TimeAxis(analysis, slices._edges).label(axes, width, height)
+    axis = TimeAxis(analysis, slices._edges)
+    axis.label(axes, width, height)
+    mark_noted_times(axes, axis, analysis)

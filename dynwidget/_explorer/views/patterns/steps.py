@@ -8,12 +8,15 @@ import pandas as pd
 
 from ...._core import Array, check_result_type
 from ...._groups import MISSING, PALETTE
-from ....network import Network
 from ....patterns import _CHANGES, _UNDEFINED, History, _Glyph
 from ...cache import Analysis, step
 from ...steps.slices import time_slices
 
-_PATTERN_COLORS = [PALETTE[index] for index in (2, 11, 0, 1, 3, 7, 9, 8, 10, 6, 5, 4)]
+_PATTERN_COLORS = {
+    # Sand, olive, bark and slate: earth colours, which are duller than any group's.
+    "own": ["#dcc08a", "#7d9161", "#8c5f46", "#4f5d75", "#b98f9c", "#8fb0b3", "#6b4f6b", "#b5b06a"],
+    "groups": [PALETTE[index] for index in (2, 11, 0, 1, 3, 7, 9, 8, 10, 6, 5, 4)],
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,22 +68,29 @@ def pattern_map(analysis: Analysis) -> PatternMap:
     )
     xy, radius = history._circles
     return PatternMap(
-        names=_circle_names(history, analysis.net),
+        names=_circle_names(history, analysis),
         left_out=history._partitions["community"].nunique() - len(history._drawn),
         xy=xy,
         radius=radius,
         circle_of_node=circle_of_community[history._community],
         patterns=patterns,
-        colors=[*islice(cycle(_PATTERN_COLORS), len(history._glyphs)), MISSING],
+        colors=[
+            *islice(cycle(_PATTERN_COLORS[analysis.settings.pattern_colors]), len(history._glyphs)),
+            MISSING,
+        ],
         cells=cells,
     )
 
 
-def _circle_names(history: History, net: Network) -> list[str]:
+def _circle_names(history: History, analysis: Analysis) -> list[str]:
     if history._model.groups is not None:
         return [str(name) for name in history._names[history._drawn]]
-    # A number says nothing, so a community is also called after its most active member.
+    # A number says nothing, so a community is called after its most active member.
+    net = analysis.net
     by_activity = np.argsort(-net._data.events_per_node, kind="stable")
     _, first_members = np.unique(history._community[by_activity], return_index=True)
     leaders = by_activity[first_members]
-    return [f"{community}: {net._data.labels[leaders[community]]}" for community in history._drawn]
+    labels = {community: net._data.labels[leaders[community]] for community in history._drawn}
+    if analysis.settings.labels == "even":
+        return [f"{community}: {label}" for community, label in labels.items()]
+    return [f"with {label}" for label in labels.values()]
