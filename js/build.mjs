@@ -2,10 +2,17 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
+import { minify } from "terser";
 import { options } from "./bundler.mjs";
 
 // The bundle is sent to the browser once for every widget.
 const MOST_BYTES = 200_000;
+
+/** Terser takes some 3% more off the code that esbuild has minified. */
+async function shrunk(code) {
+  const compress = { passes: 2, unsafe_arrows: true };
+  return (await minify(code, { module: true, ecma: 2020, compress })).code;
+}
 
 const { outputFiles } = await build({
   ...options,
@@ -17,11 +24,17 @@ const { outputFiles } = await build({
   format: "esm",
 });
 
-const bytes = outputFiles.reduce((sum, file) => sum + file.contents.length, 0);
+const files = await Promise.all(
+  outputFiles.map(async ({ path, text }) => {
+    return { path, text: path.endsWith(".js") ? await shrunk(text) : text };
+  }),
+);
+
+const bytes = files.reduce((sum, { text }) => sum + Buffer.byteLength(text), 0);
 if (bytes > MOST_BYTES)
   throw new Error(`The bundle has ${bytes} bytes; the limit is ${MOST_BYTES}.`);
 
-for (const { path, text } of outputFiles) {
+for (const { path, text } of files) {
   if (!process.argv.includes("--check")) writeFileSync(path, text);
   else if (readFileSync(path, "utf8") !== text) {
     throw new Error(`${basename(path)} is stale. Run "make bundle" and commit the result.`);

@@ -36,26 +36,19 @@ def _types() -> list[str]:
 
 
 def _settings() -> list[str]:
-    """Return what the controls need to know of each setting, and the names of the model settings."""
-    controls = {}
+    """Return the names of the settings that hold a model, and of the others that have a control."""
     families = []
+    controlled = []
     for name, declaration in SETTINGS.items():
-        kind = declaration.kind
-        if isinstance(kind, kinds.ModelOf):
+        if isinstance(declaration.kind, kinds.ModelOf):
             families.append(json.dumps(name))
         elif declaration.label:
-            controls[name] = {
-                "control": kind.control,
-                "label": declaration.label,
-                "tooltip": declaration.tooltip or declaration.label,
-                "inBrowser": declaration.in_browser,
-                "choices": list(kind.labels.items()) if isinstance(kind, kinds.Choice) else [],
-            }
+            controlled.append(json.dumps(name))
     return [
         doc_comment("The settings that hold a model.")
         + f"export type Family = {' | '.join(families)};",
-        doc_comment("The settings that have a control. A choice is a value and its text.")
-        + _constant("SETTINGS", controls),
+        doc_comment("The settings that have a control.")
+        + f"export type SettingName = {' | '.join(controlled)};",
     ]
 
 

@@ -2,6 +2,8 @@
 import type { Column } from "./state";
 
 const WITH_COMMAS = new Intl.NumberFormat("en-US");
+const MOST_TOOLTIP_COLUMNS = 9;
+const LONGEST_TOOLTIP_TEXT = 200;
 
 /** A line of a tooltip. */
 export type NamedValue = [name: string, value: string];
@@ -33,15 +35,24 @@ export function formatNumber(value: number, digits = 6): string {
   return fraction ? `${wholePart}.${fraction}` : wholePart;
 }
 
-/** Returns the name and the value of each column that has a value in this row. */
+/** Returns a number for a table. Whole numbers keep all their digits, with commas. */
+export function formatCell(value: number): string {
+  if (Number.isNaN(value)) return "";
+  return Number.isSafeInteger(value) ? formatInteger(value) : formatNumber(value);
+}
+
+/** Returns a column's value in a row as the user would type it, or nothing if it is missing. */
+export function cellText(column: Column, row: number): string {
+  if ("codes" in column) return column.texts[column.codes[row]] ?? "";
+  const value = column.numbers[row] ?? Number.NaN;
+  return Number.isNaN(value) ? "" : String(value);
+}
+
+/** Returns the name and the value of the first few columns that have a value in this row. */
 export function rowValues(columns: Column[], row: number): NamedValue[] {
-  const lines: NamedValue[] = [];
-  for (const column of columns) {
-    if ("codes" in column) {
-      if (column.codes[row]) lines.push([column.name, column.texts[column.codes[row]]]);
-    } else if (!Number.isNaN(column.numbers[row] ?? Number.NaN)) {
-      lines.push([column.name, formatNumber(column.numbers[row])]);
-    }
-  }
-  return lines;
+  const filled = columns.filter((column) => cellText(column, row) !== "");
+  return filled.slice(0, MOST_TOOLTIP_COLUMNS).map((column) => {
+    const text = "codes" in column ? cellText(column, row) : formatNumber(column.numbers[row]);
+    return [column.name, text.slice(0, LONGEST_TOOLTIP_TEXT)];
+  });
 }

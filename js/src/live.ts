@@ -143,6 +143,7 @@ function mergeEvents(old: Events, update: Update): Events {
     const numbers = mergeColumn(Float64Array, oldWeights.numbers, update.weight);
     columns.push({ name: "weight", numbers });
   }
+  const lostColumns = old.columns.slice(columns.length);
   return {
     ...old,
     source: mergeColumn(Uint32Array, old.source, update.source),
@@ -150,6 +151,7 @@ function mergeEvents(old: Events, update: Update): Events {
     position: mergeColumn(Float64Array, old.position, update.position),
     end: old.end && update.end && mergeColumn(Float64Array, old.end, update.end),
     columns,
+    columnsLeftOut: [...old.columnsLeftOut, ...lostColumns.map(({ name }) => name)],
     live: true,
   };
 }

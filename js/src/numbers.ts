@@ -45,3 +45,22 @@ export function findRow(
   const row = lowerBound(minorKeys, minor, first, past);
   return row < past && minorKeys[row] === minor ? row : -1;
 }
+
+/** Returns the values at some indexes, in an array of this type. */
+export function takeAt<T extends { [index: number]: number }>(
+  ArrayType: new (length: number) => T,
+  values: ArrayLike<number>,
+  indexes: ArrayLike<number>,
+): T {
+  const taken = new ArrayType(indexes.length);
+  for (let index = 0; index < indexes.length; index++) taken[index] = values[indexes[index]];
+  return taken;
+}
+
+/** Returns the value that this share of the values lies below, or undefined if there are none. */
+export function quantile(values: ArrayLike<number>, share: number): number | undefined {
+  const sorted = new Float64Array(values).sort();
+  const place = share * (sorted.length - 1);
+  const below = sorted[Math.floor(place)];
+  return sorted.length ? below + (place % 1) * (sorted[Math.ceil(place)] - below) : undefined;
+}

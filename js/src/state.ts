@@ -29,5 +29,5 @@ export interface ViewInfo extends sent.ViewInfo {
 
 export interface State extends sent.Traits {
   _events: Events;
-  _controls: { views: ViewInfo[]; families: FamilyInfo[] };
+  _controls: Pick<sent.Controls, "settings"> & { views: ViewInfo[]; families: FamilyInfo[] };
 }

@@ -11,6 +11,8 @@ export interface Host {
   listen(key: string, callback: () => void): () => void;
   /** Asks Python to do something. Absent where there is no Python. */
   ask?(action: "undo" | "redo" | "code" | "reorder" | "restart"): void;
+  /** Asks Python for the filtered events as a CSV file. */
+  fetchCsv?(): Promise<BlobPart>;
 }
 
 export class Store {
@@ -32,6 +34,11 @@ export class Store {
   /** Changes traits in this display alone, as while a gesture lasts. */
   preview(changes: Partial<State>): void {
     for (const [key, value] of Object.entries(changes)) this.cellOf(key).set(value);
+  }
+
+  /** Takes back a preview of a trait. */
+  revert(key: keyof State): void {
+    this.cellOf(key).set(unpack(this.host.get(key)));
   }
 
   /** Changes traits and tells Python, and so every other display. */

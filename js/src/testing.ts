@@ -52,7 +52,7 @@ export function clockInfo(changes: Partial<ClockInfo> = {}): ClockInfo {
 
 export function networkOf(labels: string[], changes: Partial<Network> = {}): Network {
   const counts = { serial: 1, nodeCount: labels.length, eventCount: 0 };
-  const lists = { labels, attributes: [], columns: [], notes: [] };
+  const lists = { labels, attributes: [], columns: [], notes: [], filterColumns: [], ids: null };
   return { ...counts, ...lists, directed: false, static: false, clock: clockInfo(), ...changes };
 }
 
@@ -67,6 +67,7 @@ export function eventsOf(
     end: null,
     count: null,
     columns: [],
+    columnsLeftOut: [],
     sliced: false,
     partial: false,
     step: null,

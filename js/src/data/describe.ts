@@ -2,7 +2,9 @@
 import { formatInteger, rowValues } from "../format";
 import type { Store } from "../store";
 import type { Tip } from "../views/surface";
-import { eventsPerNode, runsInSelectedTime } from "./selection";
+import { isFiltering } from "./filters";
+import { currentPeriod, logOf } from "./log";
+import { eventsPerNode, shownEvents } from "./shown";
 
 /** Returns a node's label, group, attributes and number of events. */
 export function nodeTip(store: Store, node: number): Tip {
@@ -14,26 +16,32 @@ export function nodeTip(store: Store, node: number): Tip {
     lines.unshift([groups.title, groups.names[groups.ofNode[node]]]);
   }
   let counted = store.get("time_range") ? "events in the brush" : "events";
+  if (store.get("selected_slices").length) counted = "events in the selected slices";
+  if (currentPeriod(store)) counted = "events in this slice";
   if (isStatic) counted = "edges";
+  if (isFiltering(store)) counted += ", filtered";
   if (labels.length < nodeCount) counted += " with drawn nodes";
   lines.push([counted, formatInteger(eventsPerNode(store)[node])]);
   if (store.get("_network").directed) {
     const { sent, received } = sentAndReceived(store, node);
     lines.push(["sent", formatInteger(sent)], ["received", formatInteger(received)]);
   }
+  for (const { text, nodes } of store.get("annotations")) {
+    if (nodes.includes(node)) lines.push(["note", text]);
+  }
   return { title: labels[node], lines };
 }
 
-/** Counts a node's events in the selected time by their direction. A self-loop is both. */
+/** Counts a node's shown events by their direction. A self-loop is both. */
 function sentAndReceived(store: Store, node: number): { sent: number; received: number } {
-  const { source, target, count } = store.get("_events");
+  const { source, target, count } = logOf(store);
+  const events = shownEvents(store);
   let sent = 0;
   let received = 0;
-  for (const [first, past] of runsInSelectedTime(store)) {
-    for (let event = first; event < past; event++) {
-      if (source[event] === node) sent += count ? count[event] : 1;
-      if (target[event] === node) received += count ? count[event] : 1;
-    }
+  for (let index = 0; index < events.length; index++) {
+    const event = events[index];
+    if (source[event] === node) sent += count ? count[event] : 1;
+    if (target[event] === node) received += count ? count[event] : 1;
   }
   return { sent, received };
 }

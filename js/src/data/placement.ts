@@ -2,7 +2,7 @@
 import type { Codes, Events } from "../state";
 import { derived } from "../store";
 import { warpOf } from "../time/warp";
-import { type Sample, sampleOf } from "./sample";
+import { passingRanks, type Sample, sampleOf } from "./sample";
 
 /** The events with the positions on the axis of their times, or of the middles of their slices. */
 const centredEvents = derived((store): Events => {
@@ -53,9 +53,7 @@ const spreadEvents = derived((store): Events => {
   };
 });
 
-const spreadRanks = derived((store) => {
-  return inOrder(store.get("_ranking")?.rank ?? new Int32Array(), lineOrder(store));
-});
+const spreadRanks = derived((store) => inOrder(passingRanks(store), lineOrder(store)));
 
 /** The sample as lines from left to right. Only its ends, positions and ranks follow that order. */
 export const lineSample = derived((store): Sample | null => {

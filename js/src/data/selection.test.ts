@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Store } from "../store";
 import { eventsOf, FakeHost, manualFrames, networkOf } from "../testing";
-import { afterClick, eventsPerNode, runsInSelectedTime, selectedEventCount } from "./selection";
+import { runsInSelectedTime } from "./log";
+import { afterClick } from "./selection";
+import { eventsPerNode, filteredEventCount, selectedEventCount } from "./shown";
 
 manualFrames();
 
@@ -16,8 +18,9 @@ const ROWS: [number, number, number][] = [
 
 function storeWith(changes: Record<string, unknown>) {
   const selection = { time_range: null, selected_nodes: [], selected_slices: [] };
+  const filters = { filters: [], focus: [], min_pair_events: 1, event_filter: "all" };
   const data = { _network: networkOf(["a", "b", "c", "d"]), _events: eventsOf(ROWS) };
-  return new Store(new FakeHost({ ...data, ...selection, ...changes }));
+  return new Store(new FakeHost({ ...data, ...selection, ...filters, ...changes }));
 }
 
 function eventsInSelectedTime(changes: Record<string, unknown>) {
@@ -43,11 +46,18 @@ test("selected slices narrow the brush", () => {
   assert.deepEqual(eventsInSelectedTime({ ...slices, time_range: [5, 25] }), [3]);
 });
 
-test("on a sliced axis the brush takes every slice that it touches", () => {
-  const _events = eventsOf(ROWS, { position: Float64Array.of(0, 1, 1, 2, 2), sliced: true });
-  const _slices = { bounds: Float64Array.of(0, 10, 20, 40) };
-  assert.deepEqual(eventsInSelectedTime({ _events, _slices, time_range: [15, 21] }), [1, 2, 3, 4]);
-  assert.deepEqual(eventsInSelectedTime({ _events, _slices, time_range: [40, 50] }), []);
+test("on a sliced axis the counts are those of the log", () => {
+  const _events = eventsOf([[0, 1, 0]], { sliced: true });
+  const _log = { events: eventsOf(ROWS) };
+  assert.deepEqual(eventsInSelectedTime({ _events, _log, time_range: [15, 21] }), [3]);
+});
+
+test("filters and the current slice narrow what is counted, and not the selection", () => {
+  const slices = { _slices: { bounds: Float64Array.of(0, 20, 40) }, follow_slice: true };
+  const store = storeWith({ ...slices, min_pair_events: 2, current_slice: null });
+  assert.deepEqual([selectedEventCount(store), filteredEventCount(store)], [5, 2]);
+  store.preview({ current_slice: 1 });
+  assert.deepEqual([selectedEventCount(store), filteredEventCount(store)], [5, 1]);
 });
 
 test("one node takes in all its events, and several take those among them", () => {

@@ -58,6 +58,38 @@ export const ROUND_SECONDS = [1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 900, 1200,
 
 export const MOST_TICKED_SLOTS = 40 as const;
 
+export const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"] as const;
+
+export const NODE_COLUMNS = ["node", "events", "sent", "received", "partners", "weight", "first", "last"] as const;
+
+export const PAIR_COLUMNS = ["source", "target", "events", "weight", "duration", "first", "last"] as const;
+
+export const CHANGE_COLORS = {
+  new: "#0f8f4b",
+  up: "#6cc292",
+  same: "#9aa3b0",
+  down: "#c494de",
+  gone: "#9232c8",
+} as const;
+
+export const NOTE_COLOR = "#b07c00" as const;
+
+export const MOST_WITH_PARTNERS = 12 as const;
+
+export const FOCUS_SHARE = 0.05 as const;
+
+export const RATE_UNITS = [["second", 1], ["minute", 60], ["hour", 3600], ["day", 86400]] as const;
+
+export const SAME_WITHIN = 1e-09 as const;
+
+export const MOST_ARROWS = 1500 as const;
+
+export const MOST_NAMED_SELECTED = 30 as const;
+
+export const ARROW_PLACE = 0.65 as const;
+
+export const TRIAL_RATE = 0.25 as const;
+
 /** How much ink a line has, how opaque an amount of ink is, and when heat replaces lines. */
 export const MSV = {
   BETWEEN_INK: 0.375,
@@ -70,6 +102,12 @@ export const MSV = {
   OPAQUE_LINES: 150,
   MOST_SHADED_SLOTS: 40,
   SLOT_GAP: 0.04,
+} as const;
+
+/** How dark the cells of the matrix are. */
+export const MATRIX = {
+  FULL_SHARE: 0.03,
+  MOST_OPACITY_UNDER_TEXT: 0.5,
 } as const;
 
 /** How much the flow view marks, and how far apart its diagrams are. */

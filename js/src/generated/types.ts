@@ -1,5 +1,23 @@
 // Generated from Python by `make bundle`. Do not edit.
 
+/**
+ * One column's condition: a range [low, high) with None for an open end, or else values.
+ *
+ * Nodes are codes, dates are milliseconds on the wall clock, and durations are stored lengths.
+ */
+export interface FilterValue {
+  column: string;
+  isRange: boolean;
+  items: (string | number | null)[];
+}
+
+/** A note, with its times as offsets and its nodes as codes. */
+export interface AnnotationValue {
+  text: string;
+  range: [number, number] | null;
+  nodes: number[];
+}
+
 /** A model as the name of its class and those of its fields that JSON can hold. */
 export interface ModelValue {
   name: string;
@@ -68,11 +86,16 @@ export interface NumberColumn {
   numbers: Float64Array;
 }
 
-/** A column as an index into `texts` for each row. Text 0 stands for a missing value. */
+/**
+ * A column as an index into `texts` for each row. Text 0 stands for a missing value.
+ *
+ * If the texts are dates, `millis` has each as milliseconds since 1970 on its own wall clock.
+ */
 export interface TextColumn {
   name: string;
   codes: Uint16Array | Uint32Array;
   texts: string[];
+  millis: Float64Array | null;
 }
 
 /**
@@ -94,10 +117,12 @@ export interface ClockInfo {
 /**
  * The nodes and the clock. The counts are of the whole log, even where this is an overview.
  *
- * `serial` tells one full state of a stream from the next.
+ * `serial` tells one full state of a stream from the next. `ids` is null if the labels are
+ * the ids, and those are text. `filterColumns` names what `filters` may use.
  */
 export interface Network {
   labels: string[];
+  ids: NumberColumn | TextColumn | null;
   attributes: string[];
   columns: (NumberColumn | TextColumn)[];
   serial: number;
@@ -107,14 +132,16 @@ export interface Network {
   static: boolean;
   clock: ClockInfo;
   notes: string[];
+  filterColumns: string[];
 }
 
-/** A view that the user can open, and the settings whose models shape it. */
+/** A view that the user can open, the settings whose models shape it, and its payloads. */
 export interface ViewInfo {
   name: string;
   title: string;
   help: string;
   models: string[];
+  needs: string[];
 }
 
 /** A checkbox. */
@@ -169,10 +196,20 @@ export interface FamilyInfo {
   models: ModelInfo[];
 }
 
+/** A setting's control. A choice is a value and its text. */
+export interface SettingInfo {
+  control: "menu" | "checkbox" | "slider";
+  label: string;
+  tooltip: string;
+  inBrowser: boolean;
+  choices: ([string | boolean, string])[];
+}
+
 /** What the toolbar and Parameters offer. */
 export interface Controls {
   views: ViewInfo[];
   families: FamilyInfo[];
+  settings: Record<string, SettingInfo>;
 }
 
 /**
@@ -187,12 +224,21 @@ export interface Events {
   end: Float64Array | null;
   count: Uint32Array | null;
   columns: (NumberColumn | TextColumn)[];
+  columnsLeftOut: string[];
   sliced: boolean;
   merged: number;
   filtered: number;
   partial: boolean;
+  exactInView: boolean;
   note: string;
   step: number | null;
+}
+
+/** The events before slicing and `event_filter`. Row `rows[i]` is drawn as `drawnAs[i]`. */
+export interface Log {
+  events: Events;
+  rows: Uint32Array;
+  drawnAs: Uint32Array;
 }
 
 /** The time at which each slice begins, and at which the last ends. */
@@ -314,12 +360,17 @@ export interface NodeSizes {
   values: Float64Array | null;
 }
 
-/** A point for each slice, with its number of events, and the colours from first to last. */
+/**
+ * A point for each slice, with its number of events, and the colours from first to last.
+ *
+ * `landmarks` are the slices to label with their times, the most telling first.
+ */
 export interface Snapshots {
   xy: Float64Array;
   caption: string;
   events: Float64Array;
   ramp: string[];
+  landmarks: number[];
 }
 
 /** Each node's place, each edge's two ends, and how many edges were too many to draw. */
@@ -329,7 +380,7 @@ export interface Graph {
   leftOut: number;
 }
 
-/** The edge of each drawable event, or -1 if it has none, so that edges follow the brush. */
+/** The edge of each event of the log, or -1 if it has none, so that edges follow the brush. */
 export interface GraphEvents {
   edge: Int32Array;
 }
@@ -388,6 +439,7 @@ export interface Energy {
 export interface Flow {
   nodes: Int32Array;
   ranks: Uint16Array | Uint32Array;
+  drawnRanks: number;
   values: Float32Array;
   metric: string;
   note: string;
@@ -481,6 +533,7 @@ export interface Traits {
   ends: "both" | "sent" | "received";
   shade: "count" | "weight";
   show_sign: boolean;
+  show_direction: boolean;
   row_height: "auto" | "equal" | "activity";
   fold_gaps: "auto" | true | false;
   spread_ties: boolean;
@@ -490,6 +543,17 @@ export interface Traits {
   include_neighbors: boolean;
   selected_slices: number[];
   current_slice: number | null;
+  follow_slice: boolean;
+  filters: FilterValue[];
+  min_pair_events: number;
+  focus: number[];
+  baseline_range: [number, number] | null;
+  annotations: AnnotationValue[];
+  mark_selection: boolean;
+  table_rows: "nodes" | "pairs" | "events";
+  table_sort: string | null;
+  table_ascending: boolean;
+  matrix_rows: "nodes" | "groups";
   sample_rate: number;
   node_sample_rate: number;
   node_sample_scope: "all" | "brush";
@@ -506,8 +570,10 @@ export interface Traits {
   flow: ModelValue | null;
   patterns: ModelValue | null;
   carving: number;
-  flow_stage: "tiles" | "lines" | "lic" | "final";
+  flow_stage: "final" | "lic" | "lines" | "tiles";
+  flow_ranks: "present" | "all";
   flow_energy: "gradient" | "entropy" | "inversions";
+  pattern_colors: "own" | "groups";
   node_size: "events" | "degree" | "betweenness";
   graph_mode: "overlay" | "side by side" | "sample";
   layout_seed: number;
@@ -527,6 +593,7 @@ export interface Traits {
   _groups: Groups;
   _controls: Controls;
   _events: Events;
+  _log: Log | null;
   _slices: Slices | null;
   _node_sample: NodeSample | null;
   _stream: Stream | null;

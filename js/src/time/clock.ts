@@ -1,11 +1,12 @@
 /** Times in words. Dates are shown in the data's own zone, never in the browser's. */
 import { ticks } from "d3-array";
 import { utcTicks } from "d3-time";
-import { utcFormat } from "d3-time-format";
 import { formatNumber } from "../format";
 import { ROUND_SECONDS } from "../generated/constants";
 import type { ClockInfo, Span } from "../state";
 import { derived } from "../store";
+import { formatDate } from "./pattern";
+import { formatWallClock, parseWallClock } from "./typed";
 
 // In milliseconds.
 const SECOND = 1000;
@@ -13,6 +14,8 @@ const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 const FIRST_MONDAY = 4 * DAY;
+const HOURS_PER_WEEK = 168;
+const BILLION = 1_000_000_000n;
 const UNITS = [
   { one: "year", many: "years", millis: 365.25 * DAY },
   { one: "day", many: "days", millis: DAY },
@@ -72,8 +75,8 @@ export class Clock {
     const formats = tickFormats(dates);
     return times.map((time, index) => ({
       time,
-      label: utcFormat(formats.label)(dates[index]),
-      context: utcFormat(formats.context)(dates[index]),
+      label: formatDate(formats.label, dates[index]),
+      context: formatDate(formats.context, dates[index]),
     }));
   }
 
@@ -81,7 +84,7 @@ export class Clock {
   moment(time: number): string {
     const { millisPerUnit, whole, origin, step } = this.info;
     if (millisPerUnit) {
-      const date = utcFormat("%a %-d %b %Y")(this.localDate(time));
+      const date = formatDate("%a %-d %b %Y", this.localDate(time));
       const timeOfDay = this.timeOfDay(time);
       return timeOfDay ? `${date}, ${timeOfDay}` : date;
     }
@@ -93,6 +96,70 @@ export class Clock {
     // Enough digits to tell one step from the next, and two more.
     const digits = Math.ceil(Math.log10(Math.abs(value) / step + 1)) + 2;
     return formatNumber(value, Math.min(digits, 16));
+  }
+
+  /** Returns a time for a table: a date year first, or a number. */
+  brief(time: number): string {
+    if (!this.info.millisPerUnit) return this.moment(time);
+    return formatWallClock(this.localDate(time).getTime());
+  }
+
+  /** Returns an end of a range as it would be typed, rounded up to the data's step. */
+  typed(time: number): string {
+    const rounded = this.roundUpToStep(time);
+    if (!this.info.millisPerUnit) return this.moment(rounded);
+    // A dragged brush ends at any fraction of a second, which is noise in a long log.
+    const isLong = (this.info.last - this.info.first) * this.info.millisPerUnit > HOUR;
+    return isLong ? this.brief(rounded).replace(/\.\d+$/, "") : this.brief(rounded);
+  }
+
+  /** Returns the time that a user has typed, or NaN if it is none. */
+  parse(text: string): number {
+    const { millisPerUnit, whole, origin } = this.info;
+    if (millisPerUnit) {
+      const local = parseWallClock(text);
+      if (Number.isNaN(local)) return local;
+      // In whole numbers, since a float cannot hold nanoseconds since 1970.
+      const nanoseconds = BigInt(this.utcMillis(new Date(local))) * 1_000_000n;
+      return (
+        Number(nanoseconds - BigInt(origin) * this.nanosPerUnit()) / Number(this.nanosPerUnit())
+      );
+    }
+    const digits = text.replaceAll(",", "");
+    if (whole && /^-?\d+$/.test(digits)) return Number(BigInt(digits) - BigInt(origin));
+    return Number.isFinite(Number(digits)) ? Number(digits) - this.origin : Number.NaN;
+  }
+
+  /** Returns a time with all its digits and its zone, for a file. */
+  exact(time: number): string {
+    const { millisPerUnit, whole, origin, zone } = this.info;
+    // Adding the origin back can leave a rounding error in the last digit.
+    if (!whole) return String(Number((this.origin + time).toPrecision(15)));
+    const stored = BigInt(origin) + BigInt(Math.round(time));
+    if (!millisPerUnit) return String(stored);
+    const nanoseconds = stored * this.nanosPerUnit();
+    const fraction = ((nanoseconds % BILLION) + BILLION) % BILLION;
+    const millis = Number((nanoseconds - fraction) / BILLION) * SECOND;
+    const offset = this.utcOffsetAt(millis);
+    const date = new Date(millis + offset).toISOString().slice(0, 19).replace("T", " ");
+    const decimals = `.${String(fraction).padStart(9, "0")}`.replace(/\.?(000)*$/, "");
+    const offsetText = new Date(Math.abs(offset)).toISOString().slice(11, 16);
+    return date + decimals + (zone ? (offset < 0 ? "-" : "+") + offsetText : "");
+  }
+
+  /** Returns the local hour of the week, from 0 on Monday, of each of some sorted times. */
+  hoursOfWeek(times: Float64Array): Uint8Array {
+    const { shifts, millisPerUnit } = this.info;
+    const hours = new Uint8Array(times.length);
+    let shift = 0;
+    for (let index = 0; index < times.length; index++) {
+      // The last term keeps a rounding error from moving a whole hour into the one before.
+      const millis = (this.origin + times[index]) * (millisPerUnit ?? 1) + 0.0005;
+      while (shift + 1 < shifts.length && shifts[shift + 1][0] <= millis) shift++;
+      const hour = Math.floor((millis + shifts[shift][1] - FIRST_MONDAY) / HOUR);
+      hours[index] = hour - HOURS_PER_WEEK * Math.floor(hour / HOURS_PER_WEEK);
+    }
+    return hours;
   }
 
   /** Returns a half-open range. Its ends are rounded up to the data's step, which selects the same events. */
@@ -124,7 +191,7 @@ export class Clock {
   /** Returns the day of a time, or the time itself if it is a plain number. */
   day(time: number): string {
     return this.info.millisPerUnit
-      ? utcFormat("%-d %b %Y")(this.localDate(time))
+      ? formatDate("%-d %b %Y", this.localDate(time))
       : this.moment(time);
   }
 
@@ -142,6 +209,10 @@ export class Clock {
     return { length, origin: -(sinceMonday % length) };
   }
 
+  private nanosPerUnit(): bigint {
+    return BigInt(Math.round((this.info.millisPerUnit ?? 1) * 1e6));
+  }
+
   private roundUpToStep(time: number): number {
     const { first, last, step } = this.info;
     if (time < -OPEN_END) return first;
@@ -155,8 +226,8 @@ export class Clock {
     const millis = date.getTime();
     const stepMillis = this.info.step * (this.info.millisPerUnit ?? 1);
     if (millis % DAY === 0 && stepMillis >= HOUR) return "";
-    if (stepMillis < SECOND && millis % SECOND !== 0) return utcFormat("%H:%M:%S.%L")(date);
-    return utcFormat(millis % MINUTE === 0 ? "%H:%M" : "%H:%M:%S")(date);
+    if (stepMillis < SECOND && millis % SECOND !== 0) return formatDate("%H:%M:%S.%L", date);
+    return formatDate(millis % MINUTE === 0 ? "%H:%M" : "%H:%M:%S", date);
   }
 
   /** Whether a span is too short for absolute labels to tell its times apart. */

@@ -1,0 +1,42 @@
+/** The rows that Python sent, narrowed by the filters that the browser applies. */
+import { FOCUS_SHARE } from "../generated/constants";
+import type { Rows } from "../state";
+import { derived, type Store } from "../store";
+import { focusedNodeFlags, isFiltering, passingFlags } from "./filters";
+import { logOf } from "./log";
+import { nodesWhere } from "./selection";
+
+/** Returns the nodes in focus, and those that have a passing event with them at any time. */
+export function focusAndPartners(store: Store): number[] {
+  const { source, target } = logOf(store);
+  const flags = passingFlags(store);
+  const takesPart = focusedNodeFlags(store)?.slice();
+  if (!takesPart || !flags) return [];
+  for (let event = 0; event < flags.length; event++) {
+    takesPart[source[event]] |= flags[event];
+    takesPart[target[event]] |= flags[event];
+  }
+  return nodesWhere(store, (node) => takesPart[node] === 1);
+}
+
+// As text, so that a change of filter which keeps the same nodes does not make new rows.
+const nodesWithRows = derived((store) => focusAndPartners(store).join());
+
+/** The rows. Nodes in focus go above their partners, and a scan's bands know of no filter. */
+export const rowsOf = derived((store): Rows | null => {
+  const rows = store.get("_rows");
+  const isInFocus = focusedNodeFlags(store);
+  if (!rows || !isInFocus) return rows && isFiltering(store) ? { ...rows, bands: [] } : rows;
+  const candidates = nodesWithRows(store).split(",").map(Number);
+  const nodes = candidates.filter((node) => rows.ofNode[node] >= 0);
+  nodes.sort((a, b) => isInFocus[b] - isInFocus[a] || rows.ofNode[a] - rows.ofNode[b]);
+  const focusCount = nodes.filter((node) => isInFocus[node]).length;
+  const focusHeight = Math.max(1, (FOCUS_SHARE * nodes.length) / focusCount);
+  const ofNode = new Int32Array(rows.ofNode.length).fill(-1);
+  const edges = new Float64Array(nodes.length + 1);
+  nodes.forEach((node, row) => {
+    ofNode[node] = row;
+    edges[row + 1] = edges[row] + (isInFocus[node] ? focusHeight : 1);
+  });
+  return { ...rows, ofNode, edges, bands: [] };
+});
