@@ -2,6 +2,7 @@
 
 import { codePanel } from "./controls/code";
 import { drawer } from "./controls/drawer";
+import { filterDrawer } from "./controls/filters";
 import { legend } from "./controls/legend";
 import { notices } from "./controls/notices";
 import { sliceSlider } from "./controls/slice-slider";
@@ -10,6 +11,7 @@ import { streamBar } from "./controls/stream-bar";
 import { toolbar } from "./controls/toolbar";
 import { element } from "./dom";
 import { followHostTheme } from "./host-theme";
+import { shareKeys } from "./keys";
 import { fitToScreen } from "./layout";
 import { withStreamUpdates } from "./live";
 import { panels } from "./panels";
@@ -21,40 +23,28 @@ export function mount(container: HTMLElement, host: Host): () => void {
   const store = new Store(live.host);
   store.scope.defer(live.stop);
   const root = element("div", "root");
-  const drawerOpen = store.reactor.cell(false);
-  const codeOpen = store.reactor.cell(false);
+  const isOpen = {
+    parameters: store.reactor.cell(false),
+    filters: store.reactor.cell(false),
+    code: store.reactor.cell(false),
+  };
+  const drawers = [filterDrawer(store, isOpen.filters), drawer(store, isOpen.parameters)];
   followHostTheme(root, store);
   root.append(
-    toolbar(store, root, drawerOpen, codeOpen),
+    toolbar(store, root, isOpen),
     streamBar(store),
-    codePanel(store, codeOpen),
+    codePanel(store, isOpen.code),
     notices(store),
     legend(store),
-    element("div", "main", {}, panels(store), drawer(store, drawerOpen)),
+    element("div", "main", {}, panels(store), ...drawers),
     sliceSlider(store),
     statusLine(store),
   );
   fitToScreen(root, store);
   container.append(root);
-  keepKeysFromNotebook(root);
+  store.scope.defer(shareKeys(root));
   return () => {
     store.dispose();
     root.remove();
   };
-}
-
-/**
- * Stops Jupyter's shortcuts from taking the keys that are pressed inside the widget.
- *
- * They match whatever has the focus, unless that very element has this attribute. Seen from
- * outside a shadow root, its host has the focus.
- */
-function keepKeysFromNotebook(root: HTMLElement): void {
-  root.addEventListener("focusin", (event) => {
-    let focused = event.target as Element | undefined;
-    while (focused) {
-      focused.setAttribute("data-lm-suppress-shortcuts", "true");
-      focused = (focused.getRootNode() as ShadowRoot).host;
-    }
-  });
 }

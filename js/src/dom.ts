@@ -1,5 +1,7 @@
 /** Building elements. Strings always become text nodes, so that no label is ever read as markup. */
 
+const DOWNLOAD_START_MS = 10_000;
+
 type Child = Node | string | null | false;
 
 /** Creates an element. Each of the class names gets the prefix `dw-`. */
@@ -19,6 +21,25 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 
 export function button(text: string, title: string, onclick: (event: MouseEvent) => void) {
   return element("button", "button", { type: "button", title, onclick }, text);
+}
+
+/** Creates a box that submits its text on Enter, and when it loses the focus after a change. */
+export function textBox(properties: Partial<HTMLInputElement>, submit: () => void) {
+  return element("input", "text", {
+    ...properties,
+    onchange: submit,
+    onkeydown(event) {
+      // JupyterLab swallows the change that Enter would cause.
+      if (event.key === "Enter") submit();
+    },
+  });
+}
+
+/** Has the browser save a file. */
+export function download(contents: Blob, name: string): void {
+  const href = URL.createObjectURL(contents);
+  element("a", "", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_START_MS);
 }
 
 export function mutedText(text = ""): HTMLElement {

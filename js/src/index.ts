@@ -2,14 +2,30 @@
 import { mount } from "./app";
 import type { Host } from "./store";
 
+type Listener = (message?: { ticket?: string }, buffers?: BlobPart[]) => void;
+
 /** The part of anywidget's model that is used. */
 interface Model {
   get(key: string): unknown;
   set(key: string, value: unknown): void;
   save_changes(): void;
   send(content: unknown): void;
-  on(event: string, callback: () => void): void;
-  off(event: string, callback: () => void): void;
+  on(event: string, callback: Listener): void;
+  off(event: string, callback: Listener): void;
+}
+
+/** Asks Python for a file. Its answer reaches every display, and a ticket says whose it is. */
+function fetchFile(model: Model, action: string): Promise<BlobPart> {
+  const ticket = String(Math.random());
+  return new Promise((resolve) => {
+    const receive: Listener = (answer, buffers) => {
+      if (answer?.ticket !== ticket || !buffers) return;
+      model.off("msg:custom", receive);
+      resolve(buffers[0]);
+    };
+    model.on("msg:custom", receive);
+    model.send({ action, ticket });
+  });
 }
 
 function hostOf(model: Model): Host {
@@ -20,6 +36,7 @@ function hostOf(model: Model): Host {
       model.save_changes();
     },
     ask: (action) => model.send({ action }),
+    fetchCsv: () => fetchFile(model, "csv"),
     listen(key, callback) {
       model.on(`change:${key}`, callback);
       return () => model.off(`change:${key}`, callback);

@@ -57,8 +57,14 @@ export function layoutColumns(names: string[], views: Record<string, View>): Lay
   const alone = names.filter((name) => !ofRows.includes(name) && !stackedPlanes.includes(name));
   const columns = [
     { names: ofRows, weight: 2.1 },
-    ...alone.map((name) => ({ names: [name], weight: views[name].area === "plane" ? 1.4 : 1.9 })),
-    { names: stackedPlanes, weight: 1.2 },
+    ...alone.map((name) => ({
+      names: [name],
+      weight: views[name].weight ?? (views[name].area === "plane" ? 1.4 : 1.9),
+    })),
+    {
+      names: stackedPlanes,
+      weight: Math.max(1.2, ...stackedPlanes.map((name) => views[name].weight ?? 0)),
+    },
   ];
   return columns.filter((column) => column.names.length > 0);
 }

@@ -1,13 +1,12 @@
 /** The models and their parameters. Every control follows from a field that Python declared. */
 import { element, labelled, type MenuOption, menu } from "../dom";
-import { SETTINGS } from "../generated/settings";
 import { type Cell, Scope } from "../reactive";
 import type { Control, Family, FamilyInfo, Param } from "../state";
 import type { Store } from "../store";
 import { openViewNames, VIEWS } from "../views/registry";
 import { parameterField } from "./field";
 import { needsPython } from "./needs-python";
-import { settingControl } from "./setting";
+import { declarationOf, settingControl } from "./setting";
 
 export function drawer(store: Store, isOpen: Cell<boolean>): HTMLElement {
   const sections = store.get("_controls").families.map(({ trait }) => modelSection(store, trait));
@@ -30,7 +29,7 @@ function displaySection(store: Store): HTMLElement {
   const owner = { store, scope: store.scope };
   const allNames = new Set(Object.values(VIEWS).flatMap((view) => view.settings ?? []));
   for (const name of allNames) {
-    const { control, label, tooltip } = SETTINGS[name];
+    const { control, label, tooltip } = declarationOf(store, name);
     const input = settingControl(owner, name);
     const field = control === "menu" ? labelled(label, tooltip, input) : input;
     fields.append(field);

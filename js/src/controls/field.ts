@@ -1,5 +1,5 @@
 /** The control for one parameter of a model. */
-import { element, labelled, menu } from "../dom";
+import { element, labelled, menu, textBox } from "../dom";
 import type { Scope } from "../reactive";
 import type { ChoiceControl, Control, NumberControl, Param, TextControl } from "../state";
 import { slider } from "./slider";
@@ -16,7 +16,7 @@ export function parameterField(scope: Scope, control: Control, binding: Binding)
   } else if (control.kind === "choice") {
     inputs.push(choiceMenu(scope, control, binding));
   } else {
-    const box = textBox(scope, control, binding);
+    const box = parameterBox(scope, control, binding);
     inputs.push(box);
     if (control.kind === "number" && control.slider) {
       inputs.push(numberSlider(scope, control, control.slider, binding, box));
@@ -42,7 +42,7 @@ function choiceMenu(scope: Scope, control: ChoiceControl, binding: Binding): HTM
 }
 
 /** Whatever is typed goes to Python, which holds the rules and explains a refusal. */
-function textBox(scope: Scope, control: TextControl | NumberControl, binding: Binding) {
+function parameterBox(scope: Scope, control: TextControl | NumberControl, binding: Binding) {
   const takesNumbers = control.kind === "number" || control.numeric;
   function parse(text: string): Param {
     if (text === "") return control.optional ? null : text;
@@ -51,14 +51,7 @@ function textBox(scope: Scope, control: TextControl | NumberControl, binding: Bi
   function submit(): void {
     binding.setValue(parse(box.value.trim()));
   }
-  const box = element("input", "text", {
-    placeholder: control.optional ? "auto" : "",
-    onchange: submit,
-    onkeydown(event) {
-      // JupyterLab swallows the change that Enter would cause.
-      if (event.key === "Enter") submit();
-    },
-  });
+  const box = textBox({ placeholder: control.optional ? "auto" : "" }, submit);
   scope.effect(() => {
     box.value = String(binding.getValue() ?? "");
   });

@@ -29,7 +29,8 @@ export function legend(store: Store): HTMLElement {
   });
   store.scope.effect(() => {
     const keys = openViewNames(store).flatMap((name) => VIEWS[name].legendKeys?.(store) ?? []);
-    viewEntries.replaceChildren(...keys);
+    // Several views can ask for the same key.
+    viewEntries.replaceChildren(...new Map(keys.map((key) => [key.textContent, key])).values());
     node.hidden = !store.get("_groups").title && !viewEntries.hasChildNodes();
   });
   return node;

@@ -1,12 +1,11 @@
 /** The legend, the panels and the status line as one PNG, without the controls. */
-import { element } from "../dom";
+import { download, element } from "../dom";
 import type { Context } from "../views/surface";
 
 const INCLUDED = ":scope > .dw-legend, .dw-panels, .dw-status";
 const LEFT_OUT =
   "select, input, .dw-head button, .dw-head .dw-field, .dw-status .dw-field, .dw-tip, .dw-help";
 const LEAST_PIXEL_RATIO = 2;
-const DOWNLOAD_START_MS = 10_000;
 
 export function downloadPicture(root: HTMLElement): void {
   const parts = [...root.querySelectorAll(INCLUDED)];
@@ -27,10 +26,7 @@ export function downloadPicture(root: HTMLElement): void {
     top += box.height;
   });
   canvas.toBlob((picture) => {
-    if (!picture) return;
-    const href = URL.createObjectURL(picture);
-    element("a", "", { href, download: "dynwidget.png" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_START_MS);
+    if (picture) download(picture, "dynwidget.png");
   });
 }
 
@@ -48,10 +44,17 @@ function drawElement(context: Context, node: Element): void {
     context.fillStyle = style.borderBottomColor;
     context.fillRect(box.x, box.bottom, box.width, -Number.parseFloat(style.borderBottomWidth));
   }
+  context.save();
+  if (style.overflow !== "visible") {
+    context.beginPath();
+    context.rect(box.x, box.y, box.width, box.height);
+    context.clip();
+  }
   for (const child of node.childNodes) {
     if (child instanceof Element) drawElement(context, child);
     else drawText(context, child, style, box.width);
   }
+  context.restore();
 }
 
 function backgroundOf(context: Context, style: CSSStyleDeclaration, box: DOMRect) {

@@ -1,13 +1,11 @@
 /** The control for a setting. Its kind, label and choices are those that Python declared. */
 import { element, labelled, type MenuOption, menu } from "../dom";
-import { SETTINGS } from "../generated/settings";
+import type { SettingName } from "../generated/settings";
 import type { Scope } from "../reactive";
-import type { State } from "../state";
+import type { SettingInfo, State } from "../state";
 import type { Store } from "../store";
 import { needsPython } from "./needs-python";
 import { slider } from "./slider";
-
-export type SettingName = keyof typeof SETTINGS;
 
 /** A panel, or anything else whose controls end with a scope. */
 interface Owner {
@@ -23,13 +21,18 @@ interface MenuOverrides<Value> {
   selected?(): Value;
 }
 
+/** Returns what Python declared of a setting. That never changes, so no effect need follow it. */
+export function declarationOf(store: Store, name: SettingName): SettingInfo {
+  return store.reactor.untracked(() => store.get("_controls").settings[name]);
+}
+
 /** Returns a menu, a checkbox or a slider that shows and changes a setting. */
 export function settingControl<Name extends SettingName>(
   owner: Owner,
   name: Name,
   overrides: MenuOverrides<State[Name]> = {},
 ): HTMLElement {
-  const { control, label, tooltip } = SETTINGS[name];
+  const { control, label, tooltip } = declarationOf(owner.store, name);
   if (control === "checkbox") {
     return element("label", "field", { title: tooltip }, settingCheckbox(owner, name), label);
   }
@@ -42,7 +45,7 @@ function enabledIfPossible<T extends HTMLInputElement | HTMLSelectElement>(
   name: SettingName,
   input: T,
 ): T {
-  return SETTINGS[name].inBrowser ? input : needsPython(store, input);
+  return declarationOf(store, name).inBrowser ? input : needsPython(store, input);
 }
 
 function settingCheckbox({ store, scope }: Owner, name: SettingName): HTMLElement {
@@ -58,7 +61,7 @@ function settingCheckbox({ store, scope }: Owner, name: SettingName): HTMLElemen
 
 function settingSlider({ store, scope }: Owner, name: SettingName): HTMLElement {
   const input = slider(scope, {
-    label: SETTINGS[name].label,
+    label: declarationOf(store, name).label,
     value: () => Number(store.get(name)),
     onMove: (value) => store.preview({ [name]: value }),
     onRelease: (value) => store.commit({ [name]: value }),
@@ -71,8 +74,8 @@ function settingMenu<Name extends SettingName>(
   name: Name,
   overrides: MenuOverrides<State[Name]>,
 ): HTMLElement {
-  const { label, tooltip, choices } = SETTINGS[name];
-  const declared = [...choices] as MenuOption<State[Name]>[];
+  const { label, tooltip, choices } = declarationOf(store, name);
+  const declared = choices as unknown as MenuOption<State[Name]>[];
   const choice = menu<State[Name]>((value) => store.commit({ [name]: value }));
   choice.node.ariaLabel = label;
   choice.node.title = tooltip;

@@ -1,7 +1,7 @@
 /** Stepping and playing through the slices. Playback runs here; Python hears where it stops. */
 import { button, element, menu } from "../dom";
 import { formatInteger } from "../format";
-import { clamp } from "../numbers";
+import { clamp, intervalAt, lowerBound } from "../numbers";
 import { derived, type Store } from "../store";
 import { clockOf, sliceRange } from "../time/clock";
 import { slider } from "./slider";
@@ -17,6 +17,15 @@ function lastSlice(store: Store): number {
   return (store.get("_slices")?.bounds.length ?? 1) - 2;
 }
 
+/** Returns the first and the last slice that Play goes through: those that the brush touches. */
+function playedSlices(store: Store): [first: number, last: number] {
+  const bounds = store.get("_slices")?.bounds;
+  const range = store.get("time_range");
+  if (!bounds || !range) return [0, lastSlice(store)];
+  const first = intervalAt(bounds, range[0]);
+  return [first, clamp(lowerBound(bounds, range[1]) - 1, first, lastSlice(store))];
+}
+
 function defaultSpeed(store: Store): number {
   // The patterns' transitions need time to be seen.
   const canHurry = lastSlice(store) >= MANY_SLICES && !store.get("views").includes("patterns");
@@ -24,14 +33,14 @@ function defaultSpeed(store: Store): number {
 }
 
 /** Stops playing, and goes to a slice or to none. */
-function stopAt(store: Store, slice: number | null): void {
+export function stopPlayingAt(store: Store, slice: number | null): void {
   playbackSpeed(store).set(0);
   store.commit({ current_slice: slice === null ? null : clamp(slice, 0, lastSlice(store)) });
 }
 
 function stepBy(store: Store, step: number): void {
   const slice = store.get("current_slice");
-  stopAt(store, slice === null ? 0 : slice + step);
+  stopPlayingAt(store, slice === null ? playedSlices(store)[0] : slice + step);
 }
 
 function iconButton(icon: string, label: string, action: () => void): HTMLButtonElement {
@@ -47,10 +56,11 @@ export function sliceSlider(store: Store): HTMLElement {
   const playButton = button("", "Play or pause", () => {
     const slice = store.get("current_slice");
     if (playing.get()) {
-      stopAt(store, slice);
+      stopPlayingAt(store, slice);
       return;
     }
-    if (slice === null || slice >= lastSlice(store)) store.preview({ current_slice: 0 });
+    const [first, last] = playedSlices(store);
+    if (slice === null || slice < first || slice >= last) store.preview({ current_slice: first });
     playing.set(speed());
   });
   const speedMenu = menu<number>((value) => {
@@ -68,10 +78,10 @@ export function sliceSlider(store: Store): HTMLElement {
       playing.set(0);
       store.preview({ current_slice: slice });
     },
-    onRelease: (slice) => stopAt(store, slice),
+    onRelease: (slice) => stopPlayingAt(store, slice),
   });
   const reading = element("output");
-  const leaveButton = iconButton("×", "Leave the slice", () => stopAt(store, null));
+  const leaveButton = iconButton("×", "Leave the slice", () => stopPlayingAt(store, null));
   const node = element("div", "slices");
   node.append(
     playButton,
@@ -117,8 +127,9 @@ function advanceWhilePlaying(store: Store): void {
     // The effect that clears the timer runs only with the next frame.
     if (!playing.get()) return;
     let next = (store.get("current_slice") ?? -1) + 1;
-    while (next < lastSlice(store) && isFoldedAway(store, next)) next++;
-    if (next >= lastSlice(store)) stopAt(store, next);
+    const [, last] = playedSlices(store);
+    while (next < last && isFoldedAway(store, next)) next++;
+    if (next >= last) stopPlayingAt(store, last);
     else store.preview({ current_slice: next });
   }
 

@@ -1,8 +1,13 @@
 /** The line that says what is drawn, what is hidden and what is selected. */
+
+import { isFiltering, passingDrawable } from "../data/filters";
+import { currentPeriod, whyInexact } from "../data/log";
 import { hiddenShare, linesBetween, trendError } from "../data/overlap";
 import { lineSample } from "../data/placement";
-import { type Sample, sampleOf } from "../data/sample";
-import { selectedEventCount } from "../data/selection";
+import { rowsOf } from "../data/rows";
+import { countBelow, type Sample, sampleOf } from "../data/sample";
+import { hasSelection } from "../data/selection";
+import { filteredEventCount, selectedEventCount } from "../data/shown";
 import { element } from "../dom";
 import { formatInteger, formatPercent, pluralize } from "../format";
 import type { Store } from "../store";
@@ -36,17 +41,34 @@ export function statusLine(store: Store): HTMLElement {
   return element("div", "status", { role: "status" }, ...children);
 }
 
+/** Counts the drawable events that pass the filters, that the node sample leaves, and that are drawn. */
+function drawnCounts(store: Store): { passing: number; eligible: number; kept: number } {
+  const sample = sampleOf(store);
+  const flags = passingDrawable(store);
+  let passing = store.get("_events").position.length;
+  for (let event = 0; flags && event < flags.length; event++) passing -= 1 - flags[event];
+  if (!sample) return { passing, eligible: passing, kept: passing };
+  const among = (limit: number) => {
+    if (limit >= sample.rank.length) return passing;
+    return flags ? countBelow(sample.rank, limit) : limit;
+  };
+  return {
+    passing,
+    eligible: among(store.get("_ranking")?.eligible ?? 0),
+    kept: among(sample.kept),
+  };
+}
+
 function summaryParts(store: Store, measures: Measures | null): string[] {
   const network = store.get("_network");
   const events = store.get("_events");
   const sample = sampleOf(store);
-  const eligible = store.get("_ranking")?.eligible ?? events.position.length;
-  const kept = sample?.kept ?? events.position.length;
+  const { passing, eligible, kept } = drawnCounts(store);
   const nodes = describeNodes(store);
   const allEvents = pluralize(network.eventCount, network.static ? "edge" : "event");
-  const removals = describeRemovals(store, eligible, kept);
+  const removals = describeRemovals(store, passing, eligible, kept);
   if (!sample) return [nodes, allEvents, ...removals];
-  const bands = store.get("_rows")?.bands.length;
+  const bands = rowsOf(store)?.bands.length;
   if (bands && showsHeat(store)) {
     const others = formatInteger(network.nodeCount - network.labels.length);
     return [`${nodes} on rows and ${others} in ${pluralize(bands, "band")}`, `all ${allEvents}`];
@@ -62,7 +84,7 @@ function summaryParts(store: Store, measures: Measures | null): string[] {
   if (events.live) return kept < eligible ? [...parts, "spread evenly until paused"] : parts;
   const covered = measures?.covered ?? null;
   if (!showsHeat(store)) parts.push(`${covered === null ? "…" : formatPercent(covered)} covered`);
-  if (kept < events.position.length) parts.push(`trend error ${measures?.trend.toFixed(3) ?? "…"}`);
+  if (kept < passing) parts.push(`trend error ${measures?.trend.toFixed(3) ?? "…"}`);
   if (kept < eligible && measures && store.get("_groups").title) {
     const [all, sampled] = measures.between.map(formatPercent);
     parts.push(`between groups ${all}, in the sample ${sampled}`);
@@ -96,12 +118,12 @@ function describeNodes(store: Store): string {
 }
 
 /** Returns a phrase for each step that changed the number of events. */
-function describeRemovals(store: Store, eligible: number, kept: number): string[] {
+function describeRemovals(store: Store, passing: number, eligible: number, kept: number): string[] {
   const { position, merged, filtered } = store.get("_events");
   const counts = {
     "merged by slicing": merged,
-    "filtered out": filtered,
-    "on dropped nodes": position.length - eligible,
+    "filtered out": filtered + position.length - passing,
+    "on dropped nodes": passing - eligible,
     "sampled out": eligible - kept,
     "repeated in later slices": -merged,
   };
@@ -124,6 +146,8 @@ function measureInBackground(store: Store): () => Measures | null {
     const view = lines && { positions: positionsInView(store), rows: store.get("row_zoom") };
     const eligible = store.get("_ranking")?.eligible ?? 0;
     const groupOf = store.get("_groups").value;
+    // What the sample costs is measured before the filters.
+    const unfiltered = { ...sample, rank: store.get("_ranking")?.rank ?? sample.rank };
     function* measure(all: Sample): Generator<void, Measures> {
       const covered = lines && view && (yield* hiddenShare(linesBetween(lines, view)));
       return {
@@ -132,7 +156,7 @@ function measureInBackground(store: Store): () => Measures | null {
         between: sharesBetweenGroups(all, eligible, groupOf),
       };
     }
-    const work = measure(sample);
+    const work = measure(unfiltered);
     const advance = () => {
       const { done, value } = work.next();
       if (done) measures.set(value);
@@ -164,6 +188,10 @@ function selectionSummary(store: Store): HTMLElement {
   const neighborsBox = settingControl({ store, scope: store.scope }, "include_neighbors");
   store.scope.effect(() => {
     text.textContent = describeSelection(store);
+    text.title = whyInexact(store);
+    const isEmpty = text.textContent !== "" && filteredEventCount(store) === 0;
+    text.classList.toggle("dw-mistake", isEmpty);
+    if (isEmpty) text.append(". Nothing is left: remove one of the chips above.");
     neighborsBox.hidden = store.get("selected_nodes").length < 2;
   });
   return element("span", "selection", {}, text, neighborsBox);
@@ -177,8 +205,13 @@ function describeSelection(store: Store): string {
   if (nodeCount) parts.push(pluralize(nodeCount, "node"));
   if (sliceCount) parts.push(pluralize(sliceCount, "slice"));
   if (range) parts.push(clockOf(store).range(range));
-  if (parts.length === 0) return "";
-  const events = pluralize(selectedEventCount(store), "event");
-  parts.push(store.get("_events").partial ? `about ${events}` : events);
-  return `Selected: ${parts.join("; ")}`;
+  const narrowings = [];
+  if (isFiltering(store)) narrowings.push("after filters");
+  if (currentPeriod(store)) narrowings.push("in this slice");
+  if (parts.length + narrowings.length === 0) return "";
+  const about = whyInexact(store) ? "about " : "";
+  const left = `${about}${formatInteger(filteredEventCount(store))} ${narrowings.join(" ")}`;
+  const all = about + pluralize(selectedEventCount(store), "event");
+  parts.push(narrowings.length ? `${all}, ${left}` : all);
+  return `${hasSelection(store) ? "Selected: " : ""}${parts.join("; ")}`;
 }

@@ -1,40 +1,69 @@
-/** The two rows of controls above the views. */
+/** The rows of controls above the views. */
 import { clearSelection, hasSelection } from "../data/selection";
 import { button, element, labelled, type MenuOption, menu } from "../dom";
 import { formatPercent } from "../format";
 import type { Cell } from "../reactive";
 import type { State } from "../state";
 import type { Store } from "../store";
+import { brushBoxes } from "./brush-boxes";
+import { chipRow } from "./chips";
+import { csvButton } from "./export";
+import { findBox } from "./find";
 import { needsPython } from "./needs-python";
+import { noteControls } from "./notes";
 import { downloadPicture } from "./screenshot";
 import { settingControl } from "./setting";
 import { slider } from "./slider";
 
-const VIEWS_OF_ALL_NODES = ["flow", "patterns", "snapshots"];
+const VIEWS_OF_ALL_NODES = ["flow", "patterns", "snapshots", "table"];
 
-export function toolbar(
-  store: Store,
-  root: HTMLElement,
-  drawerOpen: Cell<boolean>,
-  codeOpen: Cell<boolean>,
-): HTMLElement {
+/** Whether each of the parts that a button opens is open. */
+type OpenParts = Record<"parameters" | "filters" | "code", Cell<boolean>>;
+
+export function toolbar(store: Store, root: HTMLElement, isOpen: OpenParts): HTMLElement {
+  const { parameters, filters, code } = isOpen;
   const outputs = element("span", "actions");
   outputs.append(
-    disclosureButton(store, "Parameters", "The models and their parameters", drawerOpen),
-    disclosureButton(store, "Code", "The Python that rebuilds this state", codeOpen),
+    disclosureButton(store, "Parameters", "The models and their parameters", parameters, filters),
+    disclosureButton(store, "Code", "The Python that rebuilds this state", code),
+    csvButton(store),
     button("PNG", "Save the open views as a picture", () => downloadPicture(root)),
     fullScreenButton(root),
   );
+  const notes = noteControls(store);
   const resets = element("span", "actions");
-  resets.append(...historyButtons(store, root), clearButton(store), resetZoomButton(store));
+  resets.append(
+    notes.starter,
+    ...historyButtons(store, root),
+    clearButton(store),
+    resetZoomButton(store),
+  );
   const firstRow = element("div", "row", {}, viewSwitches(store), outputs);
   const secondRow = element("div", "row");
   secondRow.append(colorMenu(store), eventSlider(store), nodeSlider(store), resets);
-  return element("div", "toolbar", { role: "toolbar", ariaLabel: "Explorer" }, firstRow, secondRow);
+  const thirdRow = element("div", "row restrictions", { role: "group", ariaLabel: "Restrictions" });
+  thirdRow.append(
+    findBox(store),
+    disclosureButton(store, "Filters", "Keep only some of the events", filters, parameters),
+    brushBoxes(store),
+    chipRow(store),
+  );
+  const rows = [firstRow, secondRow, thirdRow, notes.row];
+  return element("div", "toolbar", { role: "toolbar", ariaLabel: "Explorer" }, ...rows);
 }
 
-function disclosureButton(store: Store, text: string, title: string, isOpen: Cell<boolean>) {
-  const node = button(text, title, () => isOpen.set(!isOpen.get()));
+/** Returns the button that opens a part, and closes any other that needs the same room. */
+function disclosureButton(
+  store: Store,
+  text: string,
+  title: string,
+  isOpen: Cell<boolean>,
+  isRivalOpen?: Cell<boolean>,
+): HTMLElement {
+  const node = button(text, title, () => {
+    isOpen.set(!isOpen.get());
+    isRivalOpen?.set(false);
+  });
   store.scope.effect(() => {
     node.ariaExpanded = String(isOpen.get());
   });
@@ -97,7 +126,7 @@ function historyButtons(store: Store, root: HTMLElement): HTMLElement[] {
 
 function viewSwitches(store: Store): HTMLElement {
   const isOpen = (name: string) => store.get("views").includes(name);
-  const switches = store.get("_controls").views.map(({ name, title }) => {
+  const switches = store.get("_controls").views.map(({ name, title, needs }) => {
     const node = button(title, `Show or hide the ${name} view`, () => {
       const others = store.get("views").filter((other) => other !== name);
       store.commit({ views: isOpen(name) ? others : [...others, name] });
@@ -105,8 +134,9 @@ function viewSwitches(store: Store): HTMLElement {
     store.scope.effect(() => {
       node.ariaPressed = String(isOpen(name));
     });
-    // An exported page holds the data of the views that were open, and of no others.
-    return isOpen(name) ? node : needsPython(store, node);
+    // An exported page can open only the views that need no data besides what it holds.
+    const hasItsData = needs.every((payload) => store.host.get(payload));
+    return isOpen(name) || hasItsData ? node : needsPython(store, node);
   });
   return element("span", "switches", { role: "group", ariaLabel: "Views" }, ...switches);
 }

@@ -1,4 +1,5 @@
 /** Gestures that change traits: shown while they last, and sent to Python when they end. */
+import { isOwnKey } from "../keys";
 import type { State } from "../state";
 import type { Store } from "../store";
 import { type Drag, distance, type Point, pointIn } from "./drag";
@@ -87,7 +88,7 @@ export function onKeys(
   node.addEventListener("keydown", (event) => {
     // On many keyboards "=" is "+" without Shift.
     const action = actions[event.key === "=" ? "+" : event.key];
-    if (!action || event.ctrlKey || event.metaKey) return;
+    if (!action || event.ctrlKey || event.metaKey || !isOwnKey(event, false)) return;
     event.preventDefault();
     event.stopPropagation();
     action(event);
