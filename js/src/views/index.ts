@@ -4,6 +4,8 @@ export { comparison } from "./comparison";
 export { embedding } from "./embedding";
 export { flow } from "./flow";
 export { graph } from "./graph";
+export { matrix } from "./matrix";
 export { msv } from "./msv";
 export { patterns } from "./patterns";
 export { snapshots } from "./snapshots";
+export { table } from "./table";

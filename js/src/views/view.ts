@@ -1,5 +1,5 @@
 /** What a view is, and what it is given. */
-import type { SettingName } from "../controls/setting";
+import type { SettingName } from "../generated/settings";
 import type { Scope } from "../reactive";
 import type { Store } from "../store";
 
@@ -23,6 +23,8 @@ export interface View {
   area: "time" | "plane" | "wide";
   /** Whether a view of time needs the full height of a screen, and so cannot be stacked on one. */
   isTall?: boolean;
+  /** Its share of the width, if it needs more than others of its area. A view of time has 2.1. */
+  weight?: number;
   /** Whether it is content with a low, wide strip under some planes. */
   isFlat?: boolean;
   /** The settings that it adds to Parameters, besides its models. */
