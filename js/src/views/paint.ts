@@ -1,5 +1,8 @@
 /** Small drawing helpers that several views use. */
-import { parseColor, type Theme } from "../theme";
+import { NOTE_COLOR } from "../generated/constants";
+import type { Point } from "../gestures/drag";
+import type { AnnotationValue } from "../state";
+import { FONT, parseColor, type Theme } from "../theme";
 import type { Context } from "./surface";
 
 // No label has room for more, and measuring is slow.
@@ -37,13 +40,42 @@ export function truncate(context: Context, text: string, width: number): string 
 }
 
 /** Writes text with an outline in the paper's colour, so that it can be read over marks. */
-export function drawHaloText(context: Context, text: string, x: number, y: number, theme: Theme) {
+export function drawHaloText(
+  context: Context,
+  text: string,
+  x: number,
+  y: number,
+  theme: Theme,
+  color = theme.ink,
+) {
   context.lineJoin = "round";
   context.lineWidth = 3;
   context.strokeStyle = theme.paper;
   context.strokeText(text, x, y);
-  context.fillStyle = theme.ink;
+  context.fillStyle = color;
   context.fillText(text, x, y);
+}
+
+/** Rings the nodes of each annotation, and writes its text by the first that has a place. */
+export function drawNodeNotes(
+  context: Context,
+  notes: AnnotationValue[],
+  theme: Theme,
+  placeOf: (node: number) => Point | null,
+): void {
+  context.font = FONT;
+  context.textAlign = "left";
+  for (const { text, nodes } of notes) {
+    const places = nodes.map(placeOf).filter((place) => place !== null);
+    if (places.length === 0) continue;
+    context.beginPath();
+    for (const { x, y } of places) addCircle(context, x, y, 5);
+    context.strokeStyle = NOTE_COLOR;
+    context.lineWidth = 1.5;
+    context.stroke();
+    const { x, y } = places[0];
+    drawHaloText(context, truncate(context, text, 240), x + 9, y + 6, theme, NOTE_COLOR);
+  }
 }
 
 /** Writes a few words in the middle of a box that has nothing else to show. */

@@ -16,6 +16,7 @@ import { nodesByRow } from "../timeline/rows";
 import { eventFilterMenu, timeAxisMenu } from "../timeline/tools";
 import { showCaption, type View } from "../view";
 import { drawCells } from "./cells";
+import { activityOf } from "./counts";
 
 export const activity: View = {
   area: "time",
@@ -30,7 +31,7 @@ export const activity: View = {
       // The sequence view has the same menus.
       menus.hidden = store.get("views").includes("msv");
     });
-    showCaption(panel, () => describeCells(store.get("_activity")));
+    showCaption(panel, () => describeCells(activityOf(store)));
   },
 };
 
@@ -46,7 +47,7 @@ function activityMarks(store: Store): Marks {
   return {
     headerHeight: () => 4,
     draw(context, frame, rows) {
-      const cells = store.get("_activity");
+      const cells = activityOf(store);
       const bounds = store.get("_slices")?.bounds;
       if (cells && bounds && cells.node.length > 0) {
         drawCells(context, store, image, { frame, rows, cells, bounds });
@@ -59,7 +60,7 @@ function activityMarks(store: Store): Marks {
 }
 
 function pickCell(store: Store, frame: Frame, point: Point): Hit | null {
-  const cells = store.get("_activity");
+  const cells = activityOf(store);
   const bounds = store.get("_slices")?.bounds;
   const row = frame.rowAt(point.y);
   const node = nodesByRow(store)[row];

@@ -1,9 +1,10 @@
 /** The node sample beside the original. */
 import { swatch } from "../../controls/swatch";
 import { element, mutedText } from "../../dom";
-import { formatInteger } from "../../format";
-import { TARGET_COLOR } from "../../generated/constants";
+import { formatInteger, formatPercent } from "../../format";
+import { TARGET_COLOR, TRIAL_RATE } from "../../generated/constants";
 import type { Comparison, MetricRow } from "../../state";
+import type { Store } from "../../store";
 import { themeOf } from "../../theme";
 import { mountPlane, PLANE_KEY_HELP } from "../plane";
 import { Surface } from "../surface";
@@ -46,7 +47,7 @@ export const comparison: View = {
     });
 
     mountPlane(panel, supernodePoints(store));
-    showCaption(panel, () => describeCommunities(store.get("_comparison")));
+    showCaption(panel, () => describeCommunities(store));
   },
 };
 
@@ -71,13 +72,13 @@ function metricRow({ name, title, cells }: MetricRow): HTMLElement {
   return element("tr", "", {}, header, ...values);
 }
 
-function describeCommunities(payload: Comparison | null): string {
+function describeCommunities(store: Store): string {
+  const payload = store.get("_comparison");
   if (!payload) return "Computing…";
   const { kept, leftOut } = payload.supernodes;
   const all = `${formatInteger(kept.length)} communities`;
   const others = leftOut ? `; ${formatInteger(leftOut)} smaller ones are not drawn` : "";
-  const hasSample = payload.fidelity.length > 0;
-  if (!hasSample) return `lower the Nodes slider to compare a sample; ${all}${others}`;
+  const trial = `a trial sample of ${formatPercent(TRIAL_RATE)}, until you lower the Nodes slider; `;
   const reached = kept.filter((count) => count > 0).length;
-  return `${formatInteger(reached)} of ${all} reached${others}`;
+  return `${store.get("_node_sample") ? "" : trial}${formatInteger(reached)} of ${all} reached${others}`;
 }

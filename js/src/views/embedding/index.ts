@@ -5,7 +5,7 @@ import { themeOf } from "../../theme";
 import { drawMessage } from "../paint";
 import { mountPlane, PLANE_KEY_HELP } from "../plane";
 import { drawNames } from "../plane/names";
-import { drawHoveredNodes, drawNodes, nodeGestures } from "../plane/nodes";
+import { drawNodeMarks, drawNodes, nodeGestures } from "../plane/nodes";
 import { addPointCircle, type Scene } from "../plane/scene";
 import { Raster } from "../raster";
 import type { Context } from "../surface";
@@ -14,6 +14,7 @@ import { showCaption, type View } from "../view";
 export const embedding: View = {
   area: "plane",
   keyHelp: PLANE_KEY_HELP,
+  settings: ["follow_slice", "mark_selection"],
   mount(panel) {
     const { store } = panel;
     const raster = new Raster();
@@ -31,7 +32,7 @@ export const embedding: View = {
         drawNodes(context, store, scene, raster, "faint");
         drawNames(context, store, scene, "faint");
       },
-      drawOverlay: (context, scene) => drawHoveredNodes(context, store, scene),
+      drawOverlay: (context, scene) => drawNodeMarks(context, store, scene),
     });
     const disksBox = settingControl(panel, "show_disks");
     panel.tools.append(disksBox);

@@ -113,5 +113,5 @@ export function drawEnergies(context: Context, store: Store, frame: Frame, flow:
 export function drawRankLabels(context: Context, store: Store, frame: Frame, flow: Flow): void {
   context.fillStyle = themeOf(store).muted;
   drawSideLabel(context, frame, "rank 1", frame.plot.top + 6);
-  drawSideLabel(context, frame, String(flow.nodes.length), frame.bottom - 6);
+  drawSideLabel(context, frame, String(flow.drawnRanks), frame.bottom - 6);
 }

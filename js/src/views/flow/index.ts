@@ -15,6 +15,7 @@ import { mountStreams } from "./streams";
 export const flow: View = {
   area: "time",
   isTall: true,
+  settings: ["flow_stage", "flow_ranks"],
   keyHelp: `${TIME_KEY_HELP} Enter opens the critical slices.`,
   mount(panel) {
     const { store } = panel;
@@ -24,11 +25,7 @@ export const flow: View = {
     mountStreams(panel);
     const diagrams = mountPlane({ ...panel, name: "diagrams" }, sliceDiagrams(store));
     diagrams.node.classList.add("dw-diagrams");
-    panel.tools.append(
-      settingControl(panel, "carving"),
-      settingControl(panel, "flow_energy"),
-      settingControl(panel, "flow_stage"),
-    );
+    panel.tools.append(settingControl(panel, "carving"), settingControl(panel, "flow_energy"));
     showCaption(panel, () => describeFlow(store.get("_flow")));
     panel.scope.effect(() => {
       diagrams.node.hidden = !store.get("_flow_diagrams")?.diagrams.length;
@@ -39,7 +36,9 @@ export const flow: View = {
 
 function describeFlow(payload: Flow | null): string {
   if (!payload) return "";
-  const ranking = `rank by ${payload.metric}`;
+  const isCut = payload.drawnRanks < payload.nodes.length;
+  const cut = isCut ? `; at most ${payload.drawnRanks} nodes are present at once` : "";
+  const ranking = `rank by ${payload.metric}${cut}`;
   return payload.note ? `${ranking}. ${payload.note}` : ranking;
 }
 

@@ -37,7 +37,7 @@ export function mountStreams(panel: Panel): void {
   const frame = store.reactor.computed(() => {
     return new Frame(store, surface.size.get(), {
       warp: flowWarp(store),
-      rowCount: store.get("_flow")?.nodes.length ?? 1,
+      rowCount: store.get("_flow")?.drawnRanks ?? 1,
       headerHeight: VALUES_HEIGHT + ENERGY_HEIGHT,
     });
   });
@@ -68,6 +68,15 @@ export function mountStreams(panel: Panel): void {
 
   function criticalSlices(): number[] {
     return store.get("_flow")?.energies[store.get("flow_energy")].critical ?? [];
+  }
+
+  /** Selects slices. A brush elsewhere would leave nothing of them, so it goes. */
+  function openSlices(slices: number[]): void {
+    const bounds = flowBounds(store);
+    const range = store.get("time_range");
+    const isBrushed = (slice: number) =>
+      range && bounds[slice] >= range[0] && bounds[slice + 1] <= range[1];
+    store.commit({ selected_slices: slices, time_range: slices.every(isBrushed) ? range : null });
   }
 
   function sliceAt({ x }: Point): number {
@@ -103,7 +112,7 @@ export function mountStreams(panel: Panel): void {
         return;
       }
       const slices = afterClick(store.get("selected_slices"), [markedSliceAt(point)], true);
-      store.commit({ selected_slices: slices });
+      openSlices(slices);
     },
     hover(point) {
       navigation.showCursor(point);
@@ -118,7 +127,7 @@ export function mountStreams(panel: Panel): void {
       else surface.showTip(tileTip(store, flow, sliceAt(point), column), point);
     },
   });
-  onKeys(surface.node, { Enter: () => store.commit({ selected_slices: criticalSlices() }) });
+  onKeys(surface.node, { Enter: () => openSlices(criticalSlices()) });
 }
 
 /** Draws the rank of some nodes through time, unless they are so many as to hide the flow. */

@@ -1,16 +1,18 @@
 /** The node-link diagram. */
 import { settingControl } from "../../controls/setting";
+import { edgeColorKeys } from "../../controls/swatch";
 import { formatInteger, pluralize } from "../../format";
 import type { Store } from "../../store";
 import { mountPlane, PLANE_KEY_HELP } from "../plane";
 import { showCaption, type View } from "../view";
 import { diagram, isSideBySide } from "./diagram";
-import { searchBox } from "./search";
 import { eventsPerEdge, selectedPath } from "./topology";
 
 export const graph: View = {
   area: "plane",
   keyHelp: PLANE_KEY_HELP,
+  settings: ["follow_slice", "mark_selection", "show_direction", "show_sign"],
+  legendKeys: edgeColorKeys,
   mount(panel) {
     const { store } = panel;
     const original = diagram(store, () => "alike");
@@ -20,7 +22,7 @@ export const graph: View = {
     const originalSurface = mountPlane(panel, original);
     mountPlane(panel, sample);
     const modeMenu = settingControl(panel, "graph_mode");
-    panel.tools.append(searchBox(store), settingControl(panel, "node_size"), modeMenu);
+    panel.tools.append(settingControl(panel, "node_size"), modeMenu);
     showCaption(panel, () => describeGraph(store));
     panel.scope.effect(() => {
       modeMenu.hidden = !store.get("_node_sample");
@@ -39,8 +41,12 @@ function describeGraph(store: Store): string {
   if (path?.length === 0) return "no path";
   if (path) return `shortest path: ${pluralize(path.length - 1, "step")}`;
   const isKept = store.get("_node_sample")?.edges;
-  const drawn = eventsPerEdge(store).filter((count, edge) => count && (!isKept || isKept[edge]));
-  let text = pluralize(drawn.length, "edge");
+  const counts = eventsPerEdge(store);
+  let drawnCount = 0;
+  for (let edge = 0; edge < counts.length; edge++) {
+    drawnCount += Number(counts[edge] > 0) & (isKept ? isKept[edge] : 1);
+  }
+  let text = pluralize(drawnCount, "edge");
   const leftOut = store.get("_graph")?.leftOut;
   if (leftOut) text += `, without ${formatInteger(leftOut)} quieter ones`;
   if (store.get("_node_sizes")?.name.startsWith("estimated")) text += "; betweenness estimated";

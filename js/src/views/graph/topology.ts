@@ -1,5 +1,7 @@
 /** The edges that the graph shows, and walks along them. */
-import { runsInSelectedTime } from "../../data/selection";
+import { logOf } from "../../data/log";
+import { sumByKey } from "../../data/pairs";
+import { shownEvents } from "../../data/shown";
 import { derived, type Store } from "../../store";
 
 interface WalkOptions {
@@ -7,19 +9,15 @@ interface WalkOptions {
   inSample: boolean;
 }
 
-/** The number of events on each edge in the selected time. */
+/** Adds up some events of the log on their edges. Null amounts are 1. */
+export function sumByEdge(store: Store, events: Uint32Array, amounts: ArrayLike<number> | null) {
+  const edgeCount = (store.get("_graph")?.ends.length ?? 0) / 2;
+  return sumByKey(events, store.get("_graph_events")?.edge ?? [], edgeCount, amounts);
+}
+
+/** The number of shown events on each edge. */
 export const eventsPerEdge = derived((store) => {
-  const counts = new Float32Array((store.get("_graph")?.ends.length ?? 0) / 2);
-  const { count } = store.get("_events");
-  const edgeOfEvent = store.get("_graph_events")?.edge;
-  if (!edgeOfEvent) return counts;
-  for (const [first, past] of runsInSelectedTime(store)) {
-    for (let event = first; event < past; event++) {
-      const edge = edgeOfEvent[event];
-      if (edge >= 0) counts[edge] += count ? count[event] : 1;
-    }
-  }
-  return counts;
+  return sumByEdge(store, shownEvents(store), logOf(store).count);
 });
 
 /** For each node, the edges that it is an end of. */

@@ -1,4 +1,5 @@
 /** The bands of a scan's other nodes. Each holds far more than a row, so it is a chart of its own. */
+import { rowsOf } from "../../data/rows";
 import { formatInteger } from "../../format";
 import type { Store } from "../../store";
 import { SMALL_FONT, themeOf } from "../../theme";
@@ -18,7 +19,7 @@ export function drawBands(
   ends: Ends,
   columns: Column[],
 ) {
-  const names = store.get("_rows")?.bands ?? [];
+  const names = rowsOf(store)?.bands ?? [];
   if (names.length === 0) return false;
   const theme = themeOf(store);
   const nodeCount = store.get("_network").labels.length;

@@ -1,6 +1,9 @@
 /** Cutting the axis in view into columns, for the heat and the traffic. */
+
+import { pluralize } from "../../format";
 import { lowerBound, lowerBoundNear } from "../../numbers";
-import type { Clock } from "../../time/clock";
+import type { Store } from "../../store";
+import { type Clock, clockOf } from "../../time/clock";
 import type { Frame } from "../timeline/frame";
 
 /** In pixels. A narrower cell with one event would hardly show. */
@@ -67,4 +70,10 @@ function columnForEach({ x }: Frame, positions: Float64Array, slot: number): Col
     first = past;
   }
   return columns;
+}
+
+/** Returns a length of the axis in words, such as "3 days" or "2 slices". */
+export function describeLength(store: Store, length: number): string {
+  if (store.get("_events").sliced) return pluralize(Math.round(length), "slice");
+  return clockOf(store).duration(length);
 }

@@ -1,5 +1,6 @@
 /** The ends that the heat adds up: those of the sampled events, or a scan's counts of all its events. */
 import { amountsOf, countedEnds } from "../../data/amounts";
+import { isFiltering } from "../../data/filters";
 import { centredSample } from "../../data/placement";
 import type { Codes } from "../../state";
 import { derived } from "../../store";
@@ -23,9 +24,9 @@ export interface Ends {
   group: Uint16Array | null;
 }
 
-/** A scan's counts, with positions in place of times. */
+/** A scan's counts, with positions in place of times. They know of no filter. */
 export const endTotals = derived((store) => {
-  const totals = store.get("_end_totals");
+  const totals = isFiltering(store) ? null : store.get("_end_totals");
   return totals && { ...totals, position: totals.position.map(warpOf(store).position) };
 });
 
@@ -47,7 +48,7 @@ export const endsOf = derived((store): Ends | null => {
     key: counted === "received" ? target : source,
     otherKey: counted === "sent" ? source : target,
     amount: amountsOf(store),
-    rank: sample.kept < position.length ? sample.rank : null,
+    rank: sample.isWhole ? null : sample.rank,
     kept: sample.kept,
     group: store.get("_event_groups")?.groups?.ofEvent ?? null,
   };

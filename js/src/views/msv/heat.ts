@@ -1,6 +1,8 @@
 /** The events' ends as heat on their rows. */
+
 import { countedEnds, shadesByWeight } from "../../data/amounts";
 import { nodeName } from "../../data/describe";
+import { rowsOf } from "../../data/rows";
 import { selectedNodeFlags } from "../../data/selection";
 import { formatNumber } from "../../format";
 import { UNSELECTED_OPACITY } from "../../generated/constants";
@@ -16,7 +18,7 @@ import type { Frame } from "../timeline/frame";
 import { nodesByRow, type Rows } from "../timeline/rows";
 import { drawBands } from "./bands";
 import { type Column, columnsInView, LEAST_CELL_WIDTH } from "./columns";
-import { type Ends, endsOf } from "./ends";
+import { type Ends, endsOf, endTotals } from "./ends";
 import { addUpEnds } from "./heat-grid";
 import { alphaTable, amountRange, type Lines, paintHeat, placeColumns } from "./heat-paint";
 import type { HeatScale } from "./mode";
@@ -60,7 +62,7 @@ function linesOf(store: Store, frame: Frame, rows: Rows, height: number): Lines 
   const colors = groupColors(store).map(packColor);
   const flags = selectedNodeFlags(store);
   // The bands' keys come after the nodes', and are drawn apart.
-  const keyCount = rows.length + (store.get("_rows")?.bands.length ?? 0);
+  const keyCount = rows.length + (rowsOf(store)?.bands.length ?? 0);
   const lines = {
     lineOfKey: new Int32Array(keyCount).fill(height),
     bottom: new Int32Array(height),
@@ -94,7 +96,7 @@ export function pickCell(store: Store, frame: Frame, point: Point): Hit | null {
   const column = columns.find(({ start, stop }) => position >= start && position < stop);
   if (!ends || !column) return null;
   const nodes = nodesByRow(store);
-  const bands = store.get("_rows")?.bands ?? [];
+  const bands = rowsOf(store)?.bands ?? [];
   const nodeCount = store.get("_network").labels.length;
   const keyOfRow = (row: number) =>
     row < nodes.length ? nodes[row] : nodeCount + row - nodes.length;
@@ -136,7 +138,7 @@ export function pickCell(store: Store, frame: Frame, point: Point): Hit | null {
 /** Returns what a cell adds up, such as "events sent". */
 export function describeAmount(store: Store): string {
   const amount = shadesByWeight(store) ? "weight" : "events";
-  const isEstimate = store.get("_events").partial && !store.get("_end_totals");
+  const isEstimate = store.get("_events").partial && !endTotals(store);
   const text = countedEnds(store) === "both" ? amount : `${amount} ${countedEnds(store)}`;
   return isEstimate ? `${text} (estimated)` : text;
 }

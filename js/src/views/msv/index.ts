@@ -3,7 +3,8 @@
 import { settingControl } from "../../controls/setting";
 import { countedEnds, weightsOf } from "../../data/amounts";
 import { lineOrder, lineSample } from "../../data/placement";
-import type { Sample } from "../../data/sample";
+import { rowsOf } from "../../data/rows";
+import { type Sample, sampleOf } from "../../data/sample";
 import { selectedNodeFlags } from "../../data/selection";
 import { MSV } from "../../generated/constants";
 import { derived, type Store } from "../../store";
@@ -16,6 +17,7 @@ import type { Rows } from "../timeline/rows";
 import { eventColorMenu, eventFilterMenu, timeAxisMenu } from "../timeline/tools";
 import { type Panel, showCaption, type View } from "../view";
 import { Density } from "./density";
+import { endTotals } from "./ends";
 import { heatDrawer, pickCell } from "./heat";
 import { hoverInk, type Ink, inkOf, unfadedInk } from "./ink";
 import { markKeys } from "./keys";
@@ -31,7 +33,7 @@ const MOST_STROKES_PER_PIXEL = 2;
 export const msv: View = {
   area: "time",
   keyHelp: ROW_KEY_HELP,
-  settings: ["row_height", "fold_gaps", "labels", "spread_ties", "show_sign"],
+  settings: ["row_height", "fold_gaps", "labels", "spread_ties", "show_sign", "mark_selection"],
   legendKeys: markKeys,
   mount(panel) {
     mountTimeline(panel, sequenceMarks(panel.store));
@@ -60,8 +62,9 @@ function markMenus(panel: Panel): HTMLElement[] {
 }
 
 function describeMarks(store: Store): string {
-  const order = store.get("_rows")?.order ?? "";
-  const heights = store.get("_rows")?.edges && !store.get("_end_totals") ? ", taller if busy" : "";
+  const order = rowsOf(store)?.order ?? "";
+  const followsActivity = !store.get("_end_totals") && store.get("focus").length === 0;
+  const heights = rowsOf(store)?.edges && followsActivity ? ", taller if busy" : "";
   if (!showsHeat(store)) return `${order}${heights}`;
   const tooMany = linesOverHeat(store) === null ? "too many selected lines to draw; " : "";
   return `${tooMany}ends as heat; ${order}${heights}`;
@@ -88,11 +91,11 @@ function linesOfNodes(store: Store, sample: Sample, flags: Uint8Array, masks?: I
  * A scan keeps its heat at any zoom, since lines cannot reach its bands, and adds the few in view.
  */
 const linesOverHeat = derived((store) => {
-  const sample = lineSample(store);
   const flags = selectedNodeFlags(store);
-  if (sample && flags) return linesOfNodes(store, sample, flags, inkOf(store).masks);
-  const isZoomedScan = store.get("_end_totals") && store.get("time_zoom");
-  if (!sample || !isZoomedScan || store.get("marks") !== "auto") return [];
+  const isZoomedScan = endTotals(store) && store.get("time_zoom") && store.get("marks") === "auto";
+  const sample = flags || isZoomedScan ? lineSample(store) : null;
+  if (!sample) return [];
+  if (flags) return linesOfNodes(store, sample, flags, inkOf(store).masks);
   return linesInView(store, sample, MSV.MOST_CLEAR_LINES) ?? [];
 });
 
@@ -116,8 +119,8 @@ function sequenceMarks(store: Store): Marks {
     lines: number[] | null,
     ink: Ink,
   ): void {
-    const events = lineSample(store)?.events;
-    if (!events || !lines?.length) return;
+    const events = lines?.length ? lineSample(store)?.events : null;
+    if (!events || !lines) return;
     const opacity = Math.min(Math.sqrt(MSV.OPAQUE_LINES / lines.length), 1);
     drawStrokes(context, frame, events, lines, rows, ink, opacity);
   }
@@ -126,8 +129,7 @@ function sequenceMarks(store: Store): Marks {
     headerHeight: () => trafficHeight(store),
     hasBands: () => showsHeat(store),
     draw(context, frame, rows) {
-      const sample = lineSample(store);
-      if (!sample) return;
+      if (!sampleOf(store)) return;
       drawTraffic(context, store, frame);
       withClip(context, frame.plot, () => {
         const scale = showsHeat(store) ? drawHeat(context, frame, rows) : null;
@@ -135,15 +137,15 @@ function sequenceMarks(store: Store): Marks {
         if (scale) drawOverHeat(context, frame, rows, linesOverHeat(store), unfadedInk(store));
         const hasMarks = showsHeat(store)
           ? scale !== null
-          : drawLines(context, frame, sample, rows);
+          : drawLines(context, frame, lineSample(store) as Sample, rows);
         const text = store.get("_network").eventCount ? "No events in view" : "No events";
         if (!hasMarks) drawMessage(context, text, frame.plot, themeOf(store));
       });
     },
     drawOverlay(context, frame, rows) {
-      const sample = lineSample(store);
       const hovered = store.hovered.get();
-      if (!sample || hovered.length === 0 || !showsHeat(store)) return;
+      const sample = hovered.length > 0 && showsHeat(store) ? lineSample(store) : null;
+      if (!sample) return;
       const flags = new Uint8Array(sample.rows.length);
       for (const node of hovered) flags[node] = 1;
       drawOverHeat(context, frame, rows, linesOfNodes(store, sample, flags), hoverInk(store));

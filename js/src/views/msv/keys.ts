@@ -1,18 +1,13 @@
 /** The legend's keys to the sequence view's marks. */
 
-import { colorKey, swatch } from "../../controls/swatch";
+import { colorKey, rampKey } from "../../controls/swatch";
 import { hasNegativeWeights } from "../../data/amounts";
-import { element, mutedText } from "../../dom";
-import { formatNumber, pluralize } from "../../format";
-import {
-  LEAST_HEAT_OPACITY,
-  NEGATIVE_COLOR,
-  SOURCE_COLOR,
-  TARGET_COLOR,
-} from "../../generated/constants";
+import { mutedText } from "../../dom";
+import { formatNumber } from "../../format";
+import { NEGATIVE_COLOR, SOURCE_COLOR, TARGET_COLOR } from "../../generated/constants";
 import type { Store } from "../../store";
-import { mixColors, themeOf } from "../../theme";
-import { clockOf } from "../../time/clock";
+import { themeOf } from "../../theme";
+import { describeLength } from "./columns";
 import { describeAmount } from "./heat";
 import { heatScale, showsHeat } from "./mode";
 
@@ -20,7 +15,7 @@ export function markKeys(store: Store): HTMLElement[] {
   const keys = eventColorKeys(store);
   keys.push(...(showsHeat(store) ? heatKeys(store) : lineKeys(store, keys.length > 0)));
   if (store.get("show_sign") && hasNegativeWeights(store)) {
-    keys.push(colorKey("negative, in the traffic", NEGATIVE_COLOR));
+    keys.push(colorKey("negative", NEGATIVE_COLOR));
   }
   return keys;
 }
@@ -53,15 +48,7 @@ function lineKeys(store: Store, hasEventColors: boolean): HTMLElement[] {
 function heatKeys(store: Store): HTMLElement[] {
   const scale = heatScale(store).get();
   if (!scale) return [];
-  const { paper, ink } = themeOf(store);
-  const ramp = swatch(
-    `linear-gradient(90deg, ${mixColors(paper, ink, LEAST_HEAT_OPACITY)}, ${ink})`,
-  );
-  ramp.classList.add("dw-ramp");
-  const cell = store.get("_events").sliced
-    ? pluralize(Math.round(scale.cellLength), "slice")
-    : clockOf(store).duration(scale.cellLength);
-  const least = `${formatNumber(scale.least, 3)}\u00a0`;
+  const cell = describeLength(store, scale.cellLength);
   const full = `${formatNumber(scale.full, 3)}+ ${describeAmount(store)} in ${cell}`;
-  return [element("span", "key heat-key", {}, least, ramp, full)];
+  return [rampKey(store, formatNumber(scale.least, 3), full)];
 }

@@ -1,12 +1,13 @@
 /** Whether the sequence view shows lines or heat. */
 import { countedEnds, shadesByWeight } from "../../data/amounts";
-import { lineSample } from "../../data/placement";
+import { centredSample, lineSample } from "../../data/placement";
 import type { Sample } from "../../data/sample";
 import { MSV } from "../../generated/constants";
 import { lowerBound } from "../../numbers";
 import type { Span } from "../../state";
 import { derived, type Store } from "../../store";
 import { positionsInView } from "../../time/warp";
+import { endTotals } from "./ends";
 
 /** The amounts of the palest and the darkest cells, and the length of axis that a cell covers. */
 export interface HeatScale {
@@ -29,11 +30,12 @@ export const showsHeat = derived((store) => {
   const marks = store.get("marks");
   if (marks !== "auto") return marks === "ends";
   // Lines can show neither the bands, nor one end alone, nor an amount.
-  if (store.get("_end_totals") || countedEnds(store) !== "both" || shadesByWeight(store))
-    return true;
-  const sample = lineSample(store);
-  if (!sample || store.get("_lines")?.readWell !== false) return false;
-  return linesInView(store, sample, MSV.MOST_CLEAR_LINES) === null;
+  if (endTotals(store) || countedEnds(store) !== "both" || shadesByWeight(store)) return true;
+  const centred = centredSample(store);
+  if (!centred || store.get("_lines")?.readWell !== false) return false;
+  // Far too many are told without the work of spreading them.
+  if (linesInView(store, centred, 4 * MSV.MOST_CLEAR_LINES) === null) return true;
+  return linesInView(store, lineSample(store) ?? centred, MSV.MOST_CLEAR_LINES) === null;
 });
 
 /** Returns the drawn lines that cross the view and pass a test, or null if there are over `limit`. */

@@ -1,9 +1,14 @@
-/** The number of events over time, before and after sampling, with the negative ones downwards. */
+/** The number of events over time, pale for all and dark for those drawn and selected. */
 import { amountsOf, hasNegativeWeights, shadesByWeight, weightsOf } from "../../data/amounts";
+import { isFiltering, passingFlags } from "../../data/filters";
+import { weightsIn } from "../../data/log";
 import { centredSample } from "../../data/placement";
+import { countBelow, passingRanks, ranksAmong } from "../../data/sample";
+import { eventsOfSelectedNodes, selectedNodeFlags } from "../../data/selection";
 import { formatNumber, type NamedValue } from "../../format";
 import { NEGATIVE_COLOR } from "../../generated/constants";
 import type { Point } from "../../gestures/drag";
+import { takeAt } from "../../numbers";
 import { derived, type Store } from "../../store";
 import { SMALL_FONT, themeOf } from "../../theme";
 import { clockOf } from "../../time/clock";
@@ -11,7 +16,7 @@ import { warpOf } from "../../time/warp";
 import { pixelRatio, withClip } from "../paint";
 import type { Context, Tip } from "../surface";
 import type { Frame } from "../timeline/frame";
-import { type Column, columnsInView, LEAST_CELL_WIDTH } from "./columns";
+import { type Column, columnsInView, describeLength, LEAST_CELL_WIDTH } from "./columns";
 import { endTotals } from "./ends";
 import { showsHeat } from "./mode";
 
@@ -20,6 +25,7 @@ const HEIGHT_WITH_SIGN = 64;
 const LEAST_BAR_WIDTH = 2;
 const GAP_ABOVE = 4;
 const GAP_BELOW = 6;
+const LINE_HEIGHT = 12;
 
 /** What each event adds at its sorted position. */
 interface Traffic {
@@ -50,6 +56,37 @@ export function trafficHeight(store: Store): number {
   return showsNegatives(store) ? HEIGHT_WITH_SIGN : HEIGHT;
 }
 
+/** The events of the log that a sliced axis has merged, each in the middle of its slice. */
+const membersOfSlices = derived((store) => {
+  const log = store.get("_log");
+  const { sliced, partial, position } = store.get("_events");
+  if (!log || !sliced || partial) return null;
+  const weights = weightsIn(log.events);
+  const weight = weights && takeAt(Float64Array, weights, log.rows);
+  const counts = log.events.count && takeAt(Float32Array, log.events.count, log.rows);
+  return {
+    ...log,
+    position: takeAt(Float64Array, position, log.drawnAs).map((slice) => slice + 0.5),
+    amount: weight && shadesByWeight(store) ? new Float32Array(weight.map(Math.abs)) : counts,
+    weight,
+  };
+});
+
+/** The ranks of what the strip counts, in which only the passing and selected events can be kept. */
+const trafficRanks = derived((store) => {
+  const followsSelection = store.get("mark_selection") && selectedNodeFlags(store) !== null;
+  const masks = followsSelection ? eventsOfSelectedNodes(store).masks : null;
+  const rank = ranksAmong(passingRanks(store), masks);
+  const members = membersOfSlices(store);
+  if (!members) return { rank, followsSelection };
+  const flags = passingFlags(store);
+  const memberFlags = flags && takeAt(Uint8Array, flags, members.rows);
+  return {
+    rank: ranksAmong(takeAt(Int32Array, rank, members.drawnAs), memberFlags),
+    followsSelection,
+  };
+});
+
 const trafficOf = derived((store): Traffic | null => {
   const totals = endTotals(store);
   if (totals) {
@@ -58,17 +95,28 @@ const trafficOf = derived((store): Traffic | null => {
   }
   const sample = centredSample(store);
   if (!sample) return null;
-  const { position, partial } = sample.events;
+  const drawable = () => {
+    return { position: sample.events.position, amount: amountsOf(store), weight: weightsOf(store) };
+  };
+  const { position, amount, weight } = membersOfSlices(store) ?? drawable();
+  const { rank, followsSelection } = trafficRanks(store);
   return {
     position,
     slot: warpOf(store).slot,
-    // Events that slicing has merged count as the one line that they are drawn as.
-    amount: partial || shadesByWeight(store) ? amountsOf(store) : null,
-    rank: sample.kept < position.length ? sample.rank : null,
+    amount,
+    rank: sample.isWhole && !followsSelection ? null : rank,
     kept: sample.kept,
-    weight: showsNegatives(store) ? weightsOf(store) : null,
+    weight: showsNegatives(store) ? weight : null,
   };
 });
+
+/** Returns what the dark bars count, as in "selected, after filters". */
+function describeKept(store: Store): string {
+  const parts = trafficRanks(store).followsSelection ? ["selected"] : [];
+  if (isFiltering(store)) parts.push("after filters");
+  if (store.get("sample_rate") < 1 || store.get("_node_sample")) parts.push("in the sample");
+  return parts.join(", ");
+}
 
 function trafficColumns(store: Store, frame: Frame, { position, slot }: Traffic): Column[] {
   // Over heat, the bars are the heat's own columns.
@@ -87,7 +135,7 @@ export function trafficTip(store: Store, frame: Frame, point: Point): Tip | null
   const { allUp, allDown, keptUp, keptDown } = barOf(traffic, column);
   const lines: NamedValue[] = [[unitOf(store), formatNumber(allUp + allDown)]];
   if (traffic.weight) lines.push(["negative", formatNumber(allDown)]);
-  if (traffic.rank) lines.push(["in the sample", formatNumber(keptUp + keptDown)]);
+  if (traffic.rank) lines.push([describeKept(store), formatNumber(keptUp + keptDown)]);
   const { time } = frame.warp;
   return { title: clockOf(store).range([time(column.start), time(column.stop)]), lines };
 }
@@ -139,7 +187,13 @@ export function drawTraffic(context: Context, store: Store, frame: Frame): void 
   const unit = unitOf(store);
   const bottom = plot.top - GAP_BELOW;
   context.fillText(formatNumber(peakUp, 3), plot.left - 4, GAP_ABOVE + 3);
-  context.fillText(unit, plot.left - 4, peakDown ? (GAP_ABOVE + bottom) / 2 : bottom - 5);
+  const hasWidth = store.get("labels") === "busiest" && !store.get("_network").static && columns[0];
+  const unitY = peakDown ? (GAP_ABOVE + bottom) / 2 : bottom - 5;
+  if (hasWidth) {
+    const width = `in ${describeLength(store, columns[0].stop - columns[0].start)}`;
+    context.fillText(width, plot.left - 4, GAP_ABOVE + 3 + 2 * LINE_HEIGHT, plot.left - 5);
+  }
+  context.fillText(unit, plot.left - 4, hasWidth ? GAP_ABOVE + 3 + LINE_HEIGHT : unitY);
   context.fillStyle = NEGATIVE_COLOR;
   if (peakDown > 0) {
     context.fillText(formatNumber(peakDown, 3), plot.left - 4, bottom - 3);
@@ -157,7 +211,7 @@ function barOf({ amount, rank, kept, weight }: Traffic, { first, past }: Column)
   const bar = { allUp: 0, keptUp: 0, allDown: 0, keptDown: 0 };
   if (!amount && !weight) {
     bar.allUp = past - first;
-    bar.keptUp = rank ? countKept(rank, kept, first, past) : bar.allUp;
+    bar.keptUp = rank ? countBelow(rank, kept, first, past) : bar.allUp;
     return bar;
   }
   for (let event = first; event < past; event++) {
@@ -172,11 +226,4 @@ function barOf({ amount, rank, kept, weight }: Traffic, { first, past }: Column)
     }
   }
   return bar;
-}
-
-function countKept(rank: Int32Array, kept: number, first: number, past: number): number {
-  let count = 0;
-  // The sign bit is 1 for a kept event. A branch here would be mispredicted half of the time.
-  for (let event = first; event < past; event++) count += (rank[event] - kept) >>> 31;
-  return count;
 }

@@ -15,6 +15,7 @@ import { mountStrip } from "./strip";
 export const patterns: View = {
   area: "wide",
   keyHelp: PLANE_KEY_HELP,
+  settings: ["pattern_colors"],
   mount(panel) {
     const { store } = panel;
     const mapAndDetail = element("div", "pair");

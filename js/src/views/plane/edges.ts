@@ -19,23 +19,35 @@ export interface Edges {
 
 type AddLine = (fromX: number, fromY: number, toX: number, toY: number, opacity: number) => void;
 
-export function drawEdges(context: Context, raster: Raster, scene: Scene, edges: Edges): void {
+export function countVisible(opacities: Float32Array): number {
+  let count = 0;
+  for (let edge = 0; edge < opacities.length; edge++) count += Number(opacities[edge] > 0);
+  return count;
+}
+
+/** Draws the edges or, as a quick sketch, one in `stride` of them with the ink of all. */
+export function drawEdges(
+  context: Context,
+  raster: Raster,
+  scene: Scene,
+  edges: Edges,
+  stride = 1,
+): void {
   const { pixels } = scene;
   const { ends, opacity, color } = edges;
   const opacities =
     typeof opacity === "number" ? new Float32Array(ends.length / 2).fill(opacity) : opacity;
 
   function forEachEdge(addLine: AddLine): void {
-    for (let edge = 0; edge < opacities.length; edge++) {
+    for (let edge = 0; edge < opacities.length; edge += stride) {
       if (!(opacities[edge] > 0)) continue;
       const from = 2 * ends[2 * edge];
       const to = 2 * ends[2 * edge + 1];
-      addLine(pixels[from], pixels[from + 1], pixels[to], pixels[to + 1], opacities[edge]);
+      addLine(pixels[from], pixels[from + 1], pixels[to], pixels[to + 1], stride * opacities[edge]);
     }
   }
 
-  const visibleCount = opacities.reduce((count, value) => count + Number(value > 0), 0);
-  if (visibleCount > MOST_STROKED) {
+  if (countVisible(opacities) > MOST_STROKED) {
     raster.color = packColor(color);
     raster.draw(context, scene.camera.box, () => forEachEdge(raster.line.bind(raster)));
     return;

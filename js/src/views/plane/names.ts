@@ -1,9 +1,14 @@
 /** Labels among points. */
-import { least, median, sort } from "d3-array";
 import { selectedNodeFlags } from "../../data/selection";
-import { LEAST_CLUSTER_PURITY, MOST_NAMED_POINTS, NAMED_HUBS } from "../../generated/constants";
+import { partnerFlags } from "../../data/shown";
+import {
+  LEAST_CLUSTER_PURITY,
+  MOST_NAMED_POINTS,
+  MOST_NAMED_SELECTED,
+  NAMED_HUBS,
+} from "../../generated/constants";
 import { distance, type Point } from "../../gestures/drag";
-import { clamp } from "../../numbers";
+import { clamp, quantile } from "../../numbers";
 import type { Store } from "../../store";
 import { BOLD_FONT, FONT, type Theme, themeOf } from "../../theme";
 import { type Box, drawHaloText, truncate } from "../paint";
@@ -21,7 +26,7 @@ const ENOUGH_MEMBERS = 30;
 const NEIGHBORS = 10;
 
 /** Writes centred labels inside a box, and leaves out any that would overlap an earlier one. */
-class LabelWriter {
+export class LabelWriter {
   private readonly written: { text: string; x: number; y: number; halfWidth: number }[] = [];
 
   constructor(
@@ -35,7 +40,7 @@ class LabelWriter {
     return this.written.some(({ text }) => text.startsWith(`${label},`));
   }
 
-  write(label: string, wantedX: number, wantedY: number): void {
+  write(label: string, wantedX: number, wantedY: number, color?: string): void {
     const text = truncate(this.context, label, MOST_LABEL_WIDTH);
     const halfWidth = this.context.measureText(text).width / 2 + 2;
     const x = clamp(wantedX, halfWidth, this.box.width - halfWidth);
@@ -47,11 +52,11 @@ class LabelWriter {
     if (overlaps) return;
     this.written.push({ text: label, x, y, halfWidth });
     this.context.textAlign = "center";
-    drawHaloText(this.context, text, x, y, this.theme);
+    drawHaloText(this.context, text, x, y, this.theme, color);
   }
 }
 
-/** Names the nodes when few are in view, or else the groups that keep together and the hubs. */
+/** Names the selected nodes, and then all if few are in view, or else the groups and the hubs. */
 export function drawNames(context: Context, store: Store, scene: Scene, dropped: DroppedStyle) {
   const isKept = keptNodeFlags(store, dropped);
   const inView = nodesInView(store, scene, 0);
@@ -61,36 +66,57 @@ export function drawNames(context: Context, store: Store, scene: Scene, dropped:
   const writer = new LabelWriter(context, scene.camera.box, themeOf(store));
   const sizes = nodeSizes(store);
   const radius = largestRadius(scene, sizes.typical);
+  const { labels } = store.get("_network");
+  const isSelected = selectedNodeFlags(store);
+  const isPartner = partnerFlags(store);
+
+  function nameNodes(named: Iterable<number>, color?: string): void {
+    for (const node of named) {
+      if (writer.mentions(labels[node])) continue;
+      const { x, y } = pixelOfPoint(scene, node);
+      writer.write(labels[node], x, y - radius * sizes.share[node] - (color ? 11 : 7), color);
+    }
+  }
+
+  const namesSelected = isSelected !== null && store.get("mark_selection");
+  if (namesSelected) {
+    context.font = BOLD_FONT;
+    const selected = largestAmong(store, nodes, isSelected, MOST_NAMED_SELECTED);
+    nameNodes(selected, themeOf(store).accent);
+  }
+  const others = namesSelected ? nodes.filter((node) => !isSelected[node]) : nodes;
   if (nodes.length > MOST_NAMED_POINTS) {
+    context.font = FONT;
+    if (isPartner) nameNodes(largestAmong(store, others, isPartner, NAMED_HUBS));
     context.font = BOLD_FONT;
     nameGroups(writer, store, scene, nodes);
-    context.font = FONT;
-    if (store.get("labels") !== "busiest") return;
   }
-  const named = nodes.length > MOST_NAMED_POINTS ? hubsAmong(store, nodes) : nodes;
-  const { labels } = store.get("_network");
-  for (const node of named) {
-    if (writer.mentions(labels[node])) continue;
-    const { x, y } = pixelOfPoint(scene, node);
-    writer.write(labels[node], x, y - radius * sizes.share[node] - 7);
-  }
+  context.font = FONT;
+  if (nodes.length <= MOST_NAMED_POINTS) nameNodes(others);
+  else if (store.get("labels") === "busiest")
+    nameNodes(largestAmong(store, others, isSelected, NAMED_HUBS));
 }
 
-/** Returns the largest of the nodes or, if there is a selection, of those in it. */
-function hubsAmong(store: Store, nodes: Uint32Array): number[] {
+/** Returns the largest of the nodes or, with flags, of the flagged ones. */
+function largestAmong(
+  store: Store,
+  nodes: Uint32Array,
+  flags: Uint8Array | null,
+  most: number,
+): number[] {
   const { share } = nodeSizes(store);
-  const flags = selectedNodeFlags(store);
-  const hubs: number[] = [];
-  let shareToBeat = -1;
+  const largest: number[] = [];
+  // A node without events is named only if it is flagged.
+  let shareToBeat = flags ? -1 : 0;
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index];
     if (share[node] <= shareToBeat || (flags && !flags[node])) continue;
-    hubs.push(node);
-    hubs.sort((a, b) => share[b] - share[a]);
-    hubs.length = Math.min(hubs.length, NAMED_HUBS);
-    if (hubs.length === NAMED_HUBS) shareToBeat = share[hubs[NAMED_HUBS - 1]];
+    largest.push(node);
+    largest.sort((a, b) => share[b] - share[a]);
+    largest.length = Math.min(largest.length, most);
+    if (largest.length === most) shareToBeat = share[largest[most - 1]];
   }
-  return hubs;
+  return largest;
 }
 
 /** Writes each group's name on its member in the thick of it, if the points there are its own. */
@@ -104,18 +130,24 @@ function nameGroups(writer: LabelWriter, store: Store, scene: Scene, nodes: Uint
     if (allMembers.length <= 2) return;
     const members = evenlyChosen(allMembers, ENOUGH_MEMBERS);
     // The member with the shortest reach to half of the others.
-    const reachOf = (member: Point) => median(members, (other) => distance(member, other)) ?? 0;
-    const centre = least(members, reachOf) as Point;
-    const nearestFirst = sort(points, (point) => distance(centre, point));
+    const reachOf = (member: Point) =>
+      quantile(
+        members.map((other) => distance(member, other)),
+        0.5,
+      ) ?? 0;
+    const reaches = members.map(reachOf);
+    const reach = Math.min(...reaches);
+    const centre = members[reaches.indexOf(reach)];
+    const nearestFirst = points.toSorted((a, b) => distance(centre, a) - distance(centre, b));
     const nearest = nearestFirst.slice(0, Math.min(NEIGHBORS, allMembers.length));
     const purity = nearest.filter((point) => point.group === group).length / nearest.length;
     if (purity < LEAST_CLUSTER_PURITY) return;
     // A label would hide a small cluster, so it goes just above one if nothing else is near.
-    const above = { x: centre.x, y: centre.y - reachOf(centre) - LINE_HEIGHT };
+    const above = { x: centre.x, y: centre.y - reach - LINE_HEIGHT };
     const isForeignNear = points.some((point) => {
-      return point.group !== group && distance(point, above) < reachOf(centre) + 2 * LINE_HEIGHT;
+      return point.group !== group && distance(point, above) < reach + 2 * LINE_HEIGHT;
     });
-    const place = reachOf(centre) < LINE_HEIGHT && !isForeignNear ? above : centre;
+    const place = reach < LINE_HEIGHT && !isForeignNear ? above : centre;
     writer.write(name, place.x, place.y);
   });
 }

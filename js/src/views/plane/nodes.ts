@@ -1,14 +1,15 @@
 /** Nodes as points: how they are drawn and selected. */
 import { nodeTip } from "../../data/describe";
 import { clickNodes, selectedNodeFlags, union } from "../../data/selection";
+import { markedNodeFlags, partnerFlags } from "../../data/shown";
 import { UNSELECTED_OPACITY } from "../../generated/constants";
 import type { Store } from "../../store";
 import { groupColors, themeOf } from "../../theme";
-import { packColor } from "../paint";
+import { drawNodeNotes, packColor } from "../paint";
 import type { Raster } from "../raster";
 import type { Context } from "../surface";
 import type { Points } from ".";
-import { addPointCircle, drawRings, type Scene } from "./scene";
+import { addPointCircle, drawRings, pixelOfPoint, type Scene } from "./scene";
 import { largestRadius, MOST_OUTLINED, nodeSizes, RING_SHARE } from "./sizes";
 
 /** How the nodes outside the sample are drawn. */
@@ -82,6 +83,7 @@ function backToFront(
 ): void {
   const isSelected = selectedNodeFlags(store);
   const isKept = keptNodeFlags(store, dropped);
+  const isPartner = partnerFlags(store);
   const { share, typical } = nodeSizes(store);
   const fullRadius = largestRadius(scene, typical);
   const droppedRadius = Math.max(fullRadius * RING_SHARE * typical, 0.8);
@@ -90,7 +92,7 @@ function backToFront(
   function layerOf(node: number): Layer {
     if (isSelected?.[node]) return "front";
     if (isKept && !isKept[node]) return "dropped";
-    return isSelected ? "unselected" : "front";
+    return isSelected && !isPartner?.[node] ? "unselected" : "front";
   }
 
   function drawLayer(layer: Layer): void {
@@ -115,11 +117,12 @@ function dotDrawer(store: Store, { pixels }: Scene, raster: Raster): DrawNode {
   const { ofNode } = store.get("_groups");
   const { share } = nodeSizes(store);
   return (node, radius, layer) => {
-    const isFaint = layer === "unselected" || share[node] === 0;
-    let opacity = isFaint ? 0.15 : 1;
-    if (layer === "dropped") opacity = 0.5;
-    raster.color = layer === "dropped" ? droppedColor : colors[ofNode[node]];
-    raster.dot(pixels[2 * node], pixels[2 * node + 1], radius, opacity);
+    // Thousands of nodes without events would hide the few that have some.
+    const isAbsent = share[node] === 0 && layer !== "dropped";
+    let opacity = layer === "unselected" ? 0.15 : 1;
+    if (layer === "dropped" || isAbsent) opacity = isAbsent ? 0.3 : 0.5;
+    raster.color = layer === "dropped" || isAbsent ? droppedColor : colors[ofNode[node]];
+    raster.dot(pixels[2 * node], pixels[2 * node + 1], isAbsent ? 0.8 : radius, opacity);
   };
 }
 
@@ -149,9 +152,15 @@ function discDrawer(context: Context, store: Store, scene: Scene): DrawNode {
   };
 }
 
-export function drawHoveredNodes(context: Context, store: Store, scene: Scene): void {
+/** Rings the few selected nodes, the annotated ones and those under the pointer. */
+export function drawNodeMarks(context: Context, store: Store, scene: Scene): void {
   const { share, typical } = nodeSizes(store);
   const fullRadius = largestRadius(scene, typical);
   const radiusOf = (node: number) => fullRadius * (share[node] || RING_SHARE) + 3;
+  const marked = markedNodeFlags(store) ? store.get("selected_nodes") : [];
+  drawRings(context, scene, marked, radiusOf, themeOf(store).accent);
+  drawNodeNotes(context, store.get("annotations"), themeOf(store), (node) =>
+    pixelOfPoint(scene, node),
+  );
   drawRings(context, scene, store.hovered.get(), radiusOf, themeOf(store).ink);
 }

@@ -1,5 +1,5 @@
 /** How large points are. */
-import { eventsPerNode } from "../../data/selection";
+import { eventsPerNode } from "../../data/shown";
 import { clamp } from "../../numbers";
 import { derived } from "../../store";
 import type { Scene } from "./scene";

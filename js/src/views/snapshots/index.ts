@@ -3,16 +3,21 @@ import { afterClick, union } from "../../data/selection";
 import { element } from "../../dom";
 import { formatInteger, pluralize } from "../../format";
 import { derived, type Store } from "../../store";
-import { BOLD_FONT, mixColors, themeOf } from "../../theme";
+import { BOLD_FONT, mixColors, SMALL_FONT, themeOf } from "../../theme";
 import { clockOf, sliceRange } from "../../time/clock";
-import { drawHaloText, drawMessage } from "../paint";
+import { drawMessage } from "../paint";
 import { mountPlane, PLANE_KEY_HELP, type Points } from "../plane";
 import { drawEdges } from "../plane/edges";
+import { LabelWriter } from "../plane/names";
 import { addPointCircle, drawRings, pixelOfPoint, type Scene } from "../plane/scene";
 import { largestRadius, RING_SHARE, sizesByArea } from "../plane/sizes";
 import { Raster } from "../raster";
 import type { Context } from "../surface";
 import type { View } from "../view";
+
+const MOST_DATED_SELECTED = 5;
+// The day on which the clocks go forward has 23 hours.
+const LEAST_DAY_MS = 23 * 3_600_000;
 
 export const snapshots: View = {
   area: "plane",
@@ -21,11 +26,17 @@ export const snapshots: View = {
     const { store } = panel;
     mountPlane(panel, slicePoints(store));
     const ramp = element("span", "swatch ramp");
-    panel.tools.append(element("span", "key", {}, "early\u00a0", ramp, "late"));
+    const key = element("span", "key");
+    panel.tools.append(key);
     panel.scope.effect(() => {
       const payload = store.get("_snapshots");
       panel.caption.textContent = payload ? pluralize(payload.events.length, "slice") : "";
       panel.caption.title = payload?.caption ?? "";
+      const { bounds } = slicesOf(store);
+      const [early, late] = [0, bounds.length - 2].map((slice) =>
+        payload ? startOf(store, bounds, slice) : "",
+      );
+      key.replaceChildren(`${early}\u00a0`, ramp, late);
       ramp.style.background = `linear-gradient(90deg, ${payload?.ramp.join()})`;
     });
   },
@@ -63,9 +74,11 @@ function slicePoints(store: Store): Points {
       const first = pixelOfPoint(scene, 0);
       const last = pixelOfPoint(scene, scene.pixels.length / 2 - 1);
       context.font = BOLD_FONT;
-      context.textAlign = "center";
-      drawHaloText(context, "first", first.x, first.y - 11, theme);
-      drawHaloText(context, "last", last.x, last.y + 12, theme);
+      const writer = new LabelWriter(context, scene.camera.box, theme);
+      writer.write("first", first.x, first.y - 11);
+      writer.write("last", last.x, last.y + 12);
+      context.font = SMALL_FONT;
+      if (store.get("labels") === "busiest") dateSlices(writer, store, scene);
     },
     drawOverlay(context, scene) {
       const marked = [hoveredSlice.get(), store.get("current_slice")];
@@ -90,6 +103,29 @@ function slicePoints(store: Store): Points {
       store.commit({ selected_slices: union(adding ? selection() : [], slices) });
     },
   };
+}
+
+/** Writes the times of the current slice, the selected ones and the landmarks, where there is room. */
+function dateSlices(writer: LabelWriter, store: Store, scene: Scene): void {
+  const { bounds } = slicesOf(store);
+  const { width, height } = scene.camera.box;
+  const selected = store.get("selected_slices").slice(0, MOST_DATED_SELECTED);
+  const landmarks = store.get("_snapshots")?.landmarks ?? [];
+  for (const slice of new Set([store.get("current_slice"), ...selected, ...landmarks])) {
+    if (slice === null) continue;
+    const { x, y } = pixelOfPoint(scene, slice);
+    const isInView = x >= 0 && y >= 0 && x <= width && y <= height;
+    if (isInView) writer.write(startOf(store, bounds, slice), x, y - 11);
+  }
+}
+
+/** Returns when a slice starts: its day if slices are days or longer, and otherwise its time too. */
+function startOf(store: Store, bounds: Float64Array, slice: number): string {
+  const clock = clockOf(store);
+  const millis = (bounds[slice + 1] - bounds[slice]) * (clock.info.millisPerUnit ?? 0);
+  return millis >= LEAST_DAY_MS
+    ? clock.day(bounds[slice])
+    : clock.moment(bounds[slice]).replace(/ \d{4},/, ",");
 }
 
 /** Draws each slice as a disc, or as a ring if it is empty. Those outside the selection are faint. */

@@ -1,15 +1,17 @@
 /** The brush on time, and the marks of the selected and the current slices. */
+import { currentPeriod } from "../../data/log";
 import { lineOrder } from "../../data/placement";
 import type { Drag, Point } from "../../gestures/drag";
 import { traitDrag } from "../../gestures/edit";
 import { clamp, intervalAt, lowerBound } from "../../numbers";
-import type { Span } from "../../state";
+import type { Span, State } from "../../state";
 import type { Store } from "../../store";
 import { type Theme, themeOf } from "../../theme";
 import { warpOf } from "../../time/warp";
 import { withClip } from "../paint";
 import type { Context } from "../surface";
 import type { Frame } from "./frame";
+import { drawNotedTimes } from "./notes";
 
 const GRIP_REACH = 5;
 const BAR_HEIGHT = 3;
@@ -84,23 +86,42 @@ export function brushMover(store: Store, frame: Frame): (pixels: number) => Span
   };
 }
 
+/**
+ * Returns the change of traits that sets the brush.
+ *
+ * Slices that were chosen before it would narrow it unseen, or empty it, so they are let go.
+ */
+export function withBrush(store: Store, range: Span | null): Partial<State> {
+  const changes: Partial<State> = { time_range: range };
+  if (!range) return changes;
+  const period = currentPeriod(store);
+  const isLeftOut = period && (period[1] <= range[0] || period[0] >= range[1]);
+  // A drag's last change is the one that Python hears of, so it names what the first let go.
+  const hasLetGo = store.get("current_slice") === null;
+  return {
+    ...changes,
+    selected_slices: [],
+    ...(isLeftOut || hasLetGo ? { current_slice: null } : {}),
+  };
+}
+
 /** Returns the drag that draws, resizes or moves the brush, depending on where it starts. */
 export function brushDrag(store: Store, frame: Frame, from: Point): Drag {
   const grip = gripAt(store, frame, from);
   if (grip === "middle") {
     const moveBy = brushMover(store, frame);
-    return traitDrag(store, (point) => ({ time_range: moveBy(point.x - from.x) }));
+    return traitDrag(store, (point) => withBrush(store, moveBy(point.x - from.x)));
   }
   const pixels = brushPixels(store, frame);
   let fixedEdge = frame.x.clampPixel(from.x);
   if (pixels && grip === "start") fixedEdge = pixels[1];
   if (pixels && grip === "stop") fixedEdge = pixels[0];
-  return traitDrag(store, (point) => ({
-    time_range: rangeBetween(frame, fixedEdge, frame.x.clampPixel(point.x)),
-  }));
+  return traitDrag(store, (point) =>
+    withBrush(store, rangeBetween(frame, fixedEdge, frame.x.clampPixel(point.x))),
+  );
 }
 
-/** Draws the brush, the selected slices and the current slice. */
+/** Draws the brush, the selected and the current slices, the baseline and the notes on time. */
 export function drawSelectedTime(context: Context, store: Store, frame: Frame): void {
   const theme = themeOf(store);
   const pixels = brushPixels(store, frame);
@@ -126,6 +147,7 @@ export function drawSelectedTime(context: Context, store: Store, frame: Frame): 
       context.strokeRect(left - 0.5, 0.5, right - left + 1, frame.bottom - 1);
     }
   });
+  drawNotedTimes(context, store, frame);
 }
 
 function drawBrush(context: Context, frame: Frame, pixels: Span, theme: Theme): void {

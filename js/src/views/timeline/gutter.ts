@@ -1,4 +1,6 @@
 /** The labels and the bands of colour beside the rows, and the lines between their blocks. */
+import { focusedNodeFlags } from "../../data/filters";
+import { rowsOf } from "../../data/rows";
 import { selectedNodeFlags } from "../../data/selection";
 import {
   LABELLED_BUSIEST,
@@ -27,7 +29,7 @@ interface GroupRun {
   past: number;
 }
 
-const groupRuns = derived((store): GroupRun[] => {
+export const groupRuns = derived((store): GroupRun[] => {
   const { title, ofNode } = store.get("_groups");
   const nodes = nodesByRow(store);
   const runs: GroupRun[] = [];
@@ -142,7 +144,7 @@ function labelByPriority(context: Context, store: Store, frame: Frame, rows: Row
   const theme = themeOf(store);
   const { labels } = store.get("_network");
   const flags = selectedNodeFlags(store);
-  const busiest = store.get("_rows")?.busiest ?? new Int32Array();
+  const busiest = rowsOf(store)?.busiest ?? new Int32Array();
   const taken: number[] = [];
 
   /** Writes a label if no other is within `clearance` pixels. Returns whether it did. */
@@ -185,6 +187,10 @@ function labelByPriority(context: Context, store: Store, frame: Frame, rows: Row
   const isFew = store.get("selected_nodes").length <= MOST_LEADING_LABELS;
   if (!isFew) nameBlocks();
   context.fillStyle = theme.accent;
+  const isInFocus = focusedNodeFlags(store);
+  if (isInFocus && store.get("focus").length <= MOST_LEADING_LABELS) {
+    nameNodes((node) => isInFocus[node] === 1, LABEL_HEIGHT, MOST_CANDIDATES);
+  }
   if (flags) nameNodes((node) => flags[node] === 1, LABEL_HEIGHT, MOST_CANDIDATES);
   if (isFew) nameBlocks();
   context.fillStyle = theme.muted;

@@ -1,5 +1,7 @@
 /** A view of rows over time. The sequence and activity views differ only in their marks. */
+
 import { nodeTip } from "../../data/describe";
+import { rowsOf } from "../../data/rows";
 import { clickNodes, union } from "../../data/selection";
 import { type Drag, onPointer, type Point, wantsAdding } from "../../gestures/drag";
 import { onKeys, traitDrag } from "../../gestures/edit";
@@ -13,6 +15,7 @@ import { drawSelectedTime } from "./brush";
 import { Frame } from "./frame";
 import { drawGutter, drawHoveredRows } from "./gutter";
 import { Navigation, TIME_KEY_HELP } from "./navigate";
+import { drawNotedRows } from "./notes";
 import { glidingRows, nodesByRow, type Rows } from "./rows";
 
 export const ROW_KEY_HELP = `${TIME_KEY_HELP} Up and down visit rows, and Enter selects one; Alt with + or − zooms the rows.`;
@@ -45,11 +48,11 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
   const { store } = panel;
   const surface = new Surface(panel);
   const rows = glidingRows(panel);
-  const bandCount = () => (marks.hasBands?.() ? (store.get("_rows")?.bands.length ?? 0) : 0);
+  const bandCount = () => (marks.hasBands?.() ? (rowsOf(store)?.bands.length ?? 0) : 0);
   const rowEdges = store.reactor.computed(() => {
     // Without the bands, the nodes' rows take the whole height.
     const rowCount = nodesByRow(store).length + bandCount();
-    const edges = store.get("_rows")?.edges;
+    const edges = rowsOf(store)?.edges;
     if (!edges || edges.length <= rowCount) return null;
     return edges.subarray(0, rowCount + 1).map((edge) => (edge * rowCount) / edges[rowCount]);
   });
@@ -78,6 +81,7 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
   surface.addLayer((context) => {
     withClip(context, frame().plot, () => marks.drawOverlay?.(context, frame(), rows()));
     drawSelectedTime(context, store, frame());
+    drawNotedRows(context, store, frame(), rows());
     drawHoveredRows(context, store, frame(), rows());
     const current = pointed.get();
     if (current?.frame === frame()) {

@@ -5,7 +5,7 @@ import { onKeys, onZoom, traitDrag } from "../../gestures/edit";
 import type { State } from "../../state";
 import type { Store } from "../../store";
 import type { Surface } from "../surface";
-import { brushDrag, brushMover, gripAt } from "./brush";
+import { brushDrag, brushMover, gripAt, withBrush } from "./brush";
 import type { Frame } from "./frame";
 
 const KEY_ZOOM_FACTOR = 1.5;
@@ -87,7 +87,7 @@ export class Navigation {
     const fullWidth = direction * frame.x.length;
     if (event.shiftKey) {
       const moveBy = brushMover(this.store, frame);
-      this.store.commit({ time_range: moveBy(KEY_BRUSH_STEP * fullWidth) });
+      this.store.commit(withBrush(this.store, moveBy(KEY_BRUSH_STEP * fullWidth)));
     } else {
       this.store.commit(frame.timeZoom(frame.x.panned(-KEY_PAN * fullWidth)));
     }

@@ -1,4 +1,5 @@
 /** Which node is on which row. */
+import { rowsOf } from "../../data/rows";
 import { prefersReducedMotion } from "../../dom";
 import { derived } from "../../store";
 import type { Panel } from "../view";
@@ -11,7 +12,7 @@ export type Rows = ArrayLike<number>;
 
 /** The node on each row. */
 export const nodesByRow = derived((store) => {
-  const rows = store.get("_rows")?.ofNode ?? NO_ROWS;
+  const rows = rowsOf(store)?.ofNode ?? NO_ROWS;
   const rowCount = rows.filter((row) => row >= 0).length;
   const nodes = new Int32Array(rowCount);
   rows.forEach((row, node) => {
@@ -22,7 +23,7 @@ export const nodesByRow = derived((store) => {
 
 /** Returns a getter of the rows, which glide from one order to the next. */
 export function glidingRows({ store, scope }: Panel): () => Rows {
-  const targetRows = () => store.get("_rows")?.ofNode ?? NO_ROWS;
+  const targetRows = () => rowsOf(store)?.ofNode ?? NO_ROWS;
   const movingRows = store.reactor.cell<Float32Array | null>(null);
   let previousTarget = targetRows();
   let pendingFrame = 0;

@@ -1,6 +1,9 @@
 /** The controls that the views of rows over time share. */
+
+import { needsPython } from "../../controls/needs-python";
 import { settingControl } from "../../controls/setting";
 import { hasNegativeWeights } from "../../data/amounts";
+import { canChangeEventFilter } from "../../data/filters";
 import type { Panel } from "../view";
 
 export function timeAxisMenu(panel: Panel): HTMLElement {
@@ -19,9 +22,10 @@ export function timeAxisMenu(panel: Panel): HTMLElement {
 export function eventFilterMenu(panel: Panel): HTMLElement {
   const { store } = panel;
   const isOfUse = () => store.get("color") || store.get("event_filter") !== "all";
-  return settingControl(panel, "event_filter", {
+  const node = settingControl(panel, "event_filter", {
     options: (declared) => (isOfUse() ? declared : []),
   });
+  return canChangeEventFilter(store) ? node : needsPython(store, node as HTMLSelectElement);
 }
 
 export function eventColorMenu(panel: Panel): HTMLElement {
