@@ -8,6 +8,7 @@ from .tools import Skipped
 NAMES = [
     "main_job",
     "frame",
+    "questions",
     "ranking",
     "timeline",
     "reading",

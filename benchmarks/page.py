@@ -4,6 +4,7 @@ import base64
 import contextlib
 import json
 import subprocess
+import tempfile
 
 from playwright.sync_api import sync_playwright
 
@@ -14,6 +15,8 @@ from .tools import ROOT
 WIDTH = 1300
 REVIVE = """(text) => JSON.parse(text, (key, value) =>
   key === "buffer" ? Uint8Array.from(atob(value), (c) => c.charCodeAt(0)) : value)"""
+FRAMES = """async (runs) =>
+  bench.frames(revive(await document.querySelector("input[type=file]").files[0].text()), runs)"""
 
 
 @contextlib.contextmanager
@@ -24,6 +27,7 @@ def bench_page():
     ).stdout
     with sync_playwright() as playwright:
         page = chromium.launch(playwright).new_page(viewport={"width": WIDTH, "height": 900})
+        page.set_content("<input type=file hidden>")
         page.add_style_tag(path=ROOT / "dynwidget/static/widget.css")
         page.add_script_tag(content=f"{script};window.revive = {REVIVE}")
         yield page
@@ -35,5 +39,9 @@ def as_text(value):
 
 def frame_seconds(page, widget, *runs):
     """The median frame of each run, which is a list of changes to the browser's state."""
-    call = "([state, runs]) => bench.frames(revive(state), runs)"
-    return [millis / 1000 for millis in page.evaluate(call, [as_text(widget.get_state()), runs])]
+    with tempfile.NamedTemporaryFile("w") as state:
+        # As a file it reaches the page many times faster than as an argument.
+        state.write(as_text(widget.get_state()))
+        state.flush()
+        page.locator("input[type=file]").set_input_files(state.name)
+        return [millis / 1000 for millis in page.evaluate(FRAMES, runs)]
