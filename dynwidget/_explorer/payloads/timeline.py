@@ -7,7 +7,7 @@ import pandas as pd
 from ..._core import EventTable
 from ..cache import Analysis, step
 from ..source import EXACT_NOTE
-from ..steps.events import DrawableEvents, drawable_events, log_events
+from ..steps.events import DrawableEvents, drawable_events, has_own_weights, log_events
 from ..steps.filtering import members_of_drawable
 from ..steps.slices import is_sliced, time_slices
 from ..wire import (
@@ -80,11 +80,8 @@ def _pack_events(analysis: Analysis, drawable: DrawableEvents) -> EventsPayload:
 
 def _pack_columns(analysis: Analysis, events: EventTable) -> list[Column]:
     """Pack the weights, and the other columns while there is room or a filter needs them."""
-    originals = analysis.net._data.events
     columns = []
-    # The weight of a scan's merged events only repeats their count.
-    has_own_weights = "weight" in analysis.source.filter_columns(analysis.settings.max_events)
-    if originals.weight is not None and has_own_weights:
+    if has_own_weights(analysis):
         columns.append(pack_column("weight", pd.Series(events.weight)))
     room = _COLUMNS_BYTES
     for name, values in events.extra.items():

@@ -94,6 +94,12 @@ def log_events(analysis: Analysis) -> DrawableEvents | None:
     return _within_budget(analysis, whole)
 
 
+def has_own_weights(analysis: Analysis) -> bool:
+    """Return whether the log has weights. Those of a scan's merged events only repeat their count."""
+    is_offered = "weight" in analysis.source.filter_columns(analysis.settings.max_events)
+    return is_offered and analysis.net._data.events.weight is not None
+
+
 def is_filtering(analysis: Analysis) -> bool:
     """Return whether one of the filters that the browser applies by itself is on."""
     settings = analysis.settings

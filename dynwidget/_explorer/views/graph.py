@@ -139,7 +139,7 @@ def _edge_layers(analysis: Analysis, counts: Array) -> tuple[Array, dict[str, Ar
     weights = net._data.events.weight
     if not analysis.settings.show_sign or weights is None or not (weights < 0).any():
         return counts, {BETWEEN: counts > 0}, []
-    is_negative = _sum_by_edge(analysis, net, weights * _counts_of(net._data.events)) < 0
+    is_negative = _sum_by_edge(analysis, net, weights) < 0
     layers = {BETWEEN: ~is_negative, NEGATIVE_COLOR: is_negative}
     return counts, layers, [("negative in total", NEGATIVE_COLOR)]
 

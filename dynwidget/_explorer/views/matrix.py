@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_hex, to_rgb, to_rgba, to_rgba_array
 
 from ..._core import Array
-from ...metrics import _counts_of, _mixing_counts
+from ...metrics import _mixing_counts
 from ...network import Network
 from ..cache import Analysis
 from ..drawing.heat import heat_opacity
@@ -120,8 +120,7 @@ def _hues(
     weights = net._data.events.weight
     if not analysis.settings.show_sign or weights is None or not (weights < 0).any():
         return rgba, []
-    amounts = weights * _counts_of(net._data.events)
-    rgba[_cells_of(net, lines, amounts) < 0] = to_rgba(NEGATIVE_COLOR)
+    rgba[_cells_of(net, lines, weights) < 0] = to_rgba(NEGATIVE_COLOR)
     return rgba, [("negative in total", NEGATIVE_COLOR)]
 
 

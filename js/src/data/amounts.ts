@@ -31,7 +31,7 @@ export const countedEnds = derived((store) => {
 
 /** The events that each one stands for, or the size of their weight. Null means 1 for each. */
 export const amountsOf = derived((store): Float32Array | null => {
-  const { count, sliced } = store.get("_events");
+  const { count, sliced, partial } = store.get("_events");
   if (sliced && isFiltering(store)) {
     const amounts = shadesByWeight(store) ? weightAmounts(store) : logOf(store).count;
     return sumOfPassing(store, amounts).map(Math.abs);
@@ -39,6 +39,6 @@ export const amountsOf = derived((store): Float32Array | null => {
   const weights = weightsOf(store);
   if (!weights || !shadesByWeight(store)) return count && new Float32Array(count);
   // Slicing has already added up the weights of the events that it merged.
-  const factors = sliced ? null : count;
+  const factors = partial && !sliced ? count : null;
   return Float32Array.from(weights, (weight, event) => Math.abs(weight) * (factors?.[event] ?? 1));
 });

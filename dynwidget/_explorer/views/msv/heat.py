@@ -12,7 +12,13 @@ from ...drawing.frame import Frame
 from ...drawing.heat import Cells, draw_cells, heat_opacity
 from ...drawing.style import HALO, RULE, node_colors
 from ...steps.event_groups import event_groups
-from ...steps.events import drawable_events, end_totals, is_filtering, source_detail
+from ...steps.events import (
+    drawable_events,
+    end_totals,
+    has_own_weights,
+    is_filtering,
+    source_detail,
+)
 from ...steps.filtering import sum_of_passing
 from ...steps.groups import node_groups
 from ...steps.placement import drawn_slot, end_positions, event_centers, total_positions
@@ -46,8 +52,7 @@ class _Ends(NamedTuple):
 
 def shades_by_weight(analysis: Analysis) -> bool:
     """Return whether weights are added up, which takes the wish and weights of the events' own."""
-    events = analysis.net._data.events
-    return analysis.settings.shade == "weight" and events.weight is not None and not events.merged
+    return analysis.settings.shade == "weight" and has_own_weights(analysis)
 
 
 def event_amounts(analysis: Analysis) -> Array:
@@ -63,7 +68,7 @@ def event_amounts(analysis: Analysis) -> Array:
     if not shades_by_weight(analysis) or events.weight is None:
         return counts
     # Slicing has already added up the weights of the events that it merged.
-    return np.abs(events.weight) * (1 if drawable.sliced else counts)
+    return np.abs(events.weight) * (counts if drawable.partial and not drawable.sliced else 1)
 
 
 def draw_heat(frame: Frame) -> HeatScale | None:

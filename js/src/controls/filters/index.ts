@@ -3,8 +3,11 @@ import { type Field, fieldOf } from "../../data/fields";
 import { logOf, whyInexact } from "../../data/log";
 import { element } from "../../dom";
 import { type Cell, Scope } from "../../reactive";
-import type { Store } from "../../store";
+import { derived, type Store } from "../../store";
 import { pairControls, rangeControls, valueControls } from "./sections";
+
+// Controls that were rebuilt for every batch could not be used.
+const isFlowing = derived((store) => store.get("_stream") !== null && !store.get("paused"));
 
 export function filterDrawer(store: Store, isOpen: Cell<boolean>): HTMLElement {
   const sections = element("div", "entries");
@@ -18,6 +21,11 @@ export function filterDrawer(store: Store, isOpen: Cell<boolean>): HTMLElement {
     // While it is closed, nothing is counted for it.
     scope.dispose();
     if (node.hidden) return;
+    if (isFlowing(store)) {
+      sections.replaceChildren();
+      remark.textContent = "Pause the stream to set filters. They stay on when it resumes.";
+      return;
+    }
     const fields = fieldsToOffer(store);
     store.reactor.untracked(() => {
       sections.replaceChildren(
@@ -56,11 +64,8 @@ function sectionOf(store: Store, scope: Scope, field: Field): HTMLElement {
 
 function remarksOf(store: Store): string[] {
   const remarks = ["Bars count the selected events that pass the other filters."];
-  const { columnsLeftOut, live } = logOf(store);
+  const { columnsLeftOut } = logOf(store);
   if (whyInexact(store)) remarks.push(`${whyInexact(store)}.`);
-  if (columnsLeftOut.length > 0) {
-    const names = columnsLeftOut.join(", ");
-    remarks.push(live ? `Pause to filter by ${names}.` : `Too large to list: ${names}.`);
-  }
+  if (columnsLeftOut.length > 0) remarks.push(`Too large to list: ${columnsLeftOut.join(", ")}.`);
   return remarks;
 }
