@@ -32,7 +32,7 @@ def test_gestures_reach_python(notebook):
     assert nb.value("bool(x[chosen].max() < x.drop(chosen).min())")
     expect(nb.status()).to_contain_text(f"; {nb.value('w.selection.n_events'):,} events")
 
-    nb.root().get_by_role("button", name="2B").click()
+    nb.root().get_by_role("button", name="2B", exact=True).click()
     nb.until_true("{node[:2] for node in w.selected_nodes} == {'2B'}")
     nb.drag("msv", (0.02, 0.1), (0.02, 0.4))
     nb.until_true("len(w.selected_nodes) > 30")
@@ -101,7 +101,7 @@ def test_linking_and_sampling_need_no_kernel(notebook):
 
     nb.page.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.shutdown()")
     sequence = nb.picture("msv")
-    nb.root().get_by_role("button", name="2B").click()
+    nb.root().get_by_role("button", name="2B", exact=True).click()
     assert nb.picture("msv") != sequence
 
 
@@ -211,7 +211,9 @@ def test_awkward_networks_draw(notebook):
         nb.root().evaluate("root => root.dataset.old = ''")
         nb.run(f"out.update(dw.Explorer(AWKWARD[{case!r}](), views=VIEWS, height=220))")
         expect(nb.page.locator(".dw-root:not([data-old]) [data-view]")).to_have_count(len(views))
-        for view in views:
+        expect(nb.root().locator(".dw-grid")).to_contain_text("events")
+        assert not re.search("NaN|undefined", nb.root().locator(".dw-grid").text_content()), case
+        for view in [view for view in views if view != "table"]:
             inked = (
                 "c => c.getContext('2d').getImageData(0, 0, c.width, c.height).data.some((v) => v)"
             )

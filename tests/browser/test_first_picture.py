@@ -147,7 +147,7 @@ def test_any_three_views_fit_a_laptop(notebook, page):
     before = panels[0].bounding_box()
     nb.root().get_by_role("button", name="Parameters").click()
     nb.settle()
-    drawer = nb.root().locator(".dw-drawer").bounding_box()
+    drawer = nb.root().locator(".dw-drawer:visible").bounding_box()
     assert panels[0].bounding_box()["height"] == before["height"]
     assert drawer["x"] > panels[-1].bounding_box()["x"]
     nb.root().get_by_role("button", name="Full screen").click()

@@ -10,9 +10,9 @@ def test_a_static_network(notebook):
     graph, comparison = (
         nb.root().locator(f'[data-view="{view}"]') for view in ("graph", "comparison")
     )
-    for label, key in (("3", "Enter"), ("27", "Shift+Enter")):
-        graph.get_by_label("Find nodes").fill(label)
-        nb.page.keyboard.press(key)
+    for label in ("3", "27"):
+        nb.root().get_by_label("Find nodes").fill(label)
+        nb.root().get_by_role("button", name=label, exact=True).click(modifiers=["Shift"])
     nb.until_true("w.selected_nodes == (3, 27)")
     expect(graph).to_contain_text(
         f"shortest path: {nb.value('nx.shortest_path_length(net.to_networkx(), 3, 27)')} steps"

@@ -1,5 +1,7 @@
 """The toolbar's code, undo and picture, and the page that needs no kernel."""
 
+import re
+
 import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
@@ -50,9 +52,9 @@ def test_a_page_works_with_no_kernel_and_no_network(page, school, tmp_path):
     root.get_by_label("Sample rate", exact=True).fill("0.3")
     expect(shown.status()).to_contain_text("sampled out")
     root.get_by_role("button", name="Play").click()
-    expect(root.locator(".dw-slices output")).to_contain_text("Slice 1 of")
+    expect(root.locator(".dw-slices output")).to_contain_text(re.compile(r"Slice \d+ of"))
 
-    for label in ("Colour", "Node sample rate", "Step of the rendering"):
+    for label in ("Colour", "Node sample rate", "Drawn as"):
         control = root.get_by_label(label, exact=True)
         expect(control).to_be_disabled()
         assert "Needs Python" in control.get_attribute("title")

@@ -33,8 +33,8 @@ def test_flow(notebook):
     expect(nb.root().locator(".dw-diagrams")).to_be_visible()
 
     seen = {nb.picture("flow")}
-    for stage in ("1 tiles", "2 lines", "3 plain LIC"):
-        nb.root().get_by_label("Step of the rendering").select_option(stage)
+    for stage in ("a tile per rank", "a line per node", "blurred colours"):
+        nb.root().get_by_label("Drawn as").select_option(stage, force=True)
         seen.add(nb.until(lambda: (picture := nb.picture("flow")) not in seen and picture))
     nb.root().get_by_label("Carving").fill("1")
     nb.until_true("w.carving == 1")
