@@ -38,6 +38,13 @@ def explorers():
     yield "embedding", dw.Explorer(school, views="embedding", color="class")
     yield "snapshots", dw.Explorer(day, views="snapshots", slicing=dw.slicing.Uniform("5min"))
     yield "graph", dw.Explorer(dw.datasets.high_school(), views="graph", color="class")
+    yield "matrix", dw.Explorer(bitcoin, views="matrix")
+    days = {
+        "baseline_range": ("2010-12-07", "2010-12-08"),
+        "time_range": ("2010-12-09", "2010-12-10"),
+    }
+    views = {"views": ["msv", "matrix", "table"], "matrix_rows": "groups"}
+    yield "questions", dw.Explorer(dw.datasets.hospital(), **views, **days)
     yield "comparison", dw.Explorer(dw.datasets.workplace(), views="comparison", **office)
     ward = {"color": "role", "slicing": dw.slicing.Uniform("1h")}
     yield "flow", dw.Explorer(dw.datasets.hospital(), views="flow", **ward)
@@ -49,7 +56,7 @@ if __name__ == "__main__":
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         browser, path = chromium.launch(playwright), Path(folder, "page.html")
         for name, explorer in explorers():
-            whole = name == "explorer"
+            whole = name in ("explorer", "questions")
             page = browser.new_page(
                 viewport={
                     "width": 1240 if whole else 1060 if name in FIRST_PICTURES else 940,
