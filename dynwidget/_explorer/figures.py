@@ -9,7 +9,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, FigureBase
 from PIL import Image
 
-from .._core import is_number, short_repr
+from .._core import format_list, is_number, short_repr
 from ..errors import InputError
 from .cache import Analysis
 from .drawing.sheet import AxesSheet
@@ -19,6 +19,7 @@ from .drawing.style import (
     legend_entries,
     new_figure,
 )
+from .filters import describe_condition
 from .steps.groups import has_weak_groups, node_groups
 from .view import Legend, View
 from .views import VIEWS, view_name
@@ -59,7 +60,7 @@ def draw_figure(analysis: Analysis, names: Any, size: Any = None) -> Figure:
             entries = []
             for part, row in zip(parts, rows, strict=True):
                 entries += _draw_side_by_side(part, analysis, row)
-        add_legend(figure, *_whole_legend(analysis, views, entries), analysis.net.credit)
+        add_legend(figure, *_whole_legend(analysis, views, entries), _footnote(analysis))
     return figure
 
 
@@ -77,7 +78,7 @@ def draw_into(analysis: Analysis, names: Any, axes: Any) -> Figure:
         with in_our_style(each):
             entries += view.draw(sheet, analysis)
     with in_our_style():
-        add_legend(sheets[0], *_whole_legend(analysis, views, entries), analysis.net.credit)
+        add_legend(sheets[0], *_whole_legend(analysis, views, entries), _footnote(analysis))
     return all_axes[0].figure.figure
 
 
@@ -98,6 +99,20 @@ def draw_thumbnail(analysis: Analysis) -> bytes:
     png = io.BytesIO()
     picture.convert("RGB").quantize(_THUMBNAIL_COLORS, Image.Quantize.FASTOCTREE).save(png, "png")
     return png.getvalue()
+
+
+def _footnote(analysis: Analysis) -> str:
+    """Return the filters, which a reader of the figure cannot otherwise know, and the credit."""
+    settings = analysis.settings
+    kept = [describe_condition(name, condition) for name, condition in settings.filters.items()]
+    if settings.focus:
+        data = analysis.net._data
+        labels = [data.labels[node] for node in data.known_codes_of(settings.focus)]
+        kept.insert(0, f"events of {format_list(labels, 5)}")
+    if settings.min_pair_events > 1:
+        kept.append(f"pairs with at least {settings.min_pair_events:,} events")
+    restrictions = f"Only {'; '.join(kept)}. " if kept else ""
+    return (restrictions + analysis.net.credit).strip()
 
 
 def _check_size(size: Any) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from typing import Any, Literal, NoReturn
 import numpy as np
 import pandas as pd
 
-from .._core import Array
+from .._core import Array, format_list
 from ..errors import InputError
 from ..network import Network
 from .style import WEEKDAYS
@@ -132,3 +132,11 @@ def _meets_in_cycle(net: Network, column_type: ColumnType, condition: Condition)
     if isinstance(condition, tuple) and None not in condition and condition[1] < condition[0]:
         return ~_compare(values, condition[::-1])
     return _compare(values, condition)
+
+
+def describe_condition(name: str, condition: Condition) -> str:
+    """Return a filter in words, such as "hour from 22 until 6"."""
+    if not isinstance(condition, tuple):
+        return f"{name} {format_list(condition, 5)}"
+    ends = zip(("from", "until"), condition, strict=True)
+    return " ".join([name, *(f"{word} {end}" for word, end in ends if end is not None)])

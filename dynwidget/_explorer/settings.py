@@ -243,8 +243,11 @@ class Settings:
     )
     matrix_rows: str = setting(
         "nodes",
-        kinds.Choice({"nodes": "node by node", "groups": "group by group"}),
-        'What the matrix has on both sides: "nodes", or the "groups" of `color`.',
+        kinds.Choice(
+            {"nodes": "node by node", "groups": "group by group", "selected": "selected nodes"}
+        ),
+        'What the matrix has on both sides: "nodes", the "groups" of `color`, or the "selected" '
+        "nodes if there are any.",
         label="Rows of the matrix",
         in_browser=True,
     )

@@ -56,3 +56,25 @@ export function rowValues(columns: Column[], row: number): NamedValue[] {
     return [column.name, text.slice(0, LONGEST_TOOLTIP_TEXT)];
   });
 }
+
+/** Returns a text in lower case and without accents, for searching. */
+export function plainLetters(text: string): string {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+/** Returns a typed number, or NaN. Commas may only group thousands, so "1,5" is not 15. */
+export function parseNumber(text: string): number {
+  return Number(
+    /^\s*-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?\s*$/.test(text) ? text.replaceAll(",", "") : text,
+  );
+}
+
+const SECONDS_IN: Record<string, number> = { ms: 1e-3, s: 1, m: 60, h: 3600, d: 86_400 };
+
+/** Returns a typed length such as "90", "5min" or "1 day" in seconds, or NaN. */
+export function parseSeconds(text: string): number {
+  const [, count, unit = "s"] =
+    /^(.+?)\s*(ms|s|secs?|m|mins?|h|hours?|d|days?)?$/i.exec(text) ?? [];
+  const name = unit.toLowerCase();
+  return parseNumber(count ?? "?") * (SECONDS_IN[name] ?? SECONDS_IN[name[0]]);
+}

@@ -17,6 +17,7 @@ from dynwidget._groups import PALETTE
 from ..support.networks import network
 from ..support.reading import (
     counts_in_status,
+    matrix_tip,
     number,
     panel,
     press,
@@ -252,3 +253,44 @@ def test_mistakes_and_empty_results_are_explained_and_lose_nothing(show, school)
     expect(panel(view, "table")).to_contain_text("No events")
     press(view, "Remove pairs of ≥ 9,999 events")
     assert counts_in_status(view) == counts
+
+
+def test_the_matrix_tells_selected_nodes_from_those_that_share_their_cell(show):
+    crowd = [(node, node + 1, node, -5) for node in range(2000)]
+    rows = [row for row in crowd if row[0] != 1000] + [(1000, 1001, 0, 1)]
+    log = dict(zip(["source", "target", "time", "weight"], zip(*rows, strict=True), strict=True))
+    traits = {"views": ["matrix"], "color": None, "ordering": dw.ordering.Degree()}
+    view = show(dw.read(log, directed=True), selected_nodes=[1000, 1001], **traits)
+    # The one marked cell is the only strong one, and it is not red.
+    red, _, blue = pixels_of(view, "matrix").reshape(-1, 3).T
+    assert 0 < (red - blue).max() < 60
+
+    panel(view, "matrix").get_by_role("combobox").select_option(label="selected nodes")
+    tips = dict(matrix_tip(view, row, 1 - row) for row in (0, 1))
+    assert tips["1000 → 1001"] == {"selected events": "1", "weight": "1"}
+    assert {"1000", "1001"} <= written(view, "matrix")
+    assert count_of_hue(view, "matrix", NEGATIVE_COLOR) == 0
+
+
+def test_a_drag_down_the_table_selects_its_rows(show, school):
+    view = show(school, views=["table"])
+    busiest = table_on_screen(view)["node"][:4]
+    rows = panel(view, "table").locator("tr")
+    rows.nth(1).drag_to(rows.nth(4))
+    assert counts_in_status(view)[0] == school.subnetwork(busiest).n_events
+
+
+def test_a_number_that_the_panel_cuts_is_blurred(show, school):
+    view = show(school, views=["table"])
+    cut = panel(view, "table").locator(".dw-cut.dw-number")
+    expect(cut).to_have_count(0)
+    view.page.set_viewport_size({"width": 330, "height": 700})
+    expect(cut.first).to_have_css("filter", "blur(3px)")
+
+
+def test_find_prefers_the_very_text_and_takes_a_list(show):
+    people = ["Ann Lee", "ann lee", "Zoë", "Bo"]
+    view = show(network([(a, "Bo", 1) for a in people[:3]], people), views=["table"])
+    for query, expected in [("ann lee", "ann lee"), ("zoe", "Zoë"), ("zoe, bo", "2 nodes")]:
+        type_into(view, "Find nodes", query)
+        expect(view.root().locator(".dw-restrictions")).to_contain_text(f"selected: {expected}")

@@ -71,3 +71,12 @@ def test_labels_stay_text_in_the_users_axes():
 def test_a_bad_call_is_explained(w, view, options, message):
     with pytest.raises(dw.InputError, match=message):
         w.figure(view, **options)
+
+
+def test_a_figure_names_its_filters_and_writes_a_note_once(school):
+    note = dw.Annotation("Lunch", ("2024-09-16 12:00", "2024-09-16 13:00"), ["2B-01"])
+    traits = {"filters": {"hour": (12, 14)}, "focus": ["2B-01"], "annotations": [note]}
+    figure = dw.Explorer(school, views=(), **traits).figure("msv")
+    texts = [text.get_text() for text in figure.findobj(lambda each: hasattr(each, "get_text"))]
+    assert texts.count("Lunch") == 1
+    assert any(text.startswith("Only events of '2B-01'; hour from 12 until 14.") for text in texts)

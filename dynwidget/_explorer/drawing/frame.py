@@ -94,7 +94,7 @@ class Frame:
         places = np.full((len(self.rows), 2), np.nan)
         places[nodes, 0] = self.axis.limits[0]
         places[nodes, 1] = self.middles[nodes]
-        mark_noted_nodes(self.main, places, self.analysis)
+        mark_noted_nodes(self.main, places, self.analysis, shows_time=True)
 
     def _mark_slices(self) -> None:
         for number in selected_slice_numbers(self.analysis):

@@ -1,5 +1,6 @@
 """The annotations and the baseline, on figures of time and of points."""
 
+import textwrap
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,7 +14,8 @@ from .style import HALO, MUTED, shortened
 if TYPE_CHECKING:
     from .time_axis import TimeAxis
 
-_MOST_LETTERS = 48
+_MOST_LETTERS = 120
+_LETTERS_IN_A_LINE = 40
 # Notes on time take turns on this many lines, so that neighbours do not run into each other.
 _LINES = 3
 _LINE_POINTS = 9
@@ -36,7 +38,7 @@ def mark_noted_times(axes: Axes, axis: "TimeAxis", analysis: Analysis) -> None:
         axes.axvspan(start, stop, color=color, alpha=0.1, linewidth=0, zorder=6)
         for edge in {start, stop}:
             axes.axvline(edge, color=color, linewidth=0.6, linestyle=(0, (3, 2)), zorder=6)
-        is_on_right = start > low + 0.75 * (high - low)
+        is_on_right = start + stop > low + high
         axes.annotate(
             shortened(text, _MOST_LETTERS),
             (stop if is_on_right else start, 1),
@@ -49,8 +51,13 @@ def mark_noted_times(axes: Axes, axis: "TimeAxis", analysis: Analysis) -> None:
         )
 
 
-def mark_noted_nodes(axes: Axes, xy: Array, analysis: Analysis) -> None:
-    """Ring the nodes of each annotation, and write its text by the first. NaN places are left out."""
+def mark_noted_nodes(
+    axes: Axes, xy: Array, analysis: Analysis, *, shows_time: bool = False
+) -> None:
+    """Ring the nodes of each annotation, and write its text by the first. NaN places are left out.
+
+    On axes that show time, a note that has a time already has its text at the top.
+    """
     for note in analysis.settings.annotations:
         places = xy[analysis.net._data.known_codes_of(note.nodes or ())]
         places = places[~np.isnan(places).any(axis=1)]
@@ -58,6 +65,8 @@ def mark_noted_nodes(axes: Axes, xy: Array, analysis: Analysis) -> None:
             continue
         ring: dict[str, Any] = {"facecolors": "none", "edgecolors": NOTE_COLOR, "clip_on": False}
         axes.scatter(*places.T, s=50, linewidths=0.9, zorder=7, **ring)
-        text = shortened(note.text, _MOST_LETTERS)
-        offset: dict[str, Any] = {"xytext": (6, -7), "textcoords": "offset points"}
+        if shows_time and note.time_range is not None:
+            continue
+        text = textwrap.fill(shortened(note.text, _MOST_LETTERS), _LETTERS_IN_A_LINE)
+        offset: dict[str, Any] = {"xytext": (6, -2), "textcoords": "offset points", "va": "top"}
         axes.annotate(text, tuple(places[0]), color=NOTE_COLOR, **offset, **_TEXT)

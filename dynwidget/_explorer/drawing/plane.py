@@ -65,7 +65,10 @@ def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: DroppedStyle 
 
     labels = [analysis.net._data.labels[node] for node in np.flatnonzero(is_kept)]
     names_busiest = analysis.settings.labels == "busiest"
-    if len(labels) <= MOST_NAMED_POINTS:
+    if analysis.settings.focus:
+        taking_part = np.flatnonzero(is_kept & (events_of_nodes(shown_network(analysis)) > 0))
+        _name_largest(axes, xy, analysis, taking_part, [], MOST_NAMED_POINTS, INK)
+    elif len(labels) <= MOST_NAMED_POINTS:
         name_points(axes, list(zip(labels, xy[is_kept], strict=True)), lift=7)
     else:
         named = []

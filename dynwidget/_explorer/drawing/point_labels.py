@@ -39,7 +39,8 @@ def with_room(
 ) -> list[tuple[str, Array]]:
     """Return the wanted names and places, less those that would run into an earlier label."""
     sides = np.array(inches_of(AxesSheet(axes))) * POINTS_PER_INCH
-    points_per_unit = (sides / np.ptp(xy, axis=0).clip(1e-300)).min()
+    extent = np.ptp(xy, axis=0) if axes.get_autoscale_on() else axes.viewLim.size
+    points_per_unit = (sides / extent.clip(1e-300)).min()
     placed = list(taken)
     for name, place in wanted:
         # A community's name already starts with its hub's.

@@ -130,7 +130,13 @@ class _Column:
     def _check_range(self, ends: tuple[Any, ...]) -> Condition:
         if ends == OPEN_RANGE:
             return OPEN_RANGE
-        if self._type in ("text", "node") or len(ends) != 2:
+        if self._type == "text":
+            raise InputError(
+                f"{self._title} is a range, but the column holds text. For values, use a list: "
+                f"{short_repr(list(ends))}. For a range of dates, convert the column with "
+                "pd.to_datetime before dw.read."
+            )
+        if self._type == "node" or len(ends) != 2:
             raise InputError(
                 f"{self._title} is {short_repr(ends)}, but a tuple is a range (low, high) of "
                 f"numbers or dates. For values, use a list: {short_repr(list(ends))}."

@@ -101,6 +101,8 @@ def _draw_diagram(axes: Axes, analysis: Analysis, dropped: DroppedStyle) -> Lege
     path = _shortest_path(analysis, net._with_events(is_walkable))
     if path:
         axes.plot(*xy[path].T, color=ACCENT, linewidth=2, zorder=4)
+    if analysis.settings.focus and is_kept.any():
+        _close_in(axes, ends[is_kept].reshape(-1, 2))
     draw_nodes(axes, xy, analysis, dropped)
 
     nodes = format_count(len(xy), "node")
@@ -111,6 +113,15 @@ def _draw_diagram(axes: Axes, analysis: Analysis, dropped: DroppedStyle) -> Lege
         edges += f" ({edges_left_out(analysis):,} quieter ones left out)"
     axes.set_title(f"{nodes}, {edges}; area follows {analysis.settings.node_size}")
     return legend
+
+
+def _close_in(axes: Axes, xy: Array) -> None:
+    """Show just a square round these places."""
+    middle = (xy.min(axis=0) + xy.max(axis=0)) / 2
+    reach = 0.6 * np.ptp(xy, axis=0).max() or 1
+    axes.set_adjustable("box")
+    axes.set_xlim(middle[0] - reach, middle[0] + reach)
+    axes.set_ylim(middle[1] - reach, middle[1] + reach)
 
 
 def _edge_of_events(analysis: Analysis, net: Network) -> Array:
@@ -199,7 +210,7 @@ VIEW = View(
     help=(
         "Nodes keep one place, whatever is brushed or sampled, and the edges are those of the "
         "selected time, or of the current slice. Hover over a node or select it to see its partners, "
-        "and select two to see a shortest path."
+        "and select two to see a shortest path. One edge stands for both directions."
     ),
     models=("node_sampling", "embedding"),
     payloads={

@@ -50,8 +50,9 @@ def draw(figure: Sheet, analysis: Analysis) -> Legend:
     lines = _lines_of(analysis, int(inches * _CELLS_PER_INCH))
     net = shown_network(analysis)
     baseline = baseline_network(analysis)
-    now = _cells_of(net, lines)
-    before = None if baseline is None else _cells_of(baseline, lines)
+    is_marked = _marked_cells(analysis, lines)
+    now = _shown_cells(analysis, net, lines)
+    before = None if baseline is None else _shown_cells(analysis, baseline, lines)
     is_filled = now > 0 if before is None else now + before > 0
     if not is_filled.any():
         axes.set_axis_off()
@@ -71,10 +72,8 @@ def draw(figure: Sheet, analysis: Analysis) -> Legend:
     elif before is None:
         palest = to_hex(1 - LEAST_HEAT_OPACITY * (1 - np.array(to_rgb(INK))))
         legend += [(f"{least:,.0f}", palest), (f"{max(full, 2 * least):,.0f} or more", INK)]
-    if analysis.settings.selected_nodes:
-        selected_parts = [_selected_part(analysis, each) for each in (net, baseline) if each]
-        is_selected = sum(_cells_of(part, lines) for part in selected_parts) > 0
-        rgba[..., 3] *= np.where(is_selected, 1, UNSELECTED_OPACITY)
+    if is_marked is not None:
+        rgba[..., 3] *= np.where(is_marked, 1, UNSELECTED_OPACITY)
     axes.imshow(rgba, interpolation="nearest")
     _label(axes, analysis, lines, most_labels=int(inches * _LABELS_PER_INCH))
     title = "Events" if before is None else f"Change in {rates(analysis).unit}"
@@ -92,6 +91,13 @@ def _lines_of(analysis: Analysis, most_lines: int) -> _Lines:
         groups = node_groups(analysis)
         return _Lines(groups.of_node, len(groups.names))
     rows = node_rows(analysis)
+    is_selected = selected_node_mask(analysis)
+    if analysis.settings.matrix_rows == "selected" and is_selected is not None:
+        has_line = is_selected & (rows >= 0)
+        count = int(has_line.sum())
+        ranks = np.searchsorted(np.sort(rows[has_line]), rows)
+        n_lines = min(count, most_lines)
+        return _Lines(np.where(has_line, ranks * n_lines // max(count, 1), n_lines), n_lines)
     n_rows = int((rows >= 0).sum())
     if n_rows <= most_lines:
         return _Lines(np.where(rows >= 0, rows, n_rows), n_rows)
@@ -100,7 +106,26 @@ def _lines_of(analysis: Analysis, most_lines: int) -> _Lines:
     return _Lines(np.where(rows >= 0, shared_lines, most_lines), most_lines)
 
 
-def _cells_of(net: Network, lines: _Lines, amounts: Array | None = None) -> Array:
+def _marked_cells(analysis: Analysis, lines: _Lines) -> Array | None:
+    """Return which cells hold events of the selected nodes, or None if none are selected."""
+    if not analysis.settings.selected_nodes:
+        return None
+    networks = (shown_network(analysis), baseline_network(analysis))
+    parts = [_selected_part(analysis, net) for net in networks if net]
+    return np.sum([_cells_of(part, lines) for part in parts], axis=0) > 0
+
+
+def _shown_cells(analysis: Analysis, net: Network, lines: _Lines, weighted: bool = False) -> Array:
+    """Return the totals. A marked cell that selected nodes share with others has their own."""
+    totals = _cells_of(net, lines, weighted)
+    is_marked = _marked_cells(analysis, lines)
+    if is_marked is None or _is_of_groups(analysis):
+        return totals
+    return np.where(is_marked, _cells_of(_selected_part(analysis, net), lines, weighted), totals)
+
+
+def _cells_of(net: Network, lines: _Lines, weighted: bool = False) -> Array:
+    amounts = net._data.events.weight if weighted else None
     return _mixing_counts(net, lines.of_node, lines.count + 1, amounts)[:-1, :-1]
 
 
@@ -120,7 +145,7 @@ def _hues(
     weights = net._data.events.weight
     if not analysis.settings.show_sign or weights is None or not (weights < 0).any():
         return rgba, []
-    rgba[_cells_of(net, lines, weights) < 0] = to_rgba(NEGATIVE_COLOR)
+    rgba[_shown_cells(analysis, net, lines, weighted=True) < 0] = to_rgba(NEGATIVE_COLOR)
     return rgba, [("negative in total", NEGATIVE_COLOR)]
 
 

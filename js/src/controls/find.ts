@@ -2,7 +2,7 @@
 import { rowsOf } from "../data/rows";
 import { nodesWhere, union } from "../data/selection";
 import { button, element, mutedText } from "../dom";
-import { cellText, pluralize } from "../format";
+import { cellText, plainLetters, pluralize } from "../format";
 import { wantsAdding } from "../gestures/drag";
 import type { Network } from "../state";
 import type { Store } from "../store";
@@ -17,18 +17,33 @@ export interface Match {
   nodes: number[];
 }
 
-/** Returns what has just this text, and then what holds it. Case is ignored. */
-export function findMatches({ labels, ids, columns }: Network, query: string): Match[] {
-  const wanted = query.trim().toLowerCase();
+/** Returns the matches of a text or, without any, the nodes of a list such as "3, 17, 25". */
+export function findMatches(network: Network, query: string): Match[] {
+  const matches = matchesOf(network, query.trim());
+  if (matches.length > 0 || !query.includes(",")) return matches;
+  const listed = query.split(",").flatMap((part) => matchesOf(network, part.trim()).slice(0, 1));
+  const nodes = union(
+    [],
+    listed.flatMap((match) => match.nodes),
+  );
+  const text = listed.map((match) => match.text).join(", ");
+  return text ? [{ text, detail: pluralize(nodes.length, "node"), nodes }] : [];
+}
+
+/** Returns what has just this text, then what differs in case or accents, and then what holds it. */
+function matchesOf({ labels, ids, columns }: Network, query: string): Match[] {
+  const wanted = plainLetters(query);
   if (!wanted) return [];
   const exact: Match[] = [];
+  const alike: Match[] = [];
   const partial: Match[] = [];
 
   /** Adds a match to the list that the best of its texts earns. */
   function consider(texts: string[], match: Match): void {
-    const lowered = texts.map((text) => text.toLowerCase());
-    if (lowered.includes(wanted)) exact.push(match);
-    else if (lowered.some((text) => text.includes(wanted))) partial.push(match);
+    const plain = texts.map(plainLetters);
+    if (texts.includes(query)) exact.push(match);
+    else if (plain.includes(wanted)) alike.push(match);
+    else if (plain.some((text) => text.includes(wanted))) partial.push(match);
   }
 
   labels.forEach((label, node) => {
@@ -50,7 +65,7 @@ export function findMatches({ labels, ids, columns }: Network, query: string): M
       consider(wanted.includes(":") ? [value, text] : [value], { text, detail, nodes });
     }
   }
-  return [...exact, ...partial];
+  return [...exact, ...alike, ...partial];
 }
 
 /** Returns a box that lists its matches while typing, and marks the first in every view. */

@@ -189,7 +189,10 @@ function selectionSummary(store: Store): HTMLElement {
   store.scope.effect(() => {
     text.textContent = describeSelection(store);
     text.title = whyInexact(store);
-    const isEmpty = text.textContent !== "" && filteredEventCount(store) === 0;
+    const isEmpty =
+      text.textContent !== "" &&
+      filteredEventCount(store) === 0 &&
+      store.get("current_slice") === null;
     text.classList.toggle("dw-mistake", isEmpty);
     if (isEmpty) text.append(". Nothing is left: remove one of the chips above.");
     neighborsBox.hidden = store.get("selected_nodes").length < 2;

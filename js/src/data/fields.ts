@@ -1,5 +1,5 @@
 /** What can be filtered: the events' own columns, and those that follow from their ends and times. */
-import { formatNumber } from "../format";
+import { formatNumber, parseNumber, parseSeconds } from "../format";
 import { WEEKDAYS } from "../generated/constants";
 import type { Column } from "../state";
 import { derived, type Store } from "../store";
@@ -22,7 +22,7 @@ export interface Field {
 
 const AS_NUMBERS = {
   format: (value: number) => formatNumber(value, 12),
-  parse: (text: string) => Number(text.replaceAll(",", "")),
+  parse: parseNumber,
 };
 
 const fieldCache = derived((store) => {
@@ -50,21 +50,23 @@ function makeField(store: Store, name: string): Field | null {
   }
   if (name === "hour") {
     const values = clock.hoursOfWeek(log.position).map((hour) => hour % 24);
-    return { name, type: name, values, ...AS_NUMBERS };
+    const parse = (text: string) => parseNumber(text.replace(/:00$/, ""));
+    return { name, type: name, values, ...AS_NUMBERS, parse };
   }
   if (name === "weekday") {
     const values = clock.hoursOfWeek(log.position).map((hour) => Math.floor(hour / 24));
     return { name, type: name, values, texts: WEEKDAYS, ...AS_NUMBERS };
   }
   if (name !== "duration" || !log.end) return null;
-  // Durations of dates are shown and typed in seconds.
-  const perSecond = 1000 / (clock.info.millisPerUnit ?? 1000);
+  const values = log.end.map((end, event) => end - log.position[event]);
+  if (!clock.info.millisPerUnit) return { name, type: name, values, ...AS_NUMBERS };
+  const perSecond = 1000 / clock.info.millisPerUnit;
   return {
     name,
     type: name,
-    values: log.end.map((end, event) => end - log.position[event]),
-    format: (length) => AS_NUMBERS.format(length / perSecond),
-    parse: (text) => AS_NUMBERS.parse(text) * perSecond,
+    values,
+    format: (length) => `${AS_NUMBERS.format(length / perSecond)} s`,
+    parse: (text) => parseSeconds(text) * perSecond,
   };
 }
 

@@ -1,13 +1,13 @@
 /** The rows that Python sent, narrowed by the filters that the browser applies. */
 import { FOCUS_SHARE } from "../generated/constants";
 import type { Rows } from "../state";
-import { derived, type Store } from "../store";
+import { derived } from "../store";
 import { focusedNodeFlags, isFiltering, passingFlags } from "./filters";
 import { logOf } from "./log";
-import { nodesWhere } from "./selection";
+import { flagsOfNodes, nodesWhere } from "./selection";
 
 /** Returns the nodes in focus, and those that have a passing event with them at any time. */
-export function focusAndPartners(store: Store): number[] {
+export const focusAndPartners = derived((store): number[] => {
   const { source, target } = logOf(store);
   const flags = passingFlags(store);
   const takesPart = focusedNodeFlags(store)?.slice();
@@ -17,7 +17,12 @@ export function focusAndPartners(store: Store): number[] {
     takesPart[target[event]] |= flags[event];
   }
   return nodesWhere(store, (node) => takesPart[node] === 1);
-}
+});
+
+/** 1 for those nodes, or null without a focus. */
+export const focusAndPartnerFlags = derived((store) =>
+  flagsOfNodes(store, focusAndPartners(store)),
+);
 
 // As text, so that a change of filter which keeps the same nodes does not make new rows.
 const nodesWithRows = derived((store) => focusAndPartners(store).join());

@@ -553,7 +553,7 @@ export interface Traits {
   table_rows: "nodes" | "pairs" | "events";
   table_sort: string | null;
   table_ascending: boolean;
-  matrix_rows: "nodes" | "groups";
+  matrix_rows: "nodes" | "groups" | "selected";
   sample_rate: number;
   node_sample_rate: number;
   node_sample_scope: "all" | "brush";

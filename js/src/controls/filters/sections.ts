@@ -3,9 +3,10 @@ import type { Field } from "../../data/fields";
 import { flagsBesides, inAll, pairWeights, testOf, withCondition } from "../../data/filters";
 import { eventsIn, logOf, runsInShownTime } from "../../data/log";
 import { sumByKey } from "../../data/pairs";
+import { afterClick } from "../../data/selection";
 import { flagsOfSelectedNodes } from "../../data/shown";
 import { button, element, labelled, mutedText, textBox } from "../../dom";
-import { formatInteger, pluralize } from "../../format";
+import { formatInteger, parseNumber, plainLetters, pluralize } from "../../format";
 import { intervalAt } from "../../numbers";
 import type { Scope } from "../../reactive";
 import type { FilterValue } from "../../state";
@@ -98,13 +99,13 @@ export function valueControls(store: Store, scope: Scope, field: Field): HTMLEle
     return filter ? [...texts.keys()].filter(testOf(field, filter)) : [];
   }
 
-  function toggle(code: number): void {
-    const chosen = chosenCodes();
-    const codes = chosen.includes(code)
-      ? chosen.filter((each) => each !== code)
-      : [...chosen, code];
-    const condition = { isRange: false, items: codes.sort((a, b) => a - b).map(itemOf) };
+  function keep(codes: number[]): void {
+    const condition = { isRange: false, items: codes.toSorted((a, b) => a - b).map(itemOf) };
     store.commit(withCondition(store, field.name, codes.length ? condition : undefined));
+  }
+
+  function toggle(code: number): void {
+    keep(afterClick(chosenCodes(), [code], true));
   }
 
   // The order is that of the whole log, so that the bars stay in place while the counts change.
@@ -113,16 +114,19 @@ export function valueControls(store: Store, scope: Scope, field: Field): HTMLEle
   const allCodes = [...texts.keys()].filter((code) => totals[code] > 0);
   if (isText) allCodes.sort((a, b) => totals[b] - totals[a]);
   const matching = store.reactor.computed(() => {
-    const wanted = query.get().trim().toLowerCase();
+    const wanted = plainLetters(query.get().trim());
     return wanted
-      ? allCodes.filter((code) => texts[code].toLowerCase().includes(wanted))
+      ? allCodes.filter((code) => plainLetters(texts[code]).includes(wanted))
       : allCodes;
   });
   const chosen = store.reactor.computed(chosenCodes);
 
   scope.effect(() => {
     const counts = countsBy(store, field, field.values, texts.length);
-    const codes = [...new Set([...matching().slice(0, MOST_LISTED), ...chosen()])];
+    // In a long list, values that have no events left give way to those that have.
+    const isLong = matching().length > MOST_LISTED;
+    const offered = isLong ? matching().filter((code) => counts[code] > 0) : matching();
+    const codes = [...new Set([...offered.slice(0, MOST_LISTED), ...chosen()])];
     const listed = codes.slice(0, 3 * MOST_LISTED);
     const peak = Math.max(...listed.map((code) => counts[code]), 1);
     const focusedPlace = [...list.children].findIndex((child) => child.matches(":focus"));
@@ -140,7 +144,11 @@ export function valueControls(store: Store, scope: Scope, field: Field): HTMLEle
   if (allCodes.length <= MOST_LISTED) return [list];
   const placeholder = `Search ${pluralize(allCodes.length, "value")}`;
   const search = element("input", "text", { type: "search", placeholder, ariaLabel: placeholder });
+  search.title = "Enter keeps all that match";
   search.oninput = () => query.set(search.value);
+  search.onkeydown = ({ key }) => {
+    if (key === "Enter" && search.value) keep(matching());
+  };
   return [list, search];
 }
 
@@ -176,7 +184,7 @@ export function pairControls(store: Store, scope: Scope): HTMLElement[] {
   });
   const message = element("span", "mistake", { role: "alert" });
   const box = textBox({ ariaLabel: "Least events of a pair" }, () => {
-    const least = Number(box.value.replaceAll(",", ""));
+    const least = parseNumber(box.value);
     const isCount = Number.isSafeInteger(least) && least >= 0;
     message.textContent = isCount ? "" : "Write a whole number.";
     if (isCount) store.commit({ min_pair_events: Math.max(least, 1) });

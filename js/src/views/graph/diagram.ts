@@ -1,3 +1,4 @@
+import { focusAndPartners } from "../../data/rows";
 import { markedNodeFlags } from "../../data/shown";
 import { derived, type Store } from "../../store";
 import { BOLD_FONT, themeOf } from "../../theme";
@@ -33,6 +34,13 @@ export function diagram(store: Store, dropped: () => DroppedStyle): Points {
   return {
     ...nodeGestures(store),
     xy: () => store.get("_graph")?.xy ?? [],
+    corners() {
+      const xy = store.get("_graph")?.xy ?? [];
+      const nodes = focusAndPartners(store);
+      return nodes.length > 1 && xy.length
+        ? nodes.flatMap((node) => [xy[2 * node], xy[2 * node + 1]])
+        : xy;
+    },
     isVisible: (node) => dropped() !== "hidden" || sample()?.nodes[node] !== 0,
     draw(context, scene) {
       const graph = store.get("_graph");

@@ -22,7 +22,7 @@ import { type HeatImage, heatOpacity } from "../heat";
 import { amountRange } from "../msv/heat-paint";
 import { packColor } from "../paint";
 import type { Context } from "../surface";
-import type { Layout } from "./lines";
+import { itemsOf, type Layout } from "./lines";
 
 // In pixels.
 const LEAST_SIZE_WITH_GAP = 7;
@@ -44,13 +44,22 @@ export function cellsOf(store: Store, layout: Layout): Cells {
   const weights = weightAmounts(store);
   const sum = (events: Uint32Array, amounts: ArrayLike<number> | null, into?: Float64Array) =>
     sumByCell(store, layout, events, amounts, into);
-  const selected = selectedNodeFlags(store) && sum(filteredEvents(store), null);
-  if (selected && baseline) sum(filteredBaseline(store) ?? baseline, null, selected);
+  const selectedNow = filteredEvents(store);
+  const selectedBefore = filteredBaseline(store) ?? new Uint32Array();
+  const selected = selectedNodeFlags(store) && sum(selectedBefore, null, sum(selectedNow, null));
+
+  /** A marked cell that the selected nodes share with others shows their events alone. */
+  function totals(all: Uint32Array, own: Uint32Array, amounts: ArrayLike<number> | null) {
+    const sums = sum(all, amounts);
+    if (!selected || itemsOf(store).areGroups) return sums;
+    return sum(own, amounts).map((ownSum, cell) => (selected[cell] ? ownSum : sums[cell]));
+  }
+
   return {
     stride: layout.columns.count + 1,
-    now: sum(shownEvents(store), count),
-    before: baseline && sum(baseline, count),
-    weight: weights && sum(shownEvents(store), weights),
+    now: totals(shownEvents(store), selectedNow, count),
+    before: baseline && totals(baseline, selectedBefore, count),
+    weight: weights && totals(shownEvents(store), selectedNow, weights),
     selected,
   };
 }

@@ -55,9 +55,10 @@ export const matrix: View = {
   mount(panel) {
     const { store } = panel;
     const canGroup = () => store.get("_groups").title || store.get("matrix_rows") === "groups";
-    panel.tools.append(
-      settingControl(panel, "matrix_rows", { options: (declared) => (canGroup() ? declared : []) }),
-    );
+    const menu = settingControl(panel, "matrix_rows", {
+      options: (declared) => declared.filter(([value]) => value !== "groups" || canGroup()),
+    });
+    panel.tools.append(menu);
     showCaption(panel, () => describeMatrix(store));
     mountMatrix(panel);
   },
@@ -217,7 +218,8 @@ function tipAt(store: Store, { rows, columns }: Layout, cells: Cells, { row, col
   if (row === null || column === null) return { title: names.join(""), lines: [] };
   const cell = row * cells.stride + column;
   const now = cells.now[cell];
-  const lines: NamedValue[] = [["events", formatInteger(now)]];
+  const isOfSelection = cells.selected?.[cell] && !itemsOf(store).areGroups;
+  const lines: NamedValue[] = [[isOfSelection ? "selected events" : "events", formatInteger(now)]];
   if (cells.weight) lines.push(["weight", formatCell(cells.weight[cell])]);
   if (cells.before) {
     const rates = ratesOf(store);

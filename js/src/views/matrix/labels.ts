@@ -54,7 +54,9 @@ export function drawLabels(context: Context, store: Store, layout: Layout): void
 
 /** Returns the stretches of one group along a side, with their pixels. */
 function blocksAlong(store: Store, { scale }: Lines) {
-  const { areGroups, edges, names } = itemsOf(store);
+  const { areGroups, edges, names, nodes } = itemsOf(store);
+  // A few selected nodes make no blocks.
+  if (!areGroups && nodes !== nodesByRow(store)) return [];
   const eachGroup = () => names.map((_, group) => ({ group, first: group, past: group + 1 }));
   const blocks = (areGroups ? eachGroup() : groupRuns(store)).map(({ group, first, past }) => {
     const [start, stop] = [first, past].map((item) => scale.clampPixel(scale.pixel(edges[item])));
@@ -78,7 +80,7 @@ function drawBands(context: Context, store: Store, lines: Lines, fill: Fill): vo
 
 /** Returns the labels that there is room for: every node, or else the selected, the blocks, the busiest. */
 function labelsAlong(store: Store, lines: Lines): Label[] {
-  const { areGroups, edges, names, ofNode } = itemsOf(store);
+  const { areGroups, edges, names, nodes, ofNode } = itemsOf(store);
   const { scale } = lines;
   const theme = themeOf(store);
   const isSelected = selectedNodeFlags(store);
@@ -95,7 +97,7 @@ function labelsAlong(store: Store, lines: Lines): Label[] {
     const text = store.get("_groups").names[group];
     return { text, pixel: (start + stop) / 2, font: BOLD_FONT, color: theme.ink };
   });
-  const nodesInView = nodesByRow(store).subarray(lines.items[0], lines.items[lines.count]);
+  const nodesInView = nodes.subarray(lines.items[0], lines.items[lines.count]);
   let candidates = blockLabels;
   if (!areGroups && nodesInView.length * LABEL_HEIGHT <= scale.length) {
     candidates = Array.from(nodesInView, labelOf);

@@ -1,5 +1,6 @@
 /** The rows and the columns of the matrix, in pixels. */
 import { rowsOf } from "../../data/rows";
+import { selectedNodeFlags } from "../../data/selection";
 import type { Span } from "../../state";
 import { derived, type Store } from "../../store";
 import type { Box } from "../paint";
@@ -21,6 +22,8 @@ export interface Items {
   areGroups: boolean;
   /** The item of each node, or -1. */
   ofNode: ArrayLike<number>;
+  /** The node of each item, unless they are groups. */
+  nodes: Int32Array;
   names: string[];
   /** Where each item begins and the last ends, from 0 to 1. */
   edges: Float64Array;
@@ -29,14 +32,30 @@ export interface Items {
 export const itemsOf = derived((store): Items => {
   if (store.get("matrix_rows") === "groups") {
     const { names, ofNode } = store.get("_groups");
-    return { areGroups: true, ofNode, names, edges: evenEdges(names.length) };
+    return {
+      areGroups: true,
+      ofNode,
+      nodes: new Int32Array(),
+      names,
+      edges: evenEdges(names.length),
+    };
   }
   const { labels } = store.get("_network");
+  const isSelected = store.get("matrix_rows") === "selected" && selectedNodeFlags(store);
+  if (isSelected) {
+    const nodes = nodesByRow(store).filter((node) => isSelected[node]);
+    const ofNode = new Int32Array(labels.length).fill(-1);
+    nodes.forEach((node, item) => {
+      ofNode[node] = item;
+    });
+    const names = Array.from(nodes, (node) => labels[node]);
+    return { areGroups: false, ofNode, nodes, names, edges: evenEdges(nodes.length) };
+  }
   const rows = rowsOf(store);
   const names = Array.from(nodesByRow(store), (node) => labels[node]);
   const levels = rows?.edges?.subarray(0, names.length + 1);
   const edges = levels?.map((level) => level / levels[names.length]) ?? evenEdges(names.length);
-  return { areGroups: false, ofNode: rows?.ofNode ?? [], names, edges };
+  return { areGroups: false, ofNode: rows?.ofNode ?? [], nodes: nodesByRow(store), names, edges };
 });
 
 function evenEdges(count: number): Float64Array {

@@ -1,4 +1,5 @@
 /** Labels among points. */
+import { focusAndPartnerFlags } from "../../data/rows";
 import { selectedNodeFlags } from "../../data/selection";
 import { partnerFlags } from "../../data/shown";
 import {
@@ -60,7 +61,8 @@ export class LabelWriter {
 export function drawNames(context: Context, store: Store, scene: Scene, dropped: DroppedStyle) {
   const isKept = keptNodeFlags(store, dropped);
   const inView = nodesInView(store, scene, 0);
-  const nodes = isKept ? inView.filter((node) => isKept[node]) : inView;
+  const isInFocus = focusAndPartnerFlags(store);
+  const nodes = inView.filter((node) => (isKept?.[node] ?? 1) && (isInFocus?.[node] ?? 1));
   if (store.get("labels") === "busiest") drawSizeKey(context, store, scene);
   context.font = FONT;
   const writer = new LabelWriter(context, scene.camera.box, themeOf(store));

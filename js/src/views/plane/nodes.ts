@@ -1,5 +1,6 @@
 /** Nodes as points: how they are drawn and selected. */
 import { nodeTip } from "../../data/describe";
+import { focusAndPartnerFlags } from "../../data/rows";
 import { clickNodes, selectedNodeFlags, union } from "../../data/selection";
 import { markedNodeFlags, partnerFlags } from "../../data/shown";
 import { UNSELECTED_OPACITY } from "../../generated/constants";
@@ -84,6 +85,7 @@ function backToFront(
   const isSelected = selectedNodeFlags(store);
   const isKept = keptNodeFlags(store, dropped);
   const isPartner = partnerFlags(store);
+  const isInFocus = focusAndPartnerFlags(store);
   const { share, typical } = nodeSizes(store);
   const fullRadius = largestRadius(scene, typical);
   const droppedRadius = Math.max(fullRadius * RING_SHARE * typical, 0.8);
@@ -91,7 +93,7 @@ function backToFront(
 
   function layerOf(node: number): Layer {
     if (isSelected?.[node]) return "front";
-    if (isKept && !isKept[node]) return "dropped";
+    if (isKept?.[node] === 0 || isInFocus?.[node] === 0) return "dropped";
     return isSelected && !isPartner?.[node] ? "unselected" : "front";
   }
 
@@ -105,7 +107,7 @@ function backToFront(
     }
   }
 
-  if (isKept) drawLayer("dropped");
+  if (isKept || isInFocus) drawLayer("dropped");
   if (isSelected) drawLayer("unselected");
   drawLayer("front");
 }

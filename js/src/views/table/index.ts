@@ -2,7 +2,7 @@
 import { settingControl } from "../../controls/setting";
 import { changeKeys, swatch } from "../../controls/swatch";
 import { logOf, whyInexact } from "../../data/log";
-import { clickNodes, selectedNodeFlags } from "../../data/selection";
+import { clickNodes, selectedNodeFlags, union } from "../../data/selection";
 import { button, element } from "../../dom";
 import { pluralize } from "../../format";
 import { wantsAdding } from "../../gestures/drag";
@@ -15,9 +15,15 @@ import { orderBy, sortedWindow } from "./window";
 
 // In pixels, as the style sheet has it.
 const ROW_HEIGHT = 20;
+const CELL_PADDING = 6;
 // Browsers refuse much taller elements. Beyond this, a pixel of scrolling is more than one of rows.
 const MOST_HEIGHT = 8_000_000;
 const LONGEST_TEXT = 200;
+
+interface ListedRow {
+  node: HTMLElement;
+  nodes: number[];
+}
 
 export const table: View = {
   area: "plane",
@@ -63,11 +69,18 @@ function mountRows({ store, scope, body, description }: Panel): void {
   const scroller = element("div", "scroller", { tabIndex: 0 }, tallBox);
   const scrollTop = store.reactor.cell(0);
   const viewHeight = store.reactor.cell(0);
-  const listed = store.reactor.cell<{ node: HTMLElement; nodes: number[] }[]>([]);
+  const listed = store.reactor.cell<ListedRow[]>([]);
   body.append(element("div", "table", {}, scroller));
-  scroller.onscroll = () => scrollTop.set(scroller.scrollTop);
+  scroller.onscroll = () => {
+    scrollTop.set(scroller.scrollTop);
+    blurCutColumns(grid, scroller);
+  };
   scroller.onpointerleave = () => store.hovered.set([]);
-  const observer = new ResizeObserver(() => viewHeight.set(scroller.clientHeight));
+  const observer = new ResizeObserver(() => {
+    viewHeight.set(scroller.clientHeight);
+    blurCutColumns(grid, scroller);
+  });
+  selectByDragging(store, grid, () => listed.get());
   observer.observe(scroller);
   scope.defer(() => observer.disconnect());
 
@@ -98,6 +111,7 @@ function mountRows({ store, scope, body, description }: Panel): void {
     grid.replaceChildren(headingRow(store, content, timelines !== null), ...rowNodes);
     if (rowCount === 0) grid.append(element("caption", "empty", {}, "No events"));
     buttonsOf(grid)[focusedPlace]?.focus({ preventScroll: true });
+    blurCutColumns(grid, scroller);
     listed.set(rowNodes.map((node, place) => ({ node, nodes: content.nodesOf(rows[place]) })));
   });
   scope.effect(() => {
@@ -113,6 +127,40 @@ function mountRows({ store, scope, body, description }: Panel): void {
       );
     }
   });
+}
+
+/** Blurs the numbers that a side of the panel cuts through, where -337 would read as -33. */
+function blurCutColumns(grid: HTMLTableElement, scroller: HTMLElement): void {
+  const start = scroller.getBoundingClientRect().left;
+  const isCut = Array.from(grid.rows[0]?.cells ?? [], (heading) => {
+    const { left, right } = heading.getBoundingClientRect();
+    return left + CELL_PADDING < start || right - CELL_PADDING > start + scroller.clientWidth;
+  });
+  for (const cell of grid.querySelectorAll("td")) {
+    cell.classList.toggle("dw-cut", isCut[cell.cellIndex]);
+  }
+}
+
+/** Lets a drag from one row to another select the nodes of all the rows that it passes. */
+function selectByDragging(store: Store, grid: HTMLElement, listed: () => ListedRow[]): void {
+  const placeOf = ({ target }: Event) =>
+    listed().findIndex(({ node }) => node.contains(target as Node));
+  let from = -1;
+  grid.onmousedown = (event) => {
+    from = placeOf(event);
+  };
+  grid.onmouseup = (event) => {
+    const [first, last] = [from, placeOf(event)].sort((a, b) => a - b);
+    from = -1;
+    if (first < 0 || first === last) return;
+    const nodes = listed()
+      .slice(first, last + 1)
+      .flatMap((row) => row.nodes);
+    getSelection()?.empty();
+    store.commit({
+      selected_nodes: union(wantsAdding(event) ? store.get("selected_nodes") : [], nodes),
+    });
+  };
 }
 
 function buttonsOf(grid: HTMLElement): HTMLElement[] {

@@ -204,13 +204,19 @@ export function drawHoveredRows(context: Context, store: Store, frame: Frame, ro
   const topFirst = store.hovered.get().toSorted((a, b) => rows[a] - rows[b]);
   // Labels of neighbouring rows are pushed down, so that they do not overlap.
   let freeFrom = -Infinity;
+  let shadedTo = -Infinity;
   for (const node of topFirst) {
     const middle = frame.rowMiddle(rows[node]);
     if (!(rows[node] >= 0) || !frame.y.coversPixel(middle)) continue;
     const height = Math.max(2 * (middle - frame.rowTop(rows[node])), 1.5);
     context.fillStyle = `${theme.ink}1c`;
-    context.fillRect(plot.left, middle - height / 2, plot.width, height);
+    // Rows that share a pixel are shaded once.
+    const top = Math.max(middle - height / 2, shadedTo);
+    shadedTo = middle + height / 2;
+    context.fillRect(plot.left, top, plot.width, shadedTo - top);
     const labelY = Math.max(middle, freeFrom);
+    // Any further down, a label would stand beside another node's row.
+    if (labelY > middle + LABEL_HEIGHT + 2) continue;
     freeFrom = labelY + LABEL_HEIGHT + 2;
     context.fillStyle = theme.paper;
     context.fillRect(0, labelY - 7, plot.left - BAND_OFFSET - 1, 14);

@@ -8,7 +8,7 @@ import type { Frame } from "./frame";
 import type { Rows } from "./rows";
 
 const LINE_HEIGHT = 13;
-const MOST_TEXT_WIDTH = 240;
+const MOST_TEXT_WIDTH = 420;
 
 /** Shades the time of each, and writes its text on the first line at the top that has room. */
 export function drawNotedTimes(context: Context, store: Store, frame: Frame): void {
@@ -46,7 +46,9 @@ export function drawNotedTimes(context: Context, store: Store, frame: Frame): vo
 
 /** Marks the rows of the annotated nodes. */
 export function drawNotedRows(context: Context, store: Store, frame: Frame, rows: Rows): void {
-  drawNodeNotes(context, store.get("annotations"), themeOf(store), (node) => {
+  // The text of a note that has a time is already at the top.
+  const notes = store.get("annotations").map((note) => (note.range ? { ...note, text: "" } : note));
+  drawNodeNotes(context, notes, themeOf(store), (node) => {
     const y = frame.rowMiddle(rows[node]);
     return rows[node] >= 0 && frame.y.coversPixel(y) ? { x: frame.plot.left + 5, y } : null;
   });
