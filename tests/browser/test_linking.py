@@ -291,6 +291,6 @@ def test_a_number_that_the_panel_cuts_is_blurred(show, school):
 def test_find_prefers_the_very_text_and_takes_a_list(show):
     people = ["Ann Lee", "ann lee", "Zoë", "Bo"]
     view = show(network([(a, "Bo", 1) for a in people[:3]], people), views=["table"])
-    for query, expected in [("ann lee", "ann lee"), ("zoe", "Zoë"), ("zoe, bo", "2 nodes")]:
+    for query, expected in [("ann lee", "ann lee"), ("zoe", "Zoë"), ("zoe, bo", "Zoë, Bo")]:
         type_into(view, "Find nodes", query)
         expect(view.root().locator(".dw-restrictions")).to_contain_text(f"selected: {expected}")
