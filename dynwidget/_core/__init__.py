@@ -43,6 +43,8 @@ from .network_data import NetworkData
 from .progress import Throttle, listening_to_progress, report_progress
 from .source_code import call_of, public_name, records_call, source_of
 from .threads import parallel_map, single_threaded_math, worker_count
+from .user_warnings import warn_user
+from .zones import zone_key, zone_of_key
 
 if TYPE_CHECKING:
     from .splitmix import next_uniform
@@ -101,8 +103,11 @@ __all__ = [
     "suggests_keywords",
     "unknown_name_message",
     "value_ranks",
+    "warn_user",
     "worker_count",
     "write_atomically",
+    "zone_key",
+    "zone_of_key",
 ]
 
 

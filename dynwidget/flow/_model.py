@@ -1,15 +1,13 @@
 """The GraphFlow model."""
 
-import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 
-from .._core import Model, param, report_progress, seed_param
+from .._core import Model, param, report_progress, seed_param, warn_user
 from .._groups import fold_groups, group_nodes, rank_tiers
-from ..errors import DataWarning
 from ..slicing import Slices, _check_slices
 from ._metrics import metric_table, ranks_of
 from ._result import Flow
@@ -95,5 +93,5 @@ class GraphFlow(Model):
             unfolded_groups = all_groups.of_node[codes]
         flow = Flow(self, slices, codes, values, ranks, groups, unfolded_groups)
         if flow.note:
-            warnings.warn(f"{flow.note} Raise max_nodes to see more.", DataWarning, stacklevel=2)
+            warn_user(f"{flow.note} Raise max_nodes to see more.")
         return flow

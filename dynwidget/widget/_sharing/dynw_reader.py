@@ -2,7 +2,6 @@
 
 import json
 import os
-import warnings
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,14 +11,23 @@ import numpy as np
 import pandas as pd
 
 from ... import embedding, ordering
-from ..._core import PER_SECOND, Array, Clock, EventTable, NetworkData, read_only
+from ..._core import (
+    PER_SECOND,
+    Array,
+    Clock,
+    EventTable,
+    NetworkData,
+    read_only,
+    warn_user,
+    zone_of_key,
+)
 from ..._explorer import SAVED_RESULTS, Cache, Settings
 from ...embedding import Embedding
-from ...errors import DataWarning, InputError, _MissingFileError
+from ...errors import InputError, _MissingFileError
 from ...io import Limits
 from ...network import Network
 from .dynw import EVENT_COLUMNS, FORMAT, MANIFEST, VERSION
-from .values import Reader, UnknownModelError, decode_zone
+from .values import Reader, UnknownModelError
 
 
 @dataclass
@@ -119,7 +127,7 @@ def _replace_unknown_model(saved_file: SavedFile, setting: str, model_name: str)
         f"{setting} was {model_name}, which is not defined here, so {replacement} is used. Define "
         f"it first, or give dw.load(path, {setting}=...)."
     )
-    warnings.warn(message, DataWarning, stacklevel=5)
+    warn_user(message)
 
 
 def _decode_network(reader: Reader, encoded: dict[str, Any]) -> Network:
@@ -129,7 +137,7 @@ def _decode_network(reader: Reader, encoded: dict[str, Any]) -> Network:
     if not _are_sound(columns, extra, nodes) or encoded["unit"] not in (None, *PER_SECOND):
         raise ValueError("its events do not fit together")
     events = EventTable(**columns, extra=extra, merged=bool(encoded["merged"]))
-    clock = Clock(encoded["unit"], decode_zone(encoded["zone"]))
+    clock = Clock(encoded["unit"], zone_of_key(encoded["zone"]))
     return Network(
         NetworkData(events, nodes, clock),
         bool(encoded["directed"]),

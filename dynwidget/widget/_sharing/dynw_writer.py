@@ -2,14 +2,13 @@
 
 import json
 import os
-import warnings
 import zipfile
 from typing import Any
 
-from ..._core import atomic_streams, short_repr
+from ..._core import atomic_streams, short_repr, warn_user
 from ..._explorer import LASTING, SAVED_RESULTS, SETTINGS, Analysis, Settings
 from ...embedding import Embedding
-from ...errors import DataWarning, InputError
+from ...errors import InputError
 from ...network import Network
 from .dynw import EVENT_COLUMNS, FORMAT, MANIFEST, VERSION
 from .values import UnsavableError, Writer, encode_zone
@@ -70,7 +69,7 @@ def _encode_setting(writer: Writer, settings: Settings, name: str) -> Any:
             f"{name} holds {short_repr(error.args[0])}, which cannot be saved. Give it again with "
             f"dw.load(path, {name}=...)."
         )
-        warnings.warn(message, DataWarning, stacklevel=5)
+        warn_user(message)
         # No class has this name, so opening the file warns too.
         return {"model": {"name": short_repr(value, 200), "fields": {}}}
 

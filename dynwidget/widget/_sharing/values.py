@@ -7,12 +7,20 @@ import zipfile
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
 
-from ..._core import Array, Model, fields_of, model_classes, public_name, python_scalar
+from ..._core import (
+    Array,
+    Model,
+    fields_of,
+    model_classes,
+    public_name,
+    python_scalar,
+    zone_key,
+    zone_of_key,
+)
 
 
 class UnsavableError(Exception):
@@ -149,7 +157,7 @@ class Reader:
             return pd.Series(self.value(encoded["values"]), dtype=encoded["dtype"])
         column = pd.Series(self.array(encoded["array"]))
         if "zone" in encoded:
-            return column.dt.tz_localize("UTC").dt.tz_convert(decode_zone(encoded["zone"]))
+            return column.dt.tz_localize("UTC").dt.tz_convert(zone_of_key(encoded["zone"]))
         return column
 
     def _frame(self, encoded: dict[str, Any]) -> pd.DataFrame:
@@ -169,22 +177,10 @@ class Reader:
 
 def encode_zone(zone: Any) -> str | int | None:
     """Return a zone's name, or its fixed offset in seconds."""
-    if zone is None:
-        return None
-    if name := getattr(zone, "key", None) or getattr(zone, "zone", None):
-        return name
-    if (offset := zone.utcoffset(None)) is None:
+    key = zone_key(zone)
+    if key is None and zone is not None:
         raise UnsavableError(zone)
-    return int(offset.total_seconds())
-
-
-def decode_zone(encoded: str | int | None) -> dt.tzinfo | None:
-    """Return the zone that `encode_zone` was given."""
-    if encoded is None:
-        return None
-    if isinstance(encoded, str):
-        return ZoneInfo(encoded)
-    return dt.timezone(dt.timedelta(seconds=encoded))
+    return key
 
 
 def _saved_name(model_class: type[Model]) -> str:
@@ -193,4 +189,4 @@ def _saved_name(model_class: type[Model]) -> str:
 
 def _timestamp(count: int, unit: Any, zone: str | int | None) -> pd.Timestamp:
     moment = pd.Timestamp(np.datetime64(count, unit))
-    return moment if zone is None else moment.tz_localize("UTC").tz_convert(decode_zone(zone))
+    return moment if zone is None else moment.tz_localize("UTC").tz_convert(zone_of_key(zone))

@@ -1,0 +1,29 @@
+"""Time zones as plain values, for files."""
+
+import datetime as dt
+import re
+from typing import Any
+from zoneinfo import ZoneInfo
+
+
+def zone_key(zone: Any) -> str | int | None:
+    """Return a zone's name or its fixed offset in seconds, or None if it has neither."""
+    if zone is None:
+        return None
+    if name := getattr(zone, "key", None) or getattr(zone, "zone", None):
+        return name
+    offset = zone.utcoffset(None)
+    return None if offset is None else int(offset.total_seconds())
+
+
+def zone_of_key(key: str | int | None) -> dt.tzinfo | None:
+    """Return the zone of a name, of an offset in seconds, or of one such as "GMT+02:00"."""
+    if key is None:
+        return None
+    if not isinstance(key, str):
+        return dt.timezone(dt.timedelta(seconds=key))
+    if offset := re.fullmatch(r"(?:GMT|UTC)?([-+])(\d\d?):?(\d\d)?", key):
+        sign, hours, minutes = offset.groups()
+        length = dt.timedelta(hours=int(hours), minutes=int(minutes or 0))
+        return dt.timezone(-length if sign == "-" else length)
+    return ZoneInfo(key)
