@@ -7,7 +7,7 @@ from typing import Any, Literal
 import narwhals as nw
 import pandas as pd
 
-from .._core import Clock, check_choice, is_path, records_call, suggests_keywords
+from .._core import Clock, check_choice, is_path, records_call, suggests_keywords, warn_user
 from ..errors import InputError
 from ..io.infer import RawTable, find_roles
 from ..network import Network
@@ -110,6 +110,8 @@ def _find_roles(head: pd.DataFrame, given: dict[str, Any]) -> tuple[dict[str, An
         raise InputError(
             f"dw.scan needs a time column. Give it with time=; the columns are {table.preview()}."
         )
+    for doubt in table.doubts:
+        warn_user(doubt)
     return roles, table.notes
 
 

@@ -2,7 +2,6 @@
 
 import math
 import threading
-import warnings
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -23,9 +22,11 @@ from .._core import (
     python_scalar,
     report_progress,
     short_repr,
+    warn_user,
 )
-from ..errors import DataWarning, InputError
+from ..errors import InputError
 from ..io import read
+from ..io.infer import is_worth_dropping
 from ..network import Network
 from ._engine import in_engine
 from ._overview import HeldEvents, overview_of
@@ -157,17 +158,19 @@ class Scan:
             last = int(last)
         if not math.isfinite(first + last):
             raise InputError("The scanned data has a time that is not finite. Filter it out first.")
-        self._report_incomplete_rows(int(rows - events))
+        self._report_incomplete_rows(int(rows - events), int(rows))
         return Totals(int(rows), int(events), first, last)
 
-    def _report_incomplete_rows(self, count: int) -> None:
+    def _report_incomplete_rows(self, count: int, rows: int) -> None:
         if count and self._missing == "raise":
+            advice = "Give missing='drop' to leave them out."
+            if not is_worth_dropping(count, rows):
+                advice = f"That is of {rows:,}, so check source=, target= and time=."
             raise InputError(
-                f"The scanned data has {format_count(count, 'row')} without an end or a time. "
-                "Give missing='drop' to leave them out."
+                f"The scanned data has {format_count(count, 'row')} without an end or a time. {advice}"
             )
         if count:
-            warnings.warn(f"Dropped {format_count(count, 'incomplete row')}.", DataWarning, 5)
+            warn_user(f"Dropped {format_count(count, 'incomplete row')}.")
 
     @property
     def _has_whole_ticks(self) -> bool:

@@ -4,7 +4,8 @@ This package is not public. It offers to scans what they share with `read`.
 """
 
 from .._raw import RawTable
+from .cells import is_worth_dropping
 from .dates import looks_dated
 from .roles import find_roles
 
-__all__ = ["RawTable", "find_roles", "looks_dated"]
+__all__ = ["RawTable", "find_roles", "is_worth_dropping", "looks_dated"]

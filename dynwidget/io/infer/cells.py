@@ -7,21 +7,16 @@ import numpy as np
 import pandas as pd
 
 from ..._core import Array
+from .._raw import BadCell
 
 _WORDS_FOR_MISSING = {"", "na", "n/a", "nan", "nat", "null", "none", "-", "#n/a", "\\n"}
-
-
-class BadCell(Exception):
-    """A cell cannot be read. The caller that knows the table turns this into an InputError.
-
-    Attributes:
-        position: The cell's position in its column.
-        problem: The rest of a sentence that starts with the cell, such as "is not a number".
-    """
-
-    def __init__(self, position: int, problem: str) -> None:
-        self.position = position
-        self.problem = problem
+# More incomplete rows than this are a sign of a misread, and dropping them is no remedy.
+_MOST_DROPPED_SHARE = 0.1
+WORDS_FOR_OPEN = ("present", "Present", "ongoing", "Ongoing")
+# What a spreadsheet leaves in a cell whose formula failed.
+SPREADSHEET_ERRORS = {
+    *("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!", "#SPILL!", "#CALC!")
+}
 
 
 def convert_distinct(values: pd.Series, convert: Callable[[pd.Series], Any]) -> tuple[Any, Array]:
@@ -33,7 +28,7 @@ def convert_distinct(values: pd.Series, convert: Callable[[pd.Series], Any]) -> 
     """
     codes, distinct = factorize(values, "holds several values, not one")
     cells = pd.Series([stripped(cell) for cell in distinct.tolist()], dtype=object)
-    is_present = np.array([not _means_missing(cell) for cell in cells], bool)
+    is_present = np.array([not means_missing(cell) for cell in cells], bool)
     new_codes = np.where(is_present, np.cumsum(is_present) - 1, -1)
     # The -1 at the end is what a row with the code -1 looks up.
     codes = np.append(new_codes, -1)[codes]
@@ -58,5 +53,11 @@ def stripped(cell: Any) -> Any:
     return cell.strip() if isinstance(cell, str) else cell
 
 
-def _means_missing(cell: Any) -> bool:
+def means_missing(cell: Any) -> bool:
+    """Return whether a cell says that there is no number, or no date."""
     return isinstance(cell, str) and cell.lower() in _WORDS_FOR_MISSING
+
+
+def is_worth_dropping(incomplete: int, rows: int) -> bool:
+    """Return whether incomplete rows are so few that leaving them out is sound advice."""
+    return incomplete <= _MOST_DROPPED_SHARE * rows or (incomplete == 1 and rows > 2)

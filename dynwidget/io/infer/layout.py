@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from .._options import Options
+from .cells import SPREADSHEET_ERRORS
 from .header import NUMBER, Row, count_title_rows, is_header
 from .names import is_usual_name
 
@@ -109,6 +110,8 @@ def is_comment(line: str, sep: str, width: int) -> bool:
     if not line.startswith(COMMENT_MARKS):
         return False
     cells = split_rows([line], sep).get(0, [])
+    if cells and cells[0] in SPREADSHEET_ERRORS:
+        return False
     starts_like_a_tag = re.match(r"(#|%|//)[^\s#%,;]", line)
     return not (starts_like_a_tag and len(cells) == width and all(cells))
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from itertools import permutations
 from typing import Any
 
 # Each pair names the two ends of an event. Earlier pairs win.
@@ -14,24 +13,45 @@ ENDS = (
     *((source, target) for source in ("origin", "orig") for target in ("destination", "dest")),
     *(("caller", "callee"), ("payer", "payee"), ("citing", "cited"), ("ego", "alter")),
     *(("tail", "head"), ("u", "v"), ("i", "j"), ("u", "i")),
+    # Zeek's id.orig_h and id.resp_h.
+    ("idorigh", "idresph"),
 )
 # Names of the time, from the surest to the vaguest. Within a tuple they are equally plausible.
-TIME = ("time", "timestamp", "datetime", "timeset", "timeinterval")
+TIME = ("time", "timestamp", "datetime", "timeset", "timeinterval", "updatehistory")
 START = ("start", "onset", "begin", "starttime", "startdate", "tstart")
 SHORT_TIME = ("t", "ts", "date", "when", "createdat", "created", "unixtime", "epoch")
 COARSE_TIME = ("year", "month", "week", "day", "step", "timestep", "snapshot", "period", "wave")
 ANY_TIME = (*TIME, *START, *SHORT_TIME, *COARSE_TIME)
-TIME_WORDS = {"time", "timestamp", "date", "datetime", "start", "begin", "onset"}
+START_WORDS = {"start", "begin", "onset"}
+TIME_WORDS = {"time", "timestamp", "date", "datetime", *START_WORDS}
 END = ("end", "terminus", "endtime", "enddate", "stop", "stoptime", "until", "finish", "tend")
 END_WORDS = {"end", "stop", "finish"}
 WEIGHT = ("weight", "weights", "w")
 AMOUNT = ("amount", "value", "rating", "strength", "count")
 NODE_ID = ("id", "node", "nodeid", "vertex", "vertexid", "name", "key", "label")
+NODE_WORDS = {"id", "node", "vertex", "name", "person", "user", "actor", "account", "agent"}
 
-_NUMBERINGS = (("1", "2"), ("a", "b"), ("0", "1"))
-_NODE_WORDS = {"id", "node", "vertex", "name", "person", "user", "actor", "account", "agent"}
+# Such a column may count time, which is reason to ask but not to assume.
+PERIOD_WORDS = {
+    *("year", "quarter", "month", "week", "day", "hour", "minute", "second", "step", "tick"),
+    *("frame", "round", "turn", "iteration", "generation", "cycle", "phase", "wave", "period"),
+    *("session", "season", "term", "semester", "congress", "legislature", "edition"),
+    *("book", "chapter", "episode", "scene"),
+}
+# With one of these, "time" is a length, as in air_time.
+LENGTH_WORDS = {
+    *("duration", "length", "elapsed", "spent", "total", "mean", "delay", "air", "flight", "trip"),
+    *("travel", "transit", "wait", "waiting", "run", "response", "talk", "dwell", "lead"),
+}
+# Numbers under these names measure a node, or a place, and are not the node.
+MEASURE_WORDS = {
+    *("lat", "latitude", "lon", "lng", "long", "longitude", "x", "y", "z", "altitude", "port"),
+    *("pkts", "packets", "bytes", "size", "count", "degree", "age", "score", "goals", "points"),
+    *("rank", "rating", "balance", "amount", "population", "weight"),
+}
+
 _USUAL = {name for names in (*ENDS, ANY_TIME, END, WEIGHT, AMOUNT, NODE_ID) for name in names}
-_MOST_COLUMNS_PAIRED = 200
+_NAMELESS = re.compile(r"[a-z]?|(col|column|field|var|unnamed|[a-z]|)\d+")
 
 
 def words_of(name: Any) -> list[str]:
@@ -39,6 +59,11 @@ def words_of(name: Any) -> list[str]:
     without_unit = re.sub(r"\s*[(\[].*[)\]]$", "", str(name)[:200])
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", without_unit)
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
+
+
+def has_word(name: Any, words: Iterable[str]) -> bool:
+    """Return whether one of these words is in a name."""
+    return not set(words_of(name)).isdisjoint(words)
 
 
 def simplified(name: Any) -> str:
@@ -54,38 +79,12 @@ def is_usual_name(name: Any) -> bool:
     return simplified(name) in _USUAL
 
 
+def is_nameless(name: Any) -> bool:
+    """Return whether a name says nothing, as V2 and column_3 do."""
+    return _NAMELESS.fullmatch("".join(words_of(name))) is not None
+
+
 def columns_named(columns: Iterable[Any], names: Iterable[str]) -> list[Any]:
     """Return the columns whose simplified name is one of these."""
     wanted = set(names)
     return [column for column in columns if simplified(column) in wanted]
-
-
-def end_pairs(columns: list[Any]) -> list[tuple[Any, Any]]:
-    """Return the most plausible pairs of columns for source and target, going by their names."""
-    for source_name, target_name in ENDS:
-        sources = columns_named(columns, [source_name])
-        targets = columns_named(columns, [target_name])
-        if sources and targets:
-            return [(source, target) for source in sources for target in targets]
-    return _pairs_differing_in_one_word(columns[:_MOST_COLUMNS_PAIRED])
-
-
-def _pairs_differing_in_one_word(columns: list[Any]) -> list[tuple[Any, Any]]:
-    """Find names such as Name1 and Name2, or from_user and to_user. Names of nodes win."""
-    pairs_of_nodes = []
-    other_pairs = []
-    words = {column: words_of(column) for column in columns if isinstance(column, str)}
-    for first, second in permutations(words, 2):
-        if len(words[first]) != len(words[second]):
-            continue
-        word_pairs = zip(words[first], words[second], strict=True)
-        differing = [(left, right) for left, right in word_pairs if left != right]
-        common = set(words[first]) & set(words[second])
-        if len(differing) != 1 or common & {*TIME_WORDS, "column"}:
-            continue
-        if differing[0] in ENDS or (common and differing[0] in _NUMBERINGS):
-            if common & _NODE_WORDS:
-                pairs_of_nodes.append((first, second))
-            else:
-                other_pairs.append((first, second))
-    return pairs_of_nodes or other_pairs
