@@ -1,5 +1,6 @@
 """Reading text as dates, without guessing whether the day or the month comes first."""
 
+import datetime as dt
 import re
 import warnings
 from collections.abc import Callable
@@ -9,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..._core import Array, short_repr
-from .cells import BadCell
+from .._raw import BadCell
 
 ASK_FOR_FORMAT = "Give its layout, such as time_format='%d/%m/%Y %H:%M'"
 TIME_OF_DAY = re.compile(r"\d{1,3}:\d\d(:\d\d(\.\d+)?)?")
@@ -37,9 +38,10 @@ def matches(text: pd.Series, test: Callable[[str], Any]) -> Array:
     return np.array([test(cell) is not None for cell in text], bool)
 
 
-def infer_dates(text: pd.Series) -> tuple[pd.DatetimeIndex, str | None]:
-    """Return text in an unknown layout as dates, and a note if the order had to be inferred."""
+def infer_dates(text: pd.Series) -> tuple[pd.DatetimeIndex, str | None, str | None]:
+    """Return text in an unknown layout as dates, a note on their order, and a doubt about it."""
     note = None
+    written = text
     if not matches(text, _YEAR_FIRST.match).all():
         text, note = _with_year_first(text)
     is_zoned = matches(text, _ZONED.search)
@@ -58,7 +60,7 @@ def infer_dates(text: pd.Series) -> tuple[pd.DatetimeIndex, str | None]:
         is_bad = dates.isna() | matches(text, _MONTH_ABOVE_TWELVE.match)
         if is_bad.any():
             raise BadCell(int(is_bad.argmax()), problem)
-    return dates, note
+    return dates, note, _doubt_about_short_years(written, dates)
 
 
 def parse_dates(text: pd.Series, time_format: str) -> pd.DatetimeIndex:
@@ -68,6 +70,37 @@ def parse_dates(text: pd.Series, time_format: str) -> pd.DatetimeIndex:
     if dates.hasnans:
         raise BadCell(int(dates.isna().argmax()), problem)
     return dates
+
+
+def _doubt_about_short_years(text: pd.Series, dates: pd.DatetimeIndex) -> str | None:
+    """Return a warning if years of two digits could stand first, or be of the last century."""
+    if len(text) == 0 or re.search(r"\d{4}", text[0].partition(":")[0]):
+        return None
+    example = f"{short_repr(text[0])} was read as {dates[0]:%Y-%m-%d}"
+    first = _YEAR_LAST.match(text[0])
+    if first is not None:
+        year_first = _format_like(first, "%y", "%m", "%d")
+        others = _to_datetime(text, year_first, "")
+        span, other_span = (each.max() - each.min() for each in (dates, others))
+        # Taking the days for years would spread a log over decades.
+        is_unlikely = others.hasnans or other_span > 3 * span
+        if not is_unlikely and (first["mark"] == "-" or other_span < span):
+            return (
+                f"{example}, but the year may stand first. Give time_format={year_first!r} if it "
+                f"does, and time_format={_format_like(first, '%d', '%m', '%y')!r} if the day does."
+            )
+    latest = int(dates.argmax())
+    if dates[latest].year > dt.date.today().year + 1:
+        return (
+            f"{short_repr(text[latest])} was read as {dates[latest]:%Y-%m-%d}, which may be the "
+            "wrong century. Write the years with four digits, or give time_format= to accept it."
+        )
+    return None
+
+
+def _format_like(date: re.Match[str], *fields: str) -> str:
+    """Return the strptime format of a date whose three numbers are these fields."""
+    return date["mark"].join(fields) + _time_of_day_format(date.string[date.end() :])
 
 
 def _to_datetime(text: pd.Series, time_format: str, problem: str) -> pd.DatetimeIndex:
@@ -90,6 +123,8 @@ def _with_year_first(text: pd.Series) -> tuple[pd.Series, str | None]:
     for position, cell in enumerate(text):
         if match := _YEAR_LAST.match(cell):
             year_last[position] = match
+        elif short := re.fullmatch(r"[A-Za-z]{3}([- /])\d\d", cell):
+            raise BadCell(position, f"may be a month of a year. Give time_format='%b{short[1]}%y'")
         elif not _YEAR_FIRST.match(cell) and not _is_whole_date_with_month_name(cell):
             raise BadCell(position, f"is not a date. {ASK_FOR_FORMAT}")
     if not year_last:
@@ -116,6 +151,10 @@ def _is_whole_date_with_month_name(cell: str) -> bool:
 
 def _is_day_first(dates: dict[int, re.Match[str]]) -> bool:
     """Decide from a number above 12, which must be a day. Without one, ask."""
+    for position, date in dates.items():
+        if int(date["first"]) > 31 and len(date["year"]) == 2:
+            year_first = _format_like(date, "%y", "%m", "%d")
+            raise BadCell(position, f"may have the year first. Give time_format={year_first!r}")
     day_first = [position for position, date in dates.items() if int(date["first"]) > 12]
     month_first = [position for position, date in dates.items() if int(date["second"]) > 12]
     if day_first and month_first:
@@ -131,13 +170,14 @@ def _is_day_first(dates: dict[int, re.Match[str]]) -> bool:
         # Dates with points have the day first everywhere.
         if int(date["first"]) != int(date["second"]) and date["mark"] != ".":
             year = "%Y" if len(date["year"]) == 4 else "%y"
-            rest = year + _time_of_day_format(date.string[date.end() :])
-            day_format = date["mark"].join(["%d", "%m", rest])
-            month_format = date["mark"].join(["%m", "%d", rest])
+            orders = [("%d", "%m", year), ("%m", "%d", year)]
+            if year == "%y" and 1 <= int(date["year"]) <= 31:
+                orders.append(("%y", "%m", "%d"))
+            formats = [f"time_format={_format_like(date, *order)!r}" for order in orders]
             raise BadCell(
                 position,
                 "could have the day or the month first, and no date in the column settles it. "
-                f"Give time_format={day_format!r} or time_format={month_format!r}",
+                f"Give {' or '.join(formats)}",
             )
     return True
 

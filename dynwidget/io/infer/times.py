@@ -9,9 +9,11 @@ import pandas as pd
 
 from ..._core import PER_SECOND, Array, Clock, format_count, is_number, short_repr
 from .._options import Options
-from .cells import BadCell, convert_distinct
+from .._raw import BadCell
+from .cells import WORDS_FOR_OPEN, convert_distinct
 from .dates import ASK_FOR_FORMAT, TIME_OF_DAY, infer_dates, looks_dated, matches, parse_dates
 from .numbers import parse_numbers, to_numbers
+from .periods import are_periods, first_days
 
 _SECONDS_IN = {"D": 86_400, "h": 3_600, "min": 60}
 _BARE_NUMBER = re.compile(r"[-+−]?[\d ,]*[.,]?\d+([eE][-+]?\d+)?")
@@ -19,6 +21,8 @@ _INFINITY = ("Infinity", "infinity", "inf", "Inf", "INF")
 # Years 1 and 9999, in seconds from 1970.
 _EARLIEST_SECOND = -62_135_596_800
 _LATEST_SECOND = 253_402_300_799
+# The number that a spreadsheet stores for 1 January 1970.
+_SPREADSHEET_1970 = 25_569
 
 
 class Times(NamedTuple):
@@ -28,6 +32,7 @@ class Times(NamedTuple):
     is_missing: Array
     clock: Clock
     note: str | None = None
+    doubt: str | None = None
 
 
 def to_times(values: pd.Series, options: Options) -> Times:
@@ -40,6 +45,8 @@ def to_times(values: pd.Series, options: Options) -> Times:
         return _from_dates(pd.DatetimeIndex(values))
     if values.dtype.kind == "m":
         return _from_durations(pd.TimedeltaIndex(values))
+    if options.time_format == "excel":
+        return _from_spreadsheet_days(*to_numbers(values, options.decimal))
     if values.dtype.kind in "iuf" and not options.time_format:
         numbers, is_missing = to_numbers(values, None)
         return _from_numbers(numbers, is_missing, options.time_unit)
@@ -49,13 +56,20 @@ def to_times(values: pd.Series, options: Options) -> Times:
 
 
 def to_open_times(values: pd.Series, options: Options) -> Times:
-    """Read starts and ends. An infinite one stands for the first or the last time in the data."""
-    if values.dtype.kind not in "fO":
-        return to_times(values, options)
-    is_open_start = values.isin([-np.inf, *(f"-{word}" for word in _INFINITY)]).to_numpy()
-    is_open_end = values.isin([np.inf, *_INFINITY, *(f"+{word}" for word in _INFINITY)]).to_numpy()
+    """Read the starts and then the ends. An open one stands for the data's first or last time.
+
+    An end is open if it is blank, and either is if it is infinite.
+    """
+    is_open_start = is_open_end = np.zeros(len(values), bool)
+    if values.dtype.kind in "fO":
+        is_open_start = values.isin([-np.inf, *(f"-{word}" for word in _INFINITY)]).to_numpy()
+        open_ends = [np.inf, *_INFINITY, *(f"+{word}" for word in _INFINITY), *WORDS_FOR_OPEN]
+        is_open_end = values.isin(open_ends).to_numpy()
+        values = values.mask(is_open_start | is_open_end)
+    times = to_times(values, options)
+    is_end = np.arange(len(values)) >= len(values) // 2
+    is_open_end = is_open_end | (is_end & times.is_missing & ~is_open_start)
     is_open = is_open_start | is_open_end
-    times = to_times(values.mask(is_open), options)
     if not is_open.any():
         return times
 
@@ -65,11 +79,21 @@ def to_open_times(values: pd.Series, options: Options) -> Times:
     note = f"Cut {format_count(int(is_open.sum()), 'open end')} at the data's first or last time."
     if times.note:
         note = f"{times.note} {note}"
-    return Times(stored, times.is_missing & ~is_open, times.clock, note)
+    return times._replace(stored=stored, is_missing=times.is_missing & ~is_open, note=note)
 
 
-def _from_dates(dates: pd.DatetimeIndex, note: str | None = None) -> Times:
-    return Times(dates.asi8, dates.isna(), Clock(dates.unit, dates.tz), note)
+def _from_dates(
+    dates: pd.DatetimeIndex, note: str | None = None, doubt: str | None = None
+) -> Times:
+    return Times(dates.asi8, dates.isna(), Clock(dates.unit, dates.tz), note, doubt)
+
+
+def _from_spreadsheet_days(days: Array, is_missing: Array) -> Times:
+    seconds = np.rint((days - _SPREADSHEET_1970) * _SECONDS_IN["D"])
+    is_outside = ~((seconds >= _EARLIEST_SECOND) & (seconds <= _LATEST_SECOND))
+    if is_outside.any():
+        raise BadCell(int(is_outside.argmax()), "is not a spreadsheet's date")
+    return Times(seconds.astype(np.int64), is_missing, Clock("s"))
 
 
 def _from_durations(durations: pd.TimedeltaIndex) -> Times:
@@ -117,6 +141,8 @@ def _from_cells(cells: pd.Series, options: Options) -> Times:
         return _from_dates(parse_dates(cells.map(_whole_number_as_text), options.time_format))
 
     text = pd.Series([str(cell) for cell in cells], dtype=object)
+    if are_periods(text):
+        return _from_dates(first_days(text), "Each period was read as its first instant.")
     is_bare = matches(text, _BARE_NUMBER.fullmatch)
     if not any(looks_dated(cell) for cell in text[~is_bare][:1000]):
         numbers = _parse_numeric_times(cells, options.decimal)
