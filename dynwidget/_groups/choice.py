@@ -23,8 +23,11 @@ _LEAST_ASSOCIATION = 0.02
 def choose_color(net: Network) -> Hashable | None:
     """Return the node attribute that says most about who meets whom, or else "community", or None.
 
-    An attribute that says nothing about it still goes before weak communities.
+    The kinds of a two-mode network go first. An attribute that says nothing about it still goes
+    before weak communities.
     """
+    if _has_two_modes(net):
+        return "kind"
     is_active = net._data.events_per_node > 0
     if is_active.sum() < _LEAST_NODES:
         return None
@@ -45,6 +48,16 @@ def choose_color(net: Network) -> Hashable | None:
     if not has_communities or (best is not None and has_weak_communities(net)):
         return best
     return "community"
+
+
+def _has_two_modes(net: Network) -> bool:
+    """Return whether the attribute "kind" has two values, and every event joins one to the other."""
+    kinds = net._data.nodes.get("kind")
+    if kinds is None or not _is_categorical(kinds) or net.n_events == 0:
+        return False
+    codes, distinct = pd.factorize(kinds.astype(str))
+    pairs = net._data.events.pairs
+    return len(distinct) == 2 and bool((codes[pairs.low] != codes[pairs.high]).all())
 
 
 def _is_categorical(values: pd.Series) -> bool:

@@ -8,17 +8,23 @@ import numpy as np
 from .._core import Array, EventTable, NetworkData
 from ..network import Network
 from ._columns import ColumnReader
+from ._node_ids import NodeIds, with_kind
 from ._nodes import NodeTable, join_nodes
 from ._options import Options
 from ._raw import RawTable, Roles
-from .infer.ids import unify_id_types
 
 # Given the ids in the events, returns the node table if there is one.
 NodeLoader: TypeAlias = Callable[[list[Any]], NodeTable | None]
 
 
 def build_network(
-    table: RawTable, roles: Roles, options: Options, load_nodes: NodeLoader, directed: bool
+    table: RawTable,
+    roles: Roles,
+    options: Options,
+    load_nodes: NodeLoader,
+    *,
+    directed: bool = False,
+    merge_twins: bool = False,
 ) -> Network:
     """Return the network of a table's complete rows, in time order."""
     reader = ColumnReader(table, roles, options)
@@ -29,19 +35,20 @@ def build_network(
     rows = reader.complete_rows()
     source_codes = source_codes[rows]
     target_codes = target_codes[rows]
-    source_ids = _blank_unused(source_ids, source_codes)
-    target_ids = _blank_unused(target_ids, target_codes)
 
-    node_table = load_nodes(_distinct(source_ids, target_ids))
-    is_textual = [table.textual, table.textual]
-    if node_table is None:
-        if not table.exact_ids:
-            source_ids, target_ids = unify_id_types([source_ids, target_ids], is_textual)
-    elif node_table.textual or not table.exact_ids:
-        source_ids, target_ids, node_table.ids = unify_id_types(
-            [source_ids, target_ids, node_table.ids], [*is_textual, node_table.textual]
-        )
-    nodes = join_nodes(_distinct(source_ids, target_ids), node_table, table.notes)
+    ids = NodeIds(_blank_unused(source_ids, source_codes), _blank_unused(target_ids, target_codes))
+    wanted = ids.of_events()
+    if table.kinds:
+        wanted += with_kind(table.kinds[0], ids.sources) + with_kind(table.kinds[1], ids.targets)
+    ids.listed = load_nodes(wanted)
+    ids.unify_types(table)
+    if merge_twins:
+        ids.merge_twins(table, source_codes, target_codes)
+    if table.kinds:
+        ids.separate_kinds(table, table.kinds)
+    nodes = join_nodes(ids.of_events(), ids.listed, table.notes)
+    if table.kinds:
+        nodes = ids.add_kind_attribute(nodes, table.kinds)
     code_by_id = {node: code for code, node in enumerate(nodes.index.tolist())}
 
     def node_codes(ids: list[Any]) -> Array:
@@ -54,18 +61,19 @@ def build_network(
         return values[rows] if table.textual else values[rows].copy()
 
     events = EventTable(
-        source=node_codes(source_ids)[source_codes],
-        target=node_codes(target_ids)[target_codes],
+        source=node_codes(ids.sources)[source_codes],
+        target=node_codes(ids.targets)[target_codes],
         time=kept_rows(times),
         end=kept_rows(ends),
         weight=kept_rows(weights),
         extra=reader.other_columns(rows),
+        merged=table.merged and "count" in table.frame and "count" not in roles.values(),
     )
     return Network(
         NetworkData(events.sorted(), nodes, clock),
         directed=directed,
         static="time" not in roles,
-        notes=tuple(table.notes),
+        notes=table.all_notes(),
         credit=table.credit,
     )
 
@@ -75,9 +83,3 @@ def _blank_unused(ids: list[Any], codes: Array) -> list[Any]:
     is_used = np.zeros(len(ids), bool)
     is_used[codes] = True
     return [node if used else "" for node, used in zip(ids, is_used.tolist(), strict=True)]
-
-
-def _distinct(source_ids: list[Any], target_ids: list[Any]) -> list[Any]:
-    distinct = dict.fromkeys([*source_ids, *target_ids])
-    distinct.pop("", None)
-    return list(distinct)

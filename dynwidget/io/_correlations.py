@@ -15,14 +15,14 @@ from .._core import (
     short_repr,
     single_threaded_math,
     suggests_keywords,
+    warn_user,
 )
 from ..errors import InputError
 from ..network import Network
 from ._options import Limits, Options
-from ._raw import RawTable
+from ._raw import BadCell, RawTable
 from ._read import read
 from ._sources import load_table
-from .infer.cells import BadCell
 from .infer.numbers import to_numbers
 from .infer.times import to_times
 
@@ -91,7 +91,9 @@ def from_correlations(
     events = pd.DataFrame(
         {"source": names[first], "target": names[second], "time": times[starts], "weight": weights}
     )
-    net = read(events, nodes=names if nodes is None else nodes)
+    net = read(events, nodes=names if nodes is None else nodes, split=False, merge_twins=False)
+    for doubt in table.doubts:
+        warn_user(doubt)
     window_count = format_count(len(windows), "window")
     notes = [f"Correlations of at least {threshold} in {window_count} of {window} rows."]
     if unusable_count:

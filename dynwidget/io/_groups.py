@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from .._core import format_count, records_call, suggests_keywords
+from .._core import format_count, records_call, suggests_keywords, warn_user
 from ..errors import InputError
 from ..network import Network
 from ._build import build_network
@@ -92,7 +92,10 @@ def from_groups(
         return to_node_table(node_table, None, event_ids, None)
 
     events = replace(table, frame=frame, named=True, as_written=None)
-    return build_network(events, roles, options, load_nodes, directed=False)
+    net = build_network(events, roles, options, load_nodes)
+    for doubt in events.doubts:
+        warn_user(doubt)
+    return net
 
 
 def _collect_groups(

@@ -8,8 +8,7 @@ import pandas as pd
 
 from .._core import format_count, format_list, id_index, short_repr
 from ..errors import InputError
-from ._raw import RawTable, unique_names
-from .infer.cells import BadCell
+from ._raw import BadCell, RawTable, unique_names
 from .infer.ids import sorted_ids, to_ids
 from .infer.names import NODE_ID, simplified
 from .infer.numbers import typed_column
@@ -26,6 +25,7 @@ class NodeTable:
     attributes: pd.DataFrame
     origin: str
     textual: bool
+    id_name: Any = None
 
 
 def to_node_table(
@@ -44,13 +44,10 @@ def to_node_table(
         table.find_column(id_key, "node_id") if is_given else _find_id_column(table, event_ids)
     )
     values = table.unparsed(id_column)
-    try:
+    with table.naming_bad_cells(id_column):
         distinct_ids, codes = to_ids(values)
         if (codes < 0).any():
             raise BadCell(int(codes.argmin()), "is blank, but every node needs an id")
-    except BadCell as bad:
-        place = table.place(values.index[bad.position], id_column)
-        raise InputError(f"{place}: the cell {bad.problem}.") from None
 
     attributes = table.frame.drop(columns=[id_column, UNNAMED_INDEX], errors="ignore")
     attributes = attributes.reset_index(drop=True)
@@ -58,7 +55,7 @@ def to_node_table(
         for name in attributes.columns:
             attributes[name] = typed_column(attributes[name], decimal)
     ids = [distinct_ids[code] for code in codes]
-    return NodeTable(ids, attributes, table.origin, table.textual)
+    return NodeTable(ids, attributes, table.origin, table.textual, id_column)
 
 
 def join_nodes(event_ids: list[Any], table: NodeTable | None, notes: list[str]) -> pd.DataFrame:
@@ -97,6 +94,7 @@ def with_column_names(table: RawTable, names: Any) -> RawTable:
 
 def _find_id_column(table: RawTable, event_ids: list[Any]) -> Any:
     wanted = {str(node) for node in event_ids}
+    wanted |= {node.removesuffix(".0") for node in wanted}
     scores = {column: _score_as_ids(table, column, wanted) for column in table.frame.columns}
     best = max(scores, key=scores.__getitem__, default=None)
     if best is None or (wanted and len(table.frame) and scores[best][0] <= 0):

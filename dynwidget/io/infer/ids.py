@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..._core import Array, is_number, naturally_sorted, python_scalar
-from .cells import factorize
+from .cells import SPREADSHEET_ERRORS, factorize
 
 # An integer as Python writes it, so not 007, +7 or -0.
 CANONICAL_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
@@ -16,7 +16,7 @@ CANONICAL_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 def to_ids(values: pd.Series, *, tidy: bool = True) -> tuple[list[Any], Array]:
     """Return the distinct ids, and each row's position among them, or -1 for a blank.
 
-    Only a blank is missing here: NA is Namibia.
+    Only a blank or a spreadsheet's error is missing here: NA is Namibia.
 
     Args:
         values: The column. If it is categorical, some of the ids may be in no row.
@@ -49,6 +49,7 @@ def unify_id_types(columns: list[list[Any]], is_textual: list[bool]) -> list[lis
         columns: The ids of each column. A blank stands for no id, and stays blank.
         is_textual: For each column, whether it came from text, which has no types of its own.
     """
+    columns = _without_float_endings(columns)
     texts = [node for ids in columns for node in ids if isinstance(node, str) and node]
     if not texts:
         return columns
@@ -77,13 +78,32 @@ def sorted_ids(ids: list[Any]) -> list[Any]:
     return sorted(ids) if set(map(type, ids)) == {int} else naturally_sorted(ids)
 
 
+def _without_float_endings(columns: list[list[Any]]) -> list[list[Any]]:
+    """Read a column of 1.0, 2.0 beside one of 1, 2 as integers: pandas wrote it with a blank."""
+
+    def all_match(pattern: str, ids: list[Any]) -> bool:
+        filled = (node for node in ids if node != "")
+        return any(node != "" for node in ids) and all(
+            re.fullmatch(pattern, str(each)) for each in filled
+        )
+
+    are_floats = [all_match(rf"(?:{CANONICAL_INTEGER.pattern})\.0", ids) for ids in columns]
+    if not any(are_floats) or not any(all_match(CANONICAL_INTEGER.pattern, ids) for ids in columns):
+        return columns
+    return [
+        [str(node).removesuffix(".0") for node in ids] if is_float else ids
+        for ids, is_float in zip(columns, are_floats, strict=True)
+    ]
+
+
 def _text_to_integer(node: Any) -> Any:
     return int(node) if isinstance(node, str) and node else node
 
 
 def _tidy_id(node: Any) -> Any:
     if isinstance(node, str):
-        return str(node).strip()
+        text = str(node).strip()
+        return "" if text in SPREADSHEET_ERRORS else text
     # A frame's integer column turns into floats when one cell is blank.
     if isinstance(node, float) and node.is_integer():
         return int(node)

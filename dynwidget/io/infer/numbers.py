@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from ..._core import Array, python_scalar
-from .cells import BadCell, convert_distinct, stripped
+from .._raw import BadCell
+from .cells import convert_distinct, stripped
 from .ids import is_integer_text
 
 _NUMBER = r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|[-+]?(?i:inf|infinity)"
