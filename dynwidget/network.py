@@ -1,5 +1,6 @@
 """The immutable event table that every model reads."""
 
+import html
 import os
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
@@ -16,6 +17,9 @@ if TYPE_CHECKING:
     import networkx as nx
 
 __all__ = ["Network"]
+
+_SHOWN_EVENTS = 5
+_SHOWN_COLUMNS = 12
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -124,13 +128,31 @@ class Network:
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write a .csv, .parquet or dynamic .gexf file, whole or not at all. Add .gz to compress.
 
-        A CSV file gets its node table beside it, as name.nodes.csv, if the events do not imply it.
+        `dw.read` gives the same network back, and a warning names whatever it would not. A CSV file
+        gets its node table beside it, as name.nodes.csv, if the events do not imply it, and its
+        types, zone and credit as name.csv.about.json, if those cannot be inferred.
         """
         from .io import _write_network
 
         _write_network(self, path)
 
     def __repr__(self) -> str:
+        return "\n  ".join(self._summary_lines())
+
+    def _repr_html_(self) -> str:
+        """Return the summary and the first events, for a notebook. Users' text stays text."""
+        title, *lines = map(html.escape, self._summary_lines())
+        first_events = self._with_events(slice(_SHOWN_EVENTS)).events
+        if self.static:
+            first_events = first_events.drop(columns="time")
+        rows = first_events.to_html(index=False, max_cols=_SHOWN_COLUMNS, na_rep="")
+        # The classes keep MathJax from taking two dollar signs for a formula.
+        return (
+            f'<div class="tex2jax_ignore mathjax_ignore"><p><b>{title}</b><br>'
+            f"{'<br>'.join(lines)}</p>{rows}</div>"
+        )
+
+    def _summary_lines(self) -> list[str]:
         kind = "directed" if self.directed else "undirected"
         events = format_count(self.n_events, "edge" if self.static else "event")
         lines = [f"Network: {format_count(self.n_nodes, 'node')}, {events}, {kind}"]
@@ -142,7 +164,7 @@ class Network:
         lines.extend(self.notes)
         if self.credit:
             lines.append(self.credit)
-        return "\n  ".join(lines)
+        return lines
 
     @cached_property
     def _event_frame(self) -> pd.DataFrame:

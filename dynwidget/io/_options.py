@@ -23,15 +23,24 @@ class Limits(Model):
     decompressed_bytes: int = param(4 * 2**30, "The size that a compressed file may reach.", min=1)
     field_length: int = param(2**20, "The characters in one cell, or one line of text.", min=1)
     group_size: int = param(2000, "The members of one group, whose pairs all become events.", min=2)
-    derived_events: int = param(50_000_000, "The events made from groups or correlations.", min=1)
+    derived_events: int = param(
+        50_000_000, "The events made from groups, lists or correlations.", min=1
+    )
     xml_entities: int = param(100, "The entities that an XML file may declare.", min=0)
-    declared_nodes: int = param(20_000_000, "The nodes that a matrix may claim to have.", min=1)
+    declared_nodes: int = param(20_000_000, "The nodes that a file may claim to have.", min=1)
 
     def _check_derived_events(self, events: int) -> None:
         if events > self.derived_events:
             raise InputError(
                 f"This would make more than {self.derived_events:,} events. Use less data, or "
                 "raise the limit with limits=dw.Limits(derived_events=...)."
+            )
+
+    def _check_declared_nodes(self, nodes: int, file_name: str) -> None:
+        if nodes > self.declared_nodes:
+            raise InputError(
+                f"{file_name} declares {nodes:,} nodes. If that is right, raise the limit with "
+                "limits=dw.Limits(declared_nodes=...)."
             )
 
     def _check_decompressed_bytes(self, size: int, file_name: str) -> None:
