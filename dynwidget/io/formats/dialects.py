@@ -45,11 +45,7 @@ def _read_matrix_market(data: bytes, file_name: str, kind: str, options: Options
     if not size_line:
         raise InputError(f"{file_name} lacks Matrix Market's line of rows, columns and entries.")
     rows, columns, entries = map(int, size_line.groups())
-    if max(rows, columns) > options.limits.declared_nodes:
-        raise InputError(
-            f"{file_name} declares {max(rows, columns):,} nodes. If that is right, raise the limit "
-            "with limits=dw.Limits(declared_nodes=...)."
-        )
+    options.limits._check_declared_nodes(max(rows, columns), file_name)
 
     if entries:
         table = read_text(data[: size_line.start()] + data[size_line.end() :], file_name, options)
@@ -79,6 +75,7 @@ def _separate_sides(table: RawTable, source_side: str, target_side: str) -> None
     for role, side in (("source", source_side), ("target", target_side)):
         column = table.roles[role]
         table.frame[column] = f"{side} " + table.unparsed(column).astype("str")
+    table.kinds = (source_side, target_side)
     table.notes.append(
         f"The network is bipartite: its nodes are '{source_side} 1', '{target_side} 1' and so on."
     )

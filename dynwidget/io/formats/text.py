@@ -1,11 +1,10 @@
 """Reading delimited text: CSV, TSV and columns separated by spaces."""
 
 import re
-import warnings
 from typing import Any
 
-from ..._core import format_count, format_list
-from ...errors import DataWarning, InputError
+from ..._core import format_count, format_list, warn_user
+from ...errors import InputError
 from .._options import Options
 from .._raw import RawTable, unique_names
 from ..infer.encoding import to_utf8
@@ -15,8 +14,11 @@ from .text_rows import TextRows, offset_of_line
 # The layout is inferred from this much text.
 _HEAD_BYTES = 2**17
 # Exports put an apostrophe before text that a spreadsheet would take for a formula.
-_GUARDED_CELL = re.compile(r"'+[=+\-@\t\r]")
+GUARDED_CELL = re.compile(r"'+[=+\-@\t\r]")
 _GUARD_IN_TEXT = re.compile(rb"'[=+\-@\t\r]")
+_GUESSED_ENCODING = (
+    "{} is not UTF-8 and was read as Windows-1252. If accents look wrong, give encoding=."
+)
 _COMMENT_LINE = re.compile(rb"\n((?:#|%|//)[^\n]*)")
 
 
@@ -39,7 +41,9 @@ def read_text(data: bytes, file_name: str, options: Options) -> RawTable:
         locate=rows.locate,
         as_written=rows.as_written,
         comments=layout.comments,
+        header_is_guess=options.header is None,
     )
+    table.has_blank_column = len(table.frame.columns) < layout.width
     if rows.has_row_names:
         table.notes.append(
             "The header is one name short, and was taken to leave out the first column."
@@ -50,13 +54,16 @@ def read_text(data: bytes, file_name: str, options: Options) -> RawTable:
     if b"'" in rows.data and _GUARD_IN_TEXT.search(rows.data):
         _remove_guards(table)
     if is_encoding_a_guess:
-        note = (
-            f"{file_name} is not UTF-8 and was read as Windows-1252. "
-            "If accents look wrong, give encoding=."
-        )
-        table.notes.append(note)
-        warnings.warn(note, DataWarning, stacklevel=2)
+        table.warn(_GUESSED_ENCODING.format(file_name))
     return table
+
+
+def decoded_lines(data: bytes, file_name: str, options: Options) -> list[str]:
+    """Return the lines of a text that is not a table."""
+    data, is_encoding_a_guess = to_utf8(data, file_name, options.encoding)
+    if is_encoding_a_guess:
+        warn_user(_GUESSED_ENCODING.format(file_name))
+    return _with_unix_line_ends(data).decode().split("\n")
 
 
 def check_line_length(data: bytes, file_name: str, limit: int) -> None:
@@ -134,7 +141,7 @@ def _remove_guards(table: RawTable) -> None:
 
     def without_guard(cell: Any) -> Any:
         nonlocal has_removed
-        if isinstance(cell, str) and _GUARDED_CELL.match(cell):
+        if isinstance(cell, str) and GUARDED_CELL.match(cell):
             has_removed = True
             return cell[1:]
         return cell

@@ -21,7 +21,7 @@ _SCAN_BYTES = 2**20
 _CHUNK_ROWS = 500_000
 _SAMPLE_ROWS = 1000
 # From pandas 3.1 on, floats are exact without asking.
-_EXACT_FLOATS = {"float_precision": "round_trip"} if pd.__version__.startswith("3.0.") else {}
+EXACT_FLOATS = {"float_precision": "round_trip"} if pd.__version__.startswith("3.0.") else {}
 _DECIMAL = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d+)?")
 # The kinds of numpy type that pandas may give for a column, without any cell having changed.
 _FAITHFUL_KINDS = {"integer": "i", "decimal": "if", "text": "O"}
@@ -165,7 +165,7 @@ class TextRows:
                 skipinitialspace=True,
                 low_memory=False,
                 chunksize=_CHUNK_ROWS,
-                **_EXACT_FLOATS,
+                **EXACT_FLOATS,
             ) as chunks:
                 for chunk in chunks:
                     for position in positions:
