@@ -1,18 +1,15 @@
-"""Reading the graphs of other libraries, which are recognised without importing them."""
+"""What the formats that list nodes and edges share."""
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from ..._core import id_index
+from ..._core import format_count, id_index
 from .._raw import RawTable, frame_of
+from ..infer.names import columns_named
 
 Attributes = dict[Any, Any]
-
-
-def comes_from(value: Any, package: str) -> bool:
-    """Return whether a value's class, or one of its bases, belongs to a package."""
-    return any(kind.__module__.split(".")[0] == package for kind in type(value).__mro__)
 
 
 def edge_row(source: Any, target: Any, attributes: Attributes) -> Attributes:
@@ -49,6 +46,7 @@ def graph_table(
         roles={"source": "source", "target": "target"},
         nodes=frame_of(list(nodes.values())).set_axis(id_index(list(nodes))),
         directed=True in directions,
+        is_graph=True,
         exact_ids=not textual,
     )
     if len(directions) > 1:
@@ -56,31 +54,30 @@ def graph_table(
     return table
 
 
-def from_networkx(graph: Any) -> RawTable:
-    """Return a networkx graph as a table, with a row for each edge."""
-    edges = [edge_row(*edge) for edge in graph.edges(data=True)]
-    return graph_table(edges, dict(graph.nodes(data=True)), "the graph", {graph.is_directed()})
+def ids_from_labels(
+    nodes: dict[Any, Attributes], key: str = "label"
+) -> tuple[dict[Any, Any], dict[Any, Attributes]]:
+    """Let labels replace the numbers by which a file links its nodes, if they tell them apart.
+
+    Returns:
+        The new id of each number, and the attributes by id.
+    """
+    labels = [attributes.get(key) for attributes in nodes.values()]
+    are_plain = all(isinstance(label, str | int) and str(label).strip() for label in labels)
+    if not are_plain or len({str(label).strip() for label in labels}) < len(labels):
+        return {}, nodes
+    by_label = {attributes.pop(key): attributes for attributes in nodes.values()}
+    return dict(zip(nodes, labels, strict=True)), by_label
 
 
-def from_raphtory(graph: Any) -> RawTable:
-    """Return a Raphtory graph as a table, with a row for each update of an edge."""
-    # In a persistent graph an edge lasts until its deletion.
-    is_persistent = "Persistent" in type(graph).__name__
-    edges = []
-    for edge in graph.edges.explode():
-        attributes = edge.properties.as_dict()
-        attributes["time"] = _raphtory_time(edge.time)
-        if is_persistent:
-            attributes["end"] = _raphtory_time(edge.latest_time)
-        if edge.layer_name != "_default":
-            attributes["layer"] = edge.layer_name
-        edges.append(edge_row(edge.src.id, edge.dst.id, attributes))
-    nodes = {node.id: node.metadata.as_dict() | node.properties.as_dict() for node in graph.nodes}
-    table = graph_table(edges, nodes, "the graph", {True})
-    table.notes.append("Raphtory keeps dates as milliseconds; time_unit='ms' turns them back.")
-    return table
-
-
-def _raphtory_time(time: Any) -> Any:
-    """Return a time as a number. Newer versions wrap it in an object."""
-    return getattr(time, "t", time)
+def share_weights(table: RawTable, sharing: list[int]) -> None:
+    """Divide each row's weight by the number of its edge's spells, so that the total holds."""
+    columns = columns_named(table.frame.columns, ["weight"])
+    if len(columns) != 1 or max(sharing, default=1) == 1:
+        return
+    cells = table.frame[columns[0]].astype(object)
+    shares = pd.to_numeric(cells.fillna(1), errors="coerce") / np.array(sharing)
+    # A cell that is no number stays, so that it is reported.
+    table.frame[columns[0]] = cells.where(shares.isna(), shares)
+    edges = format_count(round(sum(1 / count for count in sharing if count > 1)), "edge")
+    table.notes.append(f"The one weight of {edges} with several spells is shared among those.")
