@@ -1,7 +1,6 @@
 """Writing a network as CSV: the events, and beside them the nodes."""
 
 import csv
-import os
 import re
 from pathlib import Path
 from typing import Any
@@ -11,18 +10,11 @@ import pandas as pd
 from ...network import Network
 from .._raw import names_avoiding
 from ..infer.ids import sorted_ids
+from .csv_own import node_table_path
 from .frames import events_to_write
 
 # A spreadsheet would run a cell that starts like this. An apostrophe in front keeps it text.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
-
-
-def node_table_path(events_path: Path) -> Path:
-    """Return where the nodes are kept: contacts.csv has them in contacts.nodes.csv."""
-    name, replacements = re.subn(r"(?i)(\.csv(\.gz)?)$", r".nodes\1", events_path.name)
-    if not replacements:
-        name = f"{name}.nodes.csv"
-    return Path(os.path.expanduser(events_path.parent / name))
 
 
 def _events_as_csv(net: Network) -> bytes:

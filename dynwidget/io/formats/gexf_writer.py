@@ -6,13 +6,16 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
+import numpy as np
 import pandas as pd
 
 from ..._core import short_repr
 from ..._graph import row_records
 from ...errors import InputError
 from ...network import Network
-from .gexf import CREATOR
+from .description import describe
+from .gexf_own import CREATOR
+from .gexf_times import are_steps
 
 # GEXF's name for each kind of numpy type. The rest are strings.
 _TYPE_NAMES = {"i": "long", "u": "long", "f": "double", "b": "boolean"}
@@ -38,11 +41,14 @@ def to_gexf(net: Network) -> bytes:
         node = SubElement(nodes, "node", id=_text_of(node_id), label=_text_of(label))
         _attach_values(node, values, node_keys)
     edges = SubElement(graph, "edges")
+    includes_last_step = _counts_in_steps(net)
     for row, values in row_records(events):
         fields = {"id": row}
         fields |= {name: values[name] for name in ("source", "target", "weight") if name in values}
         if not net.static:
-            fields |= {"start": values["time"], "end": values.get("end", values["time"])}
+            end = values.get("end", values["time"])
+            is_open = includes_last_step and end != values["time"]
+            fields |= {"start": values["time"], "endopen" if is_open else "end": end}
         edge = SubElement(edges, "edge", {name: _text_of(value) for name, value in fields.items()})
         _attach_values(edge, values, edge_keys)
     ElementTree.indent(root)
@@ -50,13 +56,23 @@ def to_gexf(net: Network) -> bytes:
 
 
 def _hints_for(net: Network) -> dict[str, Any]:
-    """Return what our reader needs to know, and GEXF itself cannot say."""
+    """Return what GEXF itself cannot say. All but "network" is for a file that has been edited."""
     return {
         "timed": not net.static,
         "lasting": net._data.events.end is not None,
         "ids": "integer" if net._data.nodes.index.dtype.kind == "i" else "text",
         "zone": getattr(net._data.clock.zone, "key", None),
+        "network": describe(net),
     }
+
+
+def _counts_in_steps(net: Network) -> bool:
+    """Return whether a reader would take an `end` to include the year or the step that it names."""
+    events = net._data.events
+    if events.end is None or net._data.clock.dated:
+        return False
+    times = np.union1d(events.time, events.end).tolist()
+    return are_steps(map(str, times), _time_format_of(net))
 
 
 def _time_format_of(net: Network) -> str:

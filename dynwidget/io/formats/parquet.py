@@ -2,9 +2,12 @@
 
 import io
 import json
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from ..._core import id_index
 from ...errors import InputError
 from ...network import Network
 from .._options import Options
@@ -34,7 +37,11 @@ def read_parquet(data: bytes, file_name: str, options: Options) -> RawTable:
             table.roles = {role: role for role in about["roles"]}
             table.directed = about["directed"]
             table.credit = about["credit"]
+            table.merged = about.get("merged", False)
+            _restore_clock(table, about)
+            _restore_tuples(table)
             table.exact_ids = True
+            table.timeless = True
             table.complete = True
     return table
 
@@ -47,12 +54,30 @@ def to_parquet(net: Network) -> bytes:
         "roles": [name for name in events.columns if name not in net._data.events.extra],
         "directed": net.directed,
         "credit": net.credit,
+        "merged": net._data.events.merged,
+        "unit": net._data.clock.unit,
     }
     metadata = {
         _ABOUT_KEY: json.dumps(about).encode(),
         _NODES_KEY: _pack(net.nodes, {}, with_index=True),
     }
     return _pack(events, metadata, with_index=False)
+
+
+def _restore_clock(table: RawTable, about: dict[str, Any]) -> None:
+    """Give dates their unit back: Parquet has none as coarse as seconds."""
+    for role in ("time", "end"):
+        if about.get("unit") and role in table.roles:
+            table.frame[role] = table.frame[role].dt.as_unit(about["unit"])
+
+
+def _restore_tuples(table: RawTable) -> None:
+    """Turn ids such as (0, 1) back into tuples. Parquet holds them as lists."""
+    ids = [] if table.nodes is None else table.nodes.index.tolist()
+    if table.nodes is not None and ids and isinstance(ids[0], np.ndarray):
+        table.nodes.index = id_index([tuple(node.tolist()) for node in ids])
+        for end in ("source", "target"):
+            table.frame[end] = table.frame[end].map(lambda node: tuple(node.tolist()))
 
 
 def _unpack(data: bytes, file_name: str, options: Options) -> tuple[pd.DataFrame, _Metadata]:
