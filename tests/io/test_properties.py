@@ -1,6 +1,9 @@
 import contextlib
 import gzip
 import os
+import warnings
+from dataclasses import replace
+from decimal import Decimal
 
 import networkx as nx
 import pandas as pd
@@ -10,6 +13,7 @@ from hypothesis import strategies as st
 
 import dynwidget as dw
 
+from ..support.layouts import outcome_of, random_layout
 from ..support.networks import network
 from .test_formats import GEXF
 
@@ -24,45 +28,142 @@ TIMES = [
 ]
 
 
+# Text that a reader could take for something else.
+LOOKALIKES = [
+    "1.10",
+    "007",
+    "7",
+    "NA",
+    "#N/A",
+    "True",
+    "=x",
+    "'=x",
+    "a, b",
+    "Directed",
+    "2021-01-01",
+]
+VALUES = [
+    st.sampled_from(LOOKALIKES),
+    st.sampled_from([" padded ", "call", None]),
+    st.integers(-(2**62), 2**62),
+    st.floats(allow_nan=False) | st.none(),
+    st.booleans(),
+    *TIMES[2:],
+]
+COLUMN_NAMES = [
+    "value",
+    "count",
+    "date",
+    "year",
+    "type",
+    "direction",
+    "label",
+    "id",
+    "Weight",
+    "=a",
+]
+
+
 @st.composite
-def rich_networks(draw):
-    ids = draw(
-        st.lists(
-            draw(st.sampled_from([names, st.integers(-5, 2**62)])),
-            min_size=1,
-            max_size=5,
-            unique=True,
-        )
-    )
+def other_columns(draw, rows):
+    columns = draw(st.lists(st.sampled_from(COLUMN_NAMES), max_size=3, unique=True))
+    return {
+        name: draw(st.lists(draw(st.sampled_from(VALUES)), min_size=rows, max_size=rows))
+        for name in columns
+    }
+
+
+@st.composite
+def rich_networks(draw, *, plain=False):
+    """Networks of every kind. Plain ones have no columns whose names or values mislead."""
+    id_kinds = [
+        names,
+        st.integers(-5, 2**62),
+        st.sampled_from(["1", "2", "1.10", "1.1", "Al", "al"]),
+    ]
+    ids = draw(st.lists(draw(st.sampled_from(id_kinds)), min_size=1, max_size=5, unique=True))
     node, time = st.sampled_from(ids), draw(st.sampled_from(TIMES))
-    rows = draw(
-        st.lists(
-            st.tuples(
-                node, node, time, time, st.floats(-1e9, 1e9), st.sampled_from(["call", "=x"])
-            ),
-            min_size=1,
-            max_size=6,
-        )
+    weight = draw(st.sampled_from([st.floats(-1e9, 1e9), st.integers(-9, 9)]))
+    rows = draw(st.lists(st.tuples(node, node, time, time, weight), min_size=1, max_size=6))
+    frame = pd.DataFrame([(u, v, *sorted((a, b)), each) for u, v, a, b, each in rows])
+    frame.columns = ["source", "target", "time", "end", "weight"]
+    absent = draw(st.sampled_from([[], ["end"], ["end", "weight"], ["time", "end", "weight"]]))
+    frame = frame.drop(columns=absent).assign(**{} if plain else draw(other_columns(len(rows))))
+    people = pd.DataFrame(draw(other_columns(len(ids))), pd.Index(ids, name="who"))
+    net = dw.read(
+        frame,
+        **{role: role if role in frame else False for role in ("time", "end", "weight")},
+        **draw(st.sampled_from([{}, {"nodes": people, "node_id": "who"}])),
+        directed=draw(st.booleans()),
+        split=False,
+        merge_twins=False,
     )
-    frame = pd.DataFrame([(u, v, *sorted((a, b)), *rest) for u, v, a, b, *rest in rows])
-    frame.columns = ["source", "target", "time", "end", "weight", "kind"]
-    dropped = draw(st.sampled_from([[], ["end"], ["end", "weight", "kind"], ["time", "end"]]))
-    people = pd.DataFrame({"id": ids, "age": range(len(ids))}) if draw(st.booleans()) else None
-    return dw.read(frame.drop(columns=dropped), nodes=people, directed=draw(st.booleans()))
+    if plain:
+        return net
+    if draw(st.booleans()) and not net.static:
+        net = dw.slicing.Uniform(count=2).apply(net).network
+    return replace(net, credit=draw(st.sampled_from(["", "Made up <for> a test, CC0"])))
 
 
 def contents(net):
-    return net.directed, net.static, net.events.to_dict("list"), net.nodes.to_dict("split")
+    def cells(frame):
+        return [
+            (name, [None if pd.isna(cell) else (type(cell), str(cell)) for cell in column.tolist()])
+            for name, column in frame.items()
+        ]
+
+    zone = getattr(net.events["time"].dtype, "tz", None)
+    totals = list(net.to_networkx().edges(data=True))
+    nodes = cells(net.nodes), net.nodes.index.tolist()
+    return net.directed, net.static, net.credit, str(zone), totals, cells(net.events), nodes
 
 
 @pytest.mark.parametrize("name", ["out.csv", "out.csv.gz", "out.parquet", "out.gexf"])
+@pytest.mark.filterwarnings("ignore::dynwidget.DataWarning")
 @given(net=rich_networks())
-def test_write_then_read_gives_the_same_network(tmp_path, name, net):
-    net.write(tmp_path / name)
-    assert contents(dw.read(tmp_path / name)) == contents(net)
+def test_write_then_read_gives_the_same_network(tmp_path_factory, name, net):
+    path = tmp_path_factory.mktemp("written") / name
+    with warnings.catch_warnings(action="error"):
+        net.write(path)
+        assert contents(dw.read(path)) == contents(net)
 
 
-@given(rich_networks())
+@pytest.mark.parametrize("suffix", ["csv", "gexf"])
+def test_write_names_what_a_format_cannot_hold(tmp_path, suffix):
+    net = dw.read({"u": ["a"], "v": ["b"], "t": [1], "tags": [["x", "y"]]})
+    with pytest.warns(dw.DataWarning, match="will not give back the column 'tags'"):
+        net.write(tmp_path / f"out.{suffix}")
+
+
+def test_a_plain_network_is_one_csv_file(tmp_path):
+    dw.read([("a", "b", 1)]).write(tmp_path / "out.csv")
+    assert [path.name for path in tmp_path.iterdir()] == ["out.csv"]
+
+
+def test_a_description_does_not_outlive_its_file(tmp_path):
+    path = tmp_path / "out.csv"
+    replace(dw.read([("a", "b", 1)]), credit="Ours").write(path)
+    path.write_text("source,target,time\nx,y,2\n")
+    with pytest.warns(dw.DataWarning, match="changed since out.csv.about.json"):
+        assert dw.read(path).credit == ""
+
+
+@given(st.integers(0, 2**32))
+@settings(max_examples=settings().max_examples * 5)
+def test_any_layout_is_read_rightly_or_not_in_silence(tmp_path, seed):
+    layout = random_layout(seed)
+    assert outcome_of(layout, tmp_path / "log.csv") != "wrong", layout.text
+
+
+def test_most_sound_files_with_a_header_need_no_question(tmp_path):
+    layouts = [
+        each for each in map(random_layout, range(150)) if each.has_header and not each.is_spoiled
+    ]
+    outcomes = [outcome_of(layout, tmp_path / "log.csv") for layout in layouts]
+    assert outcomes.count("right") > 0.6 * len(outcomes)
+
+
+@given(rich_networks(plain=True))
 def test_networkx_gives_the_same_events_back(net):
     def events(of):
         rows = of.events.to_dict("records")
@@ -147,3 +248,24 @@ def test_any_bytes_give_a_network_or_an_input_error(file, data):
     with contextlib.suppress(dw.InputError):
         net = dw.read(file(data))
         assert len(net.events) == net.n_events and repr(net)
+
+
+@pytest.mark.parametrize("suffix", ["csv", "gexf", "parquet"])
+def test_rarer_types_come_back(tmp_path, suffix):
+    columns = {
+        "time": pd.to_datetime(["1850-01-01", "2021-10-31"]).tz_localize("Europe/Paris"),
+        "gaps": pd.array([2**60 + 1, None], "Int64"),
+        "maybe": pd.array([True, None], "boolean"),
+        "price": [Decimal("1.10"), None],
+        "wait": pd.to_timedelta([1, 90], "s"),
+    }
+    net = dw.read({"source": ["a", "b"], "target": ["b", "c"], **columns})
+    with warnings.catch_warnings(action="error"):
+        net.write(tmp_path / f"out.{suffix}")
+    assert contents(dw.read(tmp_path / f"out.{suffix}")) == contents(net)
+
+
+def test_parquet_keeps_tuples_as_ids(tmp_path):
+    net = dw.read(nx.grid_2d_graph(2, 2))
+    net.write(tmp_path / "out.parquet")
+    assert contents(dw.read(tmp_path / "out.parquet")) == contents(net)

@@ -2,6 +2,8 @@ import pytest
 
 import dynwidget as dw
 
+from ..support.doubts import quietly
+
 COUNTS = {
     "primaryschool.csv.gz": (242, 125_773),
     "highschool_2012.csv.gz": (180, 45_047),
@@ -19,7 +21,8 @@ COUNTS = {
     "forms/ants_1_1.tedges": (89, 1_911),
     "forms/ml_enron.csv": (184, 125_235),
     "forms/cls33_10_16_96_edges.tsv": (20, 691),
-    "forms/ht2009_15min.gexf.gz": (113, 4_416),
+    # Its 4,416 spells are cut where their weights change.
+    "forms/ht2009_15min.gexf.gz": (113, 5_795),
     # It has 394 node elements, of which two share an id.
     "forms/photoviz-dynamic.gexf.zip": (393, 623),
     "forms/edges_table_with_timeset_intervals.csv": (3, 5),
@@ -28,9 +31,13 @@ COUNTS = {
 
 @pytest.mark.parametrize("name", COUNTS)
 def test_counts_without_arguments(data, name):
-    net = dw.read(data / name)
+    net = quietly(data / name)
     assert (net.n_nodes, net.n_events) == COUNTS[name]
     assert net.static == (name in ("web-webbase-2001.mtx", "IV.csv"))
+
+
+def test_changing_weights_add_up(data):
+    assert quietly(data / "forms/ht2009_15min.gexf.gz").events["weight"].sum() == 23_838
 
 
 def test_signed_weights(data):
@@ -47,12 +54,12 @@ def test_signed_weights(data):
     ],
 )
 def test_node_tables(data, events, nodes, count):
-    table = dw.read(data / events, nodes=data / nodes).nodes
+    table = quietly(data / events, nodes=data / nodes).nodes
     assert len(table) == count and table.notna().all(axis=None)
 
 
 def test_a_file_for_each_snapshot(data):
-    net = dw.read(sorted(data.glob("forms/as1997*.txt")))
+    net = quietly(sorted(data.glob("forms/as1997*.txt")))
     assert net.events.groupby("time").size().tolist() == [10_695, 10_687, 10_773]
 
 
