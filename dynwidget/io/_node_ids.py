@@ -13,7 +13,7 @@ from ._nodes import NodeTable
 from ._raw import RawTable, unused_name
 from .infer.id_signs import plain_spelling
 from .infer.ids import unify_id_types
-from .infer.paired_names import nouns_of
+from .infer.paired_names import noun_of
 
 KIND = "kind"
 
@@ -75,7 +75,7 @@ class NodeIds:
         if self.listed is None or set(self.listed.ids) & set(self.of_events()):
             return
         # A node table of one kind names its ids as the events do.
-        own_kinds = [kind for kind in kinds if _is_named_after(self.listed.id_name, kind)]
+        own_kinds = [kind for kind in kinds if noun_of(self.listed.id_name) == kind]
         if len(own_kinds) != 1:
             raise InputError(
                 f"Cannot tell which kind the ids in {self.listed.origin} are. Call their column "
@@ -101,8 +101,3 @@ class NodeIds:
 def with_kind(kind: str, ids: list[Any]) -> list[Any]:
     """Return ids such as "user 1". A blank stays blank."""
     return [node if node == "" else f"{kind} {node}" for node in ids]
-
-
-def _is_named_after(column: Any, kind: str) -> bool:
-    nouns = nouns_of(column, "anything else")
-    return nouns is not None and nouns[0] == kind

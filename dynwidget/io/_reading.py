@@ -53,10 +53,17 @@ def _load(data: Any, request: Request) -> RawTable:
     table = load_table(data, request.options)
     table.as_called = request.as_written
     is_matrix = request.matrix
-    if is_matrix is None and (request.is_given("source") or request.is_given("target")):
+    names_ends = request.is_given("source") or request.is_given("target")
+    if is_matrix is None and (names_ends or _is_list_of_events(data)):
         is_matrix = False
     index = data.index if isinstance(data, pd.DataFrame) else None
     return matrix_in(table, is_matrix=is_matrix, index=index)
+
+
+def _is_list_of_events(data: Any) -> bool:
+    """Return whether the data is like [(0, 1), (1, 0)], which nobody means as a matrix."""
+    first_row = data[0] if isinstance(data, list) and data else None
+    return isinstance(first_row, tuple) and len(first_row) <= 3
 
 
 def _settled(table: RawTable, request: Request) -> Roles:

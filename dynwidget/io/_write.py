@@ -71,7 +71,7 @@ def _losses(net: Network, events: bytes | RawTable, nodes: bytes | None, name: s
         node_table = _table_in(nodes, name) if nodes is not None and table.nodes is None else None
         back, doubts = read_network(table, Request(options=_OPTIONS, nodes=node_table))
     except InputError as error:
-        return [f"a network ({str(error).partition(chr(10))[0]})"]
+        return [f"a network ({str(error).splitlines()[0]})"]
     return differences(net, back) or [
         f"the network without a warning ({doubt})" for doubt in doubts
     ]

@@ -69,7 +69,8 @@ def test_positions_rise_with_time_and_no_gap_holds_an_event(bursts):
     probes = np.unique(np.concatenate([times, np.linspace(-5, times[-1] + 5, 200).round()]))
     positions = folding.position(probes)
     assert (np.diff(positions) > 0).all()
-    assert folding.time(positions) == pytest.approx(probes, abs=1e-2)
+    # Unfolding a gap of ten million steps magnifies the positions' rounding.
+    assert folding.time(positions) == pytest.approx(probes, abs=0.1)
     for fold in folding.folds:
         assert not (fold.is_gap and ((times > fold.start) & (times < fold.stop)).any())
 

@@ -153,6 +153,7 @@ def test_a_small_square_could_be_a_table(file):
     path = file(lines("0 1 / 1 0"))
     net, message = with_warning("matrix=True", path)
     assert (counts(net), counts(suggested(message)[0])) == ((2, 2), (2, 1))
+    assert counts(quietly([(0, 1), (1, 0)])) == counts(quietly([[1, 2], [2, 1]])) == (2, 2)
     assert counts(quietly(file(lines("1 2 100 / 2 3 200 / 1 3 300")))) == (3, 3)
     assert counts(quietly(file(lines("0 1 1 / 1 0 0 / 1 0 0")), matrix=True)) == (3, 2)
 

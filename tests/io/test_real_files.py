@@ -75,7 +75,10 @@ def test_dates_mixed_with_years(data):
     path = data / "forms/edges.xlsx"
     with pytest.raises(dw.InputError, match="'Published Date': 2008 is a bare number or year"):
         dw.read(path)
-    net = dw.read(path, source="Report / note number", target="label", time_format="mixed")
+    with pytest.warns(dw.DataWarning) as caught:
+        net = dw.read(path, source="Report / note number", target="label", time_format="mixed")
+    # Some cells do list several keywords, and 'A-Train' is also there as 'A-train'.
+    assert ["split=';'" in str(each.message) for each in caught] == [True, False]
     # 3,598 as written, of which two differ from others only by spaces at their ends.
     assert (net.n_nodes, net.n_events) == (3_596, 6_015)
 

@@ -12,7 +12,7 @@ import pandas as pd
 from ...errors import InputError
 from .._raw import RawTable
 from .description import MISFITS, ColumnType, check_version, described_table
-from .text import GUARDED_CELL
+from .text import without_guard
 from .text_rows import EXACT_FLOATS
 
 
@@ -57,16 +57,7 @@ def read_own_csv(
 
 def _columns_in(data: bytes, types: list[ColumnType]) -> list[pd.Series]:
     """Return the described columns. The one that declares direction comes after those."""
-    # The ids are nearly all of a large file, and parsing them as they are read saves most time.
-    dtypes = {
-        position: "int64"
-        if each["type"] == "integer" and each["name"] in ("source", "target")
-        else object
-        for position, each in enumerate(types)
-    }
-    dtypes |= {
-        position: "float64" for position, each in enumerate(types) if each["type"] == "float"
-    }
+    dtypes = dict(enumerate(map(_dtype_to_parse, types)))
     width = len(pd.read_csv(io.BytesIO(data), nrows=0, encoding="utf-8-sig").columns)
     frame = pd.read_csv(
         io.BytesIO(data),
@@ -82,10 +73,14 @@ def _columns_in(data: bytes, types: list[ColumnType]) -> list[pd.Series]:
     if b"'" not in data:
         return columns
     return [
-        column.map(_unguarded).astype(object) if column.dtype == object else column
+        column.map(without_guard).astype(object) if column.dtype == object else column
         for column in columns
     ]
 
 
-def _unguarded(cell: object) -> object:
-    return cell[1:] if isinstance(cell, str) and GUARDED_CELL.match(cell) else cell
+def _dtype_to_parse(column: ColumnType) -> str:
+    """Return the type to read a column as. Numbers are parsed at once where no gap prevents it."""
+    if column["type"] == "float":
+        return "float64"
+    is_end = column["name"] in ("source", "target")
+    return "int64" if is_end and column["type"] == "integer" else "object"

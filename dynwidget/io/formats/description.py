@@ -135,7 +135,9 @@ def _typed(cells: pd.Series, column_type: ColumnType) -> pd.Series:
         return values
     if len(values) == 0:
         return values.astype(np.int64 if kind == "integer" else bool)
-    return values.convert_dtypes() if values.hasnans else values.infer_objects()
+    if not values.hasnans:
+        return values.infer_objects()
+    return values.astype("Int64" if kind == "integer" else "boolean")
 
 
 def _in_utc(text: str) -> str:

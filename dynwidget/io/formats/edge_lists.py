@@ -7,7 +7,8 @@ from typing import Any
 from ...errors import InputError
 from .._options import Options
 from .._raw import RawTable
-from .graphs import edge_row, graph_table
+from .dialects import read_delimited
+from .graphs import Attributes, edge_row, graph_table
 from .text import decoded_lines
 
 _LINE = re.compile(r"(?P<ends>[^{]*?)(?P<sep>[ \t,;])(?P<attributes>\{.*\})\s*")
@@ -15,7 +16,7 @@ _LINE = re.compile(r"(?P<ends>[^{]*?)(?P<sep>[ \t,;])(?P<attributes>\{.*\})\s*")
 
 def read_edge_list(data: bytes, file_name: str, options: Options) -> RawTable:
     """Return the table of an edge list. The dictionaries are parsed, and never run."""
-    rows = []
+    rows: list[Attributes] = []
     line_numbers = []
     for number, line in enumerate(decoded_lines(data, file_name, options), 1):
         if not line.strip() or line.startswith("#"):
@@ -23,6 +24,9 @@ def read_edge_list(data: bytes, file_name: str, options: Options) -> RawTable:
         match = _LINE.fullmatch(line)
         ends = match["ends"].split(match["sep"]) if match else []
         attributes = _dictionary_in(match["attributes"]) if match else None
+        if attributes is None and not rows:
+            # Its braces hold something else, such as JSON.
+            return read_delimited(data, file_name, options)
         if len(ends) != 2 or attributes is None:
             raise InputError(
                 f"{file_name}, line {number:,} is not two nodes and a dictionary of plain values, "

@@ -10,6 +10,7 @@ from ...errors import InputError
 from .._options import Options
 from .._raw import RawTable
 from ..infer.encoding import to_utf8
+from ..infer.paired_names import name_two_ends
 from .frames import from_pandas
 from .node_link import from_node_link, is_node_link
 from .records import from_records
@@ -61,7 +62,7 @@ def _from_object(document: dict[str, Any], file_name: str) -> RawTable:
         # As pandas writes a frame by default.
         return from_pandas(pd.DataFrame(document), file_name)
     keys = [key for key, value in document.items() if value and _is_list_of_rows(value)]
-    if not keys:
+    if not keys or name_two_ends(list(document)):
         return from_records([document], file_name)
     if len(keys) > 1:
         raise InputError(

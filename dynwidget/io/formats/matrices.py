@@ -60,7 +60,7 @@ def matrix_in(
     is_binary = bool(np.isin(values, (0, 1)).all())
     is_symmetric = bool((values == values.T).all())
     has_empty_diagonal = not values.diagonal().any()
-    is_like_matrix = is_binary or is_symmetric or (has_empty_diagonal and width > 2)
+    is_like_matrix = is_binary or (has_empty_diagonal and (is_symmetric or width > 2))
     is_clear = is_binary or is_symmetric or (has_empty_diagonal and width > 4)
     has_labels = not all(map(is_nameless, table.frame.columns)) and has_empty_diagonal
     if width > _WIDEST_TABLE or (is_clear and (width > _LARGEST_TOY or has_labels)):

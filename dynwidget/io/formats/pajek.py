@@ -2,9 +2,9 @@
 
 import math
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
-from ..._core import format_list
+from ..._core import format_count, format_list
 from ...errors import InputError
 from .._options import Options
 from .._raw import MIRROR, RawTable
@@ -17,6 +17,21 @@ _LINE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 # The first step, and the one after the last.
 _Span = tuple[float, float]
 _ALWAYS: list[_Span] = [(-math.inf, math.inf)]
+
+
+class _Line(NamedTuple):
+    """What Pajek calls a line: an arc or an edge. `number` is its place in the file."""
+
+    number: int
+    row: Attributes
+    is_arc: bool
+    spans: list[_Span] | None
+
+
+class _Event(NamedTuple):
+    number: int
+    row: Attributes
+    span: _Span
 
 
 def read_pajek(data: bytes, file_name: str, options: Options) -> RawTable:
@@ -49,8 +64,7 @@ class _Parser:
         self.matrix_row = 0
         self.vertices: dict[str, Attributes] = {}
         self.vertex_spans: dict[str, list[_Span]] = {}
-        # Each line's number in the file, its row, whether it is an arc, and its own spans.
-        self.lines: list[tuple[int, Attributes, bool, list[_Span] | None]] = []
+        self.lines: list[_Line] = []
         self.unread: list[str] = []
 
     def read_line(self, tokens: list[str], number: int) -> None:
@@ -112,7 +126,7 @@ class _Parser:
             row |= {
                 name: value for name, value in (("weight", weight), ("relation", relation)) if value
             }
-            self.lines.append((number, row, is_arc, _spans_in(tokens)))
+            self.lines.append(_Line(number, row, is_arc, _spans_in(tokens)))
 
     def _vertex(self, token: str) -> str:
         vertex = str(abs(int(token)))
@@ -121,40 +135,44 @@ class _Parser:
         return vertex
 
     def to_table(self) -> RawTable:
-        for vertex, attributes in self.vertices.items() if self.first_mode_size else ():
-            attributes["kind"] = "mode 1" if int(vertex) <= self.first_mode_size else "mode 2"
+        if self.first_mode_size:
+            for vertex, attributes in self.vertices.items():
+                attributes["kind"] = "mode 1" if int(vertex) <= self.first_mode_size else "mode 2"
         id_of, nodes = ids_from_labels(self.vertices)
-        has_arcs = any(is_arc for _, _, is_arc, _ in self.lines)
-        events = []
-        for number, row, is_arc, spans in self.lines:
-            source, target = (id_of.get(row[end], row[end]) for end in ("source", "target"))
-            # A line without times of its own is there while both of its vertices are.
-            for span in spans or self._common_spans(row["source"], row["target"]):
-                events.append((number, row | {"source": source, "target": target}, span))
-                if has_arcs and not is_arc and source != target:
-                    reverse = {"source": target, "target": source, MIRROR: True}
-                    events.append((number, row | reverse, span))
+        has_arcs = any(line.is_arc for line in self.lines)
+        events = [event for line in self.lines for event in self._events_of(line, id_of, has_arcs)]
 
-        spans = [span for _, _, span in events]
         roles = []
-        if any(span != _ALWAYS[0] for span in spans):
-            roles = ["time"] if all(end - start == 1 for start, end in spans) else ["time", "end"]
+        if any(event.span != _ALWAYS[0] for event in events):
+            are_instants = all(event.span[1] - event.span[0] == 1 for event in events)
+            roles = ["time"] if are_instants else ["time", "end"]
         rows = [row | dict(zip(roles, map(str, span), strict=False)) for _, row, span in events]
         table = graph_table(rows, nodes, self.file_name, {has_arcs}, textual=True)
         table.roles |= {role: role for role in roles}
         table.timeless = True
-        table.locate = lambda row: f"line {events[row][0]:,}"
+        table.locate = lambda row: f"line {events[row].number:,}"
         if "end" in roles:
-            table.notes.append(
-                "Pajek's spans include their last step, so [2-3] lasts from 2 until 4."
-            )
+            table.notes.append("Pajek's spans include their last step: [2-3] lasts from 2 until 4.")
         if self.unread:
             table.notes.append(f"Sections that are not read: {format_list(self.unread)}.")
-        if never := len(self.lines) and len(
-            {line[0] for line in self.lines} - {e[0] for e in events}
-        ):
-            table.warn(f"{never:,} of the lines join vertices that never exist together.")
+        if unused := {line.number for line in self.lines} - {event.number for event in events}:
+            table.warn(
+                f"{self.file_name}, line {min(unused):,}: the vertices never exist together, so "
+                f"there is no event. That is so on {format_count(len(unused), 'line')}."
+            )
         return table
+
+    def _events_of(self, line: _Line, id_of: dict[str, str], has_arcs: bool) -> list[_Event]:
+        """Return an event for each span and, for an edge among arcs, for each direction."""
+        source = line.row["source"]
+        target = line.row["target"]
+        # A line without times of its own is there while both of its vertices are.
+        spans = line.spans or self._common_spans(source, target)
+        row = line.row | {"source": id_of.get(source, source), "target": id_of.get(target, target)}
+        rows = [row]
+        if has_arcs and not line.is_arc and source != target:
+            rows.append(row | {"source": row["target"], "target": row["source"], MIRROR: True})
+        return [_Event(line.number, each, span) for span in spans for each in rows]
 
     def _common_spans(self, source: str, target: str) -> list[_Span]:
         overlaps = [

@@ -14,7 +14,7 @@ from .text_rows import TextRows, offset_of_line
 # The layout is inferred from this much text.
 _HEAD_BYTES = 2**17
 # Exports put an apostrophe before text that a spreadsheet would take for a formula.
-GUARDED_CELL = re.compile(r"'+[=+\-@\t\r]")
+_GUARDED_CELL = re.compile(r"'+[=+\-@\t\r]")
 _GUARD_IN_TEXT = re.compile(rb"'[=+\-@\t\r]")
 _GUESSED_ENCODING = (
     "{} is not UTF-8 and was read as Windows-1252. If accents look wrong, give encoding=."
@@ -136,20 +136,20 @@ def _blank_comments(data: bytes, layout: Layout) -> bytes:
     return b"".join([*kept_pieces, data[piece_start:]])
 
 
+def without_guard(cell: Any) -> Any:
+    """Return a cell without the apostrophe that kept a spreadsheet from running it."""
+    return cell[1:] if isinstance(cell, str) and _GUARDED_CELL.match(cell) else cell
+
+
 def _remove_guards(table: RawTable) -> None:
-    has_removed = False
-
-    def without_guard(cell: Any) -> Any:
-        nonlocal has_removed
-        if isinstance(cell, str) and GUARDED_CELL.match(cell):
-            has_removed = True
-            return cell[1:]
-        return cell
-
+    names = unique_names(map(without_guard, table.frame.columns))
+    has_removed = names != list(table.frame.columns)
     for name, column in table.frame.items():
         if column.dtype.kind == "O":
-            table.frame[name] = column.astype(object).map(without_guard).astype(object)
-    table.frame.columns = unique_names(map(without_guard, table.frame.columns))
+            cells = column.astype(object)
+            table.frame[name] = cells.map(without_guard).astype(object)
+            has_removed = has_removed or not table.frame[name].equals(cells)
+    table.frame.columns = names
     if has_removed:
         table.notes.append(
             "Removed the apostrophes that guard cells such as '=1+1 from spreadsheets."

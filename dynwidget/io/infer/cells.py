@@ -60,4 +60,4 @@ def means_missing(cell: Any) -> bool:
 
 def is_worth_dropping(incomplete: int, rows: int) -> bool:
     """Return whether incomplete rows are so few that leaving them out is sound advice."""
-    return incomplete <= _MOST_DROPPED_SHARE * rows or (incomplete == 1 and rows > 2)
+    return incomplete <= _MOST_DROPPED_SHARE * rows or (incomplete == 1 and rows > 1)

@@ -26,7 +26,7 @@ _CLOCK = re.compile(
     r"(?i)(\d\d?):([0-5]\d)(?::([0-6]\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?"
     r"\s*(Z|UTC|GMT|[-+]\d\d:?\d\d)?"
 )
-_PACKED_DAY = re.compile(r"(1[5-9]|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
+PACKED_DAY = re.compile(r"(1[5-9]|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
 _DAY_SECONDS = 86_400
 
 
@@ -50,7 +50,7 @@ def holds_clock_times(table: RawTable, column: Any) -> bool:
 def holds_days(table: RawTable, column: Any) -> bool:
     """Return whether most of a column's first cells are dates without a time of day."""
     if table.frame[column].dtype.kind not in "OM":
-        return has_word(column, {"date", "day"}) and _most(table, column, _PACKED_DAY.fullmatch)
+        return has_word(column, {"date", "day"}) and _most(table, column, PACKED_DAY.fullmatch)
 
     def is_day(text: str) -> bool:
         day = re.sub(r"[ T]00:00(:00)?([-+]\d\d:\d\d)?$", "", text)

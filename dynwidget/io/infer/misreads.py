@@ -8,13 +8,13 @@ import numpy as np
 from ..._core import format_list
 from .._raw import RawTable, Roles
 from . import names
-from .joined_times import holds_clock_times, unit_of
+from .joined_times import PACKED_DAY, holds_clock_times, unit_of
 from .names import has_word
 from .paired_names import named_pairs, nouns_of, suggest_two_kinds
 from .profile import Profile, profile_of, quick_profile_of
 from .time_parts import parts_with, starts_again
 
-_DAY = r"(1[5-9]|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
+_DAY = PACKED_DAY.pattern
 _PACKED_FORMATS = {
     _DAY: "%Y%m%d",
     _DAY + r"([01]\d|2[0-3])[0-5]\d": "%Y%m%d%H%M",

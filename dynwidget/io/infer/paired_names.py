@@ -101,15 +101,19 @@ def imply_direction(source: Any, target: Any) -> bool:
     return is_paired and any(word in letters for word in _SENDING_WORDS)
 
 
+def noun_of(name: Any) -> str:
+    """Return what a name calls its nodes, such as "user" for userId, or nothing."""
+    return (
+        ""
+        if is_nameless(name)
+        else " ".join(word for word in words_of(name) if word not in _ID_WORDS)
+    )
+
+
 def nouns_of(first: Any, second: Any) -> tuple[str, str] | None:
-    """Return what two names call their nodes, if those differ: userId and movieId give two."""
-    if is_nameless(first) or is_nameless(second):
-        return None
-    nouns = [
-        " ".join(word for word in words_of(name) if word not in _ID_WORDS)
-        for name in (first, second)
-    ]
-    return (nouns[0], nouns[1]) if all(nouns) and nouns[0] != nouns[1] else None
+    """Return the nouns of two names, if they have different ones."""
+    nouns = noun_of(first), noun_of(second)
+    return nouns if all(nouns) and nouns[0] != nouns[1] else None
 
 
 def suggest_two_kinds(first: Any, second: Any) -> bool:

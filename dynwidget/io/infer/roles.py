@@ -70,7 +70,8 @@ def _despite_strays(strict: Search, given: dict[str, Any]) -> Search:
     if not has_gaps and not _has_strays(table):
         return strict
     try:
-        readings = [(lenient := _search(table, given, lenient=True)).roles]
+        lenient = _search(table, given, lenient=True)
+        readings = [lenient.roles]
     except UnclearRoles as unclear:
         readings = unclear.readings
     else:
