@@ -21,6 +21,7 @@ from ._sources import load_node_table, load_table, snapshots_in
 from .formats.csv_own import node_table_path
 from .formats.matrices import matrix_in
 from .infer import id_signs
+from .infer.misreads import check_far_times
 from .infer.search import UnclearRoles
 
 
@@ -44,6 +45,8 @@ def read_network(data: Any, request: Request) -> tuple[Network, list[str]]:
         net = _build(table, roles, request)
     except InputError as error:
         raise InputError("\nAlso, ".join([str(error), *table.doubts])) from None
+    if table.textual and not table.is_graph:
+        check_far_times(table, net)
     if not table.exact_ids:
         _check_ids(table, roles, request, net.nodes.index)
     return replace(net, notes=table.all_notes()), table.doubts
@@ -131,6 +134,8 @@ def _check_ids(table: RawTable, roles: Roles, request: Request, index: pd.Index)
         id_signs.check_twins(table, ids)
     if len(table.doubts) == doubt_count and request.nodes is None:
         id_signs.check_stray_words(table, roles, ids)
+    if len(table.doubts) == doubt_count and request.nodes is None and table.textual:
+        id_signs.check_null_words(table, ids)
 
 
 def _nodes_within(table: RawTable) -> NodeTable | None:

@@ -233,3 +233,13 @@ def test_raphtorys_exports_and_views():
 def test_networkx_temporals_index():
     graph = tx.from_snapshots({"2001": nx.Graph(["ab"]), "2005": nx.Graph(["bc"])})
     assert rows_of(quietly(graph)) == [("a", "b", 2001), ("b", "c", 2005)]
+
+
+def test_pajeks_open_spans_last_through_the_last_step(file):
+    text = '*Vertices 3 / 1 "a" [1-10] / 2 "b" / 3 "c" / *Edges / 1 2 1 [1-*] / 2 3 1 [7-*]'
+    assert with_ends(quietly(file(lines(text)))) == [("a", "b", 1, 11), ("b", "c", 7, 11)]
+
+
+def test_a_matrixs_totals_are_no_node(file):
+    net = quietly(file(lines("Origin,a,b,Total / a,0,2,2 / b,3,0,3 / Total,3,2,5")))
+    assert counts(net) == (2, 2) and "totals" in repr(net)

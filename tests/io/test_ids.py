@@ -135,3 +135,9 @@ def test_a_word_among_numbers(file):
         "line 14.*'unknown' was read as a node",
         file(lines(" / ".join(["u,v,t", *rows, "unknown,1,20"]))),
     )
+
+
+def test_a_databases_word_for_none(file):
+    assert counts(
+        with_warning("'NULL' was read as a node", file(lines("u,v,t / a,NULL,1")))[0]
+    ) == (2, 1)

@@ -102,6 +102,10 @@ def test_one_bad_year_under_a_header(file):
     with_warning("line 3.*'unknown' keeps the column from being the time", path)
 
 
+def test_a_few_rows_that_leave_no_doubt(file):
+    assert rows_of(quietly(file(lines("20 1 2 / 40 2 3 / 60 1 3"))))[0] == (1, 2, 20)
+
+
 def test_an_empty_third_column(file):
     path = file("".join(f"{time},{node},\n" for time, node, _ in CONTACTS))
     with_warning("column 0 is like a time", path)
@@ -206,3 +210,18 @@ def test_a_notebook_shows_the_summary_and_the_first_rows():
     )._repr_html_()
     assert "10 nodes, 9 events" in page and "Columns inferred" in page
     assert page.count("&lt;b&gt;") == 5 and "<b></td>" not in page
+
+
+def test_sheets_with_the_same_columns(tmp_path):
+    with pd.ExcelWriter(tmp_path / "a.xlsx") as book:
+        for year in ("2020", "2021"):
+            pd.DataFrame(CONTACTS, columns=["t", "i", "j"]).to_excel(
+                book, sheet_name=year, index=False
+            )
+    with_warning("Only sheet '2020'", tmp_path / "a.xlsx")
+    assert quietly(tmp_path / "a.xlsx", sheet="2021").n_events == 12
+
+
+def test_double_colons_separate_cells(file):
+    path = file(lines("1::1::4::984431839 / 1::2::3::984431840"))
+    assert counts(quietly(path, source=0, target=1, time=3, two_mode=True)) == (3, 2)

@@ -185,3 +185,13 @@ def test_a_question_offers_a_clock_with_its_date(file):
     text = "u,v,on,dep_time,arr_time / a,b,2021-05-01,17:00,18:00 / b,c,2021-05-02,09:00,10:00"
     message = refusal("which column is the time", file(lines(text)))
     assert suggested(message)[0].time_range == (FIRST, SECOND)
+
+
+def test_what_has_not_ended_is_there_at_the_last_start(file):
+    net = quietly(file(lines("u,v,start,end / a,b,2001,2003 / b,c,2002, / c,a,2007,")))
+    assert net.between(2007, 2008).events["source"].tolist() == ["b", "c"]
+
+
+@pytest.mark.parametrize("far", [0, 1_700_000_000_000])
+def test_one_time_far_from_the_others(timed, far):
+    with_warning(f"One time .*, {far}, is far", timed(*range(1_700_000_000, 1_700_000_030), far))

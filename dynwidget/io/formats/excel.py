@@ -29,13 +29,21 @@ def read_excel(data: bytes, file_name: str, options: Options) -> RawTable:
         sheet_names = [sheet.title for sheet in book.worksheets]
         sheet_name = _named_sheet(sheet_names, options) or _fittest_sheet(book, options)
         row_by_number = _filled_rows(book[sheet_name])
+        first_rows = {name: list(_filled_rows(book[name], 1).values()) for name in sheet_names}
     if not row_by_number:
         raise InputError(
             f"Sheet {sheet_name!r} of {file_name} is empty. "
             f"Choose from {format_list(sheet_names)} with sheet=."
         )
     table = _table_of(row_by_number, file_name, options)
-    if len(sheet_names) > 1 and options.sheet is None:
+    alike = [name for name in sheet_names if first_rows[name] == first_rows[sheet_name] != []]
+    if len(alike) > 1 and options.sheet is None and table.named:
+        table.warn(
+            f"Only sheet {sheet_name!r} of {file_name} was read, but {format_list(alike)} have the "
+            "same columns. Choose one with sheet=, or give dw.read the result of "
+            f"pd.concat(pd.read_excel(path, sheet_name={alike}).values())."
+        )
+    elif len(sheet_names) > 1 and options.sheet is None:
         table.notes.append(
             f"Read sheet {sheet_name!r} of {format_list(sheet_names)}; choose another with sheet=."
         )

@@ -17,6 +17,7 @@ from ..infer.numbers import to_numbers
 _WIDEST_TABLE = 12
 # Up to this size, a table of events may be all noughts and ones, or symmetric, by chance.
 _LARGEST_TOY = 3
+_TOTAL_LABELS = ("total", "totals", "grand total", "all", "sum")
 
 
 class _Grid(NamedTuple):
@@ -187,10 +188,25 @@ def _numbers_in(table: RawTable, cells: pd.DataFrame) -> Array:
 
 
 def _entries_of(table: RawTable, values: Array, grid: _Grid) -> RawTable:
+    has_totals = _has_totals(values, grid)
+    if has_totals:
+        values = values[:-1, :-1]
+        grid = _Grid(grid.cells, (grid.rows or [])[:-1], grid.columns and grid.columns[:-1])
     rows, columns = np.nonzero(values)
     is_symmetric = grid.columns is None and bool((values == values.T).all())
     entries = rows, columns, values[rows, columns]
-    return _table_of(table, *entries, grid.rows or [], grid.columns, is_symmetric)
+    matrix = _table_of(table, *entries, grid.rows or [], grid.columns, is_symmetric)
+    if has_totals:
+        matrix.notes.append("The last row and column are totals, and were left out.")
+    return matrix
+
+
+def _has_totals(values: Array, grid: _Grid) -> bool:
+    if min(values.shape) < 3 or str((grid.rows or [""])[-1]).casefold() not in _TOTAL_LABELS:
+        return False
+    inner = values[:-1, :-1]
+    sums_columns = np.allclose(values[-1, :-1], inner.sum(axis=0), rtol=0.01)
+    return sums_columns and np.allclose(values[:-1, -1], inner.sum(axis=1), rtol=0.01)
 
 
 def _table_of(

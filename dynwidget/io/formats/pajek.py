@@ -141,6 +141,7 @@ class _Parser:
         id_of, nodes = ids_from_labels(self.vertices)
         has_arcs = any(line.is_arc for line in self.lines)
         events = [event for line in self.lines for event in self._events_of(line, id_of, has_arcs)]
+        events = self._with_closed_ends(events)
 
         roles = []
         if any(event.span != _ALWAYS[0] for event in events):
@@ -161,6 +162,16 @@ class _Parser:
                 f"there is no event. That is so on {format_count(len(unused), 'line')}."
             )
         return table
+
+    def _with_closed_ends(self, events: list[_Event]) -> list[_Event]:
+        """Let a span such as [7-*] last through the last step that the file names."""
+        spans = [event.span for event in events]
+        spans += [span for each in self.vertex_spans.values() for span in each]
+        bounds = [
+            bound for start, end in spans for bound in (start + 1, end) if math.isfinite(bound)
+        ]
+        last = max(bounds, default=math.inf)
+        return [event._replace(span=(event.span[0], min(event.span[1], last))) for event in events]
 
     def _events_of(self, line: _Line, id_of: dict[str, str], has_arcs: bool) -> list[_Event]:
         """Return an event for each span and, for an edge among arcs, for each direction."""

@@ -1,6 +1,7 @@
 """Reading delimited text: CSV, TSV and columns separated by spaces."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from ..._core import format_count, format_list, warn_user
@@ -19,6 +20,8 @@ _GUARD_IN_TEXT = re.compile(rb"'[=+\-@\t\r]")
 _GUESSED_ENCODING = (
     "{} is not UTF-8 and was read as Windows-1252. If accents look wrong, give encoding=."
 )
+# As in the MovieLens files.
+_DOUBLE_COLONS = re.compile(rb"[\w.]+(::[\w.]+){2,}\n")
 _COMMENT_LINE = re.compile(rb"\n((?:#|%|//)[^\n]*)")
 
 
@@ -27,6 +30,9 @@ def read_text(data: bytes, file_name: str, options: Options) -> RawTable:
     data, is_encoding_a_guess = to_utf8(data, file_name, options.encoding)
     data = _with_unix_line_ends(data)
     check_line_length(data, file_name, options.limits.field_length)
+    if options.sep == "::" or (options.sep is None and _DOUBLE_COLONS.match(data)):
+        data = data.replace(b"::", b"\t")
+        options = replace(options, sep="\t")
     layout = find_layout(_first_lines(data), file_name, options)
     if _has_rows_quoted_whole(data, layout):
         data = _unquote_rows(data, layout.sep)

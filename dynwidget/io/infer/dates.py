@@ -12,7 +12,7 @@ import pandas as pd
 from ..._core import Array, short_repr
 from .._raw import BadCell
 
-ASK_FOR_FORMAT = "Give its layout, such as time_format='%d/%m/%Y %H:%M'"
+ASK_FOR_FORMAT = "Correct it, or else give its layout, such as time_format='%d/%m/%Y %H:%M'"
 TIME_OF_DAY = re.compile(r"\d{1,3}:\d\d(:\d\d(\.\d+)?)?")
 _YEAR_FIRST = re.compile(r"\d{4}[-/.]\d\d?(?!\d)|\d{8}T")
 _YEAR_LAST = re.compile(

@@ -244,7 +244,8 @@ def _is_rival(search: Search, pair: _Profiles, chosen: _Profiles) -> bool:
         is_usual_order = (source.position, target.position) == (0, 1)
         if time.is_surely_time:
             return comes_close and not is_usual_order
-        return comes_close or (is_weak and not is_usual_order)
+        has_some_support = overlap > 0 or source.shared(target) == 0 or not time.rises
+        return comes_close or (is_weak and has_some_support and not is_usual_order)
 
     shares_as_many = first.shared(second) >= max(source.shared(target) / 2, 1)
     is_text_pair = first.is_text and not source.is_text and source.shared(target) < 200

@@ -12,6 +12,7 @@ _ADDRESS = re.compile(r"[^@\s,;|]+@[^@\s,;|]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
 _LEAST_LIST_SHARE = 0.3
 _MOST_TRIED = 5000
+_NULL_WORDS = {"NULL", "null", "\\N", "NaN", "-"}
 
 
 def plain_spelling(node: Any) -> str:
@@ -77,6 +78,15 @@ def check_stray_words(table: RawTable, roles: Roles, ids: list[Any]) -> None:
                 "If it is none, empty the cell and give missing='drop'."
             )
             return
+
+
+def check_null_words(table: RawTable, ids: list[Any]) -> None:
+    """Warn of an id that is a database's word for none. NA and None are names too, and pass."""
+    if words := [node for node in ids if node in _NULL_WORDS]:
+        table.warn(
+            f"In {table.origin}, {words[0]!r} was read as a node. If it stands for none, empty "
+            "those cells and give missing='drop'."
+        )
 
 
 def _is_number(text: str) -> bool:

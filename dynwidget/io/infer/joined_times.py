@@ -73,6 +73,9 @@ def joined_times(table: RawTable, columns: list[Any], options: Options) -> pd.Se
             seconds += factor * _converted(table, parts[unit], _to_floats)
     if "clock" in parts:
         seconds += _converted(table, parts["clock"], _to_seconds_of_day)
+    if "clock" in parts and not holds_clock_times(table, parts["clock"]):
+        note = f"The numbers in {table.key(parts['clock'])!r} were read as a clock: 1705 is 17:05."
+        table.tell_of_times(parts["clock"], note, None)
     if "date" not in parts and "year" not in parts:
         seconds += _DAY_SECONDS * _converted(table, parts["day"], _to_floats)
         return seconds.convert_dtypes()

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..._core import format_list
+from ...network import Network
 from .._raw import RawTable, Roles
 from . import names
 from .joined_times import PACKED_DAY, holds_clock_times, unit_of
@@ -23,6 +24,8 @@ _PACKED_FORMATS = {
 }
 # The days from the end of 1899 that a spreadsheet stores for 1955 to 2064.
 _SPREADSHEET_DAYS = (20_000, 60_000)
+_LEAST_TIMES_TO_JUDGE = 20
+_FAR_IN_SPANS = 20
 
 
 def check_inferred_ends(table: RawTable, roles: Roles) -> None:
@@ -137,9 +140,32 @@ def note_unused_duration(table: RawTable, roles: Roles) -> None:
     """Name the argument that gives events their ends."""
     if "time" in roles and "end" not in roles and "duration" not in roles:
         for column in table.frame.columns:
-            if has_word(column, {"duration"}) and column not in roles.values():
+            if has_word(column, {"duration"}) and _could_be_durations(table, column, roles):
                 table.notes.append(f"duration={table.key(column)!r} makes the events last.")
                 return
+
+
+def check_far_times(table: RawTable, net: Network) -> None:
+    """Warn of one time far from all the others, as a 0 or a time in another unit is."""
+    times = net._data.events.time
+    if len(times) < _LEAST_TIMES_TO_JUDGE:
+        return
+    for far, near, other_end in ((0, 1, -1), (-1, -2, 0)):
+        rest_span = abs(float(times[other_end]) - float(times[near]))
+        if abs(float(times[far]) - float(times[near])) > _FAR_IN_SPANS * rest_span > 0:
+            moment = net._data.clock.moment
+            table.warn(
+                f"One time in {table.origin}, {moment(times[far])}, is far from all the others, the "
+                f"nearest of which is {moment(times[near])}. If it is a mistake, correct it, or "
+                "leave it out with Network.between."
+            )
+
+
+def _could_be_durations(table: RawTable, column: Any, roles: Roles) -> bool:
+    if column in roles.values() or table.frame[column].hasnans:
+        return False
+    numbers = quick_profile_of(table, column).numbers
+    return holds_clock_times(table, column) if numbers is None else bool(numbers.min() >= 0)
 
 
 def _described(table: RawTable, end: Profile) -> str:

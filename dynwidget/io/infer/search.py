@@ -92,7 +92,11 @@ class Search:
 
     def ask(self, question: str, readings: list[Roles]) -> NoReturn:
         """Refuse to guess among these readings."""
-        raise UnclearRoles(self.table, question, [self.completed(each) for each in readings])
+        completed = [self.completed(each) for each in readings]
+        guess = None if "time" in readings[0] | self.roles else completed[0].get("time")
+        if guess is not None and not self.profile(guess).is_surely_time and not self.table.named:
+            completed.insert(1, self.completed(readings[0] | {"weight": guess, "static": True}))
+        raise UnclearRoles(self.table, question, completed)
 
     def doubt(self, text: str, alternatives: list[Roles]) -> None:
         """Keep a guess that could be right, but have the user warned and shown the others."""

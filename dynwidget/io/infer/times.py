@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..._core import PER_SECOND, Array, Clock, format_count, is_number, short_repr
+from ..._core import PER_SECOND, Array, Clock, format_count, is_number, resolution_of, short_repr
 from .._options import Options
 from .._raw import BadCell
 from .cells import WORDS_FOR_OPEN, convert_distinct
@@ -68,14 +68,18 @@ def to_open_times(values: pd.Series, options: Options) -> Times:
         values = values.mask(is_open_start | is_open_end)
     times = to_times(values, options)
     is_end = np.arange(len(values)) >= len(values) // 2
-    is_open_end = is_open_end | (is_end & times.is_missing & ~is_open_start)
-    is_open = is_open_start | is_open_end
+    is_blank_end = is_end & times.is_missing & ~is_open_start & ~is_open_end
+    is_open = is_open_start | is_open_end | is_blank_end
     if not is_open.any():
         return times
 
     known = times.stored[~times.is_missing]
     bounds = [known.min(), known.max()] if len(known) else [0, 0]
-    stored = np.select([is_open_start, is_open_end], bounds, times.stored)
+    # What has not ended must still be there when the last event starts.
+    last_is_a_start = (times.stored[~is_end & ~times.is_missing] == bounds[1]).any()
+    step = (resolution_of(np.sort(known)) or times.clock.per_second) if last_is_a_start else 0
+    choices = [*bounds, bounds[1] + step]
+    stored = np.select([is_open_start, is_open_end, is_blank_end], choices, times.stored)
     note = f"Cut {format_count(int(is_open.sum()), 'open end')} at the data's first or last time."
     if times.note:
         note = f"{times.note} {note}"

@@ -47,6 +47,8 @@ def _expand_lists(table: RawTable, roles: Roles) -> None:
         if not is_other or not any(map(pd.api.types.is_list_like, cells)):
             continue
         pairs = list(zip(time_lists, map(_as_list, cells), strict=True))
+        if not any(values for _, values in pairs):
+            continue
         if all(_are_timed_values(values, times) for times, values in pairs):
             lists[column] = [_values_at(times, values) for times, values in pairs]
         elif column in roles.values() and all(len(times) == len(values) for times, values in pairs):

@@ -31,12 +31,13 @@ def ask_about_wide_columns(search: Search, wide: list[Profile], *, is_refusal: b
     long = f"{static}.events.melt(['source', 'target'], {columns}, 'period', {flow!r})"
     message = (
         f"{table.origin} has a column for each period, from {columns[0]!r} to {columns[-1]!r}, "
-        "and none for the time. Make it long, with a row for each pair and period, or read it as "
+        "and none for the time.\nMake it long, with a row for each pair and period, or read it as "
         f"static:\n    dw.read({long}.dropna().query('{flow} != 0'), time='period', "
         f"weight={flow!r}, time_format={time_format!r})\n    {static}"
     )
     if is_refusal:
         raise InputError(message)
+    table.timeless = True
     table.warn(message)
 
 

@@ -16,6 +16,7 @@ import { orderBy, sortedWindow } from "./window";
 // In pixels, as the style sheet has it.
 const ROW_HEIGHT = 20;
 const CELL_PADDING = 6;
+const ARROW_ROOM = 32;
 // Browsers refuse much taller elements. Beyond this, a pixel of scrolling is more than one of rows.
 const MOST_HEIGHT = 8_000_000;
 const LONGEST_TEXT = 200;
@@ -178,6 +179,11 @@ function headingRow(store: Store, { columns, nameCount }: Table, hasTimelines: b
       const startsAscending = !column.isNumber && column.name !== "change";
       const isSame = column.name === sorting.column?.name;
       const isAscending = isSame ? !sorting.isAscending : startsAscending;
+      // The column that is sorted by must be readable, with its arrow.
+      const scroller = heading.closest(".dw-scroller") as HTMLElement;
+      const overhang =
+        heading.getBoundingClientRect().right - scroller.getBoundingClientRect().right;
+      scroller.scrollLeft += Math.max(overhang + ARROW_ROOM, 0);
       store.commit({ table_sort: column.name, table_ascending: isAscending });
     });
     const heading = element("th", column.isNumber ? "number" : "", { scope: "col" }, sorter);
