@@ -16,7 +16,7 @@ from ..errors import InputError
 from ..network import Network
 from ._options import Limits, Options, TimeUnit
 from ._reading import read_network
-from ._request import Request
+from ._request import Request, listed_keys
 
 Column: TypeAlias = str | int | Literal[False] | None
 Columns: TypeAlias = Column | Sequence[str | int]
@@ -100,11 +100,7 @@ def read(
         columns |= {"end": False, "duration": duration}
     if static or time is False:
         columns |= {"time": False, "end": False}
-    keys = [
-        each
-        for key in columns.values()
-        for each in (key if isinstance(key, list | tuple) else [key])
-    ]
+    keys = [each for key in columns.values() for each in listed_keys(key)]
     options = Options(
         missing=missing,
         time_unit=time_unit,

@@ -52,3 +52,8 @@ class Request:
         """Return whether the caller named a column for a role."""
         key = self.columns.get(role)
         return key is not None and key is not False
+
+
+def listed_keys(key: Any) -> list[Any]:
+    """Return the names or positions that were given for a role, whether one or several."""
+    return list(key) if isinstance(key, list | tuple) else [key]

@@ -8,7 +8,7 @@ from .._core import format_count, format_list
 from ..errors import InputError
 from ._durations import unit_in_name
 from ._raw import RawTable, Roles, unused_name
-from ._request import Request
+from ._request import Request, listed_keys
 from ._split import split_ends
 from .infer import misreads
 from .infer.header import check_header
@@ -66,7 +66,7 @@ def _check(table: RawTable, roles: Roles, request: Request, *, has_joined: bool)
 def _join_time_parts(table: RawTable, given: dict[str, Any], request: Request) -> bool:
     """Make one column of a time that has several, and of its end. Returns whether there was one."""
     columns = {
-        role: [table.find_column(each, role) for each in _listed(key)]
+        role: [table.find_column(each, role) for each in listed_keys(key)]
         for role, key in given.items()
         if request.is_given(role)
     }
@@ -106,10 +106,6 @@ def _join_time_parts(table: RawTable, given: dict[str, Any], request: Request) -
         keys = format_list(map(table.key, start))
         table.notes.append(f"Joined the columns {keys} into one time.")
     return "time" in joined
-
-
-def _listed(key: Any) -> list[Any]:
-    return list(key) if isinstance(key, list | tuple) else [key]
 
 
 def _is_clock_alone(table: RawTable, column: Any) -> bool:

@@ -11,7 +11,7 @@ from .paired_names import Pair, are_parts_of_one_kind, in_direction, named_pairs
 from .profile import Profile
 from .search import Search
 
-ENDS = ("source", "target")
+_END_ROLES = ("source", "target")
 _QUESTION = "which columns are the two ends"
 # A pair of columns with at least this share of the best pair's score makes the reader ask.
 _ASKING_SHARE = 0.6
@@ -23,10 +23,10 @@ _Profiles = tuple[Profile, Profile]
 
 def find_ends_by_name(search: Search) -> None:
     """Take the surest pair of names whose values could be nodes."""
-    lacking = [role for role in ENDS if search.lacks(role)]
+    lacking = [role for role in _END_ROLES if search.lacks(role)]
     if not lacking:
         return
-    taken = [column for role, column in search.roles.items() if role not in ENDS]
+    taken = [column for role, column in search.roles.items() if role not in _END_ROLES]
     found = named_pairs([name for name in search.table.frame.columns if name not in taken])
     tiers = found.tiers()
     if len(lacking) == 1:
@@ -54,7 +54,7 @@ def find_ends_by_name(search: Search) -> None:
 
 def find_ends_by_values(search: Search) -> None:
     """Take the two columns that share most ids. Ask if another two come close."""
-    known = [search.profile(search.roles[role]) for role in ENDS if role in search.roles]
+    known = [search.profile(search.roles[role]) for role in _END_ROLES if role in search.roles]
     free = search.free_profiles()
     column_count = len(known) + len(free)
     if column_count < 2:
@@ -88,7 +88,7 @@ def find_ends_by_values(search: Search) -> None:
 
 def doubt_guessed_ends(search: Search) -> None:
     """Have the user warned if other columns could be the ends as well as the guessed ones."""
-    source, target = (search.profile(search.roles[role]) for role in ENDS)
+    source, target = (search.profile(search.roles[role]) for role in _END_ROLES)
     is_as_documented = search.table.in_role_order and (source.position, target.position) == (0, 1)
     if is_as_documented or (source.is_text and are_parts_of_one_kind(source.name, target.name)):
         return
@@ -99,7 +99,7 @@ def doubt_guessed_ends(search: Search) -> None:
             others.append(time)
     if "weight" in search.roles and not search.table.named and _is_an_index(source):
         others.append(search.profile(search.roles["weight"]))
-    fixed = {search.given.get(role) for role in ENDS} - {None}
+    fixed = {search.given.get(role) for role in _END_ROLES} - {None}
     candidates = [source, target, *(other for other in others if _is_worth_offering(other))]
     rivals = [
         pair
@@ -115,7 +115,7 @@ def doubt_guessed_ends(search: Search) -> None:
 
 
 def _reading_of(pair: Pair) -> Roles:
-    return dict(zip(ENDS, pair, strict=True))
+    return dict(zip(_END_ROLES, pair, strict=True))
 
 
 def _reading_by_values(search: Search, pair: _Profiles) -> Roles:
