@@ -51,8 +51,8 @@ def draw(figure: Sheet, analysis: Analysis) -> Legend:
     net = shown_network(analysis)
     baseline = baseline_network(analysis)
     is_marked = _marked_cells(analysis, lines)
-    now = _shown_cells(analysis, net, lines)
-    before = None if baseline is None else _shown_cells(analysis, baseline, lines)
+    now = _shown_cells(analysis, net, lines, is_marked)
+    before = None if baseline is None else _shown_cells(analysis, baseline, lines, is_marked)
     is_filled = now > 0 if before is None else now + before > 0
     if not is_filled.any():
         axes.set_axis_off()
@@ -60,7 +60,7 @@ def draw(figure: Sheet, analysis: Analysis) -> Legend:
         return []
 
     values = now if before is None else rates(analysis).difference(now, before)
-    rgba, legend = _hues(analysis, lines, now, before)
+    rgba, legend = _hues(analysis, lines, is_marked, now, before)
     has_numbers = lines.count <= inches * _NUMBERS_PER_INCH
     sizes = np.abs(values[is_filled])
     least = sizes[sizes > 0].min() if sizes.any() else 1
@@ -115,10 +115,11 @@ def _marked_cells(analysis: Analysis, lines: _Lines) -> Array | None:
     return np.sum([_cells_of(part, lines) for part in parts], axis=0) > 0
 
 
-def _shown_cells(analysis: Analysis, net: Network, lines: _Lines, weighted: bool = False) -> Array:
+def _shown_cells(
+    analysis: Analysis, net: Network, lines: _Lines, is_marked: Array | None, weighted: bool = False
+) -> Array:
     """Return the totals. A marked cell that selected nodes share with others has their own."""
     totals = _cells_of(net, lines, weighted)
-    is_marked = _marked_cells(analysis, lines)
     if is_marked is None or _is_of_groups(analysis):
         return totals
     return np.where(is_marked, _cells_of(_selected_part(analysis, net), lines, weighted), totals)
@@ -134,7 +135,7 @@ def _selected_part(analysis: Analysis, net: Network) -> Network:
 
 
 def _hues(
-    analysis: Analysis, lines: _Lines, now: Array, before: Array | None
+    analysis: Analysis, lines: _Lines, is_marked: Array | None, now: Array, before: Array | None
 ) -> tuple[Array, Legend]:
     """Return RGBA for each cell, by its change or its sign, and the keys to those colours."""
     if before is not None:
@@ -145,7 +146,7 @@ def _hues(
     weights = net._data.events.weight
     if not analysis.settings.show_sign or weights is None or not (weights < 0).any():
         return rgba, []
-    rgba[_shown_cells(analysis, net, lines, weighted=True) < 0] = to_rgba(NEGATIVE_COLOR)
+    rgba[_shown_cells(analysis, net, lines, is_marked, weighted=True) < 0] = to_rgba(NEGATIVE_COLOR)
     return rgba, [("negative in total", NEGATIVE_COLOR)]
 
 
