@@ -16,7 +16,15 @@ from . import (
     slicing,
 )
 from .annotation import Annotation
-from .errors import DataWarning, DownloadError, EngineError, Error, InputError
+from .errors import (
+    DataWarning,
+    DownloadError,
+    EngineError,
+    Error,
+    InputError,
+    KeywordError,
+    MissingFileError,
+)
 from .io import Limits, from_correlations, from_groups, read
 from .model import Model, param
 from .network import Network
@@ -36,7 +44,9 @@ __all__ = [
     "Error",
     "Explorer",
     "InputError",
+    "KeywordError",
     "Limits",
+    "MissingFileError",
     "Model",
     "Network",
     "Scan",

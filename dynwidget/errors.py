@@ -1,6 +1,14 @@
 """The errors and the warning that dynwidget raises."""
 
-__all__ = ["DataWarning", "DownloadError", "EngineError", "Error", "InputError"]
+__all__ = [
+    "DataWarning",
+    "DownloadError",
+    "EngineError",
+    "Error",
+    "InputError",
+    "KeywordError",
+    "MissingFileError",
+]
 
 
 class Error(Exception):
@@ -41,8 +49,11 @@ class EngineError(Error):
     """The engine behind a scan failed. The message quotes it.
 
     Example:
-        >>> _ = open("cut.parquet", "wb", buffering=0).write(b"PAR1")
-        >>> dw.scan("cut.parquet")
+        >>> pd.DataFrame({"source": ["a"], "target": ["b"], "time": [1]}).to_parquet("day.parquet")
+        >>> log = dw.scan("day.parquet")
+        >>> import os
+        >>> os.remove("day.parquet")
+        >>> log.collect()
         Traceback (most recent call last):
         dynwidget.errors.EngineError: The query failed: ...
     """
@@ -60,9 +71,21 @@ class DataWarning(UserWarning):
     """
 
 
-class _MissingFileError(InputError, FileNotFoundError):
-    """An input error that `except FileNotFoundError` catches too."""
+class MissingFileError(InputError, FileNotFoundError):
+    """An input error that `except FileNotFoundError` catches too.
+
+    Example:
+        >>> dw.read("absent.csv")
+        Traceback (most recent call last):
+        dynwidget.errors.MissingFileError: There is no file 'absent.csv' ...
+    """
 
 
-class _KeywordError(InputError, TypeError):
-    """An input error that `except TypeError` catches too."""
+class KeywordError(InputError, TypeError):
+    """An input error for a keyword that a function lacks. `except TypeError` catches it too.
+
+    Example:
+        >>> dw.read("log.csv", tme="when")
+        Traceback (most recent call last):
+        dynwidget.errors.KeywordError: ... Did you mean 'time'? ...
+    """

@@ -8,12 +8,12 @@ is counted once in `block_counts`, and only its two ragged ends in `gap_counts`.
 import numpy as np
 from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled
 
 _BLOCK = 256
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled(error_model="numpy")
 def covered_shares(
     x: Array, top: Array, bottom: Array, pair: Array, reach: float, n_rows: int, n_pairs: int
 ) -> Array:

@@ -10,6 +10,8 @@ from .arrays import (
     positions_in_runs,
     read_only,
     run_starts,
+    sum_by,
+    summable,
 )
 from .caching import cached_per_object
 from .checks import (
@@ -28,10 +30,14 @@ from .checks import (
     unknown_name_message,
 )
 from .clock import PER_SECOND, Clock, first_at_or_after, format_duration, resolution_of
+from .compiling import compiled
 from .event_table import EventTable, pair_keys
 from .fields import Field, fields_of, param, seed_param
 from .files import atomic_streams, is_path, write_atomically
+from .interrupts import interruptible
+from .memory import check_memory
 from .model import (
+    MOST_REPEATS,
     Model,
     check_result_type,
     model_classes,
@@ -43,13 +49,15 @@ from .network_data import NetworkData
 from .progress import Throttle, listening_to_progress, report_progress
 from .source_code import call_of, public_name, records_call, source_of
 from .threads import parallel_map, single_threaded_math, worker_count
+from .traces import harmless_notes, without_unused_values
 from .user_warnings import warn_user
-from .zones import zone_key, zone_of_key
+from .zones import from_wall_clock, zone_key, zone_of_key
 
 if TYPE_CHECKING:
     from .splitmix import next_uniform
 
 __all__ = [
+    "MOST_REPEATS",
     "PER_SECOND",
     "Array",
     "Clock",
@@ -64,15 +72,20 @@ __all__ = [
     "check_choice",
     "check_count",
     "check_keywords",
+    "check_memory",
     "check_rate",
     "check_result_type",
+    "compiled",
     "fields_of",
     "first_at_or_after",
     "format_count",
     "format_duration",
     "format_list",
+    "from_wall_clock",
+    "harmless_notes",
     "id_index",
     "import_optional",
+    "interruptible",
     "inverse_permutation",
     "is_integer",
     "is_number",
@@ -101,9 +114,12 @@ __all__ = [
     "single_threaded_math",
     "source_of",
     "suggests_keywords",
+    "sum_by",
+    "summable",
     "unknown_name_message",
     "value_ranks",
     "warn_user",
+    "without_unused_values",
     "worker_count",
     "write_atomically",
     "zone_key",

@@ -47,3 +47,19 @@ def id_index(ids: list[Any]) -> pd.Index:
     """Return an index that gives back exactly these ids, whatever their types."""
     has_one_type = len(set(map(type, ids))) == 1
     return pd.Index(ids, dtype=None if has_one_type else object, name="id", tupleize_cols=False)
+
+
+def summable(amounts: Array) -> Array:
+    """Return whole amounts as floats if a sum of them could overflow, and any others as they are."""
+    could_overflow = amounts.dtype.kind != "f" and np.abs(amounts, dtype=float).sum() >= 2**62
+    return amounts.astype(np.float64) if could_overflow else amounts
+
+
+def sum_by(keys: Array, amounts: Array, size: int) -> Array:
+    """Return the sum for each key. Whole numbers stay whole and exact, unless they could overflow."""
+    amounts = summable(amounts)
+    if amounts.dtype.kind == "f":
+        return np.bincount(keys, amounts, size).astype(np.float64, copy=False)
+    sums = np.zeros(size, np.int64)
+    np.add.at(sums, keys, amounts)
+    return sums

@@ -10,7 +10,7 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
-from ..errors import Error, InputError, _KeywordError
+from ..errors import Error, InputError, KeywordError
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -66,7 +66,7 @@ def check_keywords(owner: str, given: Iterable[str], known: Iterable[str]) -> No
     names = list(known)
     for keyword in given:
         if keyword not in names:
-            raise _KeywordError(unknown_name_message(f"{owner} keyword", keyword, names))
+            raise KeywordError(unknown_name_message(f"{owner} keyword", keyword, names))
 
 
 def suggests_keywords(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
@@ -98,12 +98,14 @@ def check_rate(value: Any, name: str = "rate") -> float:
     return float(value)
 
 
-def check_count(value: Any, name: str, least: int = 1) -> int:
-    """Return the value as an int, if it is a whole number of at least `least`."""
+def check_count(value: Any, name: str, least: int = 1, most: int | None = None) -> int:
+    """Return the value as an int, if it is a whole number from `least` to `most`."""
     if not is_integer(value) or value < least:
         raise InputError(
             f"{name} must be a whole number of at least {least}, not {short_repr(value)}."
         )
+    if most is not None and value > most:
+        raise InputError(f"{name} must be at most {most:,}, not {short_repr(value)}.")
     return int(value)
 
 

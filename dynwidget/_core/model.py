@@ -13,6 +13,9 @@ from .fields import fields_of
 
 _Value = TypeVar("_Value")
 
+# The most seeds that a comparison runs a model with.
+MOST_REPEATS = 100_000
+
 
 @dataclass(frozen=True)
 class Model:

@@ -1,12 +1,12 @@
 """Random numbers for compiled loops, with the state in an array that the caller owns."""
 
 import numpy as np
-from numba import njit
 
 from .arrays import Array
+from .compiling import compiled
 
 
-@njit(cache=True, nogil=True, forceinline=True)
+@compiled(forceinline=True)
 def next_uniform(state: Array) -> float:
     """Return the next number in [0, 1) from SplitMix64 (Steele, Lea and Flood 2014)."""
     state[0] += np.uint64(0x9E3779B97F4A7C15)

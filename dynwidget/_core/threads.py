@@ -38,6 +38,9 @@ def parallel_map(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> It
         return
     # A few at a time, so that a caller who stops early does not wait for all the rest.
     batch = 4 * workers
-    with ThreadPoolExecutor(workers) as pool:
+    pool = ThreadPoolExecutor(workers)
+    try:
         for start in range(0, len(items), batch):
             yield from pool.map(work, items[start : start + batch])
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)

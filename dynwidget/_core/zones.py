@@ -1,9 +1,12 @@
-"""Time zones as plain values, for files."""
+"""Time zones as plain values, for files, and times as their clocks show them."""
 
 import datetime as dt
 import re
 from typing import Any
 from zoneinfo import ZoneInfo
+
+import numpy as np
+import pandas as pd
 
 
 def zone_key(zone: Any) -> str | int | None:
@@ -12,6 +15,9 @@ def zone_key(zone: Any) -> str | int | None:
         return None
     if name := getattr(zone, "key", None) or getattr(zone, "zone", None):
         return name
+    # dateutil's zones know only the file that they came from.
+    if file := re.search(r"(?:zoneinfo/|^)([A-Z][\w/+-]*)$", getattr(zone, "_filename", "")):
+        return file[1]
     offset = zone.utcoffset(None)
     return None if offset is None else int(offset.total_seconds())
 
@@ -27,3 +33,12 @@ def zone_of_key(key: str | int | None) -> dt.tzinfo | None:
         length = dt.timedelta(hours=int(hours), minutes=int(minutes or 0))
         return dt.timezone(-length if sign == "-" else length)
     return ZoneInfo(key)
+
+
+def from_wall_clock(times: pd.DatetimeIndex, zone: dt.tzinfo | None) -> pd.DatetimeIndex:
+    """Return what a zone's clocks show as instants.
+
+    An hour that comes twice is taken the first time, and one that is skipped moves to its end.
+    """
+    is_summer = np.ones(len(times), bool)
+    return times.tz_localize(zone, ambiguous=is_summer, nonexistent="shift_forward")

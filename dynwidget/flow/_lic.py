@@ -10,7 +10,7 @@ import math
 import numpy as np
 from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled
 
 _STEEPEST_SLOPE = 12.0
 # Layers are weighted by their strength, squared this often. A high power keeps a streak one colour.
@@ -19,7 +19,7 @@ _SQUARINGS = 4
 _TINY = np.float32(1e-20)
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(fastmath=True, error_model="numpy")
 def spread(
     incoming: Array, outgoing: Array, weight: Array, opacity: Array, columns: Array, height: int
 ) -> Array:
@@ -59,7 +59,7 @@ def spread(
     return sums
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(fastmath=True, error_model="numpy")
 def slope_of(sums: Array, decay: float) -> Array:
     """Return the mean slope near each pixel. Blurring carries it into the gaps between tiles."""
     width, height = sums.shape[:2]
@@ -78,7 +78,7 @@ def slope_of(sums: Array, decay: float) -> Array:
     return slope
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(fastmath=True, error_model="numpy")
 def _blur(values: Array, decay_across: np.float32, decay_down: np.float32) -> None:
     """Blur in place, with an exponential running mean in each of the four directions."""
     width, height = values.shape
@@ -95,7 +95,7 @@ def _blur(values: Array, decay_across: np.float32, decay_down: np.float32) -> No
             values[x, y] += decay_down * (values[x, y + 1] - values[x, y])
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(fastmath=True, error_model="numpy")
 def convolve(texture: Array, slope: Array, decay: Array) -> Array:
     """Average three channels along the streamlines, each with weights that fall by its `decay`."""
     width, height = slope.shape
@@ -156,7 +156,7 @@ def _catmull_rom(
     return start + np.float32(0.5) * t * (linear + t * (quadratic + t * cubic))
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(fastmath=True, error_model="numpy")
 def blend(total: Array, layer: Array, rgb: Array) -> None:
     """Add a layer to `total`, whose channels are weighted red, green, blue and alpha, and the weight."""
     for x in range(layer.shape[0]):
@@ -177,7 +177,7 @@ def blend(total: Array, layer: Array, rgb: Array) -> None:
             total[x, y, 4] += weight
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(fastmath=True, error_model="numpy")
 def draw_lines(
     ranks: Array,
     order: Array,

@@ -6,13 +6,14 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._core import Model, param, report_progress, seed_param, warn_user
+from .._core import Model, check_memory, param, report_progress, seed_param, warn_user
 from .._groups import fold_groups, group_nodes, rank_tiers
 from ..slicing import Slices, _check_slices
 from ._metrics import metric_table, ranks_of
 from ._result import Flow
 
 _MOST_TILES = 20_000_000
+_BYTES_PER_TILE = 80
 _MOST_TIERS = 5
 
 Metric = Literal["degree", "strength", "closeness", "betweenness", "clustering", "triangles"]
@@ -34,10 +35,10 @@ class GraphFlow(Model):
 
     metric: Metric | Callable[[Any], Any] = param("degree", "What the nodes are ranked by.")
     influence: float = param(
-        1.0, "How strongly a tile sways its neighbours.", min=0, slider=(0, 10)
+        1.0, "How strongly a tile sways its neighbours.", min=0, max=1e12, slider=(0, 10)
     )
     persistence: float = param(
-        1.0, "How strongly a tile keeps to itself.", above=0, slider=(0.1, 10), log=True
+        1.0, "How strongly a tile keeps to itself.", above=0, max=1e12, slider=(0.1, 10), log=True
     )
     row_radius: int = param(
         3, "The ranks above and below that count as neighbours.", min=0, max=50, slider=(0, 15)
@@ -80,6 +81,10 @@ class GraphFlow(Model):
         net = _check_slices(slices)._net
         node_count = min(net.n_nodes, self.max_nodes)
         _check_slices(slices, most=_MOST_TILES // max(node_count, 1))
+        tiles = node_count * len(slices)
+        check_memory(
+            tiles * _BYTES_PER_TILE, f"A flow of {tiles:,} tiles", "Use fewer slices or nodes."
+        )
         report_progress("Ranking the nodes")
         codes = np.sort(np.argsort(-net._data.events_per_node, kind="stable")[:node_count])
         values = metric_table(slices, self.metric, codes)

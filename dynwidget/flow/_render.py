@@ -60,6 +60,7 @@ def enhanced_tiles(flow: "Flow", boost: Array) -> Tiles:
     # Groups vote apart and are folded afterwards, or "other" would outvote them all.
     color = flow._unfolded_groups[flow._tiles.node]
     for _ in range(model.iterations):
+        report_progress("Drawing the flow")
         incoming = smooth_moves(incoming, influence, persistence, model.row_radius)
         outgoing = smooth_moves(outgoing, influence, persistence, model.row_radius)
         color = vote_on_colors(color, influence, persistence, model.row_radius)

@@ -7,7 +7,15 @@ from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 
-from .._core import Array, check_choice, check_count, check_rate, format_count, read_only
+from .._core import (
+    Array,
+    check_choice,
+    check_count,
+    check_memory,
+    check_rate,
+    format_count,
+    read_only,
+)
 from .._groups import Groups
 from ..errors import InputError
 from ..slicing import Slices
@@ -26,6 +34,7 @@ _ENERGIES = {
     "inversions": _energy.inversions,
 }
 _MOST_PIXELS = 30_000_000
+_BYTES_PER_PIXEL = 90
 # The width that a slice without any change keeps, as a share of the mean, when fully carved.
 _LEAST_WIDTH = 0.08
 
@@ -133,6 +142,7 @@ class Flow:
         check_choice("stage", stage, get_args(_Stage))
         if check_count(width, "width") * check_count(height, "height") > _MOST_PIXELS:
             raise InputError(f"An image can have {_MOST_PIXELS:,} pixels. Make it smaller.")
+        check_memory(width * height * _BYTES_PER_PIXEL, "This image", "Make it smaller.")
         start, stop = (check_rate(end, "Each end of span") for end in span)
         # Each edge between columns of pixels is found among the carved slices.
         slice_edges = np.append(0, np.cumsum(self.widths(carving, kind)))

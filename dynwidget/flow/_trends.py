@@ -4,20 +4,40 @@ As in the paper, a column of tiles is a slice and a row is a rank.
 """
 
 import numpy as np
-from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled, report_progress
+
+_STEPS_AT_ONCE = 100_000_000
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
 def consistency(ranks: Array, node: Array, row_radius: int, column_radius: int) -> Array:
     """Return Eq. 1: how nearly parallel each tile's path runs to its neighbours'."""
     column_count, row_count = ranks.shape
     scores = np.zeros((column_count, row_count), np.float32)
+    steps_per_column = max(row_count, 1) * (row_radius + 1) * (2 * column_radius + 1) ** 2
+    stride = max(1, _STEPS_AT_ONCE // steps_per_column)
+    for start in range(0, column_count, stride):
+        report_progress("Drawing the flow", start / column_count)
+        stop = min(start + stride, column_count)
+        _score_columns(scores, start, stop, ranks, node, row_radius, column_radius)
+    return scores
+
+
+@compiled(error_model="numpy")
+def _score_columns(
+    scores: Array,
+    start: int,
+    stop: int,
+    ranks: Array,
+    node: Array,
+    row_radius: int,
+    column_radius: int,
+) -> None:
+    column_count, row_count = ranks.shape
     gaps = np.zeros(2 * column_radius + 1, np.int64)
     closeness_of_gap = 1 / (1 + np.arange(2 * row_count + 1))
     window_area = (2 * row_radius + 1) * (2 * column_radius + 1)
-    for column in range(column_count):
+    for column in range(start, stop):
         first = max(column - column_radius, 0)
         span = min(column + column_radius + 1, column_count) - first
         for row in range(row_count):
@@ -35,10 +55,9 @@ def consistency(ranks: Array, node: Array, row_radius: int, column_radius: int) 
                 scores[column, row] += best / window_area
                 if other_row != row:
                     scores[column, other_row] += best / window_area
-    return scores
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled(error_model="numpy")
 def smooth_moves(moves: Array, influence: Array, persistence: Array, radius: int) -> Array:
     """Return one round of Eq. 2: each tile's vector as a weighted mean with its neighbours'."""
     column_count, row_count = moves.shape
@@ -56,7 +75,7 @@ def smooth_moves(moves: Array, influence: Array, persistence: Array, radius: int
     return smoothed
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled(error_model="numpy")
 def vote_on_colors(color: Array, influence: Array, persistence: Array, radius: int) -> Array:
     """Return one round of Eq. 3: each tile's colour as the one with most weight round it."""
     column_count, row_count = color.shape
@@ -76,7 +95,7 @@ def vote_on_colors(color: Array, influence: Array, persistence: Array, radius: i
     return winners
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def count_inversions(permutations: Array) -> Array:
     """Return for each permutation the number of pairs that are out of order."""
     size = permutations.shape[1]

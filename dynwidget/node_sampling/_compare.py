@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
-from .._core import check_count, name_models, report_progress, reseeded_copies
+from .._core import MOST_REPEATS, check_count, name_models, report_progress, reseeded_copies
 from ..metrics import structure
 from ..network import Network
 from . import _baselines
@@ -47,7 +47,7 @@ def compare(
         {'Original': 1.0, 'RandomWalk': 1.0}
     """
     models = name_models(samplers or _ALL_SAMPLERS, NodeSampler)
-    repeats = check_count(repeats, "repeats")
+    repeats = check_count(repeats, "repeats", most=MOST_REPEATS)
     shared_embedding = functools.cache(lambda: resolve_embedding(net, embedding))
     names = ["Original"]
     measures = [structure(net)]

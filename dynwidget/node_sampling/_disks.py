@@ -3,12 +3,11 @@
 import heapq
 
 import numpy as np
-from numba import njit
 
-from .._core import Array, next_uniform
+from .._core import Array, compiled, next_uniform
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def best_first(starts: Array, neighbors: Array, by_rank: Array, rank: Array) -> Array:
     """Visit a connected graph, always at the best ranked node next to those visited.
 
@@ -30,7 +29,7 @@ def best_first(starts: Array, neighbors: Array, by_rank: Array, rank: Array) -> 
     return result
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def grow_connected(
     x: Array, y: Array, radii: Array, order: Array, parents: Array, starts: Array, neighbors: Array
 ) -> Array:
@@ -59,7 +58,7 @@ def grow_connected(
     return kept[:kept_count]
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def scatter(
     x: Array, y: Array, radii: Array, order: Array, spreads: bool, random_state: Array
 ) -> Array:
@@ -98,7 +97,7 @@ def scatter(
     return kept[:kept_count]
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _cover(x: Array, y: Array, node: int, radius: float, is_covered: Array) -> None:
     """Mark a node, and all the nodes in its disk."""
     is_covered[node] = True

@@ -8,10 +8,10 @@ more row costs one step.
 import numpy as np
 from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def sweep(
     starts: Array,
     neighbors: Array,

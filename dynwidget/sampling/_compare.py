@@ -7,7 +7,14 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from .._canvas import lines_of
-from .._core import check_count, check_rate, name_models, report_progress, reseeded_copies
+from .._core import (
+    MOST_REPEATS,
+    check_count,
+    check_rate,
+    name_models,
+    report_progress,
+    reseeded_copies,
+)
 from ..metrics import _measure_clutter
 from ..network import Network
 from ..ordering import _order_of, _OrderLike, _rows_of
@@ -66,7 +73,7 @@ def compare(
     built_in = (Random(), AcceptReject(), EOD(), Legible(), Stratified())
     models = name_models(samplers or built_in, Sampler)
     rates = [check_rate(rate, "Each of rates") for rate in rates]
-    repeats = check_count(repeats, "repeats")
+    repeats = check_count(repeats, "repeats", most=MOST_REPEATS)
     rows = _rows_of(net, order)
     lines = lines_of(net, rows)
     # An ordering model is applied once, and not again by each sampler.

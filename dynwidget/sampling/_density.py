@@ -6,7 +6,7 @@ import numpy as np
 from numba import njit
 
 from .._canvas import Lines
-from .._core import Array, run_starts
+from .._core import Array, compiled, run_starts
 
 # The kernel is cut at this many bandwidths, where it falls to 4e-6 of its peak.
 _CUTOFF = 5
@@ -34,7 +34,7 @@ def pair_density(lines: Lines, bandwidth: float) -> tuple[Array, Array]:
     return density, peaks[lines.pair]
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _densities(x: Array, starts: Array, bandwidth: float, kernel: Array) -> Array:
     """Return the density at each event. Pair p has those from `starts[p]` to `starts[p + 1]`."""
     density = np.zeros(len(x))
@@ -64,7 +64,7 @@ def _count_terms(x: Array, sigma: float) -> int:
     return terms
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _sum_exactly(x: Array, sigma: float, sums: Array) -> None:
     for event in range(len(x)):
         sums[event] += 1.0
@@ -77,7 +77,7 @@ def _sum_exactly(x: Array, sigma: float, sums: Array) -> None:
             sums[earlier] += term
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _sum_on_grid(x: Array, sigma: float, kernel: Array, sums: Array) -> None:
     """Share each event between its two nearest cells, smooth the cells, and read them back."""
     cells_per_pixel = _CELLS / sigma
@@ -106,7 +106,7 @@ def _sum_on_grid(x: Array, sigma: float, kernel: Array, sums: Array) -> None:
         sums[event] = left + (position - cell) * (right - left)
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _silverman(x: Array) -> float:
     """Return 1.06 s n^(-1/5), the rule of thumb for a Gaussian kernel."""
     total = 0.0

@@ -3,7 +3,7 @@
 import numpy as np
 from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled
 from ._packing import mark_line
 
 _CANDIDATES = 32
@@ -15,7 +15,7 @@ _COST_PER_SPOILT_ROW = 0.1
 _COLUMN, _TOP, _BOTTOM, _PAIR = range(4)
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def pick_least_covered(
     turns: Array, starts: Array, events: Array, n_pairs: int, reach: int, grid: Array
 ) -> Array:

@@ -3,7 +3,7 @@
 import numpy as np
 from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled
 
 # A grid cell holds 0 if no kept line passes near it, a pair's number plus 1, or _SHARED.
 _SHARED = -1
@@ -14,7 +14,7 @@ _SHORT_LINE = 2
 _FREE_AND_NEW, _FREE, _CLEAR_AND_NEW, _CLEAR, _SLIGHT, _BURIED, _ANY = range(7)
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def pack(
     turns: Array,
     starts: Array,
