@@ -1,4 +1,4 @@
-"""t-SNE of synthetic vectors, at the sizes for which it is computed exactly."""
+"""t-SNE of synthetic vectors: exact at the two smaller sizes, and with a tree at the larger."""
 
 import numpy as np
 from sklearn.manifold import TSNE
@@ -13,7 +13,7 @@ STEPS = 750
 
 def run():
     rng = np.random.default_rng(0)
-    for count in (250, 1200):
+    for count in (250, 1200, 2500):
         centres = rng.normal(size=(10, DIMENSIONS))
         vectors = centres[np.arange(count) % 10] + rng.normal(size=(count, DIMENSIONS))
         yield compare(vectors)

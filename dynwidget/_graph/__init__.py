@@ -8,10 +8,11 @@ from .adjacency import (
     induced_subgraph,
     members_by_label,
     symmetric_matrix,
+    weight_sizes,
 )
 from .coarsen import contract_groups
-from .communities import communities_of, louvain
-from .layout import circle_layout, force_layout
+from .communities import communities_of, louvain, louvain_in_parts
+from .layout import box_tree, circle_layout, force_layout
 from .modularity import has_weak_communities, modularity
 from .paths import clustering_coefficients, path_statistics, path_statistics_of, triangle_counts
 from .spectral import smooth_vectors
@@ -20,6 +21,7 @@ from .to_networkx import aggregated_graph, event_graph, row_records
 __all__ = [
     "adjacency_matrix",
     "aggregated_graph",
+    "box_tree",
     "circle_layout",
     "clustering_coefficients",
     "communities_of",
@@ -32,6 +34,7 @@ __all__ = [
     "has_weak_communities",
     "induced_subgraph",
     "louvain",
+    "louvain_in_parts",
     "members_by_label",
     "modularity",
     "path_statistics",
@@ -40,4 +43,5 @@ __all__ = [
     "smooth_vectors",
     "symmetric_matrix",
     "triangle_counts",
+    "weight_sizes",
 ]

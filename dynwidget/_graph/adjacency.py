@@ -10,6 +10,8 @@ from ..network import Network
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
+_LARGEST_WEIGHT = 1e30
+
 
 def adjacency_matrix(net: Network, *, weighted: bool = False) -> "csr_array":
     """Return the network aggregated over time, as a symmetric matrix without self-loops.
@@ -20,9 +22,16 @@ def adjacency_matrix(net: Network, *, weighted: bool = False) -> "csr_array":
     pairs = events.pairs
     values = pairs.count
     if weighted and events.weight is not None:
-        values = np.bincount(pairs.of_event, np.abs(events.weight), len(pairs.count))
+        values = np.bincount(pairs.of_event, weight_sizes(events.weight), len(pairs.count))
     is_edge = (pairs.low != pairs.high) & (values > 0)
     return symmetric_matrix(pairs.low[is_edge], pairs.high[is_edge], values[is_edge], net.n_nodes)
+
+
+def weight_sizes(weights: Array) -> Array:
+    """Return absolute weights as floats. Vast ones are scaled down, so that squares stay finite."""
+    sizes = np.abs(weights, dtype=np.float64)
+    largest = sizes.max(initial=0)
+    return sizes / largest if largest > _LARGEST_WEIGHT else sizes
 
 
 def edges_of(net: Network) -> tuple[Array, Array]:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled
 
 _LEAF_SIZE = 8
 # A cell acts as one mass from further away than its width over this (Barnes and Hut 1986).
@@ -14,7 +14,7 @@ _THETA = 0.9
 _GRAVITY = 0.05
 
 # A box of the tree. Boxes are stored depth first, so a box's descendants follow it directly.
-_CELL = np.dtype(
+CELL = np.dtype(
     [
         ("x", "f8"),  # the centre of mass
         ("y", "f8"),
@@ -27,15 +27,15 @@ _CELL = np.dtype(
 )
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(fastmath=True, error_model="numpy")
 def relax(
     starts: Array, neighbors: Array, weights: Array, mass: Array, xy: Array, steps: Array
 ) -> None:
     """Move each node along its force, by no more than each of `steps` in turn."""
     order = np.arange(len(mass))
-    cells = np.zeros(2 * len(mass), _CELL)
+    cells = np.zeros(2 * len(mass), CELL)
     for step in steps:
-        cell_count = _build_tree(xy, mass, order, cells)
+        cell_count = build_tree(xy, mass, order, cells)
         for node in order:
             x = xy[node, 0]
             y = xy[node, 1]
@@ -85,8 +85,8 @@ def _repulsion(
     return push_x, push_y
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
-def _build_tree(xy: Array, mass: Array, order: Array, cells: Array) -> int:
+@compiled(error_model="numpy")
+def build_tree(xy: Array, mass: Array, order: Array, cells: Array) -> int:
     """Fill `cells` with boxes, each cut across its longer side, and return how many there are."""
     pending = [(0, len(order))]
     cell_count = 0
@@ -135,7 +135,7 @@ def _build_tree(xy: Array, mass: Array, order: Array, cells: Array) -> int:
     return cell_count
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled(error_model="numpy")
 def separate(xy: Array, radii: Array, rounds: int) -> bool:
     """Push overlapping circles apart, the small ones further. Return whether any still overlap."""
     for _ in range(rounds):

@@ -20,6 +20,8 @@ _GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
 _COARSEST_SIZE = 20
 # The nodes times the steps that one level may take.
 _NODE_STEPS = 2_500_000
+# The same for the ends of edges. A dense graph settles in fewer steps.
+_EDGE_STEPS = 100_000_000
 _STEPS_AT_A_TIME = 20
 
 
@@ -62,6 +64,16 @@ def circle_layout(graph: "csr_array", radii: Array, seed: int = 0) -> Array:
     return xy
 
 
+def box_tree(xy: Array) -> tuple[Array, Array]:
+    """Return the points in the order of a tree of boxes round them, and those as `forces.CELL`."""
+    from .forces import CELL, build_tree
+
+    order = np.arange(len(xy))
+    cells = np.empty(2 * len(xy), CELL)
+    count = build_tree(xy, np.ones(len(xy)), order, cells)
+    return order, cells[:count]
+
+
 def _solve(graph: "csr_array", mass: Array, rng: np.random.Generator) -> Array:
     """Lay out a connected graph, starting from the layout of a coarser copy."""
     from .forces import relax
@@ -75,7 +87,7 @@ def _solve(graph: "csr_array", mass: Array, rng: np.random.Generator) -> Array:
         xy = _solve(contract_groups(graph, groups), group_mass, rng)[groups]
         xy += rng.standard_normal((size, 2)) * np.sqrt(group_mass)[groups, None]
     spread = float(np.sqrt(xy.var(axis=0).sum() + mass.sum()))
-    step_count = int(np.clip(_NODE_STEPS / size, 60, 400))
+    step_count = int(np.clip(min(_NODE_STEPS / size, _EDGE_STEPS / max(graph.nnz, 1)), 60, 400))
     steps = np.geomspace(0.06 * spread, 0.001 * spread, step_count)
     arrays = csr_arrays(graph)
     for first in range(0, step_count, _STEPS_AT_A_TIME):

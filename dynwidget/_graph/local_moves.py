@@ -1,20 +1,19 @@
 """The compiled phase of Louvain's method."""
 
 import numpy as np
-from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled
 
 _MOST_PASSES = 50
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def local_moves(
-    starts: Array, neighbors: Array, weights: Array, strength: Array, order: Array, penalty: float
+    starts: Array, neighbors: Array, weights: Array, strength: Array, order: Array, penalties: Array
 ) -> Array:
     """Move each node to the neighbouring community that gains most modularity, until none gains.
 
-    `penalty` is the resolution over the total strength. Returns the community of each node.
+    A node's penalty is the resolution over the total strength. Returns the community of each node.
     """
     community = np.arange(len(order))
     community_strength = strength.copy()
@@ -23,6 +22,7 @@ def local_moves(
         moves = 0
         for node in order:
             current = community[node]
+            penalty = penalties[node]
             for edge in range(starts[node], starts[node + 1]):
                 weight_into[community[neighbors[edge]]] += weights[edge]
             community_strength[current] -= strength[node]

@@ -1,12 +1,11 @@
 """Compiled searches of an unweighted graph."""
 
 import numpy as np
-from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled(error_model="numpy")
 def search_from(
     starts: Array, neighbors: Array, leaves: Array, sources: Array, scales: Array
 ) -> Array:
@@ -76,7 +75,7 @@ def search_from(
     return totals
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def count_triangles(starts: Array, neighbors: Array) -> Array:
     """Return the number of triangles at each node."""
     size = len(starts) - 1

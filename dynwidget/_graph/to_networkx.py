@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from .._core import summable
 from ..network import Network
 
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ def aggregated_graph(net: Network, *, active_only: bool = False) -> "nx.Graph":
     if not net.directed:
         ends = [np.minimum(*ends), np.maximum(*ends)]
     count = np.ones(len(events), np.int64) if events.count is None else events.count
-    weight = count if events.weight is None else events.weight
+    weight = count if events.weight is None else summable(events.weight)
     totals = pd.DataFrame({"count": count, "weight": weight}).groupby(ends).sum()
     sources = data.ids_of(totals.index.get_level_values(0))
     targets = data.ids_of(totals.index.get_level_values(1))

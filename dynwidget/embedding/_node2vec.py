@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core import Array, param, report_progress, seed_param
+from .._core import Array, check_memory, param, report_progress, seed_param
 from .._graph import adjacency_matrix, csr_arrays
+from ..errors import InputError
 from ..network import Network, _check_network
 from ._base import Embedder, Embedding
 from ._projection import PROJECTION_HELP, Projection
@@ -20,6 +21,10 @@ _STEPS_PER_BATCH = 200_000
 # The learning rate falls in a straight line from the first to the last.
 _FIRST_RATE = 0.025
 _LAST_RATE = 0.0001
+_LONGEST_WALK = 1_000_000
+# One walk is learnt in one go, which cannot be stopped.
+_MOST_MEETINGS_PER_WALK = 20_000_000
+_BYTES_PER_NUMBER = 24
 
 
 @dataclass(frozen=True)
@@ -36,10 +41,14 @@ class Node2Vec(Embedder):
     """
 
     dimensions: int = param(64, "The length of each vector.", min=2, max=512, slider=(8, 256))
-    walks: int = param(10, "Walks started from each node.", min=1, slider=(1, 50))
-    length: int = param(80, "Nodes in a walk.", min=2, slider=(5, 200))
+    walks: int = param(10, "Walks started from each node.", min=1, max=100_000, slider=(1, 50))
+    length: int = param(80, "Nodes in a walk.", min=2, max=_LONGEST_WALK, slider=(5, 200))
     window: int = param(
-        10, "How many steps apart two nodes still count as met.", min=1, slider=(1, 20)
+        10,
+        "How many steps apart two nodes still count as met.",
+        min=1,
+        max=_LONGEST_WALK,
+        slider=(1, 20),
     )
     p: float = param(1.0, "Low values make walks step back.", above=0, slider=(0.1, 10), log=True)
     q: float = param(
@@ -49,8 +58,18 @@ class Node2Vec(Embedder):
     projection: Projection = param("auto", PROJECTION_HELP)
     seed: int = seed_param()
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.length * min(self.window, self.length) > _MOST_MEETINGS_PER_WALK:
+            raise InputError(
+                f"Node2Vec: length times window must be at most {_MOST_MEETINGS_PER_WALK:,}, not "
+                f"{self.length:,} times {self.window:,}."
+            )
+
     def apply(self, net: Network) -> Embedding:
-        graph = adjacency_matrix(_check_network(net), weighted=self.weighted)
+        size = _check_network(net).n_nodes * self.dimensions * _BYTES_PER_NUMBER
+        check_memory(size, f"Vectors of {self.dimensions} dimensions", "Use fewer.")
+        graph = adjacency_matrix(net, weighted=self.weighted)
         if not self.weighted:
             graph.data[:] = 1
         vectors = np.zeros((net.n_nodes, self.dimensions), np.float32)

@@ -5,20 +5,20 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from .._core import Array, report_progress, single_threaded_math
-from ._exact_tsne import exact_tsne
+from .._core import Array, interruptible, report_progress, single_threaded_math
+from ._tsne import tsne
 
 Projection: TypeAlias = Literal["auto", "tsne", "umap", "pca"]
 
 PROJECTION_HELP = "How vectors reach the plane. Auto is t-SNE for up to 2,500 points, then UMAP."
 _PROJECTION_NAMES = {"tsne": "t-SNE", "umap": "UMAP", "pca": "PCA", "none": "its own coordinates"}
 
-# About here t-SNE takes as long as importing and compiling UMAP.
 _TSNE_UP_TO = 2500
-_EXACT_UP_TO = 1500
 _TSNE_STEPS = 750
 # Neighbourhoods mean nothing among fewer points.
 _LEAST_POINTS = 10
+# Distances are squared, in places as 32-bit floats.
+_LARGEST_SQUARABLE = 1e15
 
 
 def choose_method(projection: str, vectors: Array) -> str:
@@ -35,13 +35,18 @@ def project(vectors: Array, method: str, seed: int) -> Array:
     if method == "none" or len(vectors) == 0:
         return _as_two_columns(vectors)
     report_progress(f"Projecting with {_PROJECTION_NAMES[method]}")
+    largest = float(np.abs(vectors).max())
+    if largest > _LARGEST_SQUARABLE:
+        vectors = vectors / largest
     # Equal vectors share a place. Repeats would also crowd out each other's real neighbours.
     distinct, codes = np.unique(vectors, axis=0, return_inverse=True)
     if method == "pca" or len(distinct) < _LEAST_POINTS:
         return _pca(vectors)
-    # Both libraries remark on settings chosen here, which the user cannot act on.
+    # UMAP remarks on settings chosen here, which the user cannot act on.
     with warnings.catch_warnings(action="ignore"):
-        xy = _tsne(distinct, seed) if method == "tsne" else _umap(distinct, seed)
+        xy = (
+            _projected_by_tsne(distinct) if method == "tsne" else _projected_by_umap(distinct, seed)
+        )
     return xy[codes.ravel()].astype(np.float64)
 
 
@@ -61,23 +66,22 @@ def _pca(vectors: Array) -> Array:
         return _as_two_columns(centred @ axes.T)
 
 
-def _tsne(vectors: Array, seed: int) -> Array:
+def _projected_by_tsne(vectors: Array) -> Array:
     start = _pca(vectors)
     start *= 1e-4 / start[:, 0].std()
     # A perplexity above the size of the groups would collapse each into a dot.
     perplexity = min(30, 0.8 * len(vectors) ** 0.5)
-    if len(vectors) <= _EXACT_UP_TO:
-        return exact_tsne(vectors, start, perplexity, _TSNE_STEPS)
-    from sklearn.manifold import TSNE
-
-    model = TSNE(perplexity=perplexity, init=start, max_iter=_TSNE_STEPS, random_state=seed)
-    with single_threaded_math():
-        return model.fit_transform(vectors)
+    return tsne(vectors, start, perplexity, _TSNE_STEPS)
 
 
-def _umap(vectors: Array, seed: int) -> Array:
-    from umap import UMAP
+def _projected_by_umap(vectors: Array, seed: int) -> Array:
+    def fit() -> Array:
+        from umap import UMAP
 
-    model = UMAP(n_neighbors=min(15, len(vectors) - 1), min_dist=0.3, random_state=seed, n_jobs=1)
-    with single_threaded_math():
-        return model.fit_transform(vectors)
+        neighbors = min(15, len(vectors) - 1)
+        model = UMAP(n_neighbors=neighbors, min_dist=0.3, random_state=seed, n_jobs=1)
+        with single_threaded_math():
+            return model.fit_transform(vectors)
+
+    # UMAP's own compiled loops must not meet an interrupt either, nor must its import.
+    return interruptible(fit)

@@ -10,6 +10,7 @@ from ._skipgram_loop import SIGMOID_LIMIT, SIGMOID_STEPS, learn
 
 _NOISE_POWER = 0.75
 _CACHE_LINE_BYTES = 64
+_MEETINGS_AT_ONCE = 2_000_000
 
 
 class SkipGram:
@@ -35,16 +36,19 @@ class SkipGram:
 
     def learn(self, walks: Array, window: int, rates: Array) -> None:
         """Learn from each walk, at its own learning rate."""
-        learn(
-            walks,
-            min(window, walks.shape[1]),
-            rates.astype(np.float32),
-            self._inputs,
-            self._outputs,
-            self._noise,
-            self._sigmoid,
-            self._random_state,
-        )
+        window = min(window, walks.shape[1])
+        count = max(1, _MEETINGS_AT_ONCE // (window * walks.shape[1]))
+        for first in range(0, len(walks), count):
+            learn(
+                walks[first : first + count],
+                window,
+                rates[first : first + count].astype(np.float32),
+                self._inputs,
+                self._outputs,
+                self._noise,
+                self._sigmoid,
+                self._random_state,
+            )
 
 
 def _noise_table(frequency: Array) -> Array:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from .._core import Array, next_uniform
+from .._core import Array, compiled, next_uniform
 from ._simd import LANES, add_product, broadcast, load, store, sum_lanes
 
 # The sigmoid is looked up in a table that reaches this far either side of 0, in this many steps
@@ -25,7 +25,7 @@ _TARGETS = 6
 _GROUP_SIZE = 12
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(fastmath=True, error_model="numpy")
 def learn(
     walks: Array,
     window: int,

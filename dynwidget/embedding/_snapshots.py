@@ -5,7 +5,16 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from .._core import Array, Model, param, report_progress, seed_param, single_threaded_math
+from .._core import (
+    Array,
+    Model,
+    check_memory,
+    param,
+    report_progress,
+    seed_param,
+    single_threaded_math,
+)
+from .._graph import weight_sizes
 from ..slicing import Slices, _check_slices
 from ._base import Embedding
 from ._projection import PROJECTION_HELP, Projection
@@ -15,6 +24,7 @@ if TYPE_CHECKING:
 
 MOST_SNAPSHOTS = 100_000
 _DENSE_UP_TO = 1500
+_BYTES_PER_ENTRY = 36
 
 
 @dataclass(frozen=True)
@@ -49,7 +59,11 @@ class Snapshots(SnapshotEmbedder):
     """
 
     window: int = param(
-        1, "The slices summed into each point, centred on it.", min=1, slider=(1, 25)
+        1,
+        "The slices summed into each point, centred on it.",
+        min=1,
+        max=2 * MOST_SNAPSHOTS,
+        slider=(1, 25),
     )
     scale: Literal["unit", "binary", "none"] = param(
         "unit", "Unit compares who meets whom, whatever the volume; none compares raw weights."
@@ -83,7 +97,7 @@ def _weights_by_slice_and_pair(slices: Slices) -> "csr_array":
 
     events = slices.numbered._data.events
     assert events.weight is not None
-    weights = np.abs(events.weight).astype(float)
+    weights = weight_sizes(events.weight)
     shape = (len(slices), max(len(events.pairs.count), 1))
     return csr_array((weights, (events.time, events.pairs.of_event)), shape)
 
@@ -96,6 +110,8 @@ def _sum_over_window(matrix: "csr_array", window: int) -> "csr_array":
     rows_before = min((window - 1) // 2, rows - 1)
     rows_after = min(window // 2, rows - 1)
     offsets = list(range(-rows_before, rows_after + 1))
+    entries = min(matrix.nnz * len(offsets), rows * matrix.shape[1]) + rows * len(offsets)
+    check_memory(_BYTES_PER_ENTRY * entries, f"A window of {window:,} slices", "Use a shorter one.")
     return diags_array([1.0] * len(offsets), offsets=offsets, shape=(rows, rows)) @ matrix
 
 

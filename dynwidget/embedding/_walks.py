@@ -3,12 +3,12 @@
 import numpy as np
 from numba import njit
 
-from .._core import Array, next_uniform
+from .._core import Array, compiled, next_uniform
 
 _MOST_TRIES = 16
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled(error_model="numpy")
 def cumulative_shares(starts: Array, weights: Array) -> Array:
     """Return for each edge the share of its node's weight that lies on it and the edges before it."""
     shares = np.zeros(len(weights))
@@ -22,7 +22,7 @@ def cumulative_shares(starts: Array, weights: Array) -> Array:
     return shares
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def walk_from(
     origins: Array,
     length: int,

@@ -124,15 +124,24 @@ def test_unknown_projection():
         Node2Vec(projection="mds")
 
 
-def test_exact_tsne_is_as_faithful_as_scikit_learns(school, monkeypatch):
-    from sklearn.manifold import trustworthiness
+@pytest.mark.parametrize("exact_up_to", [0, 1500], ids=["tree", "exact"])
+def test_tsne_is_as_faithful_as_scikit_learns(school, monkeypatch, exact_up_to):
+    from sklearn.manifold import TSNE, trustworthiness
 
     vectors = Node2Vec().apply(school).vectors
+    monkeypatch.setattr("dynwidget.embedding._tsne.EXACT_UP_TO", exact_up_to)
     ours = dw.embedding.Embedding(vectors, "tsne").xy
-    monkeypatch.setattr("dynwidget.embedding._projection._EXACT_UP_TO", 0)
-    theirs = dw.embedding.Embedding(vectors, "tsne").xy
+    theirs = TSNE(perplexity=0.8 * 120**0.5, max_iter=750, random_state=0).fit_transform(vectors)
     assert trustworthiness(vectors, ours) >= trustworthiness(vectors, theirs) - 0.003
     assert 0.7 < np.ptp(ours) / np.ptp(theirs) < 1.4
+
+
+@pytest.mark.parametrize("count", [600, 1800], ids=["exact", "tree"])
+def test_tsne_does_not_collapse_vectors_without_groups(count):
+    from sklearn.manifold import trustworthiness
+
+    vectors = np.random.default_rng(0).normal(size=(count, 30))
+    assert trustworthiness(vectors, dw.embedding.Embedding(vectors, "tsne").xy) > 0.7
 
 
 def test_spectral_separates_groups_and_components(school):
