@@ -40,19 +40,24 @@ class BestFit(Matcher):
         chain = loop = 0.0
         # A dense graph cannot be a chain or a loop, which spares it the search for them.
         best_possible = (piece.size / piece.edges) ** _PATH_DISCOUNT
-        if best_possible >= max(self.threshold, clique, egocentric):
-            chain, loop = self._chain_and_loop_scores(piece)
+        to_beat = max(self.threshold, clique, egocentric)
+        if best_possible >= to_beat:
+            # Where leaves rule both out, their scores are only reported, and a short search will do.
+            leaves = int(np.count_nonzero(piece.degree == 1))
+            most_edges = piece.size - max(leaves - 1, 0)
+            is_hopeless = (most_edges / piece.edges) ** _PATH_DISCOUNT < to_beat
+            chain, loop = self._chain_and_loop_scores(piece, briefly=is_hopeless)
         scores = {"chain": chain, "clique": clique, "loop": loop, "egocentric": egocentric}
         best = max(scores, key=scores.__getitem__)
         return Match(best if scores[best] >= self.threshold else _UNDEFINED, scores[best])
 
-    def _chain_and_loop_scores(self, piece: Piece) -> tuple[float, float]:
+    def _chain_and_loop_scores(self, piece: Piece, *, briefly: bool) -> tuple[float, float]:
         from ._longest import longest
 
-        path, cycle = longest(piece, self.seed)
+        path, cycle = longest(piece, self.seed, briefly=briefly)
         # A chain runs through every component, by edges that the graph lacks.
         missing_edges = 0
-        if path < piece.size - 1:
+        if path < piece.size - 1 and not piece.is_connected():
             components = [
                 nodes for nodes in connected_components_of(piece.sparse()) if len(nodes) > 1
             ]

@@ -3,14 +3,14 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled
 from ._matcher import Piece
 
 EXACT_UP_TO = 16
 _MOST_ROOTS = 48
 _STEPS_PER_ROOT = 150_000
+_BRIEF_STEPS_PER_ROOT = 2000
 
 
 class Longest(NamedTuple):
@@ -20,7 +20,7 @@ class Longest(NamedTuple):
     cycle: int
 
 
-def longest(piece: Piece, seed: int = 0) -> Longest:
+def longest(piece: Piece, seed: int = 0, *, briefly: bool = False) -> Longest:
     """Return the longest path and cycle: exactly in a small graph, or else the longest found."""
     if piece.edges == 0:
         return Longest(0, 0)
@@ -32,11 +32,11 @@ def longest(piece: Piece, seed: int = 0) -> Longest:
     node_of_edge = np.repeat(np.arange(piece.size), degree)
     edge_order = np.argsort(node_of_edge * (piece.size + 1.0) + priority[piece.neighbors])
     roots = np.argsort(np.where(degree > 0, priority, np.inf))[:_MOST_ROOTS]
-    budget = _STEPS_PER_ROOT + 4 * piece.edges
+    budget = (_BRIEF_STEPS_PER_ROOT if briefly else _STEPS_PER_ROOT) + 4 * piece.edges
     return Longest(*_search_depth_first(piece.starts, piece.neighbors[edge_order], roots, budget))
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _search_subsets(starts: Array, neighbors: Array) -> tuple[int, int]:
     """Solve exactly, by dynamic programming over the sets of nodes. A set is a mask of bits."""
     size = len(starts) - 1
@@ -71,7 +71,7 @@ def _search_subsets(starts: Array, neighbors: Array) -> tuple[int, int]:
     return path, cycle
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _search_depth_first(
     starts: Array, neighbors: Array, roots: Array, budget: int
 ) -> tuple[int, int]:

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._core import Array, Model, short_repr
-from .._graph import csr_arrays, induced_subgraph, symmetric_matrix
+from .._core import Array, Model, run_starts, short_repr
+from .._graph import csr_arrays, symmetric_matrix
 from ..errors import InputError
 
 if TYPE_CHECKING:
@@ -77,6 +77,19 @@ class Piece(NamedTuple):
     def degree(self) -> Array:
         return self.starts[1:] - self.starts[:-1]
 
+    def is_connected(self) -> bool:
+        """Return whether every node can be reached from the first."""
+        starts = self.starts.tolist()
+        neighbors = self.neighbors.tolist()
+        reached = {0}
+        waiting = [0]
+        while waiting:
+            node = waiting.pop()
+            new = set(neighbors[starts[node] : starts[node + 1]]) - reached
+            reached |= new
+            waiting += new
+        return len(reached) == self.size
+
     def sparse(self) -> "csr_array":
         """Return the adjacency matrix."""
         from scipy.sparse import csr_array
@@ -85,8 +98,14 @@ class Piece(NamedTuple):
         return csr_array((ones, self.neighbors, self.starts), (self.size, self.size))
 
     def among(self, nodes: Array) -> "Piece":
-        """Return the graph among some of the nodes."""
-        return Piece.from_sparse(induced_subgraph(self.sparse(), nodes))
+        """Return the graph among some of the nodes, which are in rising order."""
+        is_kept = np.zeros(self.size, bool)
+        is_kept[nodes] = True
+        is_inside = np.repeat(is_kept, self.degree) & is_kept[self.neighbors]
+        edges_before = run_starts(is_inside)
+        new_number = (np.cumsum(is_kept) - 1).astype(np.int32)
+        starts = np.append(edges_before[self.starts[nodes]], edges_before[-1])
+        return Piece(starts, new_number[self.neighbors[is_inside]])
 
 
 @dataclass(frozen=True)
