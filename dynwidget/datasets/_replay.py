@@ -4,8 +4,6 @@ import threading
 import time
 from dataclasses import replace
 
-import numpy as np
-
 from .._core import is_number, short_repr
 from ..errors import InputError
 from ..network import Network, _check_network
@@ -29,7 +27,7 @@ class Replay(Stream):
         # Without attributes to show, nodes appear only with their first event.
         nodes = net.nodes if len(net.nodes.columns) else None
         super().__init__(slicing, keep, nodes=nodes, directed=net.directed)
-        self._slicer.check(net)
+        self._state.slicer.check(net)
         self._empty = replace(self._empty, credit=net.credit)
         self._stopped = threading.Event()
         self._thread = threading.Thread(
@@ -50,9 +48,9 @@ class Replay(Stream):
     def _play(self, net: Network, seconds: float) -> None:
         count = max(1, round(seconds * _BATCHES_PER_SECOND))
         started = time.monotonic()
-        cuts = np.linspace(0, net.n_events, count + 1).astype(int)
         for batch in range(count):
-            self.push(net._with_events(slice(cuts[batch], cuts[batch + 1])))
+            rows = slice(batch * net.n_events // count, (batch + 1) * net.n_events // count)
+            self.push(net._with_events(rows))
             next_due = started + (batch + 1) * seconds / count
             if self._stopped.wait(next_due - time.monotonic()):
                 return

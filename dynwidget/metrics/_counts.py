@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core import Array, EventTable, value_ranks
+from .._core import Array, EventTable, sum_by, value_ranks
 from .._groups import node_values
 from ..errors import InputError
 from ..network import Network, _check_network
@@ -31,15 +31,15 @@ def nodes(net: Network) -> pd.DataFrame:
     not_loops = np.flatnonzero(events.source != events.target)
     end_nodes = np.concatenate([events.source, events.target[not_loops]])
     end_events = np.concatenate([np.arange(len(events)), not_loops])
-    totals = _sum_by(end_nodes, counts[end_events], net.n_nodes)
+    totals = sum_by(end_nodes, counts[end_events], net.n_nodes)
     is_link = events.pairs.low != events.pairs.high
     linked_nodes = np.concatenate([events.pairs.low[is_link], events.pairs.high[is_link]])
     columns = {
         "events": totals,
-        "sent": _sum_by(events.source, counts, net.n_nodes) if net.directed else totals,
-        "received": _sum_by(events.target, counts, net.n_nodes) if net.directed else totals,
+        "sent": sum_by(events.source, counts, net.n_nodes) if net.directed else totals,
+        "received": sum_by(events.target, counts, net.n_nodes) if net.directed else totals,
         "partners": np.bincount(linked_nodes, minlength=net.n_nodes),
-        "weight": _sum_by(end_nodes, _weights_of(events)[end_events], net.n_nodes),
+        "weight": sum_by(end_nodes, _weights_of(events)[end_events], net.n_nodes),
         **_first_and_last(net, end_nodes, end_events, net.n_nodes),
     }
     return pd.DataFrame(columns).set_axis(data.nodes.index)
@@ -63,14 +63,14 @@ def pairs(net: Network) -> pd.DataFrame:
     keys, pair_of_event = np.unique(_pair_keys_of(net), return_inverse=True)
     sources, targets = np.divmod(keys, max(net.n_nodes, 1))
     ends = events.time if events.end is None else events.end
-    durations = _sum_by(pair_of_event, ends - events.time, len(keys))
+    durations = sum_by(pair_of_event, ends - events.time, len(keys))
     if data.clock.dated:
         durations = durations.astype(f"timedelta64[{data.clock.unit}]")
     columns = {
         "source": data.nodes.index.take(sources),
         "target": data.nodes.index.take(targets),
-        "events": _sum_by(pair_of_event, _counts_of(events), len(keys)),
-        "weight": _sum_by(pair_of_event, _weights_of(events), len(keys)),
+        "events": sum_by(pair_of_event, _counts_of(events), len(keys)),
+        "weight": sum_by(pair_of_event, _weights_of(events), len(keys)),
         "duration": durations,
         **_first_and_last(net, pair_of_event, np.arange(len(events)), len(keys)),
     }
@@ -110,7 +110,7 @@ def _mixing_counts(
         )
     events = net._data.events
     cells = group_of_node[events.source].astype(np.int64) * n_groups + group_of_node[events.target]
-    table = _sum_by(cells, _counts_of(events) if amounts is None else amounts, n_groups**2)
+    table = sum_by(cells, _counts_of(events) if amounts is None else amounts, n_groups**2)
     table = table.reshape(n_groups, n_groups)
     return table if net.directed else table + table.T - np.diag(np.diag(table))
 
@@ -131,14 +131,6 @@ def _counts_of(events: EventTable) -> Array:
 
 def _weights_of(events: EventTable) -> Array:
     return _counts_of(events) if events.weight is None else events.weight
-
-
-def _sum_by(keys: Array, amounts: Array, size: int) -> Array:
-    """Return the sum for each key. Whole numbers stay whole, unless their sum could overflow."""
-    is_whole = amounts.dtype.kind != "f" and np.abs(amounts, dtype=float).sum() < 2**62
-    sums = np.zeros(size, np.int64 if is_whole else np.float64)
-    np.add.at(sums, keys, amounts)
-    return sums
 
 
 def _first_and_last(net: Network, keys: Array, rows: Array, size: int) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._core import Array, format_duration, param, read_only, short_repr
+from .._core import Array, check_memory, format_duration, param, read_only, short_repr
 from ..errors import InputError
 from ..network import Network, _check_network
 from ._base import Slices, Slicing
@@ -29,6 +29,7 @@ _FADINGS = (0.8, 0.9, 0.95, 0.98, 0.99, 1.0)
 _TICK_COUNTS = (10_000, 4_000, 1_500, 700, _READABLE_COUNT)
 _MOST_TICKS_SEARCHED = 50_000
 _MOST_BOUNDS = 200_000_000
+_BYTES_PER_BOUND = 48
 
 
 class Parameters(NamedTuple):
@@ -102,6 +103,9 @@ class AdaptiveSlices(Slices):
         # Only on demand: sparse data in Unix seconds can have far more slices than events.
         if len(self) > _MOST_BOUNDS:
             raise InputError(f"{len(self):,} slices are too many to list. Use a longer tick=.")
+        check_memory(
+            _BYTES_PER_BOUND * len(self), f"Listing {len(self):,} slices", "Use a longer tick=."
+        )
         return self._edges_of(np.arange(len(self) + 1))
 
     def _edges_of(self, numbers: Array) -> Array:
@@ -160,6 +164,8 @@ class Adaptive(Slicing):
             raise InputError(
                 f"tick={short_repr(self.tick)} is too short to count this time span in."
             )
+        if abs(net._data.first_time) + 4 * grids[0].step >= (2**63 if grids[0].is_whole else 1e300):
+            raise InputError(f"tick={short_repr(self.tick)} is too long to count times in.")
         searchable = [grid for grid in grids if span / grid.step <= _MOST_TICKS_SEARCHED]
         if (self.window and self.fading) or not searchable or net.n_events == 0:
             return Parameters(grids[0], self.window or PAPER_WINDOW, self.fading or PAPER_FADING)

@@ -13,12 +13,14 @@ from .._core import (
     Clock,
     EventTable,
     Model,
+    check_memory,
     first_at_or_after,
     format_count,
     is_integer,
     positions_in_runs,
     read_only,
     short_repr,
+    sum_by,
 )
 from .._graph import aggregated_graph
 from ..errors import InputError
@@ -29,6 +31,7 @@ if TYPE_CHECKING:
 
 MOST_SLICES = 1_000_000
 _MOST_PRESENCES = 200_000_000
+_BYTES_PER_PRESENCE = 90
 
 
 class Presences(NamedTuple):
@@ -173,11 +176,11 @@ class Slices:
     def _spread(self, ends: Array) -> tuple[Array, Array]:
         """Return an event and a slice for each slice that an event lasts into, in order of slice."""
         slice_counts = np.maximum(self._slices_before(ends) - self.index, 0) + 1
-        if slice_counts.sum() > _MOST_PRESENCES:
-            raise InputError(
-                f"These events last so long that they would appear {slice_counts.sum():,} times in "
-                f"{len(self):,} slices. Use fewer, wider slices."
-            )
+        total = int(slice_counts.sum(dtype=float))
+        what = f"These events last so long that they would appear {total:,} times in {len(self):,} slices"
+        if total > _MOST_PRESENCES:
+            raise InputError(f"{what}. Use fewer, wider slices.")
+        check_memory(total * _BYTES_PER_PRESENCE, f"{what}. That", "Use fewer, wider slices.")
         rows = np.repeat(np.arange(len(ends)), slice_counts)
         numbers = self.index[rows] + positions_in_runs(slice_counts)
         order = np.argsort(numbers, kind="stable")
@@ -245,7 +248,7 @@ def _merge(events: EventTable, presences: Presences) -> EventTable:
     counts = np.bincount(merged_event, earlier_counts).astype(np.int64)
     weights = counts.copy()
     if events.weight is not None:
-        weights = np.bincount(merged_event, events.weight[rows]).astype(events.weight.dtype)
+        weights = sum_by(merged_event, events.weight[rows], len(counts))
     return EventTable(
         source=events.source[rows][firsts],
         target=events.target[rows][firsts],

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba import njit
 
-from .._core import Array
+from .._core import Array, compiled
 
 _STATE = np.dtype(
     [
@@ -85,7 +85,7 @@ class OnlineSlicer:
         return numbers, Windows(*opened[:, :opened_count].copy())
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _advance(
     states: Array,
     ticks: Array,

@@ -1,5 +1,6 @@
 """Slicing a stream as it arrives."""
 
+import copy
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from ._widths import Calendar, fixed_width, parse_width
 if TYPE_CHECKING:
     from ._online import Windows
 
-_MOST_SLICES = 10**8
+_MOST_SLICES = 20_000_000
 
 
 class _StreamSlicer:
@@ -38,6 +39,14 @@ class _StreamSlicer:
         # The stream's first time, once it is settled.
         self.origin: Any = None
         self._windows: Windows | None = None
+        self._online: Any = None
+
+    def copy(self) -> "_StreamSlicer":
+        """Return a slicer that can go on while this one stays as it is."""
+        other = copy.copy(self)
+        if self._windows is not None:
+            other._online = copy.deepcopy(self._online)
+        return other
 
     def check(self, net: Network) -> None:
         """Raise unless the model's length of time suits this network's kind of time."""
@@ -45,6 +54,11 @@ class _StreamSlicer:
         length = self._model.width if is_uniform else self._model.tick
         if length is not None:
             fixed_width(net, length, "The slicing's width or tick", roughly=is_uniform)
+        if is_uniform and net.n_events:
+            # The first event alone shows whether its time is too large for so fine a width.
+            first = net._data.events.time[:1]
+            nodes = np.zeros(1, np.int32)
+            self._model.apply(net._with_data(events=EventTable(nodes, nodes, first)))
 
     def settle(self, net: Network) -> None:
         """Fix the parameters from all the events so far."""

@@ -88,6 +88,8 @@ def _check_count(net: Network, width: Any, stored_width: float) -> None:
 def _edges_by_width(net: Network, width: Any, align: bool) -> Array:
     """Return edges that reach a little past the last event."""
     start = net._data.first_time
+    if align and isinstance(width, int) and abs(start) + 3 * width >= 2**63:
+        raise InputError(f"width={width:,} is too wide to align to. Use a narrower one.")
     if align:
         local_multiples = Grid(-utc_offset(net), width)
         start = local_multiples.times_of(local_multiples.ticks_of(np.array([start])))[0].item()
@@ -109,7 +111,10 @@ def _edges_by_count(net: Network, count: int) -> Array:
     span = stop - first
     needs_whole_edges = span % count == 0 or net._data.clock.dated or abs(stop) > 2**40
     if not isinstance(first, int) or not needs_whole_edges:
-        return np.linspace(first, stop, count + 1)
+        # Floats may be too coarse to tell all the edges apart.
+        return np.unique(np.linspace(first, stop, count + 1))
+    # No slice can be shorter than one unit of the clock, so the last ones may be empty.
+    span = max(span, count)
     # This is first + ceil(steps * span / count), in parts that cannot overflow.
     width, remainder = divmod(span, count)
     steps = np.arange(count + 1)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core import Array, is_number, short_repr
+from .._core import Array, from_wall_clock, is_number, short_repr
 from ..errors import InputError
 from ..network import Network
 
@@ -50,10 +50,11 @@ class Calendar:
             # Weeks start on Monday, and 1 January 1970 was a Thursday.
             first -= (first + 3) % 7
         periods = np.arange(first, last + step + 1, step).astype(period_type)
-        midnights = pd.DatetimeIndex(periods.astype("datetime64[s]")).tz_localize(
-            data.clock.zone, ambiguous=np.ones(len(periods), bool), nonexistent="shift_forward"
-        )
-        return midnights.as_unit(data.clock.unit).asi8
+        try:
+            midnights = pd.DatetimeIndex(periods.astype("datetime64[s]"))
+            return from_wall_clock(midnights, data.clock.zone).as_unit(data.clock.unit).asi8
+        except (ValueError, OverflowError, NotImplementedError):
+            raise InputError("Slices this wide would end after the last possible date.") from None
 
 
 # The ways to write each unit, as patterns.
