@@ -1,6 +1,7 @@
 """Reading networks from files, frames and other libraries' graphs, and writing them."""
 
 from ._correlations import from_correlations
+from ._differences import _differences_between as _differences_between
 from ._groups import from_groups
 from ._options import Limits
 from ._read import read

@@ -7,14 +7,17 @@ import lzma
 import re
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
-from .._core import format_list
-from ..errors import InputError, _MissingFileError
+from .._core import check_memory, format_list
+from ..errors import InputError, MissingFileError
 from ._options import Limits
 
-_BLOCK_BYTES = 2**24
+_BLOCK_BYTES = 2**20
+_KEPT_BYTES = 2**28
 _DAMAGED_ARCHIVE_ERRORS = (
     OSError,
     EOFError,
@@ -28,41 +31,76 @@ _NOT_DATA = re.compile(r"/$|^__MACOSX/|(^|/)(\.|readme|licen[cs]e)", re.IGNORECA
 
 
 def read_unpacked(path: Path, limits: Limits) -> bytes:
-    """Return a file's contents. Compression is told by the first bytes, not by the name."""
-    data = _read_bytes(path)
-    try:
-        stream = _open_compressed(data, path.name, limits)
-        return data if stream is None else _read_within_limit(stream, path.name, limits)
-    except InputError:
-        raise
-    except _DAMAGED_ARCHIVE_ERRORS as error:
-        raise InputError(f"{path.name} is a damaged or locked archive: {error}") from None
+    """Return a file's contents, if they are within the limit."""
+    with open_unpacked(path, limits) as (stream, is_packed):
+        if not is_packed:
+            return stream.read()
+        start = stream.read(min(_KEPT_BYTES, limits.decompressed_bytes + 1))
+        size = len(start)
+        limits._check_decompressed_bytes(size, path.name)
+        # The rest is only measured at first, so that too much of it takes no memory.
+        while block := stream.read(_BLOCK_BYTES):
+            size += len(block)
+            limits._check_decompressed_bytes(size, path.name)
+    if size == len(start):
+        return start
+    del start
+    check_memory(2 * size, f"Unpacking {path.name}", "Open it with dw.scan.")
+    with open_unpacked(path, limits) as (stream, _):
+        return stream.read(size)
 
 
-def _read_bytes(path: Path) -> bytes:
+@contextmanager
+def open_unpacked(path: Path, limits: Limits) -> Iterator[tuple[IO[bytes], bool]]:
+    """Yield a stream of a file's contents, and whether it is compressed.
+
+    Compression is told by the first bytes, not by the name.
+    """
+    with _open(path) as file:
+        try:
+            stream = _open_compressed(file, path.name, limits)
+            if stream is None:
+                file.seek(0)
+            yield stream or file, stream is not None
+        except InputError:
+            raise
+        except _DAMAGED_ARCHIVE_ERRORS as error:
+            raise InputError(f"{path.name} is a damaged or locked archive: {error}") from None
+
+
+def _open(path: Path) -> IO[bytes]:
     try:
-        return path.read_bytes()
+        # A pipe cannot go back to its start.
+        return path.open("rb") if path.is_file() else io.BytesIO(path.read_bytes())
     except FileNotFoundError:
         if re.match(r"\w{3,}:/", str(path)):
             raise InputError(f"{path} is a web address. Download the file first.") from None
         where = "" if path.is_absolute() else f" (looked from {Path.cwd()})"
-        raise _MissingFileError(f"There is no file {str(path)!r}{where}.") from None
+        raise MissingFileError(f"There is no file {str(path)!r}{where}.") from None
     except IsADirectoryError:
-        raise InputError(f"{str(path)!r} is a folder. Give a file, or a list of files.") from None
+        raise InputError(
+            f"{str(path)!r} is a folder. Give a file or a list of files, or open it with dw.scan."
+        ) from None
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot open {str(path)[:200]!r}: {error}") from None
 
 
-def _open_compressed(data: bytes, file_name: str, limits: Limits) -> Any:
+def _open_compressed(file: IO[bytes], file_name: str, limits: Limits) -> Any:
     """Return a stream of the unpacked data, or None if it is not compressed."""
-    if data.startswith(b"\x1f\x8b"):
-        return gzip.open(io.BytesIO(data))
-    if re.match(rb"BZh[1-9](1AY&SY|\x17rE8P)", data):
-        return bz2.open(io.BytesIO(data))
-    if data.startswith(b"\xfd7zXZ\0"):
-        return lzma.open(io.BytesIO(data))
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _open_zip_member(zipfile.ZipFile(io.BytesIO(data)), file_name, limits)
+    start = file.read(16)
+    file.seek(0)
+    if start.startswith(b"\x1f\x8b"):
+        return gzip.open(file)
+    if re.match(rb"BZh[1-9](1AY&SY|\x17rE8P)", start):
+        return bz2.open(file)
+    if start.startswith(b"\xfd7zXZ\0"):
+        return lzma.open(file)
+    if start.startswith(b"\x28\xb5\x2f\xfd"):
+        import pyarrow as pa
+
+        return pa.CompressedInputStream(pa.PythonFile(file, "r"), "zstd")
+    if start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return _open_zip_member(zipfile.ZipFile(file), file_name, limits)
     return None
 
 
@@ -81,11 +119,3 @@ def _open_zip_member(archive: zipfile.ZipFile, file_name: str, limits: Limits) -
             "not one. Unpack it and read the one you want."
         )
     return archive.open(members[0])
-
-
-def _read_within_limit(stream: IO[bytes], file_name: str, limits: Limits) -> bytes:
-    unpacked = io.BytesIO()
-    while block := stream.read(min(_BLOCK_BYTES, limits.decompressed_bytes + 1)):
-        limits._check_decompressed_bytes(unpacked.tell() + len(block), file_name)
-        unpacked.write(block)
-    return unpacked.getvalue()

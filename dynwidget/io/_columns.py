@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core import Array, Clock, format_count, zone_of_key
+from .._core import Array, Clock, format_count, from_wall_clock, zone_of_key
 from ..errors import InputError
 from ._durations import with_durations
 from ._options import Options
@@ -14,7 +14,8 @@ from ._raw import ROLES, BadCell, RawTable, Roles, names_avoiding
 from .infer.cells import is_worth_dropping
 from .infer.ids import to_ids
 from .infer.numbers import to_numbers, typed_column
-from .infer.times import Times, to_open_times, to_times
+from .infer.open_ends import OPEN_ENDS_NOTE, Extent, to_open_times
+from .infer.times import Times, to_times
 
 # Differences between times must fit an int64 with room to spare.
 _LONGEST_SPAN = 2**62
@@ -22,13 +23,21 @@ _REMEDIES = {"weight": "weight=False", "time": "static=True", "duration": "no du
 
 
 class ColumnReader:
-    """Reads one role after another, and keeps track of the rows in which one is missing."""
+    """Reads one role after another, and keeps track of the rows in which one is missing.
+
+    Attributes:
+        open_sides: If there is a column of ends, the sides of the starts and of the ends, in two
+            rows, as `to_open_times` gives them.
+        extent: The extent of the times that are not open, in that case.
+    """
 
     def __init__(self, table: RawTable, roles: Roles, options: Options) -> None:
         self._table = table
         self._roles = roles
         self._options = options
         self._is_missing: dict[str, Array] = {}
+        self.open_sides: Array | None = None
+        self.extent: Extent | None = None
 
     def ids(self, role: str) -> tuple[list[Any], Array]:
         """Return the distinct ids of the source or the target, and each row's position among them."""
@@ -45,7 +54,7 @@ class ColumnReader:
             return np.zeros(row_count, np.int64), None, Clock()
         times = self._in_declared_zone(self._starts_then_ends())
         self._table.tell_of_times(self._roles["time"], times.note, times.doubt)
-        self._check_span(times)
+        check_span(times.stored[~times.is_missing], times.clock, self._table.origin)
 
         starts = times.stored[:row_count]
         self._is_missing["time"] = times.is_missing[:row_count]
@@ -70,8 +79,7 @@ class ColumnReader:
             if not is_finite.all():
                 raise BadCell(int(is_finite.argmin()), "is not a finite weight")
         if self._table.is_graph and is_missing.any():
-            edges = format_count(int(is_missing.sum()), "edge")
-            self._table.notes.append(f"The weight is 1 for {edges} without one.")
+            self._table.tally("The weight is 1 for {} without one.", "edge", is_missing.sum())
             return np.where(is_missing, 1, weights)
         self._is_missing["weight"] = is_missing
         return weights
@@ -81,15 +89,18 @@ class ColumnReader:
         is_incomplete = self.is_incomplete()
         if not is_incomplete.any():
             return slice(None)
-        first = int(is_incomplete.argmax())
-        role = next(role for role, is_missing in self._is_missing.items() if is_missing[first])
-        place = self._table.place(self._table.frame.index[first], self._roles[role])
+        role, place = self.first_gap()
         count = int(is_incomplete.sum())
         if self._options.missing == "raise":
             raise InputError(f"{place}: the {role} is missing. {self._advice(role, count)}")
-        rows = format_count(count, "incomplete row")
-        self._table.warn(f"Dropped {rows} of {len(is_incomplete):,}; the first is at {place}.")
+        self._table.warn(dropped_rows_note(count, len(is_incomplete), place))
         return ~is_incomplete
+
+    def first_gap(self) -> tuple[str, str]:
+        """Return the role that the first incomplete row lacks, and the place of its cell."""
+        first = int(self.is_incomplete().argmax())
+        role = next(role for role, is_missing in self._is_missing.items() if is_missing[first])
+        return role, self._table.place(self._table.frame.index[first], self._roles[role])
 
     def other_columns(self, rows: Array | slice) -> dict[str, pd.Series]:
         """Return these rows of the columns without a role, under names that are not a role's."""
@@ -100,18 +111,21 @@ class ColumnReader:
         for name, column in zip(names_avoiding(ROLES, map(str, columns)), columns, strict=True):
             values = frame[column]
             # Only a large text parses dates early, and its size must not change the result.
-            if values.dtype.kind == "M":
+            is_text = name in self._options.text_columns
+            if values.dtype.kind == "M" or is_text:
                 values = self._table.unparsed(column)
             values = values.iloc[rows].reset_index(drop=True)
             if self._table.textual:
-                others[name] = typed_column(values, self._options.decimal)
+                others[name] = typed_column(values, self._options.decimal, is_text=is_text)
             else:
                 others[name] = values.copy()
         return others
 
     def is_incomplete(self) -> Array:
         """Return for each row whether it lacks one of the roles read so far."""
-        return reduce(np.logical_or, self._is_missing.values())
+        return reduce(
+            np.logical_or, self._is_missing.values(), np.zeros(len(self._table.frame), bool)
+        )
 
     def _advice(self, role: str, count: int) -> str:
         table = self._table
@@ -135,13 +149,12 @@ class ColumnReader:
             with table.naming_bad_cells(self._roles["duration"]):
                 cells = self._cells("duration")
                 return with_durations(starts, cells, table.duration_unit, self._options)
-        # As one column, both get the same unit, zone and order of day and month.
-        columns = [self._cells("time"), self._cells("end")]
-        are_numbers = all(column.dtype.kind in "if" for column in columns)
-        if columns[0].dtype != columns[1].dtype and not are_numbers:
-            columns = [column.astype(object) for column in columns]
         with table.naming_bad_cells(self._roles["time"], self._roles["end"]):
-            return to_open_times(pd.concat(columns), self._options)
+            cells = self._cells("time")
+            times, sides, self.extent = to_open_times(cells, self._cells("end"), self._options)
+        self.open_sides = sides.reshape(2, -1)
+        table.tally(OPEN_ENDS_NOTE, "open end", int(np.count_nonzero(sides)))
+        return times
 
     def _in_declared_zone(self, times: Times) -> Times:
         """Return dates in the zone that the file names. Those without an offset are local to it."""
@@ -154,21 +167,13 @@ class ColumnReader:
             return times
         if times.clock.zone:
             return times._replace(clock=clock)
-        is_summer = np.ones(len(times.stored), bool)
-        local = times.clock.column(times.stored).tz_localize(clock.zone, is_summer, "shift_forward")
-        return times._replace(stored=local.asi8, clock=clock)
 
-    def _check_span(self, times: Times) -> None:
-        present = times.stored[~times.is_missing] if times.is_missing.any() else times.stored
-        if len(present) == 0 or present.dtype.kind != "i":
-            return
-        first = present.min()
-        last = present.max()
-        if int(last) - int(first) >= _LONGEST_SPAN:
-            raise InputError(
-                f"{self._table.origin}: the times run from {times.clock.moment(first)} to "
-                f"{times.clock.moment(last)}, too far to count in their unit. Use a coarser one."
-            )
+        def localized(stored: Array) -> Array:
+            return from_wall_clock(times.clock.column(stored), clock.zone).asi8
+
+        if self.extent is not None:
+            self.extent = Extent(*map(localized, self.extent))
+        return times._replace(stored=localized(times.stored), clock=clock)
 
     def _cells(self, role: str) -> pd.Series:
         """Return a role's column, as text if the options say that it reads another way."""
@@ -182,3 +187,22 @@ class ColumnReader:
             return cells
         # A row that is dropped anyway must not stop the reading, so a complete one stands in.
         return cells.iloc[np.where(is_dropped, is_dropped.argmin(), np.arange(len(cells)))]
+
+
+def dropped_rows_note(count: int, rows: int, first_place: str | None) -> str:
+    """Return the warning that some of the rows were left out."""
+    where = f"; the first is at {first_place}" if first_place else ""
+    return f"Dropped {format_count(count, 'incomplete row')} of {rows:,}{where}."
+
+
+def check_span(stored: Array, clock: Clock, origin: str) -> None:
+    """Refuse whole times that are too far apart to subtract."""
+    if len(stored) == 0 or stored.dtype.kind != "i":
+        return
+    first = stored.min()
+    last = stored.max()
+    if int(last) - int(first) >= _LONGEST_SPAN:
+        raise InputError(
+            f"{origin}: the times run from {clock.moment(first)} to {clock.moment(last)}, "
+            "too far to count in their unit. Use a coarser one."
+        )

@@ -1,5 +1,7 @@
 """Networks from time series that move together."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -25,6 +27,9 @@ from ._read import read
 from ._sources import load_table
 from .infer.numbers import to_numbers
 from .infer.times import to_times
+
+_FEW_EVENTS = 2_000_000
+_PAIRS_AT_ONCE = 4_000_000
 
 
 @suggests_keywords
@@ -74,18 +79,14 @@ def from_correlations(
     times = _ordered_times(time_cells, options)
     series = _as_matrix(table, options)
 
-    windows = []
-    event_count = 0
-    unusable_count = 0
+    window_starts = range(0, len(series) - window + 1, step)
     with single_threaded_math():
-        for start in range(0, len(series) - window + 1, step):
-            matrix = _correlation_matrix(series[start : start + window])
-            unusable_count += int(np.isnan(matrix.diagonal()).sum())
-            first, second = np.nonzero(np.triu(np.abs(matrix) >= threshold, 1))
-            windows.append((first, second, np.full(len(first), start), matrix[first, second]))
-            event_count += len(first)
-            options.limits._check_derived_events(event_count)
-    first, second, starts, weights = map(np.concatenate, zip(*windows, strict=True))
+        _check_size(series, window_starts, window, threshold, options.limits)
+        blocks = list(_strong_pairs(series, window_starts, window, threshold))
+    first, second, starts, weights = map(np.concatenate, zip(*blocks, strict=True))
+    unusable_count = sum(
+        int((~_varies(series[start : start + window])).sum()) for start in window_starts
+    )
 
     names = table.frame.columns
     events = pd.DataFrame(
@@ -94,7 +95,7 @@ def from_correlations(
     net = read(events, nodes=names if nodes is None else nodes, split=False, merge_twins=False)
     for doubt in table.doubts:
         warn_user(doubt)
-    window_count = format_count(len(windows), "window")
+    window_count = format_count(len(window_starts), "window")
     notes = [f"Correlations of at least {threshold} in {window_count} of {window} rows."]
     if unusable_count:
         how_often = format_count(unusable_count, "time")
@@ -145,9 +146,35 @@ def _as_matrix(table: RawTable, options: Options) -> Array:
     return series
 
 
-def _correlation_matrix(rows: Array) -> Array:
-    """Return the columns' correlations, with NaN for one that is constant or has a gap."""
-    centred = rows - rows.mean(axis=0)
-    varies = np.ptp(rows, axis=0) > 0
-    normalised = centred / np.where(varies, np.linalg.norm(centred, axis=0), np.nan)
-    return (normalised.T @ normalised).clip(-1, 1)
+def _check_size(
+    series: Array, starts: range, window: int, threshold: float, limits: Limits
+) -> None:
+    """Count the events without keeping them, unless they are sure to be few."""
+    most_events = len(starts) * math.comb(series.shape[1], 2)
+    if most_events <= min(limits.derived_events, _FEW_EVENTS):
+        return
+    count = 0
+    for first, *_ in _strong_pairs(series, starts, window, threshold):
+        count += len(first)
+        limits._check_derived_events(count)
+
+
+def _strong_pairs(
+    series: Array, starts: range, window: int, threshold: float
+) -> Iterator[tuple[Array, Array, Array, Array]]:
+    """Yield the two series, the window's start and the correlation of each event, in blocks."""
+    series_count = series.shape[1]
+    stride = max(1, _PAIRS_AT_ONCE // max(series_count, 1))
+    for start in starts:
+        rows = series[start : start + window]
+        centred = rows - rows.mean(axis=0)
+        normalised = centred / np.where(_varies(rows), np.linalg.norm(centred, axis=0), np.nan)
+        for top in range(0, max(series_count, 1), stride):
+            block = (normalised[:, top : top + stride].T @ normalised).clip(-1, 1)
+            first, second = np.nonzero(np.triu(np.abs(block) >= threshold, top + 1))
+            yield top + first, second, np.full(len(first), start), block[first, second]
+
+
+def _varies(rows: Array) -> Array:
+    """Return for each series whether it is neither constant nor has a gap."""
+    return np.ptp(rows, axis=0) > 0

@@ -10,7 +10,7 @@ from .._core import format_list, python_scalar, short_repr, zone_key
 from ..network import Network
 
 
-def differences(net: Network, back: Network) -> list[str]:
+def _differences_between(net: Network, back: Network) -> list[str]:
     """Return the words for each thing that is not the same. Types count, and their sizes do not."""
     are_same = {
         "its direction": net.directed == back.directed,
@@ -45,7 +45,7 @@ def _first_change(own: pd.Series, other: pd.Series) -> str | None:
     """Return an example of a value that has changed, or None."""
     if len(own) != len(other):
         return f"{len(own):,} become {len(other):,}"
-    if own.dtype != object and own.array.equals(other.array):
+    if own.dtype != object and _are_equal_arrays(own, other):
         return None
     pairs = zip(own.tolist(), other.tolist(), own.isna(), other.isna(), strict=True)
     for before, after, was_missing, is_missing in pairs:
@@ -61,15 +61,29 @@ def _first_change(own: pd.Series, other: pd.Series) -> str | None:
     return None
 
 
+def _are_equal_arrays(own: pd.Series, other: pd.Series) -> bool:
+    try:
+        return bool(own.array.equals(other.array))
+    except (NotImplementedError, TypeError, ValueError):
+        return False  # Arrow cannot compare some types, such as lists.
+
+
 def _kind_of(value: object) -> object:
-    if isinstance(value, dt.datetime):
-        return "date", _key_of(value.tzinfo)
-    if isinstance(value, dt.timedelta):
+    if isinstance(value, dt.datetime | np.datetime64):
+        return "date", _key_of(pd.Timestamp(value).tzinfo)
+    if isinstance(value, dt.timedelta | np.timedelta64):
         return "length of time"
     return "list" if pd.api.types.is_list_like(value) else type(python_scalar(value))
 
 
 def _equal(before: Any, after: Any) -> bool:
-    if pd.api.types.is_list_like(before) and not isinstance(before, dict):
-        return len(before) == len(after) and all(map(_equal, before, after))
+    if isinstance(before, dict) and isinstance(after, dict):
+        return list(before) == list(after) and _equal(list(before.values()), list(after.values()))
+    if isinstance(before, set | frozenset):
+        return bool(before == after) if isinstance(after, set | frozenset) else False
+    if pd.api.types.is_list_like(before):
+        is_as_long = pd.api.types.is_list_like(after) and len(before) == len(after)
+        return is_as_long and all(map(_equal, before, after))
+    if pd.api.types.is_scalar(before) and pd.isna(before):
+        return pd.isna(after) is True
     return bool(np.all(before == after))

@@ -4,7 +4,6 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from .._core import Array, format_count, format_list
@@ -44,15 +43,16 @@ class NodeIds:
                 [*ends, self.listed.ids], [*is_textual, self.listed.textual]
             )
 
-    def merge_twins(self, table: RawTable, source_codes: Array, target_codes: Array) -> None:
+    def merge_twins(self, table: RawTable, source_uses: Array, target_uses: Array) -> None:
         """Give ids that look alike one spelling: the node table's, or else the commonest."""
         uses: Counter[Any] = Counter()
-        for ids, codes in ((self.sources, source_codes), (self.targets, target_codes)):
-            for node, count in zip(ids, np.bincount(codes, minlength=len(ids)), strict=True):
+        for ids, counts in ((self.sources, source_uses), (self.targets, target_uses)):
+            for node, count in zip(ids, counts.tolist(), strict=True):
                 uses[node] += count
         listed = self.listed.ids if self.listed else []
         spellings: dict[str, Any] = {}
-        for node in [*listed, *(node for node, _ in uses.most_common())]:
+        # A tie goes by the spelling, since the order of the ids depends on how they were read.
+        for node in [*listed, *sorted(uses, key=lambda node: (-uses[node], str(node)))]:
             spellings.setdefault(plain_spelling(node), node)
         changes = {node: spellings[plain_spelling(node)] for node in uses}
         self.sources = [changes[node] for node in self.sources]

@@ -3,10 +3,14 @@
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from .._core import Model, param
+from .._core import Model, check_memory, param
 from ..errors import InputError
 
 TimeUnit: TypeAlias = Literal["D", "h", "min", "s", "ms", "us", "ns"]
+
+# At the peak of reading.
+_BYTES_PER_EVENT = 100
+_BYTES_PER_NODE = 200
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,7 @@ class Limits(Model):
                 f"This would make more than {self.derived_events:,} events. Use less data, or "
                 "raise the limit with limits=dw.Limits(derived_events=...)."
             )
+        check_memory(events * _BYTES_PER_EVENT, f"Making {events:,} events", "Use less data.")
 
     def _check_declared_nodes(self, nodes: int, file_name: str) -> None:
         if nodes > self.declared_nodes:
@@ -42,6 +47,9 @@ class Limits(Model):
                 f"{file_name} declares {nodes:,} nodes. If that is right, raise the limit with "
                 "limits=dw.Limits(declared_nodes=...)."
             )
+        check_memory(
+            nodes * _BYTES_PER_NODE, f"The {nodes:,} nodes of {file_name}", "Is that right?"
+        )
 
     def _check_decompressed_bytes(self, size: int, file_name: str) -> None:
         if size > self.decompressed_bytes:
@@ -67,6 +75,10 @@ class Options(Model):
     # The names that the caller used, in lower case. They help to tell a header from data.
     column_names: tuple[str, ...] = ()
     is_node_table: bool = False
+    # What another part of the log has shown, for dates that could be either way round.
+    day_first: bool | None = None
+    # The other columns that hold words in another part of the log, and so are text in all.
+    text_columns: tuple[str, ...] = ()
     # Whether a large text may give a column of dates in place of their text.
     parse_dates: bool = False
 

@@ -1,5 +1,6 @@
 """The table that each format hands to the rest of the reader."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -7,7 +8,7 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
-from .._core import format_list, is_integer, short_repr, unknown_name_message
+from .._core import format_count, format_list, is_integer, short_repr, unknown_name_message
 from ..errors import InputError
 
 ROLES = ("source", "target", "time", "end", "weight")
@@ -46,6 +47,7 @@ class RawTable:
         comments: The comment lines above the table.
         header_is_guess: Whether we had to decide if the first row is a header.
         has_blank_column: Whether every row ended in a blank cell, which was left out.
+        is_continued: Whether these are further rows of the table before, in the same layout.
         could_be_matrix: Whether it is a little like a matrix, though it is taken for a table.
 
         roles: Columns whose meaning the format itself declares.
@@ -63,9 +65,11 @@ class RawTable:
         exact_ids: Whether ids are objects to be taken as they are, so that 7 and "7" differ.
 
         notes: What the user should be told about the reading.
+        tallies: Notes that count something, which add up over the parts of a log.
         hints: Notes on direction, which hold only while the source declares none.
         doubts: The notes that are also given as warnings.
         is_in_doubt: Whether one of those is about which rows and columns hold what.
+        function: What the user called.
         argument: How the source would be written in a call.
         as_called: The caller's keywords, as code.
         keys: How a call names a column, where that is not its name or its position now.
@@ -81,6 +85,7 @@ class RawTable:
     comments: list[str] = field(default_factory=list)
     header_is_guess: bool = False
     has_blank_column: bool = False
+    is_continued: bool = False
     could_be_matrix: bool = False
 
     roles: Roles = field(default_factory=dict)
@@ -98,9 +103,11 @@ class RawTable:
     exact_ids: bool = False
 
     notes: list[str] = field(default_factory=list)
+    tallies: Counter[tuple[str, str]] = field(default_factory=Counter)
     hints: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     is_in_doubt: bool = False
+    function: str = "dw.read"
     argument: str = "data"
     as_called: dict[str, str] = field(default_factory=dict)
     keys: dict[Any, Any] = field(default_factory=dict)
@@ -113,6 +120,10 @@ class RawTable:
             self.doubts.append(doubt)
             self.notes.append(doubt.partition("\n")[0])
 
+    def tally(self, sentence: str, noun: str, count: int) -> None:
+        """Note how often something happened. The count and its noun fill the sentence's braces."""
+        self.tallies[sentence, noun] += int(count)
+
     def tell_of_times(self, column: Any, note: str | None, doubt: str | None) -> None:
         """Pass on what reading a column as times had to say."""
         if note and note not in self.notes:
@@ -121,12 +132,28 @@ class RawTable:
             self.warn(f"{self.origin}, column {self.key(column)!r}: {doubt}")
 
     def all_notes(self) -> tuple[str, ...]:
-        return (*self.notes, *(self.hints if self.directed is None else ()))
+        counted = [
+            sentence.format(format_count(count, noun))
+            for (sentence, noun), count in self.tallies.items()
+            if count
+        ]
+        return (*self.notes, *counted, *(self.hints if self.directed is None else ()))
 
     def head(self, rows: int) -> "RawTable":
         """Return a copy with the first rows, which can be changed without changing this table."""
-        lists = {"notes": list(self.notes), "hints": [], "doubts": list(self.doubts)}
-        return replace(self, frame=self.frame.iloc[:rows], profiles={}, **lists)  # type: ignore[arg-type]
+        return replace(
+            self,
+            frame=self.frame.iloc[:rows],
+            profiles={},
+            notes=list(self.notes),
+            tallies=Counter(self.tallies),
+            hints=[],
+            doubts=list(self.doubts),
+        )
+
+    def copy(self) -> "RawTable":
+        """Return a copy that can be changed without changing this table."""
+        return self.head(len(self.frame))
 
     def reshape(self, frame: pd.DataFrame, changed: Iterable[Any] = ()) -> None:
         """Take other rows or columns. The `changed` columns no longer have an original text."""
@@ -149,7 +176,7 @@ class RawTable:
             number, position = divmod(bad.position, max(len(self.frame), 1))
             cells = self.frame[columns[number]]
             place = self.place(cells.index[position], columns[number])
-            cell = short_repr(cells.iloc[position])
+            cell = short_repr(self.unparsed(columns[number]).iloc[position])
             raise InputError(f"{place}: {cell} {bad.problem}.") from None
 
     def key(self, column: Any) -> Any:
@@ -175,7 +202,7 @@ class RawTable:
         code |= {name: text for name, text in self.as_called.items() if name not in code}
         unwanted = ("time", "end", "duration") if "static" in code else ()
         keywords = [f"{name}={text}" for name, text in code.items() if name not in unwanted]
-        return f"dw.read({', '.join([self.argument, *keywords])})"
+        return f"{self.function}({', '.join([self.argument, *keywords])})"
 
     def find_column(self, key: Any, argument: str) -> Any:
         """Return the column that a name or a position stands for. Case does not matter."""

@@ -4,19 +4,15 @@ from collections.abc import Sequence
 from typing import Any, Literal, TypeAlias
 
 from .._core import (
-    check_choice,
-    is_path,
     records_call,
-    short_repr,
-    source_of,
     suggests_keywords,
     warn_user,
 )
 from ..errors import InputError
 from ..network import Network
-from ._options import Limits, Options, TimeUnit
+from ._options import Limits, TimeUnit
 from ._reading import read_network
-from ._request import Request, listed_keys
+from ._request import request_from
 
 Column: TypeAlias = str | int | Literal[False] | None
 Columns: TypeAlias = Column | Sequence[str | int]
@@ -88,61 +84,11 @@ def read(
           Time: 10 to 30, in steps of 20
           Columns inferred: source='from', target='to', time='when'.
     """
-    as_written = _as_code(locals())
-    check_choice("value of static", static, (False, True))
-    has_times = any(key is not None for key in (time, end, duration))
-    if source is False or target is False or (static and has_times):
-        raise InputError("An event needs both ends, and a static network has no time or end.")
-    columns = {"source": source, "target": target, "time": time, "end": end, "weight": weight}
-    if duration is not None and duration is not False:
-        if end is not None and end is not False:
-            raise InputError("Give end= or duration=, not both.")
-        columns |= {"end": False, "duration": duration}
-    if static or time is False:
-        columns |= {"time": False, "end": False}
-    keys = [each for key in columns.values() for each in listed_keys(key)]
-    options = Options(
-        missing=missing,
-        time_unit=time_unit,
-        time_format=time_format,
-        sep=sep,
-        header=header,
-        encoding=encoding,
-        decimal=decimal,
-        sheet=sheet,
-        limits=limits or Limits(),
-        column_names=tuple(key.casefold() for key in keys if isinstance(key, str)),
-    )
-    request = Request(
-        columns,
-        options,
-        as_written,
-        nodes=nodes,
-        node_id=node_id,
-        node_columns=node_columns,
-        directed=directed,
-        split=split,
-        two_mode=two_mode,
-        matrix=matrix,
-        merge_twins=merge_twins,
-    )
-    net, doubts = read_network(data, request)
+    request = request_from(locals())
+    try:
+        net, doubts = read_network(data, request)
+    except MemoryError:
+        raise InputError("The data does not fit in memory. Open it with dw.scan.") from None
     for doubt in doubts:
         warn_user(doubt)
     return net
-
-
-def _as_code(arguments: dict[str, Any]) -> dict[str, str]:
-    """Return the keywords that the caller gave. A node table goes by the name `nodes`."""
-    defaults = {"static": False, "missing": "raise"}
-    code = {}
-    for name, value in arguments.items():
-        if name == "nodes" and value is not None and not is_path(value):
-            code[name] = name
-        elif (
-            name != "data"
-            and value is not None
-            and (name not in defaults or value != defaults[name])
-        ):
-            code[name] = source_of(value, short_repr)
-    return code

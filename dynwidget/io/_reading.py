@@ -11,9 +11,10 @@ from .._core import call_of, is_path
 from ..errors import InputError
 from ..network import Network
 from ._asking import question_with_working_calls
-from ._build import build_network
+from ._build import NodeLoader, build_network
+from ._direction import drop_mirrored_rows, settle_direction, take_direction_from_column
 from ._nodes import NodeTable, to_node_table, with_column_names
-from ._raw import MIRROR, RawTable, Roles
+from ._raw import RawTable, Roles
 from ._request import Request
 from ._settle import settle_roles
 from ._snapshots import Part, join_parts
@@ -29,31 +30,46 @@ def read_network(data: Any, request: Request) -> tuple[Network, list[str]]:
     """Return the network, and what the user is to be warned of."""
     snapshots = snapshots_in(data)
     if snapshots is None:
-        parse_dates = not request.options.time_format
-        table = _load(
-            data, replace(request, options=replace(request.options, parse_dates=parse_dates))
-        )
-        roles = _settled(table, request)
+        table = load(data, request.with_options(parse_dates=not request.options.time_format))
+        roles = settled(table, request)
     else:
         table, roles = _join_snapshots(data, snapshots, request)
-    if request.nodes is None and not table.complete and is_path(data):
-        nodes_path = node_table_path(Path(data))
-        if nodes_path.is_file():
-            request = replace(request, nodes=nodes_path)
-            table.notes.append(f"The nodes are from {nodes_path.name}.")
+    request = with_nodes_beside(data, table, request)
     try:
-        net = _build(table, roles, request)
+        take_direction_from_column(table, roles)
+        directed = settle_direction(table, request)
+        drop_mirrored_rows(table, directed=directed)
+        net = build_network(
+            table,
+            roles,
+            request.options,
+            node_loader(table, request),
+            directed=directed,
+            merge_twins=bool(request.merge_twins),
+        )
     except InputError as error:
         raise InputError("\nAlso, ".join([str(error), *table.doubts])) from None
     if table.textual and not table.is_graph:
         check_far_times(table, net)
-    if not table.exact_ids:
-        _check_ids(table, roles, request, net.nodes.index)
+    check_ids(table, roles, request, net.nodes.index)
     return replace(net, notes=table.all_notes()), table.doubts
 
 
-def _load(data: Any, request: Request) -> RawTable:
+def with_nodes_beside(data: Any, table: RawTable, request: Request) -> Request:
+    """Return the request with the node table that `Network.write` left beside a file, if any."""
+    if request.nodes is not None or table.complete or not is_path(data):
+        return request
+    nodes_path = node_table_path(Path(data))
+    if not nodes_path.is_file():
+        return request
+    table.notes.append(f"The nodes are from {nodes_path.name}.")
+    return replace(request, nodes=nodes_path)
+
+
+def load(data: Any, request: Request) -> RawTable:
+    """Return the table in one source, with a row for each of a matrix's cells."""
     table = load_table(data, request.options)
+    table.function = request.function
     table.as_called = request.as_written
     is_matrix = request.matrix
     names_ends = request.is_given("source") or request.is_given("target")
@@ -69,8 +85,9 @@ def _is_list_of_events(data: Any) -> bool:
     return isinstance(first_row, tuple) and len(first_row) <= 3
 
 
-def _settled(table: RawTable, request: Request) -> Roles:
-    untouched = table.head(len(table.frame))
+def settled(table: RawTable, request: Request) -> Roles:
+    """Return the table's roles, or ask about them with calls that are known to work."""
+    untouched = table.copy()
     try:
         return settle_roles(table, request)
     except UnclearRoles as unclear:
@@ -85,12 +102,12 @@ def _join_snapshots(
     written = call_of("", data) if all(is_path(part) for _, part in snapshots[:3]) else None
     parts = []
     for time, snapshot in snapshots:
-        table = _load(snapshot, request)
+        table = load(snapshot, request)
         table.timeless = True
         table.argument = written[1:-1] if written and len(snapshots) <= 3 else "data"
         # An empty graph has no attributes for the given columns to be found among.
         is_empty_graph = len(table.frame) == 0 and bool(table.roles)
-        parts.append(Part(time, table, table.roles if is_empty_graph else _settled(table, request)))
+        parts.append(Part(time, table, table.roles if is_empty_graph else settled(table, request)))
     table, roles = join_parts(parts, request.options)
     return table, {role: name for role, name in roles.items() if request.columns[role] is not False}
 
@@ -99,7 +116,9 @@ def _is_square_array(value: Any) -> bool:
     return isinstance(value, np.ndarray) and value.shape == (len(value), len(value))
 
 
-def _build(table: RawTable, roles: Roles, request: Request) -> Network:
+def node_loader(table: RawTable, request: Request) -> NodeLoader:
+    """Return what gives the node table: the caller's, or else the one that came with the events."""
+
     def load_nodes(event_ids: list[Any]) -> NodeTable | None:
         if request.nodes is None:
             return _nodes_within(table)
@@ -108,23 +127,12 @@ def _build(table: RawTable, roles: Roles, request: Request) -> Network:
         table.doubts += node_table.doubts
         return to_node_table(node_table, request.node_id, event_ids, request.options.decimal)
 
-    _take_direction_from_column(table, roles)
-    directed = request.directed
-    if directed is None:
-        directed = bool(table.directed)
-        if directed:
-            table.notes.append("Directed, as the data declares; directed=False overrides that.")
-    if MIRROR in table.frame:
-        frame = table.frame if directed else table.frame[~table.frame[MIRROR].eq(True)]
-        table.reshape(frame.drop(columns=MIRROR))
-    merge_twins = bool(request.merge_twins)
-    return build_network(
-        table, roles, request.options, load_nodes, directed=bool(directed), merge_twins=merge_twins
-    )
+    return load_nodes
 
 
-def _check_ids(table: RawTable, roles: Roles, request: Request, index: pd.Index) -> None:
-    if index.dtype.kind in "iuf" or table.is_graph:
+def check_ids(table: RawTable, roles: Roles, request: Request, index: pd.Index) -> None:
+    """Warn of ids that look as if they were misread."""
+    if index.dtype.kind in "iuf" or table.is_graph or table.exact_ids:
         return
     ids = index.tolist()
     doubt_count = len(table.doubts)
@@ -157,26 +165,3 @@ def _load_given_nodes(request: Request) -> RawTable:
     if not table.named and len(table.frame.columns) > 1:
         table.notes.append(f"{table.origin} has no header; name its columns with node_columns=.")
     return table
-
-
-def _take_direction_from_column(table: RawTable, roles: Roles) -> None:
-    """Use a column called Type that says Directed or Undirected, as Gephi's and ours do."""
-    if table.complete:
-        return
-    for column in table.frame.columns:
-        if str(column).casefold() not in ("type", "direction") or column in roles.values():
-            continue
-        words = _distinct_words(table.frame[column])
-        # We write a directed network without events as a header that ends in "direction".
-        if len(table.frame) == 0 and column == "direction":
-            words = {"directed"}
-        if words and words <= {"directed", "undirected"}:
-            table.directed = "directed" in words
-            if len(words) == 1:
-                table.frame = table.frame.drop(columns=column)
-
-
-def _distinct_words(cells: pd.Series) -> set[str]:
-    if len(cells) == 0 or not isinstance(cells.iloc[0], str):
-        return set()
-    return {str(cell).strip().casefold() for cell in cells.unique()}

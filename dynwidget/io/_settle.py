@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._core import format_count, format_list
+from .._core import format_list
 from ..errors import InputError
 from ._durations import unit_in_name
 from ._raw import RawTable, Roles, unused_name
@@ -19,7 +19,7 @@ from .infer.time_parts import find_end_parts, find_time_parts
 from .infer.timesets import expand_several_times
 
 
-def settle_roles(table: RawTable, request: Request) -> Roles:
+def settle_roles(table: RawTable, request: Request, *, check: bool = True) -> Roles:
     """Find the roles, check them for signs of a misread, and reshape the table."""
     given = dict(request.columns)
     if table.complete:
@@ -28,7 +28,7 @@ def settle_roles(table: RawTable, request: Request) -> Roles:
         }
     has_joined = _join_time_parts(table, given, request)
     roles = find_roles(table, given)
-    if not table.complete:
+    if check and not table.complete:
         _check(table, roles, request, has_joined=has_joined)
     if "duration" in roles:
         table.duration_unit = unit_in_name(roles["duration"])
@@ -126,8 +126,7 @@ def _ends_on_start_days(
     if ends.dtype.kind == "O":
         return ends
     is_overnight = (ends < starts).fillna(False).astype(bool)
-    if is_overnight.any():
-        events = format_count(int(is_overnight.sum()), "event")
-        table.notes.append(f"The end is earlier than the start in {events}: it is on the next day.")
+    sentence = "The end is earlier than the start in {}: it is on the next day."
+    table.tally(sentence, "event", is_overnight.sum())
     day = pd.Timedelta(days=1) if ends.dtype.kind == "M" else 86_400
     return ends.mask(is_overnight, ends + day)

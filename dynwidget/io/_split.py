@@ -6,7 +6,6 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from .._core import format_count
 from ._options import Limits
 from ._raw import RawTable, Roles
 
@@ -37,9 +36,9 @@ def split_ends(
         frame = frame.explode(column)
     table.reshape(frame, changed=list(lists))
 
-    rows = format_count(int((sizes > 1).sum()), "row")
     weight = ", each with the whole weight" if "weight" in roles else ""
-    table.notes.append(f"Split {rows} with several nodes at an end into an event for each{weight}.")
+    sentence = f"Split {{}} with several nodes at an end into an event for each{weight}."
+    table.tally(sentence, "row", (sizes > 1).sum())
 
 
 def _is_list(cell: Any) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 from .._core import atomic_streams, warn_user
 from ..errors import InputError
 from ..network import Network
-from ._differences import differences
+from ._differences import _differences_between
 from ._options import Limits, Options
 from ._raw import RawTable
 from ._reading import read_network
@@ -72,7 +72,7 @@ def _losses(net: Network, events: bytes | RawTable, nodes: bytes | None, name: s
         back, doubts = read_network(table, Request(options=_OPTIONS, nodes=node_table))
     except InputError as error:
         return [f"a network ({str(error).splitlines()[0]})"]
-    return differences(net, back) or [
+    return _differences_between(net, back) or [
         f"the network without a warning ({doubt})" for doubt in doubts
     ]
 

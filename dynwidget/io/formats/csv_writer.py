@@ -1,7 +1,9 @@
 """Writing a network as CSV: the events, and beside them the nodes."""
 
 import csv
+import datetime as dt
 import re
+from numbers import Number
 from pathlib import Path
 from typing import Any
 
@@ -49,7 +51,9 @@ def _events_imply_nodes(net: Network) -> bool:
 
 def _to_csv(frame: pd.DataFrame) -> bytes:
     if len(frame):
-        frame = frame.apply(_guard_column)
+        frame = frame.copy(deep=False)
+        for position in range(frame.shape[1]):
+            frame.isetitem(position, _guard_column(frame.iloc[:, position]))
     # Quotes keep a row whose first id starts with # from being taken for a comment.
     text = frame.rename(columns=_guard_cell).to_csv(
         index=False, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC
@@ -59,8 +63,13 @@ def _to_csv(frame: pd.DataFrame) -> bytes:
 
 
 def _guard_column(column: pd.Series) -> pd.Series:
-    return column.map(_guard_cell) if column.dtype.kind == "O" else column
+    if column.dtype.kind in "iufbmM":
+        return column
+    # Whatever is not written as a number is written as its text, whichever type holds it.
+    return pd.Series([_guard_cell(cell) for cell in column.tolist()], column.index, dtype=object)
 
 
 def _guard_cell(cell: Any) -> Any:
-    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+    if isinstance(cell, Number | dt.timedelta) or not _FORMULA.match(str(cell)):
+        return cell
+    return f"'{cell}"

@@ -10,6 +10,7 @@ from .._raw import RawTable
 from .text import read_text
 
 _MATRIX_BANNER = re.compile(rb"(?i)(?:\xef\xbb\xbf)?%+\s*MatrixMarket([^\r\n]*)")
+_MATRIX_NAME = re.compile(r"(?i)\.mtx(\.\w+)?$")
 _MATRIX_SIZE = re.compile(rb"(?m)^[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\r?$")
 _KONECT_BANNER = re.compile(r"%\s*(asym|sym|bip)\b")
 _SNAP_DIRECTED = re.compile(r"(?i)#\s*directed\b")
@@ -19,10 +20,19 @@ def read_delimited(data: bytes, file_name: str, options: Options) -> RawTable:
     """Return the table in a delimited text, with whatever its comments declare."""
     if banner := _MATRIX_BANNER.match(data):
         return _read_matrix_market(data, file_name, banner[1].decode("latin-1").lower(), options)
-    if re.search(r"(?i)\.mtx(\.\w+)?$", file_name):
+    if _MATRIX_NAME.search(file_name):
         return _read_matrix_market(data, file_name, "symmetric", options)
 
-    table = read_text(data, file_name, options)
+    return with_declarations(read_text(data, file_name, options))
+
+
+def is_matrix_market(data: bytes, file_name: str) -> bool:
+    """Return whether a text that starts like this is a matrix, which is read whole."""
+    return bool(_MATRIX_BANNER.match(data) or _MATRIX_NAME.search(file_name))
+
+
+def with_declarations(table: RawTable) -> RawTable:
+    """Give a table the roles and the direction that its comments declare, and return it."""
     konect = _KONECT_BANNER.match(table.comments[0]) if table.comments else None
     if konect and not table.named and len(table.frame.columns) >= 2:
         _declare_roles(table, "source", "target", "weight", "time")

@@ -2,12 +2,13 @@
 
 import io
 import json
+import re
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..._core import id_index
+from ..._core import format_list, id_index
 from ...errors import InputError
 from ...network import Network
 from .._options import Options
@@ -18,6 +19,8 @@ from .frames import events_to_write, from_pandas
 _ABOUT_KEY = b"dynwidget"
 _NODES_KEY = b"dynwidget.nodes"
 _VERSION = 1
+_NESTED_ARROW = re.compile(r".*<.*\[pyarrow\]")
+_WRAPPED = (pd.IntervalDtype, pd.PeriodDtype)
 
 _Metadata = dict[bytes, bytes]
 
@@ -25,25 +28,60 @@ _Metadata = dict[bytes, bytes]
 def read_parquet(data: bytes, file_name: str, options: Options) -> RawTable:
     """Return the table in a Parquet file."""
     with reporting_damage(file_name, "Parquet"):
-        frame, metadata = _unpack(data, file_name, options)
-        table = from_pandas(frame, file_name)
-        if _ABOUT_KEY in metadata:
-            about = json.loads(metadata[_ABOUT_KEY])
-            if about["version"] > _VERSION:
-                raise InputError(
-                    f"{file_name} was written by a newer dynwidget. Upgrade to read it."
-                )
-            table.nodes, _ = _unpack(metadata[_NODES_KEY], file_name, options)
-            table.roles = {role: role for role in about["roles"]}
-            table.directed = about["directed"]
-            table.credit = about["credit"]
-            table.merged = about.get("merged", False)
-            _restore_clock(table, about)
-            _restore_tuples(table)
-            table.exact_ids = True
-            table.timeless = True
-            table.complete = True
+        return table_of_arrow(_unpack(data, file_name, options), file_name, options)
+
+
+def table_of_arrow(cells: Any, file_name: str, options: Options) -> RawTable:
+    """Return the table in some rows of a Parquet file, with what our own files declare."""
+    table = from_pandas(to_pandas(cells), file_name)
+    metadata = cells.schema.metadata or {}
+    if not is_own(cells.schema):
+        return table
+    about = json.loads(metadata[_ABOUT_KEY])
+    if about["version"] > _VERSION:
+        raise InputError(f"{file_name} was written by a newer dynwidget. Upgrade to read it.")
+    if lost := [role for role in about["roles"] if role not in table.frame]:
+        table.warn(
+            f"{file_name} has lost the column {format_list(lost)} since it was written, so its "
+            "nodes, direction and credit are not used."
+        )
+        return table
+    table.nodes = to_pandas(_unpack(metadata[_NODES_KEY], file_name, options))
+    table.roles = {role: role for role in about["roles"]}
+    table.directed = about["directed"]
+    table.credit = about["credit"]
+    table.merged = about.get("merged", False)
+    _restore_clock(table, about)
+    _restore_tuples(table)
+    table.exact_ids = True
+    table.timeless = True
+    table.complete = True
     return table
+
+
+def columns_of_arrow(cells: Any) -> pd.DataFrame:
+    """Return some columns of a Parquet file as `read` sees them: a named index is a column."""
+    return from_pandas(to_pandas(cells), "").frame
+
+
+def is_own(schema: Any) -> bool:
+    """Return whether a Parquet file of this schema was written by `Network.write`."""
+    return _ABOUT_KEY in (schema.metadata or {})
+
+
+def to_pandas(cells: Any) -> pd.DataFrame:
+    """Return an Arrow table as a frame. Integers beside gaps stay exact."""
+    about = cells.schema.pandas_metadata
+    if about is None:
+        return cells.to_pandas(integer_object_nulls=True)
+    # pandas writes the names of nested and dictionary Arrow types, and cannot read them.
+    unreadable = [each for each in about["columns"] if _NESTED_ARROW.fullmatch(each["numpy_type"])]
+    for column in unreadable:
+        column["numpy_type"] = "object"
+    if unreadable:
+        metadata = cells.schema.metadata | {b"pandas": json.dumps(about).encode()}
+        cells = cells.replace_schema_metadata(metadata)
+    return cells.to_pandas()
 
 
 def to_parquet(net: Network) -> bytes:
@@ -67,7 +105,7 @@ def to_parquet(net: Network) -> bytes:
 def _restore_clock(table: RawTable, about: dict[str, Any]) -> None:
     """Give dates their unit back: Parquet has none as coarse as seconds."""
     for role in ("time", "end"):
-        if about.get("unit") and role in table.roles:
+        if about.get("unit") and role in table.roles and table.frame[role].dtype.kind == "M":
             table.frame[role] = table.frame[role].dt.as_unit(about["unit"])
 
 
@@ -80,7 +118,7 @@ def _restore_tuples(table: RawTable) -> None:
             table.frame[end] = table.frame[end].map(lambda node: tuple(node.tolist()))
 
 
-def _unpack(data: bytes, file_name: str, options: Options) -> tuple[pd.DataFrame, _Metadata]:
+def _unpack(data: bytes, file_name: str, options: Options) -> Any:
     from pyarrow import parquet
 
     file = parquet.ParquetFile(io.BytesIO(data))
@@ -90,20 +128,25 @@ def _unpack(data: bytes, file_name: str, options: Options) -> tuple[pd.DataFrame
     # A column of one repeated value takes next to nothing in the file.
     decoded_bytes = 8 * footer.num_rows * footer.num_columns
     options.limits._check_decompressed_bytes(max(encoded_bytes, decoded_bytes), file_name)
-    metadata = file.schema_arrow.metadata or {}
-    return file.read().to_pandas(integer_object_nulls=b"pandas" not in metadata), metadata
+    return file.read()
 
 
 def _pack(frame: pd.DataFrame, metadata: _Metadata, *, with_index: bool) -> bytes:
     import pyarrow as pa
     from pyarrow import parquet
 
+    frame = frame.copy(deep=False)
+    for position, dtype in enumerate(frame.dtypes):
+        # Parquet has no categories of intervals or periods, as pd.cut makes, but has those themselves.
+        if isinstance(dtype, pd.CategoricalDtype) and isinstance(dtype.categories.dtype, _WRAPPED):
+            cells = dtype.categories.array.take(frame.iloc[:, position].cat.codes, allow_fill=True)
+            frame.isetitem(position, cells)
+    stream = io.BytesIO()
     try:
         table = pa.Table.from_pandas(frame, preserve_index=with_index)
-    except (pa.ArrowException, OverflowError) as error:
+        parquet.write_table(table.replace_schema_metadata(table.schema.metadata | metadata), stream)
+    except (pa.ArrowException, OverflowError, TypeError, ValueError) as error:
         raise InputError(
             f"Parquet needs one type in each column: {error.args[-1]}. CSV does not."
         ) from None
-    stream = io.BytesIO()
-    parquet.write_table(table.replace_schema_metadata(table.schema.metadata | metadata), stream)
     return stream.getvalue()

@@ -27,41 +27,89 @@ _COMMENT_LINE = re.compile(rb"\n((?:#|%|//)[^\n]*)")
 
 def read_text(data: bytes, file_name: str, options: Options) -> RawTable:
     """Return the table in a delimited text."""
-    data, is_encoding_a_guess = to_utf8(data, file_name, options.encoding)
-    data = _with_unix_line_ends(data)
-    check_line_length(data, file_name, options.limits.field_length)
-    if options.sep == "::" or (options.sep is None and _DOUBLE_COLONS.match(data)):
-        data = data.replace(b"::", b"\t")
-        options = replace(options, sep="\t")
-    layout = find_layout(_first_lines(data), file_name, options)
-    if _has_rows_quoted_whole(data, layout):
-        data = _unquote_rows(data, layout.sep)
-        layout = find_layout(_first_lines(data), file_name, options)
+    return TextReader(file_name, options).read(data)
 
-    rows = TextRows(_blank_comments(data, layout), file_name, layout)
-    table = RawTable(
-        rows.to_frame(options.parse_dates),
-        file_name,
-        named=layout.names is not None,
-        textual=True,
-        locate=rows.locate,
-        as_written=rows.as_written,
-        comments=layout.comments,
-        header_is_guess=options.header is None,
-    )
-    table.has_blank_column = len(table.frame.columns) < layout.width
+
+class TextReader:
+    """Reads a delimited text in blocks of whole rows. The first block shows the layout of all."""
+
+    def __init__(self, file_name: str, options: Options) -> None:
+        self._file_name = file_name
+        self._options = options
+        self._layout: Layout | None = None
+        self._has_double_colons = False
+        # The separator that a spreadsheet used, if it saved each row as one cell.
+        self._outer_separator: str | None = None
+        self._lines_before = 0
+        # Its lines are counted only if another block follows.
+        self._previous_block = b""
+
+    def read(self, data: bytes) -> RawTable:
+        """Return the table in the next block."""
+        is_first = self._layout is None
+        self._lines_before += self._previous_block.count(b"\n")
+        file_name = self._file_name
+        data, is_encoding_a_guess = to_utf8(data, file_name, self._options.encoding)
+        data = _with_unix_line_ends(data)
+        check_line_length(data, file_name, self._options.limits.field_length, self._lines_before)
+        if self._layout is None:
+            data, layout = self._find_layout(data)
+            self._layout = layout
+        else:
+            data = self._as_plain_rows(data)
+            layout = replace(self._layout, lines_above=0, titles=[])
+
+        rows = TextRows(_blank_comments(data, layout), file_name, layout, self._lines_before)
+        table = RawTable(
+            rows.to_frame(self._options.parse_dates),
+            file_name,
+            named=layout.names is not None,
+            textual=True,
+            locate=rows.locate,
+            as_written=rows.as_written,
+            comments=layout.comments,
+            header_is_guess=self._options.header is None,
+            is_continued=not is_first,
+        )
+        table.has_blank_column = len(table.frame.columns) < layout.width
+        _note_layout(table, rows)
+        if b"'" in rows.data and _GUARD_IN_TEXT.search(rows.data):
+            _remove_guards(table)
+        if is_encoding_a_guess:
+            table.warn(_GUESSED_ENCODING.format(file_name))
+        self._previous_block = rows.data
+        return table
+
+    def _find_layout(self, data: bytes) -> tuple[bytes, Layout]:
+        """Return the first block as plain rows, and their layout."""
+        options = self._options
+        if options.sep == "::" or (options.sep is None and _DOUBLE_COLONS.match(data)):
+            self._has_double_colons = True
+            data = self._as_plain_rows(data)
+            options = replace(options, sep="\t")
+        layout = find_layout(_first_lines(data), self._file_name, options)
+        if _has_rows_quoted_whole(data, layout):
+            self._outer_separator = layout.sep
+            data = self._as_plain_rows(data)
+            layout = find_layout(_first_lines(data), self._file_name, options)
+        return data, layout
+
+    def _as_plain_rows(self, data: bytes) -> bytes:
+        if self._has_double_colons:
+            data = data.replace(b"::", b"\t")
+        if self._outer_separator is not None:
+            data = _unquote_rows(data, self._outer_separator)
+        return data
+
+
+def _note_layout(table: RawTable, rows: TextRows) -> None:
     if rows.has_row_names:
         table.notes.append(
             "The header is one name short, and was taken to leave out the first column."
         )
-    if layout.titles:
-        lines = format_count(len(layout.titles), "line")
-        table.notes.append(f"Skipped {lines} above the table: {format_list(layout.titles, 3)}.")
-    if b"'" in rows.data and _GUARD_IN_TEXT.search(rows.data):
-        _remove_guards(table)
-    if is_encoding_a_guess:
-        table.warn(_GUESSED_ENCODING.format(file_name))
-    return table
+    if titles := rows.layout.titles:
+        lines = format_count(len(titles), "line")
+        table.notes.append(f"Skipped {lines} above the table: {format_list(titles, 3)}.")
 
 
 def decoded_lines(data: bytes, file_name: str, options: Options) -> list[str]:
@@ -72,14 +120,14 @@ def decoded_lines(data: bytes, file_name: str, options: Options) -> list[str]:
     return _with_unix_line_ends(data).decode().split("\n")
 
 
-def check_line_length(data: bytes, file_name: str, limit: int) -> None:
+def check_line_length(data: bytes, file_name: str, limit: int, lines_before: int = 0) -> None:
     """Refuse a text that has a line longer than the limit."""
     # Jumping to the last line break within the limit spares looking at each line.
     start = 0
     while start + limit < len(data):
         line_break = data.rfind(b"\n", start, start + limit + 1)
         if line_break < 0:
-            line = data.count(b"\n", 0, start) + 1
+            line = lines_before + data.count(b"\n", 0, start) + 1
             raise InputError(
                 f"{file_name}, line {line:,}: longer than {limit:,} characters. If that is right, "
                 "raise the limit with limits=dw.Limits(field_length=...)."
@@ -115,7 +163,7 @@ def _has_rows_quoted_whole(data: bytes, layout: Layout) -> bool:
 
 def _unquote_rows(data: bytes, sep: str) -> bytes:
     row_by_line = split_rows(data.decode().split("\n"), sep)
-    lines = ["".join(row_by_line.get(line, ())) for line in range(max(row_by_line) + 1)]
+    lines = ["".join(row_by_line.get(line, ())) for line in range(data.count(b"\n") + 1)]
     return "\n".join(lines).encode()
 
 

@@ -30,10 +30,12 @@ _FAITHFUL_KINDS = {"integer": "i", "decimal": "if", "text": "O"}
 class TextRows:
     """The rows of one text. Plain numbers are parsed at once; every other cell stays as written."""
 
-    def __init__(self, data: bytes, file_name: str, layout: Layout) -> None:
+    def __init__(self, data: bytes, file_name: str, layout: Layout, lines_before: int = 0) -> None:
         self.data = data
         self.file_name = file_name
         self.layout = layout
+        # `data` may be a later block of its file.
+        self.first_line = lines_before + layout.lines_above + 1
         self.start = offset_of_line(data, layout.lines_above)
         # Separators that trail some rows make cells that are not columns.
         padded_rows = [row for row in layout.first_rows if not any(row[layout.width :])]
@@ -73,7 +75,7 @@ class TextRows:
         blank = b" \r\n" if self.layout.sep == "\t" else b" \t\r\n"
         is_inside_quotes = False
         current_row = -1
-        for line_number, line in enumerate(body, self.layout.lines_above + 1):
+        for line_number, line in enumerate(body, self.first_line):
             if not is_inside_quotes and line.strip(blank):
                 current_row += 1
             if current_row == row:
@@ -182,14 +184,14 @@ class TextRows:
     def _explain(self, fault: str) -> str:
         """Reword pandas' message, with the line counted from the top of the file."""
         if match := re.search(r"in line (\d+), saw (\d+)", fault):
-            line = int(match[1]) + self.layout.lines_above
+            line = int(match[1]) + self.first_line - 1
             return (
                 f"{self.file_name}, line {line:,}: {match[2]} cells, where other rows have "
                 f"{self.layout.width}. Put quotes round a cell that holds {self.layout.sep!r}, "
                 "or give the separator with sep=."
             )
         if match := re.search(r"inside string starting at row (\d+)", fault):
-            line = int(match[1]) + self.layout.lines_above + 1
+            line = int(match[1]) + self.first_line
             return f"{self.file_name}, line {line:,}: a quotation mark is opened and never closed."
         return f"{self.file_name} cannot be read as delimited text: {fault.strip()}"
 

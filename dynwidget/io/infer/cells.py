@@ -43,8 +43,8 @@ def factorize(values: pd.Series, problem: str) -> tuple[Array, pd.Index]:
     """Return each row's code and the distinct values. A list in a cell is a BadCell."""
     try:
         return pd.factorize(values, size_hint=2**16)
-    except TypeError:
-        is_hashable = np.array([pd.api.types.is_hashable(cell) for cell in values])
+    except (TypeError, NotImplementedError):  # the second is Arrow's word for it
+        is_hashable = np.array([pd.api.types.is_hashable(cell) for cell in values.tolist()])
         raise BadCell(int(is_hashable.argmin()), problem) from None
 
 

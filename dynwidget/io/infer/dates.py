@@ -25,6 +25,10 @@ _ZONED = re.compile(r":\d\d(\.\d+)?\s*(Z|UTC|GMT|[-+]\d\d(:?\d\d)?)\s*(\(\w+\)|\
 _MONTH_ABOVE_TWELVE = re.compile(r"\d{4}[-/.](1[3-9]|[2-9]\d)")
 # As for strptime, 69 is 1969 and 68 is 2068.
 _FIRST_SHORT_YEAR = 69
+_ORDER_NOTES = {
+    True: "Dates were read with the day first.",
+    False: "Dates were read with the month first.",
+}
 
 
 def looks_dated(cell: str) -> bool:
@@ -38,12 +42,17 @@ def matches(text: pd.Series, test: Callable[[str], Any]) -> Array:
     return np.array([test(cell) is not None for cell in text], bool)
 
 
-def infer_dates(text: pd.Series) -> tuple[pd.DatetimeIndex, str | None, str | None]:
-    """Return text in an unknown layout as dates, a note on their order, and a doubt about it."""
+def infer_dates(
+    text: pd.Series, day_first: bool | None = None
+) -> tuple[pd.DatetimeIndex, str | None, str | None]:
+    """Return text in an unknown layout as dates, a note on their order, and a doubt about it.
+
+    `day_first` is the order to assume, without a note, if no date shows it.
+    """
     note = None
     written = text
     if not matches(text, _YEAR_FIRST.match).all():
-        text, note = _with_year_first(text)
+        text, note = _with_year_first(text, day_first)
     is_zoned = matches(text, _ZONED.search)
     if is_zoned.any() and not is_zoned.all():
         raise BadCell(
@@ -63,10 +72,16 @@ def infer_dates(text: pd.Series) -> tuple[pd.DatetimeIndex, str | None, str | No
     return dates, note, _doubt_about_short_years(written, dates)
 
 
+def day_orders_in(notes: list[str]) -> set[bool]:
+    """Return the values of `day_first` that the dates behind these notes have shown."""
+    return {order for order, words in _ORDER_NOTES.items() if any(words in note for note in notes)}
+
+
 def parse_dates(text: pd.Series, time_format: str) -> pd.DatetimeIndex:
     """Return text in a given layout as dates."""
     problem = f"does not fit time_format={time_format!r}"
-    dates = _to_datetime(text, time_format, problem)
+    # %-d is how some engines write a day without a leading zero, which %d takes too.
+    dates = _to_datetime(text, time_format.replace("%-", "%"), problem)
     if dates.hasnans:
         raise BadCell(int(dates.isna().argmax()), problem)
     return dates
@@ -117,7 +132,7 @@ def _to_datetime(text: pd.Series, time_format: str, problem: str) -> pd.Datetime
     return pd.DatetimeIndex(dates)
 
 
-def _with_year_first(text: pd.Series) -> tuple[pd.Series, str | None]:
+def _with_year_first(text: pd.Series, assumed: bool | None) -> tuple[pd.Series, str | None]:
     """Rewrite dates like 13/02/2021, once the whole column has shown which part is the day."""
     year_last = {}
     for position, cell in enumerate(text):
@@ -130,7 +145,8 @@ def _with_year_first(text: pd.Series) -> tuple[pd.Series, str | None]:
     if not year_last:
         return text, None
 
-    is_day_first = _is_day_first(year_last)
+    shown = _is_day_first(year_last, may_ask=assumed is None)
+    is_day_first = assumed is not False if shown is None else shown
     rewritten = text.tolist()
     for position, match in year_last.items():
         day = match["first" if is_day_first else "second"]
@@ -140,8 +156,7 @@ def _with_year_first(text: pd.Series) -> tuple[pd.Series, str | None]:
             year = ("19" if int(year) >= _FIRST_SHORT_YEAR else "20") + year
         time_of_day = _on_24_hours(match.string[match.end() :])
         rewritten[position] = f"{year}-{month:0>2}-{day:0>2}{time_of_day}"
-    note = f"Dates were read with the {'day' if is_day_first else 'month'} first."
-    return pd.Series(rewritten, dtype=object), note
+    return pd.Series(rewritten, dtype=object), None if shown is None else _ORDER_NOTES[shown]
 
 
 def _is_whole_date_with_month_name(cell: str) -> bool:
@@ -149,8 +164,8 @@ def _is_whole_date_with_month_name(cell: str) -> bool:
     return bool(_MONTH_NAME.match(cell[:80]) and re.search(r"\d{4}|\d\d?-\w+-\d\d", cell))
 
 
-def _is_day_first(dates: dict[int, re.Match[str]]) -> bool:
-    """Decide from a number above 12, which must be a day. Without one, ask."""
+def _is_day_first(dates: dict[int, re.Match[str]], *, may_ask: bool) -> bool | None:
+    """Decide from a number above 12, which must be a day. Without one, ask, if the order matters."""
     for position, date in dates.items():
         if int(date["first"]) > 31 and len(date["year"]) == 2:
             year_first = _format_like(date, "%y", "%m", "%d")
@@ -165,6 +180,8 @@ def _is_day_first(dates: dict[int, re.Match[str]]) -> bool:
         )
     if day_first or month_first:
         return bool(day_first)
+    if not may_ask:
+        return None
 
     for position, date in dates.items():
         # Dates with points have the day first everywhere.
@@ -179,7 +196,7 @@ def _is_day_first(dates: dict[int, re.Match[str]]) -> bool:
                 "could have the day or the month first, and no date in the column settles it. "
                 f"Give {' or '.join(formats)}",
             )
-    return True
+    return True if any(date["mark"] == "." for date in dates.values()) else None
 
 
 def _time_of_day_format(example: str) -> str:

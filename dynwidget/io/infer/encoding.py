@@ -16,7 +16,7 @@ _BYTE_ORDER_MARKS = (
 
 def to_utf8(data: bytes, file_name: str, encoding: str | None) -> tuple[bytes, bool]:
     """Return the text as UTF-8 without a byte order mark, and whether the encoding was a guess."""
-    encoding = encoding or _wide_encoding(data)
+    encoding = encoding or wide_encoding(data)
     is_guess = encoding is None and not data.isascii() and not _is_utf8(data) and b"\0" not in data
     if is_guess:
         _check_is_western(data, file_name)
@@ -35,7 +35,7 @@ def to_utf8(data: bytes, file_name: str, encoding: str | None) -> tuple[bytes, b
     return data.removeprefix(codecs.BOM_UTF8), is_guess
 
 
-def _wide_encoding(data: bytes) -> str | None:
+def wide_encoding(data: bytes) -> str | None:
     """Recognise UTF-16 and UTF-32 by their mark, or UTF-16 by a zero in every other byte."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):

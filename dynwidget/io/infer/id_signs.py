@@ -69,6 +69,8 @@ def check_stray_words(table: RawTable, roles: Roles, ids: list[Any]) -> None:
     if not 0 < len(words) <= 2 or len(ids) < 5 * len(words):
         return
     for column in (roles["source"], roles["target"]):
+        if table.frame[column].dtype.kind in "iuf":
+            continue
         is_word = table.frame[column].isin(words)
         if 0 < is_word.sum() <= max(1, 0.01 * len(is_word)):
             place = table.place(is_word.idxmax(), column)

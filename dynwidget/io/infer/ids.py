@@ -66,6 +66,25 @@ def unify_id_types(columns: list[list[Any]], is_textual: list[bool]) -> list[lis
     return columns
 
 
+def id_examples(ids: list[Any], *, textual: bool) -> tuple[tuple[Any, ...], list[Any]]:
+    """Return the kind of a column, and a few of its ids that `unify_id_types` treats like all.
+
+    The kind starts with `textual`.
+    """
+    if set(map(type, ids)) == {int}:
+        return (textual, frozenset({(int, False, False)})), ids[:1]
+    example_of_trait = {
+        (type(node), is_integer_text(node), _is_whole_float_text(node)): node
+        for node in ids
+        if node != ""
+    }
+    return (textual, frozenset(example_of_trait)), list(example_of_trait.values())
+
+
+def _is_whole_float_text(cell: Any) -> bool:
+    return isinstance(cell, str) and cell.endswith(".0") and is_integer_text(cell[:-2])
+
+
 def is_integer_text(cell: Any) -> bool:
     """Return whether a cell is text that an int64 would give back unchanged."""
     if not isinstance(cell, str) or not CANONICAL_INTEGER.fullmatch(cell):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._core import format_list
+from ..._core import format_list, from_wall_clock
 from ...errors import InputError
 from .._options import Options
 from .._raw import BadCell, RawTable
@@ -85,8 +85,7 @@ def joined_times(table: RawTable, columns: list[Any], options: Options) -> pd.Se
     moments = days.dt.tz_localize(None).dt.as_unit("us") + lengths
     if days.dt.tz is None:
         return moments
-    is_summer = np.ones(len(moments), bool)
-    return moments.dt.tz_localize(days.dt.tz, ambiguous=is_summer, nonexistent="shift_forward")
+    return pd.Series(from_wall_clock(pd.DatetimeIndex(moments), days.dt.tz), moments.index)
 
 
 def _most(table: RawTable, column: Any, test: Callable[[str], Any]) -> bool:
@@ -194,7 +193,7 @@ def _dates(table: RawTable, column: Any, options: Options) -> pd.Series:
     cells = table.frame[column]
     time_format = options.time_format or ("%Y%m%d" if cells.dtype.kind in "iuf" else None)
     with table.naming_bad_cells(column):
-        times = to_times(cells, Options(time_format=time_format))
+        times = to_times(cells, Options(time_format=time_format, day_first=options.day_first))
     table.tell_of_times(column, times.note, times.doubt)
     return pd.Series(times.clock.column(times.stored), cells.index).mask(times.is_missing)
 

@@ -53,8 +53,10 @@ def parse_numbers(cells: pd.Series, decimal: str | None) -> Array:
     return strings.astype(np.float64)
 
 
-def typed_column(values: pd.Series, decimal: str | None) -> pd.Series:
+def typed_column(values: pd.Series, decimal: str | None, *, is_text: bool = False) -> pd.Series:
     """Return a column of text as numbers if that loses nothing, or else as stripped text."""
+    if is_text:
+        return values.astype("str").str.strip().replace("", None)
     if values.dtype != object and not isinstance(values.dtype, pd.CategoricalDtype):
         return values
     codes, distinct = pd.factorize(values)

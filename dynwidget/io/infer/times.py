@@ -7,17 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..._core import PER_SECOND, Array, Clock, format_count, is_number, resolution_of, short_repr
+from ..._core import PER_SECOND, Array, Clock, is_number, short_repr
 from .._options import Options
 from .._raw import BadCell
-from .cells import WORDS_FOR_OPEN, convert_distinct
+from .cells import convert_distinct
 from .dates import ASK_FOR_FORMAT, TIME_OF_DAY, infer_dates, looks_dated, matches, parse_dates
 from .numbers import parse_numbers, to_numbers
 from .periods import are_periods, first_days
 
 _SECONDS_IN = {"D": 86_400, "h": 3_600, "min": 60}
 _BARE_NUMBER = re.compile(r"[-+−]?[\d ,]*[.,]?\d+([eE][-+]?\d+)?")
-_INFINITY = ("Infinity", "infinity", "inf", "Inf", "INF")
 # Years 1 and 9999, in seconds from 1970.
 _EARLIEST_SECOND = -62_135_596_800
 _LATEST_SECOND = 253_402_300_799
@@ -53,37 +52,6 @@ def to_times(values: pd.Series, options: Options) -> Times:
     distinct, codes = convert_distinct(values, lambda cells: _from_cells(cells, options))
     stored = np.append(distinct.stored, distinct.stored.dtype.type(0))[codes]
     return distinct._replace(stored=stored, is_missing=codes < 0)
-
-
-def to_open_times(values: pd.Series, options: Options) -> Times:
-    """Read the starts and then the ends. An open one stands for the data's first or last time.
-
-    An end is open if it is blank, and either is if it is infinite.
-    """
-    is_open_start = is_open_end = np.zeros(len(values), bool)
-    if values.dtype.kind in "fO":
-        is_open_start = values.isin([-np.inf, *(f"-{word}" for word in _INFINITY)]).to_numpy()
-        open_ends = [np.inf, *_INFINITY, *(f"+{word}" for word in _INFINITY), *WORDS_FOR_OPEN]
-        is_open_end = values.isin(open_ends).to_numpy()
-        values = values.mask(is_open_start | is_open_end)
-    times = to_times(values, options)
-    is_end = np.arange(len(values)) >= len(values) // 2
-    is_blank_end = is_end & times.is_missing & ~is_open_start & ~is_open_end
-    is_open = is_open_start | is_open_end | is_blank_end
-    if not is_open.any():
-        return times
-
-    known = times.stored[~times.is_missing]
-    bounds = [known.min(), known.max()] if len(known) else [0, 0]
-    # What has not ended must still be there when the last event starts.
-    last_is_a_start = (times.stored[~is_end & ~times.is_missing] == bounds[1]).any()
-    step = (resolution_of(np.sort(known)) or times.clock.per_second) if last_is_a_start else 0
-    choices = [*bounds, bounds[1] + step]
-    stored = np.select([is_open_start, is_open_end, is_blank_end], choices, times.stored)
-    note = f"Cut {format_count(int(is_open.sum()), 'open end')} at the data's first or last time."
-    if times.note:
-        note = f"{times.note} {note}"
-    return times._replace(stored=stored, is_missing=times.is_missing & ~is_open, note=note)
 
 
 def _from_dates(
@@ -164,7 +132,7 @@ def _from_cells(cells: pd.Series, options: Options) -> Times:
     are_datetimes = all(isinstance(cell, dt.datetime) for cell in cells)
     if are_datetimes and len({cell.tzinfo for cell in cells}) == 1:
         return _from_dates(pd.DatetimeIndex(cells))
-    return _from_dates(*infer_dates(text))
+    return _from_dates(*infer_dates(text, options.day_first))
 
 
 def _whole_number_as_text(cell: Any) -> Any:
