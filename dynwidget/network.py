@@ -10,7 +10,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from ._core import Array, NetworkData, call_of, format_count, format_duration, format_list
+from ._core import (
+    Array,
+    EventTable,
+    NetworkData,
+    call_of,
+    format_count,
+    format_duration,
+    format_list,
+    harmless_notes,
+    without_unused_values,
+)
 from .errors import InputError
 
 if TYPE_CHECKING:
@@ -50,6 +60,8 @@ class Network:
     credit: str = ""
     # The Python that makes this network, where that is known.
     _call: str | None = None
+    # Whether events or nodes have been taken out, of which no file may then hold a trace.
+    _is_part: bool = False
 
     @property
     def n_nodes(self) -> int:
@@ -104,7 +116,7 @@ class Network:
         # The kept nodes close ranks, so each one's code is the number of kept nodes before it.
         new_code = (np.cumsum(is_kept) - 1).astype(np.int32)
         events = replace(events, source=new_code[events.source], target=new_code[events.target])
-        part = self._with_data(events=events, nodes=data.nodes[is_kept])
+        part = self._part(events, data.nodes[is_kept])
         if self._call is None:
             return part
         return replace(part, _call=self._method_call("subnetwork", data.ids_of(codes)))
@@ -130,11 +142,12 @@ class Network:
 
         `dw.read` gives the same network back, and a warning names whatever it would not. A CSV file
         gets its node table beside it, as name.nodes.csv, if the events do not imply it, and its
-        types, zone and credit as name.csv.about.json, if those cannot be inferred.
+        types, zone and credit as name.csv.about.json, if those cannot be inferred. The files of a part
+        of a network hold nothing of the rest.
         """
         from .io import _write_network
 
-        _write_network(self, path)
+        _write_network(self._for_sharing(), path)
 
     def __repr__(self) -> str:
         return "\n  ".join(self._summary_lines())
@@ -189,8 +202,24 @@ class Network:
 
     def _with_events(self, rows: Array | slice) -> "Network":
         """Return a copy with only these events, and all the nodes."""
-        part = self._with_data(events=self._data.events.take(rows))
-        return replace(part, _call=None)
+        return self._part(self._data.events.take(rows))
+
+    def _part(self, events: EventTable, nodes: pd.DataFrame | None = None) -> "Network":
+        """Return a network of some of the events and nodes."""
+        nodes = self._data.nodes if nodes is None else nodes
+        return replace(self._with_data(events=events, nodes=nodes), _call=None, _is_part=True)
+
+    def _for_sharing(self) -> "Network":
+        """Return the network or, if it is a part of one, a copy that holds no trace of the rest."""
+        if not self._is_part:
+            return self
+        events = self._data.events
+        extra = {name: without_unused_values(column) for name, column in events.extra.items()}
+        nodes = self.nodes
+        for position in range(nodes.shape[1]):
+            nodes.isetitem(position, without_unused_values(nodes.iloc[:, position]))
+        net = self._with_data(events=replace(events, extra=extra), nodes=nodes)
+        return replace(net, notes=harmless_notes(self.notes), _call=None)
 
     def _method_call(self, method: str, *args: Any) -> str | None:
         """Return the Python that calls this method on this network, if that can be written."""

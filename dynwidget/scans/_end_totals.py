@@ -20,25 +20,25 @@ _MOST_BANDS = 4
 class EndCounter:
     """Asks the engine how many events each drawn node, and each band of the others, has over time."""
 
-    def __init__(self, scan: Scan, drawn_ids: list[Any]) -> None:
+    def __init__(self, scan: Scan, drawn_codes: Array) -> None:
         self._scan = scan
-        self._other_activity = scan._activity.sum(axis=1).drop(drawn_ids)
+        self._other_activity = scan._activity.sum(axis=1).drop(drawn_codes)
         self._band_floors = _band_floors(self._other_activity.to_numpy())
         bands = (self._other_activity.to_numpy()[:, None] < self._band_floors).sum(axis=1)
         keys = pd.DataFrame(
             {
-                "node": drawn_ids + self._other_activity.index.tolist(),
-                "key": np.concatenate([np.arange(len(drawn_ids)), len(drawn_ids) + bands]),
+                "node": scan._log.keys.keys_of(np.append(drawn_codes, self._other_activity.index)),
+                "key": np.concatenate([np.arange(len(drawn_codes)), len(drawn_codes) + bands]),
             }
         )
-        with scan._lock, in_engine():
+        with scan._log.lock, in_engine():
             self._keys = _in_engine_of(scan._frame, keys)
 
     def count(self, window: tuple[Any, Any] = (None, None)) -> EndTotals:
         """Count a window of the log. Only a few numbers for each row and stretch of time come back."""
         bins = _round_bins(self._scan, window)
         is_loop = (nw.col("source") == nw.col("target")).cast(nw.Int64)
-        rows = self._scan.between(*window)._frame.drop_nulls()
+        rows = self._scan._rows_between(*window)
         sent = self._count_by(rows.select(node="source", bin=bins.number, loops=is_loop))
         received = self._count_by(rows.select(node="target", bin=bins.number, loops=is_loop))
         sent, received = sent.align(received, fill_value=0)
@@ -57,7 +57,7 @@ class EndCounter:
     def _count_by(self, ends: Any) -> pd.DataFrame:
         """Return the events and the self-loops of some ends, indexed by bin and key, in order."""
         groups = ends.join(self._keys, on="node").group_by("bin", "key")
-        table = self._scan._run(groups.agg(events=nw.len(), loops=nw.col("loops").sum()))
+        table = self._scan._log.run(groups.agg(events=nw.len(), loops=nw.col("loops").sum()))
         return table.astype(np.int64).set_index(["bin", "key"]).sort_index()
 
     def _band_names(self) -> list[str]:

@@ -14,6 +14,9 @@ def in_engine() -> Iterator[None]:
     except Error:
         raise
     except Exception as error:  # Each engine has exceptions of its own.
+        # DuckDB has caught the user's interrupt, and gives its own error for it.
+        if "interrupted" in str(error)[:40].lower():
+            raise KeyboardInterrupt from None
         raise EngineError(
             f"The query failed: {type(error).__name__}: {str(error)[:600]}"
         ) from error

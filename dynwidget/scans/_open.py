@@ -1,19 +1,40 @@
-"""`dw.scan`: from paths or a lazy frame to one set of columns that every engine understands."""
+"""`dw.scan`: its arguments, and the choice of how to open the data."""
 
-import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
 from typing import Any, Literal
 
 import narwhals as nw
-import pandas as pd
 
-from .._core import Clock, check_choice, is_path, records_call, suggests_keywords, warn_user
+from .._core import is_path, records_call, source_of, suggests_keywords, warn_user
 from ..errors import InputError
-from ..io.infer import RawTable, find_roles
+from ..io import Limits
+from ..io.parts import (
+    Column,
+    Columns,
+    LogFile,
+    PartReader,
+    Request,
+    Section,
+    TimeUnit,
+    fits_one_block,
+    list_files,
+    load,
+    read_network,
+    request_from,
+    sections_of_file,
+    sections_of_frame,
+)
 from ..network import Network
-from . import _duckdb
 from ._engine import in_engine
+from ._in_memory import log_of_network
+from ._in_place import open_frame, open_parquet
+from ._log import Log
 from ._scan import Scan
+from ._spool import spool
+from ._typed import NeedsConverting
 
 
 @suggests_keywords
@@ -23,22 +44,37 @@ def scan(
     *,
     source: str | int | None = None,
     target: str | int | None = None,
-    time: str | int | None = None,
+    time: Columns = None,
+    end: Columns = None,
+    duration: str | int | None = None,
+    weight: Column = None,
     nodes: Any = None,
-    directed: bool = False,
-    time_unit: Literal["s", "ms", "us", "ns"] | None = None,
+    node_id: str | int | None = None,
+    node_columns: Sequence[str] | None = None,
+    directed: bool | None = None,
+    static: bool = False,
+    split: str | Literal[False] | None = None,
+    two_mode: bool | None = None,
+    matrix: bool | None = None,
+    merge_twins: bool | None = None,
+    time_unit: TimeUnit | None = None,
     time_format: str | None = None,
     missing: Literal["raise", "drop"] = "raise",
+    sep: str | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
+    decimal: Literal[".", ","] | None = None,
+    sheet: str | int | None = None,
+    limits: Limits | None = None,
     memory_limit: str | None = None,
 ) -> Scan:
-    """Open a log without loading it. Only each event's ends and time are read.
+    """Open a log that need not fit in memory. It is understood exactly as `read` understands it.
 
     Args:
-        data: Parquet or CSV files, as a path, a pattern, a folder or a list; or a lazy frame.
-        source, target, time: Columns, by name or position. Those left out are inferred.
-        nodes, directed, missing: As for `read`.
-        time_unit: Read whole numbers as dates, counted in this unit from 1970 UTC.
-        time_format: For files: the layout of dates that are not ISO.
+        data: Files, as a path, a pattern, a folder or a list; or a lazy frame.
+        source, target, time, end, duration, weight, nodes, node_id, node_columns, directed, static,
+            split, two_mode, matrix, merge_twins, time_unit, time_format, missing, sep, header,
+            encoding, decimal, sheet, limits: As for `read`.
         memory_limit: For files: what DuckDB may use, such as "2GB".
 
     Returns:
@@ -50,97 +86,119 @@ def scan(
         >>> dw.scan("log.parquet").n_events
         2
     """
-    check_choice("value of time_unit", time_unit, (None, "s", "ms", "us", "ns"))
-    check_choice("value of missing", missing, ("raise", "drop"))
-    check_choice("value of directed", directed, (False, True))
+    request = request_from(locals(), "dw.scan")
     if isinstance(data, Network):
-        nodes = data.nodes if nodes is None else nodes
-        directed = data.directed
+        if nodes is None:
+            return Scan(log_of_network(data), data.directed)
+        request = replace(request, directed=data.directed)
         data = data.events
-
     with in_engine():
-        files = _duckdb.files_of(_paths_in(data))
-        native, is_textual = _duckdb.open_files(files, memory_limit) if files else (data, False)
-        is_duckdb = type(native).__name__ == "DuckDBPyRelation"
-        if time_format and not is_duckdb:
-            raise InputError(
-                "time_format is for files. Parse the frame's dates before you scan it."
-            )
-        head = _duckdb.head_of(native) if is_duckdb else _head_of(native)
-        roles, notes = _find_roles(head, {"source": source, "target": target, "time": time})
-        if is_duckdb:
-            typed = _duckdb.select_roles(native, roles, head, is_textual, time_format)
-            frame = nw.from_native(typed).lazy()
-        else:
-            renamed = [nw.col(column).alias(role) for role, column in roles.items()]
-            frame = nw.from_native(native).lazy().select(*renamed)
-        frame, clock = _with_ticks(_with_one_id_type(frame), time_unit)
-        if files and clock.zone and not time_unit:
-            clock = Clock(clock.unit, _duckdb.written_zone(files, head[roles["time"]]))
-            notes.append(f"Times are shown in {clock.zone}.")
+        log, doubts = _open_with_or_without_values(data, request, memory_limit)
+    for doubt in doubts:
+        warn_user(doubt)
+    return Scan(log, log.empty.directed)
 
-    unread = [str(column) for column in head.columns if column not in roles.values()]
-    if unread:
-        notes.append(f"Columns not read: {', '.join(unread)}.")
-    return Scan(frame, clock, nodes, directed, missing, tuple(notes))
+
+def _open_with_or_without_values(
+    data: Any, request: Request, memory_limit: str | None
+) -> tuple[Log, list[str]]:
+    """Open the log. Weights and ends that nobody asked for must not keep it from opening."""
+    try:
+        return _Opener(data, request, memory_limit).open()
+    except InputError as error:
+        fault = error
+    with suppress(InputError):
+        inferred = _Opener(data, request, memory_limit).inferred_columns()
+        unasked = [role for role in ("end", "weight") if role in inferred]
+        unasked = [role for role in unasked if not request.is_given(role)]
+        if unasked:
+            columns = request.columns | inferred | dict.fromkeys(unasked, False)
+            log, doubts = _Opener(data, replace(request, columns=columns), memory_limit).open()
+            reason = str(fault).splitlines()[0]
+            note = f"The scan has no {' and no '.join(unasked)}, only plain columns. {reason}"
+            empty = replace(log.empty, notes=(*log.empty.notes, note))
+            return replace(log, empty=empty), [*doubts, note]
+    raise fault
+
+
+class _Opener:
+    """Opens data in the cheapest way that gives what `read` gives."""
+
+    def __init__(self, data: Any, request: Request, memory_limit: str | None) -> None:
+        self._data = data
+        self._request = request
+        self._memory_limit = memory_limit
+        self._files: list[LogFile] = []
+        self._remarks: list[str] = []
+        self._frame = None
+        if paths := _paths_in(data):
+            self._files, self._remarks = list_files(paths, request.nodes)
+        elif isinstance(frame := nw.from_native(data, pass_through=True), nw.LazyFrame):
+            self._frame = frame
+        elif not isinstance(frame, nw.DataFrame):
+            raise InputError(f"Cannot scan a {type(data).__name__}. Give paths, or a lazy frame.")
+
+    def open(self) -> tuple[Log, list[str]]:
+        """Return the log, and what the user is to be warned of."""
+        log, doubts = self._open()
+        return replace(log, remarks=(*self._remarks, *log.remarks)), doubts
+
+    def inferred_columns(self) -> dict[str, Any]:
+        """Return how a call would name the column of each role."""
+        _, table, roles = self._reader().settle(self._first_section())
+        return table.keys_of(roles)
+
+    def _open(self) -> tuple[Log, list[str]]:
+        if not self._files and self._frame is None:
+            return self._read_whole(self._data)
+        with suppress(NeedsConverting):
+            if self._frame is not None:
+                return open_frame(self._frame, self._reader())
+            return open_parquet(self._files, self._reader(), self._memory_limit)
+        paths = [file.path for file in self._files]
+        is_plain = all(file.partition.empty for file in self._files)
+        if len(paths) == 1 and is_plain and fits_one_block(self._files[0], self._request):
+            return self._read_whole(self._data if _is_file(self._data) else paths[0])
+        if len(paths) > 1 and is_plain and self._are_snapshots():
+            return self._read_whole(paths)
+        only_file = paths[0] if len(paths) == 1 else None
+        return spool(only_file, self._sections, self._reader(), self._memory_limit)
+
+    def _read_whole(self, data: Any) -> tuple[Log, list[str]]:
+        net, doubts = read_network(data, self._request)
+        return log_of_network(net), doubts
+
+    def _reader(self) -> PartReader:
+        is_short = is_path(self._data) or 0 < len(_paths_in(self._data)) <= 3
+        return PartReader(self._request, source_of(self._data) if is_short else "data")
+
+    def _sections(self) -> Iterator[Section]:
+        if self._frame is not None:
+            yield from sections_of_frame(self._frame)
+        elif not self._files:
+            yield Section(load(self._data, self._request))
+        for file in self._files:
+            yield from sections_of_file(file, self._request)
+
+    def _first_section(self) -> Section:
+        """Return the first section that has rows, or else the last."""
+        for section in self._sections():
+            if len(section.table.frame):
+                break
+        return section
+
+    def _are_snapshots(self) -> bool:
+        """Return whether the files have no times, so that each is one time."""
+        return "time" not in self.inferred_columns()
 
 
 def _paths_in(data: Any) -> Sequence[Any]:
     if is_path(data):
         return [data]
-    if isinstance(data, Sequence) and all(map(is_path, data)):
+    if isinstance(data, list | tuple) and all(map(is_path, data)):
         return data
     return []
 
 
-def _head_of(native: Any) -> pd.DataFrame:
-    frame = nw.from_native(native, pass_through=True)
-    if not isinstance(frame, nw.DataFrame | nw.LazyFrame):
-        raise InputError(f"Cannot scan a {type(native).__name__}. Give paths, or a lazy frame.")
-    return frame.lazy().head(_duckdb.SAMPLE_ROWS).collect(backend="pandas").to_native()
-
-
-def _find_roles(head: pd.DataFrame, given: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
-    """Return the columns of the source, the target and the time, and notes on what was inferred."""
-    # These are DuckDB's names for the columns of a file without a header.
-    has_header = list(head.columns[:2]) != ["column0", "column1"]
-    table = RawTable(head, "the scanned data", named=has_header, timeless=True)
-    roles = find_roles(table, given | {"end": False, "weight": False})
-    if "time" not in roles:
-        raise InputError(
-            f"dw.scan needs a time column. Give it with time=; the columns are {table.preview()}."
-        )
-    for doubt in table.doubts:
-        warn_user(doubt)
-    return roles, table.notes
-
-
-def _with_one_id_type(frame: Any) -> Any:
-    schema = frame.collect_schema()
-    if schema["source"] == schema["target"]:
-        return frame
-    are_integers = schema["source"].is_integer() and schema["target"].is_integer()
-    return frame.with_columns(
-        nw.col("source", "target").cast(nw.Int64 if are_integers else nw.String)
-    )
-
-
-def _with_ticks(frame: Any, time_unit: str | None) -> tuple[Any, Clock]:
-    """Add `tick`, the stored time. `time` stays as it is, so that filters on it skip whole files."""
-    schema = frame.collect_schema()
-    time_type = schema["time"]
-    if time_type in (nw.Datetime, nw.Date):
-        zone_name = getattr(time_type, "time_zone", None)
-        if "tick" in schema:
-            # DuckDB has added it, and reports the machine's zone, which says nothing of the data.
-            return frame, Clock("us", dt.UTC if zone_name else None)
-        frame = frame.with_columns(tick=nw.col("time").dt.timestamp("us"))
-        return frame, Clock("us", pd.Timestamp(0, tz=zone_name).tz)
-    if not time_type.is_numeric() or (time_unit and not time_type.is_integer()):
-        raise InputError(
-            f"The time column holds {time_type}. dw.scan needs dates or numbers, whole ones with "
-            "time_unit."
-        )
-    tick_type = nw.Int64 if time_type.is_integer() else nw.Float64
-    frame = frame.with_columns(tick=nw.col("time").cast(tick_type))
-    return frame, Clock(time_unit, dt.UTC if time_unit else None)
+def _is_file(data: Any) -> bool:
+    return is_path(data) and Path(data).expanduser().is_file()

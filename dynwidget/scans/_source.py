@@ -1,7 +1,6 @@
 """A scan as an explorer's source: a first overview, and more detail for the time in view."""
 
 import math
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +8,7 @@ import narwhals as nw
 import numpy as np
 import pandas as pd
 
-from .._core import EventTable, resolution_of
+from .._core import Array, EventTable, resolution_of
 from .._explorer import (
     EXACT_NOTE,
     Detail,
@@ -50,9 +49,10 @@ class ScanSource(Source):
     def __init__(self, scan: Scan, budget: int) -> None:
         super().__init__(_opening_overview(scan, budget))
         self._scan = scan
+        self._codes = scan._log.empty._data.codes_of(self.network._data.nodes.index)
         self._end_counter = None
         if self.network.n_nodes < scan.n_nodes:
-            self._end_counter = EndCounter(scan, self.network._data.nodes.index.tolist())
+            self._end_counter = EndCounter(scan, self._codes)
 
     @property
     def overview_note(self) -> str:
@@ -70,12 +70,13 @@ class ScanSource(Source):
         overview = self.network._data
         if window is None and self.detail_follows_zoom(budget):
             return Detail(self.network, _MERGED_NOTE, overview.time_step)
-        inside, stride = _events_in(self._scan, self.network, window or (None, None), budget)
+        inside, stride = _events_in(
+            self._scan, self.network, self._codes, window or (None, None), budget
+        )
         events = inside._data.events
-        code = overview.codes_of(inside._data.nodes.index)
-        parts = [replace(events, source=code[events.source], target=code[events.target])]
+        parts = [events]
         if window is not None:
-            # A scan's events have no duration, so those in the window are one slice of rows.
+            # The overview's events have no duration, so those in the window are one slice of rows.
             covered: Any = overview.rows_between(*window)
             before = overview.events.take(slice(covered.start))
             after = overview.events.take(slice(covered.stop, None))
@@ -180,15 +181,16 @@ def _size_that_fits(scan: Scan, room: int) -> tuple[int, int, int]:
     node_count = NODES
     pairs = None
     while True:
-        ids = scan._most_active(node_count)
-        most_events = int(scan._activity.loc[ids].sum().min())
+        codes = scan._most_active(node_count)
+        most_events = int(scan._activity.loc[codes].sum().min())
         if most_events <= room:
             return _SLICE_COUNTS[0], node_count, most_events
         if pairs is None:
-            pairs = scan._run(
-                scan._rows_among(ids).group_by("source", "target").agg(events=nw.len())
+            pairs = scan._log.run(
+                scan._rows_among(codes).group_by("source", "target").agg(events=nw.len())
             )
-        counts = pairs["events"][pairs["source"].isin(ids) & pairs["target"].isin(ids)]
+        keys = scan._log.keys.keys_of(codes)
+        counts = pairs["events"][pairs["source"].isin(keys) & pairs["target"].isin(keys)]
         for slice_count in _SLICE_COUNTS:
             # A pair has no more than one merged event in each slice.
             if np.minimum(counts, slice_count).sum() <= room:
@@ -199,24 +201,23 @@ def _size_that_fits(scan: Scan, room: int) -> tuple[int, int, int]:
 
 
 def _events_in(
-    scan: Scan, overview: Network, window: tuple[Any, Any], budget: int
+    scan: Scan, overview: Network, codes: Array, window: tuple[Any, Any], budget: int
 ) -> tuple[Network, int | None]:
     """Return the drawn nodes' events in a window, and how many each stands for, or None if merged."""
-    ids = overview._data.nodes.index.tolist()
-    held, stride = scan._held.among(ids)
+    held, stride = scan._held.among(codes)
     if held is not None:
         held = held.between(*window)
         if held.n_events * stride > budget:
             return _thinned(held, stride, int(budget * _THINNED_SHARE))
         if stride == 1:
             return held, 1
-    rows = scan.between(*window).subnetwork(ids)._frame.drop_nulls()
+    rows = scan._rows_among(codes, scan._rows_between(*window))
     # Asking for one event too many tells in a single pass whether they all fit.
-    events = scan._run(rows.select("source", "target", "tick").head(budget + 1))
+    events = scan._log.run(rows.select("source", "target", "tick").head(budget + 1))
     if len(events) <= budget:
-        return scan._to_network(events, ids), 1
+        return scan._summary_of(events, codes), 1
     slice_count = max(len(pd.unique(overview._data.events.time)), _SLICE_COUNTS[-1])
-    return merge_in_engine(scan, rows, TimeBins(scan, slice_count, *window), ids), None
+    return merge_in_engine(scan, rows, TimeBins(scan, slice_count, *window), codes), None
 
 
 def _thinned(held: Network, held_stride: int, room: int) -> tuple[Network, int]:

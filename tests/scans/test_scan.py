@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 import dynwidget as dw
 from dynwidget._explorer.steps.events import source_detail
-from dynwidget.scans import _source
+from dynwidget.io.parts import tables
+from dynwidget.scans import _source, _spool
 
 from ..support.networks import networks, rows_of
 
@@ -96,7 +97,7 @@ def test_the_overview_equals_slicing_the_most_active_nodes(net, slices, nodes):
 
 def test_filters_are_pushed_into_the_file_reader(folder):
     plan = dw.scan(folder, **ODD).between("2024-01-03", "2024-01-04")._frame.to_native().explain()
-    assert "Filters" in plan and "2024-01-03" in plan.replace("\n", "").replace("│", "").replace(
+    assert "Filters" in plan and "2024-01-02" in plan.replace("\n", "").replace("│", "").replace(
         " ", ""
     )
 
@@ -111,7 +112,7 @@ def test_text_files(file):
         dw.scan(dated)
     assert dw.scan(dated, time_format="%d/%m/%Y").time_range[0].month == 2
     holed = file("u,v,t\na,,1\na,b,2\n")
-    with pytest.raises(dw.InputError, match=r"1 row without.*missing='drop'"):
+    with pytest.raises(dw.InputError, match=r"line 2.*missing='drop'"):
         dw.scan(holed).overview()
     with pytest.warns(dw.DataWarning, match="Dropped 1"):
         assert dw.scan(holed, missing="drop").overview().n_events == 1
@@ -274,6 +275,8 @@ def test_events_are_held_whatever_the_type_of_their_ids(tmp_path, monkeypatch, k
         else dict.fromkeys(log.columns[:2], kind)
     )
     log.astype(types).to_parquet(tmp_path / "log.parquet")
+    monkeypatch.setattr(tables, "BLOCK_ROWS", 2)
+    monkeypatch.setattr(_spool, "PIECE_ROWS", 2)
     expected = contents(dw.Explorer(dw.scan(tmp_path / "log.parquet"), views="msv").network)
     monkeypatch.setattr(_source, "_HELD_FROM", 0)
     scan = dw.scan(tmp_path / "log.parquet")
