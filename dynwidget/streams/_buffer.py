@@ -1,49 +1,78 @@
 """Holding a stream's newest events, and a summary of the older ones."""
 
+import copy
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from .._core import Array, EventTable
+from .._core import Array, Clock, EventTable
+from ..io.parts import Extent, united_columns
+from ._batches import Batch
 
 _SUMMARY_BINS = 512
-
-
-def columns_of(events: EventTable) -> dict[str, Array]:
-    """Return the columns that a stream holds, as far as these events have them."""
-    columns = {
-        name: getattr(events, name) for name in ("source", "target", "time", "end", "weight")
-    }
-    return {name: values for name, values in columns.items() if values is not None}
+_ROLES = ("source", "target", "time", "end", "weight")
+_MOST_CHUNKS = 256
 
 
 class Buffer:
-    """Events in time order. What `table` has handed out is never written to again."""
+    """Events in time order. What has been handed out is never written to again."""
 
-    def __init__(self, example: EventTable) -> None:
-        self._columns = {name: values[:0] for name, values in columns_of(example).items()}
+    def __init__(self, example: Batch) -> None:
+        self._columns = {name: values[:0] for name, values in self._arrays_of(example, 0).items()}
         # The events are the stretch of the columns between these two.
         self._start = 0
         self._stop = 0
+        # The other columns, in order of arrival. The column "place" gives each event's row there.
+        self._chunks: list[pd.DataFrame] = []
+        self._chunk_rows = 0
+        self._textual = True
 
     def __len__(self) -> int:
         return self._stop - self._start
 
+    def copy(self) -> "Buffer":
+        """Return a buffer that can change while this one stays as it is. Only one may be kept."""
+        other = copy.copy(self)
+        other._columns = dict(self._columns)
+        other._chunks = list(self._chunks)
+        return other
+
     @property
     def table(self) -> EventTable:
-        """The events, without a copy."""
+        """The events as they arrived, without their other columns and without a copy."""
         columns: dict[str, Any] = {
-            name: values[self._start : self._stop] for name, values in self._columns.items()
+            name: self._held(name) for name in _ROLES if name in self._columns
         }
         return EventTable(**columns)
 
-    def add(self, batch: EventTable) -> None:
+    @property
+    def open_count(self) -> int:
+        """The number of events that have not ended."""
+        return int(self._held("is_open").sum()) if "is_open" in self._columns else 0
+
+    def events(self, clock: Clock) -> EventTable:
+        """Return the events with all their columns. Those that have not ended last until now."""
+        table = self.table
+        end = table.end
+        if end is not None and self.open_count:
+            is_open = self._held("is_open")
+            extent = Extent(np.concatenate([table.time, end[~is_open]]), table.time)
+            end = extent.cut(end, is_open.astype(np.int8), clock)
+        self._gather_chunks()
+        extra = dict(self._chunks[0].items()) if self._chunks else {}
+        return EventTable(table.source, table.target, table.time, end, table.weight, extra)
+
+    def add(self, batch: Batch) -> None:
         """Add events that are sorted by time, whether or not they are the newest."""
-        new = columns_of(batch)
-        held = columns_of(self.table)
-        is_in_order = len(self) == 0 or batch.time[0] >= held["time"][-1]
+        if batch.events.extra or self._chunks:
+            self._add_chunk(batch)
+        new = self._arrays_of(batch, self._chunk_rows)
+        self._chunk_rows += len(batch.events)
+        held = {name: self._held(name) for name in new}
+        is_in_order = len(self) == 0 or new["time"][0] >= held["time"][-1]
         types_fit = all(np.result_type(held[name], new[name]) == held[name].dtype for name in new)
-        new_stop = self._stop + len(batch)
+        new_stop = self._stop + len(batch.events)
         if is_in_order and types_fit and new_stop <= len(self._columns["time"]):
             for name, values in new.items():
                 self._columns[name][self._stop : new_stop] = values
@@ -52,8 +81,8 @@ class Buffer:
 
         order: Array | slice = slice(None)
         if not is_in_order:
-            order = np.argsort(np.concatenate([held["time"], batch.time]), kind="stable")
-        total = len(self) + len(batch)
+            order = np.argsort(np.concatenate([held["time"], new["time"]]), kind="stable")
+        total = len(self) + len(batch.events)
         for name in new:
             joined = np.concatenate([held[name], new[name]])[order]
             # Room for half as many again makes the copying cheap on average.
@@ -62,11 +91,50 @@ class Buffer:
         self._start = 0
         self._stop = total
 
-    def take_oldest(self, count: int) -> EventTable:
-        """Remove the oldest events, and return them."""
-        oldest = self.table.take(slice(count))
+    def take_oldest(self, count: int) -> Array:
+        """Remove the oldest events, and return their times."""
+        oldest = self._held("time")[:count]
         self._start += count
         return oldest
+
+    def _held(self, name: str) -> Array:
+        return self._columns[name][self._start : self._stop]
+
+    @staticmethod
+    def _arrays_of(batch: Batch, first_place: int) -> dict[str, Array]:
+        events = batch.events
+        arrays = {name: getattr(events, name) for name in _ROLES}
+        if events.end is not None:
+            arrays["is_open"] = (
+                np.zeros(len(events), bool) if batch.is_open is None else batch.is_open
+            )
+        arrays["place"] = np.arange(first_place, first_place + len(events))
+        return {name: values for name, values in arrays.items() if values is not None}
+
+    def _add_chunk(self, batch: Batch) -> None:
+        if not self._chunks and len(self):
+            # The events so far had no other columns.
+            self._number_places()
+            self._chunks = [pd.DataFrame(index=range(len(self)))]
+        elif len(self._chunks) >= _MOST_CHUNKS or self._chunk_rows > 2 * len(self):
+            self._gather_chunks()
+        self._textual &= batch.textual
+        self._chunks.append(pd.DataFrame(batch.events.extra, index=range(len(batch.events))))
+
+    def _gather_chunks(self) -> None:
+        """Make one chunk, with a row for each held event in its order."""
+        if not self._chunks:
+            return
+        frame = pd.DataFrame(united_columns(self._chunks, textual=self._textual))
+        places = self._held("place")
+        is_one_run = (np.diff(places) == 1).all()
+        rows = slice(places[0], places[-1] + 1) if is_one_run else places
+        self._chunks = [frame.iloc[rows].reset_index(drop=True)]
+        self._number_places()
+
+    def _number_places(self) -> None:
+        self._columns["place"] = np.arange(len(self._columns["time"])) - self._start
+        self._chunk_rows = len(self)
 
 
 class Summary:

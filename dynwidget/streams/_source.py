@@ -28,7 +28,7 @@ class StreamSource(Source):
     def __hash__(self) -> int:
         return hash(self._snapshot)
 
-    def default_slices(self) -> Slices:
+    def own_slices(self) -> Slices:
         """Return the slices that the stream made online."""
         slices, _ = self._snapshot.sliced
         return slices
@@ -92,6 +92,10 @@ class StreamFeed:
             batches = self._tap.batches
             snapshot = self._stream._snapshot(self._tap)
         return StreamSource(snapshot, self), batches
+
+    def only_adds_to(self, source: Source) -> bool:
+        assert isinstance(source, StreamSource)
+        return source._snapshot.revision == self._stream._state.revision
 
     def n_held(self) -> int:
         return min(self._stream.n_events, self._stream._keep)

@@ -4,7 +4,7 @@ import copy
 import math
 import threading
 import weakref
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -12,27 +12,37 @@ import numpy as np
 import pandas as pd
 
 from .._core import (
+    Array,
     Clock,
     EventTable,
     check_choice,
     check_count,
     check_keywords,
     format_count,
-    format_list,
-    id_index,
+    is_path,
     resolution_of,
+    warn_user,
 )
-from ..errors import InputError
+from ..errors import InputError, MissingFileError
 from ..io import read
+from ..io.parts import OPEN_ENDS_NOTE, PartReader, check_span, request_from
 from ..network import Network
 from ..slicing import Adaptive, Slices, Slicing, _StreamSlicer
-from ._batches import check_matches, clock_for_stream, events_on_clock, read_batch
+from ._batches import Batch, check_matches, clock_for_stream, on_stream_clock, read_batch
 from ._buffer import Buffer, Summary
+from ._nodes import Nodes
 
 if TYPE_CHECKING:
     from .._explorer import Source
 
-_READING = ("source", "target", "time", "end", "weight", "time_unit", "time_format", "missing")
+_FOR_NODES = ("node_id", "node_columns")
+_READING = (
+    *("source", "target", "time", "end", "duration", "weight", "split", "matrix"),
+    *("time_unit", "time_format", "missing", "sep", "header", "encoding", "decimal", "sheet"),
+    *("limits", *_FOR_NODES),
+)
+_MOST_NOTES = 20
+_RENAMED = "A later batch changed the type of the ids, so that 7 and '7' are one node."
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,11 +58,35 @@ class Snapshot:
     keep: int
     summary: Summary | None
     slicer: _StreamSlicer
+    # Changes whenever an event or a node that was already there has changed.
+    revision: int
 
     @cached_property
     def sliced(self) -> tuple[Slices, int]:
         """The slices of the held events, and how many came before them."""
         return self.slicer.slices(self.network)
+
+
+@dataclass
+class _State:
+    """All that a batch changes. It is tried on a copy, so that a refusal leaves no trace."""
+
+    slicer: _StreamSlicer
+    buffer: Buffer | None = None
+    summary: Summary | None = None
+    clock: Clock = field(default_factory=Clock)
+    origin: Any = 0
+    step: Any = 0
+    n_events: int = 0
+    revision: int = 0
+
+    def copy(self) -> "_State":
+        return replace(
+            self,
+            slicer=self.slicer.copy(),
+            buffer=None if self.buffer is None else self.buffer.copy(),
+            summary=copy.copy(self.summary),
+        )
 
 
 class Tap:
@@ -86,8 +120,9 @@ class Stream:
         late: What becomes of an event that is older than one in an earlier batch: "insert" it at
             its own time, "drop" it, or "raise" and refuse its batch. `n_late` counts them all.
         nodes: A node table, as for `read`. Other nodes may still appear.
-        directed: Whether events go from source to target.
-        reading: source, target, time, end, weight, time_unit, time_format or missing, as for `read`.
+        directed: By default False, unless the first batch declares a direction.
+        reading: Other arguments of `read`. Not `static`, nor `two_mode` and `merge_twins`, which
+            need to see all the ids.
 
     Example:
         >>> stream = dw.Stream(keep=2)
@@ -104,25 +139,21 @@ class Stream:
         *,
         late: Literal["insert", "drop", "raise"] = "insert",
         nodes: Any = None,
-        directed: bool = False,
+        directed: bool | None = None,
         **reading: Any,
     ) -> None:
         check_keywords("Stream", reading, _READING)
         check_choice("value of late", late, ("insert", "drop", "raise"))
-        self._slicer = _StreamSlicer(slicing or Adaptive())
+        slicer = _StreamSlicer(slicing or Adaptive())
         self._keep = check_count(keep, "keep")
         self._late = late
-        self._reading = reading
-        self._empty = replace(read([], nodes=nodes, directed=directed), notes=(), _call=None)
-        self._nodes = self._empty._data.nodes
-        self._code_by_id = dict(self._empty._data.code_by_id)
+        self._reader = PartReader(request_from({**reading, "directed": directed}), "batch")
+        for_nodes = {name: reading[name] for name in (*_FOR_NODES, "limits") if name in reading}
+        listed = read([], nodes=nodes, directed=directed, **for_nodes)
+        self._empty = replace(listed, notes=(), _call=None)
+        self._nodes = Nodes.listed_in(listed._data.nodes, textual=is_path(nodes))
         self._lock = threading.RLock()
-        self._buffer: Buffer | None = None
-        self._summary: Summary | None = None
-        self._clock = Clock()
-        self._origin: Any = 0
-        self._step: Any = 0
-        self._n_events = 0
+        self._state = _State(slicer)
         self._n_late = 0
         self._notes: dict[str, None] = {}
         self._taps: weakref.WeakSet[Tap] = weakref.WeakSet()
@@ -131,7 +162,7 @@ class Stream:
     @property
     def n_events(self) -> int:
         """The number of events taken so far, held or summarised."""
-        return self._n_events
+        return self._state.n_events
 
     @property
     def n_late(self) -> int:
@@ -170,15 +201,25 @@ class Stream:
         """Add a data frame, or a list of (source, target, time). A bad batch is refused whole."""
         if hasattr(batch, "__len__") and len(batch) == 0:
             return
-        net = read_batch(batch, self._reading)
-        if net.n_events:
-            with self._lock:
-                self._accept(net)
+        reader = self._reader.copy()
+        try:
+            read_in = read_batch(batch, reader)
+            # Before anything changes, since the user may have made warnings errors.
+            for doubt in read_in.doubts:
+                warn_user(doubt)
+            if len(read_in.events):
+                with self._lock:
+                    self._accept(read_in)
+                    self._reader = reader
+        except MissingFileError:
+            raise
+        except InputError as error:
+            raise InputError(f"The batch was refused: {error}") from None
 
     def __repr__(self) -> str:
-        events = format_count(self._n_events, "event")
-        nodes = format_count(len(self._code_by_id), "node")
-        held = len(self._buffer or ())
+        events = format_count(self.n_events, "event")
+        nodes = format_count(len(self._nodes), "node")
+        held = len(self._state.buffer or ())
         return f"Stream of {events} ({held:,} held, {self._n_late:,} late) among {nodes}"
 
     def _open_source(self, budget: int) -> "Source":
@@ -188,96 +229,94 @@ class Stream:
         source, _ = StreamFeed(self, Tap()).advance()
         return source
 
-    def _accept(self, batch: Network) -> None:
-        if self._buffer is None:
-            clock = clock_for_stream(batch._data.clock)
-            self._slicer.check(batch._with_data(clock=clock))
-        else:
-            clock = self._clock
-            check_matches(batch, clock, self._buffer.table)
-        events = events_on_clock(batch, clock)
-        late_count = self._count_late(events)
+    def _accept(self, batch: Batch) -> None:
+        state = self._state.copy()
+        is_first = state.buffer is None
+        batch = self._on_own_clock(batch, state)
+        late_count = self._count_late(batch.events)
+        if self._late == "drop":
+            batch = batch.take(slice(late_count, None))
+        naming = self._nodes.name(batch)
+        events = replace(batch.events, source=naming.source, target=naming.target)
+        if len(events):
+            self._store(
+                state, replace(batch, events=events), 0 if self._late == "drop" else late_count
+            )
+        if naming.renamed is not None or (state.buffer and state.buffer.open_count):
+            state.revision += 1
 
         # Nothing below can fail on the batch's account.
-        self._clock = clock
+        if is_first and batch.directed and self._reader.request.directed is None:
+            self._empty = replace(self._empty, directed=True)
+        self._nodes.adopt(naming)
+        self._state = state
+        self._n_late += late_count
         self._latest_snapshot = None
-        if other_columns := batch._data.events.extra:
-            self._notes[f"A stream does not hold the columns {format_list(other_columns)}."] = None
-        if self._late == "drop":
-            events = events.take(slice(late_count, None))
-            late_count = 0
-        if len(events):
-            events = self._with_own_codes(events, batch)
-            self._store(events, late_count)
+        for note in (*batch.notes, *([_RENAMED] if naming.renamed else ())):
+            if len(self._notes) < _MOST_NOTES:
+                self._notes[note] = None
         for tap in self._taps:
-            tap.add(events, self._keep)
+            tap.add(replace(events, extra={}), self._keep)
+
+    def _on_own_clock(self, batch: Batch, state: _State) -> Batch:
+        if state.buffer is not None:
+            check_matches(batch, state.clock, state.buffer.table)
+            return on_stream_clock(batch, state.clock, state.buffer.table.time)
+        state.clock = clock_for_stream(batch.clock)
+        batch = on_stream_clock(batch, state.clock, batch.events.time)
+        state.slicer.check(self._empty._with_data(events=batch.events, clock=state.clock))
+        return batch
 
     def _count_late(self, events: EventTable) -> int:
         """Count the first events, which are older than the newest held. They may refuse the batch."""
-        if self._buffer is None:
+        if self._state.buffer is None:
             return 0
-        newest = self._buffer.table.time[-1]
+        newest = self._state.buffer.table.time[-1]
         count = int(np.searchsorted(events.time, newest))
-        self._n_late += count
         if count and self._late == "raise":
+            self._n_late += count
             raise InputError(
-                f"The batch was refused: it has {format_count(count, 'event')} from before "
-                f"{self._clock.moment(newest)}, the newest so far. "
+                f"it has {format_count(count, 'event')} from before "
+                f"{self._state.clock.moment(newest)}, the newest so far. "
                 "Stream(late='insert') takes such events."
             )
         return count
 
-    def _with_own_codes(self, events: EventTable, batch: Network) -> EventTable:
-        """Give the events the stream's node codes. New nodes get the next ones, as they appear."""
-        ids = batch._data.nodes.index.tolist()
-        appearing = pd.unique(np.column_stack([events.source, events.target]).ravel())
-        codes = np.zeros(len(ids), np.int32)
-        codes[appearing] = [
-            self._code_by_id.setdefault(ids[node], len(self._code_by_id))
-            for node in appearing.tolist()
-        ]
-        return replace(events, source=codes[events.source], target=codes[events.target])
-
-    def _store(self, events: EventTable, late_count: int) -> None:
-        if self._buffer is None:
-            self._buffer = Buffer(events)
-            self._origin = events.time[0].item()
-        self._refine_step(resolution_of(np.sort(np.append(events.time, self._origin))) or 0)
-        self._n_events += len(events)
-        self._buffer.add(events)
-        excess = len(self._buffer) - self._keep
+    def _store(self, state: _State, batch: Batch, late_count: int) -> None:
+        times = batch.events.time
+        if state.buffer is None:
+            state.buffer = Buffer(batch)
+            state.origin = times[0].item()
+        _check_span(times, state)
+        batch_step = resolution_of(np.sort(np.append(times, state.origin))) or 0
+        state.step = _common_step(state.step, batch_step)
+        state.n_events += len(times)
+        state.buffer.add(batch)
+        excess = len(state.buffer) - self._keep
         if excess <= 0:
             return
 
-        new_times = events.time[late_count:]
-        if self._summary is None:
+        new_times = times[late_count:]
+        if state.summary is None:
             # Settling slices all that is held, these events included.
-            self._slicer.settle(self._held_network())
+            state.slicer.settle(
+                self._empty._with_data(events=state.buffer.table, clock=state.clock)
+            )
             new_times = new_times[:0]
-            self._summary = Summary(self._slicer.origin, self._step or 1)
-        self._summary.add(self._buffer.take_oldest(excess).time)
-        self._slicer.advance(new_times, self._buffer.table.time[0])
-
-    def _refine_step(self, batch_step: Any) -> None:
-        """Make the stream's step one that a batch's times lie on too. A step of 0 is unknown."""
-        if isinstance(batch_step, int) and isinstance(self._step, int):
-            self._step = math.gcd(batch_step, self._step)
-        elif batch_step and self._step:
-            self._step = min(batch_step, self._step)
-        else:
-            self._step = batch_step or self._step
+            state.summary = Summary(state.slicer.origin, state.step or 1)
+        state.summary.add(state.buffer.take_oldest(excess))
+        state.slicer.advance(new_times, state.buffer.table.time[0])
 
     def _held_network(self) -> Network:
-        if len(self._nodes) < len(self._code_by_id):
-            listed = self._empty._data.nodes.reset_index(drop=True)
-            ids = id_index(list(self._code_by_id))
-            self._nodes = listed.reindex(np.arange(len(ids))).set_axis(ids)
-        events = self._buffer.table if self._buffer else self._empty._data.events
+        state = self._state
+        events = state.buffer.events(state.clock) if state.buffer else self._empty._data.events
         notes = list(self._notes)
-        if older := self._n_events - len(events):
+        if open_count := state.buffer.open_count if state.buffer else 0:
+            notes.append(OPEN_ENDS_NOTE.format(format_count(open_count, "open end")))
+        if older := state.n_events - len(events):
             notes.append(f"{older:,} older events are held only as a summary.")
-        net = self._empty._with_data(events=events, nodes=self._nodes, clock=self._clock)
-        return replace(net, notes=tuple(notes))
+        net = self._empty._with_data(events=events, nodes=self._nodes.table, clock=state.clock)
+        return replace(net, notes=tuple(notes), _is_part=bool(older))
 
     def _snapshot(self, tap: Tap | None = None) -> Snapshot:
         """Return the stream as it is. A tap gets from now on exactly the batches that this lacks."""
@@ -285,17 +324,31 @@ class Stream:
             if tap is not None:
                 self._taps.add(tap)
                 tap.clear()
+            state = self._state
             # A refused batch changes nothing but the count of late events.
             if self._latest_snapshot is None or self._latest_snapshot.n_late != self._n_late:
                 self._latest_snapshot = Snapshot(
                     network=self._held_network(),
-                    origin=self._origin,
-                    step=self._step or 1,
-                    n_events=self._n_events,
+                    origin=state.origin,
+                    step=state.step or 1,
+                    n_events=state.n_events,
                     n_late=self._n_late,
                     late=self._late,
                     keep=self._keep,
-                    summary=copy.copy(self._summary),
-                    slicer=copy.copy(self._slicer),
+                    summary=state.summary,
+                    slicer=state.slicer,
+                    revision=state.revision,
                 )
             return self._latest_snapshot
+
+
+def _check_span(times: Array, state: _State) -> None:
+    if times.dtype.kind == "i" and isinstance(state.origin, int):
+        check_span(np.array([state.origin, times[0], times[-1]]), state.clock, "the stream")
+
+
+def _common_step(first: Any, second: Any) -> Any:
+    """Return a step that the times of both lie on. A step of 0 is unknown."""
+    if isinstance(first, int) and isinstance(second, int):
+        return math.gcd(first, second)
+    return min(first, second) if first and second else first or second

@@ -88,7 +88,7 @@ def test_late_events_follow_the_policy_and_are_counted(late, times):
     ("batch", "message"),
     [
         ([("x", "y", 2), ("x", None, 3)], "target is missing"),
-        ([("x", "y", "2024-01-01")], "times are dates"),
+        ([("x", "y", "2024-01-01")], "batch are dates"),
         ([("x", "y", 2), ("x", "y", "soon")], "'soon'"),
         (pd.DataFrame({"source": ["x"], "target": ["y"]}), "no time column"),
         (pd.DataFrame({"source": ["x"], "target": ["y"], "time": [2], "weight": [1]}), "'weight'"),
