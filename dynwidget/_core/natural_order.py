@@ -34,9 +34,10 @@ def value_ranks(values: pd.Series) -> Array:
         return np.where(codes < 0, len(values.cat.categories), codes)
     try:
         codes, distinct = pd.factorize(values)
-    except TypeError:
-        # Lists cannot be hashed.
-        codes, distinct = pd.factorize(values.map(str, na_action="ignore"))
+    except (TypeError, NotImplementedError):
+        # Lists cannot be hashed, in Python or in Arrow.
+        cells = pd.Series(values.tolist(), dtype=object)
+        codes, distinct = pd.factorize(cells.map(str, na_action="ignore"))
     keys = [natural_key(value) for value in distinct.tolist()]
     order = np.array(sorted(range(len(keys)), key=keys.__getitem__), np.intp)
     # The rank at the end is what a missing value, with the code -1, looks up.

@@ -14,6 +14,7 @@ import pandas as pd
 from .checks import python_scalar
 from .fields import Field, fields_of
 from .model import Model
+from .zones import zone_key
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -47,7 +48,7 @@ def source_of(value: Any, stand_in: _StandIn | None = None) -> str:
     if isinstance(value, os.PathLike):
         return repr(os.fspath(value))
     if isinstance(value, dt.date | np.datetime64):
-        return f"pd.Timestamp({str(pd.Timestamp(value))!r})"
+        return _source_of_date(pd.Timestamp(value))
     if isinstance(value, dt.timedelta | np.timedelta64):
         return f"pd.Timedelta({str(pd.Timedelta(value))!r})"
     if type(value) in (list, tuple) or isinstance(value, Mapping):
@@ -88,6 +89,13 @@ def records_call(function: Callable[_Arguments, _Result]) -> Callable[_Arguments
         return replace(result, _call=call_of(f"dw.{public_name(function)}", *args, **keywords))
 
     return recording
+
+
+def _source_of_date(moment: pd.Timestamp) -> str:
+    # The text has the offset, which tells apart the hours that a change of clocks repeats.
+    code = f"pd.Timestamp({str(moment)!r})"
+    zone = zone_key(moment.tz)
+    return f"{code}.tz_convert({zone!r})" if isinstance(zone, str) else code
 
 
 def _source_of_collection(collection: Any, stand_in: _StandIn | None) -> str:

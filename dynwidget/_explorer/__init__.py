@@ -8,15 +8,17 @@ from .cache import Analysis, Cache, are_equal
 from .catalog import ALWAYS_SENT, PAYLOADS, are_payloads_cached, compute_payloads
 from .defaults import VALUES_BEFORE_SETTINGS, defaults_for, opening_settings
 from .drawing.samplers import draw_comparison
-from .figures import draw_figure, draw_into, draw_thumbnail, views_named
+from .figures import draw_figure, draw_into, draw_thumbnail, picture_of, views_named
 from .payloads.live import UpdatePayload, pack_update, stream_payload
+from .renaming import renamed_nodes, with_new_ids
 from .saved_results import SAVED_RESULTS
 from .selection import Selection
 from .settings import GESTURES, LASTING, SETTINGS, Declaration, Settings
 from .source import EXACT_NOTE, Detail, EndTotals, Feed, LiveStatus, Source, Totals, open_source
+from .steps.event_groups import group_names
 from .steps.filtering import filtered_network
 from .steps.selection import selected_network
-from .steps.slices import is_sliced, selected_slice_numbers, time_slices
+from .steps.slices import is_sliced, selected_slice_numbers, slice_numbers_after, time_slices
 from .style import ROUND_SECONDS
 from .thinning import thin, with_counts
 from .time_codec import TimeCodec
@@ -57,13 +59,17 @@ __all__ = [
     "draw_thumbnail",
     "filtered_network",
     "gif_of",
+    "group_names",
     "is_sliced",
     "kinds",
     "open_source",
     "opening_settings",
     "pack_update",
+    "picture_of",
+    "renamed_nodes",
     "selected_network",
     "selected_slice_numbers",
+    "slice_numbers_after",
     "stream_payload",
     "style",
     "thin",
@@ -71,4 +77,5 @@ __all__ = [
     "view_name",
     "views_named",
     "with_counts",
+    "with_new_ids",
 ]

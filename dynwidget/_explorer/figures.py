@@ -1,6 +1,7 @@
 """Whole figures: some views, or the small picture that a saved notebook keeps."""
 
 import io
+import re
 import warnings
 from typing import Any
 
@@ -9,7 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, FigureBase
 from PIL import Image
 
-from .._core import format_list, is_number, short_repr
+from .._core import check_memory, format_list, is_number, short_repr
 from ..errors import InputError
 from .cache import Analysis
 from .drawing.sheet import AxesSheet
@@ -34,6 +35,11 @@ _WIDTH_EXPONENT = 1.3
 # Views share a row while their usual widths add up to no more than this, and are then narrowed.
 _MOST_ROW_INCHES = 17
 _ROW_SHRINKAGE = 0.85
+_MOST_INCHES = 400
+_DRAWN_DPI = 150
+_MOST_PIXELS_A_SIDE = 2**16
+_BYTES_PER_PIXEL = 60
+_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def views_named(names: Any) -> list[View]:
@@ -119,7 +125,34 @@ def _check_size(size: Any) -> tuple[float, float]:
     is_pair = isinstance(size, tuple | list) and len(size) == 2
     if not is_pair or not all(is_number(side) and side > 0 for side in size):
         raise InputError(f"size must be (width, height) in inches, not {short_repr(size)}.")
+    if max(size) > _MOST_INCHES:
+        raise InputError(
+            f"size is in inches, at most {_MOST_INCHES:,} a side, not {short_repr(size)}."
+        )
+    check_pixels(size, _DRAWN_DPI)
     return size[0], size[1]
+
+
+def check_pixels(inches: Any, dpi: float) -> None:
+    """Refuse a picture that has too many pixels to draw."""
+    width, height = (round(side * dpi) for side in inches)
+    what = f"A picture of {width:,} by {height:,} pixels"
+    if min(width, height) < 1:
+        raise InputError(f"{what} is too small. Raise size or dpi.")
+    if max(width, height) >= _MOST_PIXELS_A_SIDE:
+        raise InputError(f"{what} is too large. Lower size or dpi.")
+    check_memory(width * height * _BYTES_PER_PIXEL, what, "Lower size or dpi.")
+
+
+def picture_of(figure: Figure, kind: str, dpi: int) -> bytes:
+    """Return a figure as the contents of a "png", "svg" or "pdf" file."""
+    check_pixels(figure.get_size_inches(), dpi)
+    picture = io.BytesIO()
+    figure.savefig(picture, format=kind, dpi=dpi)
+    if kind != "svg":
+        return picture.getvalue()
+    # The labels are also written as comments, and XML allows no control character anywhere.
+    return _NOT_IN_XML.sub("\ufffd", picture.getvalue().decode()).encode()
 
 
 def _rows_of(views: list[View]) -> list[list[View]]:

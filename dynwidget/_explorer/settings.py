@@ -394,7 +394,10 @@ class Settings:
         False, kinds.Switch(), "Whether the picture of a stream stands still.", transient=True
     )
     height: int = setting(
-        USUAL_HEIGHT, kinds.Count(200), "The height of the main panel, in pixels.", in_browser=True
+        USUAL_HEIGHT,
+        kinds.Count(200, 100_000),
+        "The height of the main panel, in pixels.",
+        in_browser=True,
     )
     fit_screen: bool = setting(
         True,

@@ -96,6 +96,9 @@ class Feed(Protocol):
     def advance(self) -> tuple["Source", list[EventTable]]:
         """Return the source as it is now, and the batches since the last call."""
 
+    def only_adds_to(self, source: "Source") -> bool:
+        """Return whether the batches since that moment have left its events and nodes as they were."""
+
     def n_held(self) -> int:
         """Return how many events the source holds now."""
 
@@ -109,8 +112,9 @@ class Source:
         network: The overview: what the models run on, and what gives every view its nodes.
     """
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, slices: Slices | None = None) -> None:
         self.network = network
+        self._slices = slices
 
     @property
     def overview_note(self) -> str:
@@ -142,9 +146,14 @@ class Source:
         """Return the selected events, exactly."""
         return selection.apply(self.network)
 
+    def own_slices(self) -> Slices | None:
+        """Return the slices that came with the events, as a stream's do, and a saved stream's."""
+        return self._slices
+
     def default_slices(self) -> Slices:
         """Return the slices to use when the user has chosen no slicing."""
-        return Uniform().apply(self.network)
+        slices = self.own_slices()
+        return Uniform().apply(self.network) if slices is None else slices
 
     @property
     def time_codec(self) -> TimeCodec:

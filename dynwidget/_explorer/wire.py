@@ -83,16 +83,27 @@ def holds_numbers(values: pd.Series) -> bool:
 
 def as_texts(values: pd.Series) -> tuple[Array, list[str]]:
     """Return an index into the distinct texts for each value, or -1 for a missing one, and those."""
-    if values.dtype == object:
+    if values.dtype == object or (
+        isinstance(values.dtype, pd.ArrowDtype) and values.dtype.kind == "O"
+    ):
         # Cells such as lists cannot be hashed.
-        values = values.map(str, na_action="ignore")
+        values = pd.Series(values.tolist(), dtype=object).map(str, na_action="ignore")
     codes, distinct = pd.factorize(values)
     return codes, [str(value) for value in distinct]
 
 
 def wall_clock(dates: pd.Series) -> pd.Series:
     """Return dates as a clock in their own zone would show them."""
-    return dates.dt.tz_localize(None)
+    return as_dates(dates).dt.tz_localize(None)
+
+
+def as_dates(dates: pd.Series) -> pd.Series:
+    """Return dates in pandas' own type, which Arrow's days and times do not behave like."""
+    if not isinstance(dates.dtype, pd.ArrowDtype):
+        return dates
+    import pyarrow as pa
+
+    return pa.array(dates.array).to_pandas(date_as_object=False).set_axis(dates.index)
 
 
 def pack_column(name: Any, values: pd.Series) -> Column:

@@ -51,7 +51,7 @@ class TimeLabels:
         """Return a label for each time."""
         if self._clock.dated:
             stored = np.rint(times).astype(np.int64) + self._origin
-            return _date_labels(self._clock.column(stored).round("us"))
+            return _date_labels(self._clock.column(stored).tz_localize(None).round("us"))
         values = times if self._is_relative else times + self._origin
         return [f"{value:,.12g}" if abs(value) >= 10_000 else f"{value:.12g}" for value in values]
 
@@ -89,6 +89,9 @@ def slice_title(analysis: Analysis, number: int) -> str:
     if not data.clock.dated:
         is_one_step = stop - start == data.time_step
         return f"{start:.12g}" if is_one_step else f"{start:.12g} to {stop:.12g}"
+    # On the wall clock, where every day has a midnight.
+    start = start.tz_localize(None)
+    stop = stop.tz_localize(None)
     day = f"{start.day} {start:%b %Y}"
     if start == start.normalize() and stop == stop.normalize():
         return day

@@ -25,6 +25,7 @@ from ..filters import (
     column_values,
     weekday_number,
 )
+from ..wire import as_dates
 from .plain import Context, Kind, NodeIds, is_collection
 
 _DAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -155,7 +156,7 @@ class _Column:
         if item is None or (pd.api.types.is_scalar(item) and pd.isna(item)):
             return None
         if self._type == "date":
-            zone = column_values(self._net, self._name).dt.tz
+            zone = as_dates(column_values(self._net, self._name)).dt.tz
             return Clock("s", zone).coerce(item, self._title).tz_localize(None)
         if self._type == "duration":
             try:
@@ -208,7 +209,8 @@ class _Column:
         if self._type == "text":
             values = column_values(self._net, self._name)
             # Cells of mixed kinds may not be hashable, and are compared as text anyway.
-            distinct = [] if values.dtype == object else values.dropna().unique().tolist()
+            may_be_nested = values.dtype == object or isinstance(values.dtype, pd.ArrowDtype)
+            distinct = [] if may_be_nested else values.dropna().unique().tolist()
             value_of_text = {str(value): value for value in distinct}
             return [value_of_text.get(item, item) for item in items]
         decoded = [None if item is None else self._decode_number(item) for item in items]

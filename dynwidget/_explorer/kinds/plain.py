@@ -110,17 +110,19 @@ class Rate(Kind):
 
 
 class Count(Kind):
-    """A whole number from `least` up or, if optional, None."""
+    """A whole number from `least` to `most` or, if optional, None."""
 
-    def __init__(self, least: int, *, optional: bool = False) -> None:
+    # The browser's numbers hold every integer up to the default.
+    def __init__(self, least: int, most: int = 2**53, *, optional: bool = False) -> None:
         self.least = least
+        self.most = most
         self.optional = optional
         self.wire_type = int | None if optional else int
 
     def check(self, value: Any, context: Context) -> int | None:
         if value is None and self.optional:
             return None
-        return check_count(value, self.name, self.least)
+        return check_count(value, self.name, self.least, self.most)
 
 
 class _Sequence(Kind):

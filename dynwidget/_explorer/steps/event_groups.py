@@ -11,6 +11,7 @@ from ...network import Network
 from ...slicing import Slices
 from ..cache import Analysis, step
 from .events import drawable_events, source_detail
+from .groups import node_groups
 from .slices import time_slices
 
 _SIGN_COLORS: dict[Hashable, str] = {"negative": PALETTE[5], "zero": OTHER, "positive": PALETTE[0]}
@@ -59,3 +60,9 @@ def _merge_like_slices(groups: Groups, slices: Slices) -> Groups:
         names=[*groups.names, "mixed"],
         colors=[*groups.colors, OTHER],
     )
+
+
+def group_names(analysis: Analysis) -> set[str]:
+    """Return the names of all the groups that colour the nodes or the events."""
+    of_events = event_groups(analysis)
+    return {*node_groups(analysis).names, *(of_events.names if of_events else ())}

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
-from ...._core import report_progress
+from ...._core import check_memory, report_progress
 from ....errors import InputError
 from ...cache import Analysis
 from ...drawing.style import new_figure
@@ -15,6 +15,8 @@ from .figure import draw_key, draw_slice
 from .steps import pattern_map
 
 _MOST_SLICES = 400
+_BYTES_PER_KEPT_PIXEL = 2
+_BYTES_PER_DRAWN_PIXEL = 16
 _DPI = 100
 _COLORS = 128
 # Left, bottom, width and height, as shares of the picture.
@@ -34,6 +36,9 @@ def gif_of(analysis: Analysis, seconds: float, steps: int, pixels: tuple[int, in
             f"A GIF takes 1 to {_MOST_SLICES} slices, not {len(numbers):,}. Change slicing or "
             "time_range."
         )
+    frame_count = (len(numbers) - 1) * (steps + 1) + 1
+    size = (_BYTES_PER_KEPT_PIXEL * frame_count + _BYTES_PER_DRAWN_PIXEL) * pixels[0] * pixels[1]
+    check_memory(size, f"A GIF of {frame_count:,} frames", "Lower steps or size.")
     width = pixels[0] / _DPI
     height = pixels[1] / _DPI
     map_inches = (width * _MAP_BOX[2], height * _MAP_BOX[3])
