@@ -14,6 +14,7 @@ __all__: list[str] = []
 
 _COLUMNS = ("source", "target", "time", "end", "weight")
 _LAYOUT_OPTIONS = ("sep", "encoding", "decimal", "sheet")
+_SHARING_OPTIONS = ("leave_out", "replace_ids")
 # The options that go to `dw.read`. The others go to the explorer.
 _READING_OPTIONS = (
     *_COLUMNS,
@@ -29,16 +30,17 @@ def main(arguments: list[str] | None = None) -> int:
     title = Path(files[0]).name
     output = Path(options.pop("output", f"{title.split('.')[0] or 'page'}.html"))
     reading = {name: options.pop(name) for name in _READING_OPTIONS if name in options}
+    sharing = {name: options.pop(name) for name in _SHARING_OPTIONS if name in options}
     inputs = [*files, reading.get("nodes", "")]
     try:
         if output.resolve() in {Path(file).resolve() for file in inputs}:
             raise dw.InputError(f"{output} is an input. Name another page with -o.")
         explorer = _open_explorer(files, reading, options)
-        explorer.to_html(output, title=title)
+        contents = explorer.to_html(output, title=title, **sharing)
     except dw.Error as error:
         print(f"dynwidget: {error}", file=sys.stderr)
         return 1
-    print(f"{explorer.network}\nWrote {output}")
+    print(f"{explorer.network}\nWrote {output}. {contents}")
     return 0
 
 
@@ -91,6 +93,8 @@ def _make_parser() -> argparse.ArgumentParser:
     )
     add("--sample-rate", type=float, metavar="SHARE", help="the share of events drawn at first")
     add("--node-sample-rate", type=float, metavar="SHARE", help="the share of nodes kept")
+    add("--leave-out", type=_names, metavar="A,B", help="columns that the page is not to hold")
+    add("--replace-ids", action="store_true", help="number the nodes in place of their ids")
     return parser
 
 

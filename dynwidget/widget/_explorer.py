@@ -2,7 +2,6 @@
 
 import base64
 import difflib
-import io
 import os
 import textwrap
 from collections.abc import Sequence
@@ -21,7 +20,6 @@ from .._core import (
 from .._explorer import (
     SETTINGS,
     Settings,
-    compute_payloads,
     draw_figure,
     draw_into,
     draw_thumbnail,
@@ -29,6 +27,7 @@ from .._explorer import (
     gif_of,
     open_source,
     opening_settings,
+    picture_of,
     selected_network,
     views_named,
 )
@@ -36,7 +35,7 @@ from ..errors import InputError
 from ..io import _events_as_csv
 from ..network import Network
 from ._cell_progress import showing_in_cell
-from ._sharing import code_of, page_of, save_file
+from ._sharing import NewIds, code_of, page_of, page_state, save_file
 from ._synced import Synced
 
 if TYPE_CHECKING:
@@ -48,6 +47,9 @@ if TYPE_CHECKING:
 
 _STATIC = Path(__file__).parent.parent / "static"
 _MOST_SECONDS_PER_SLICE = 600
+_MOST_GIF_STEPS = 1000
+_MOST_GIF_PIXELS = 20_000
+_MOST_DPI = 10_000
 # How like a setting's name a new attribute's must be to count as a slip of the pen.
 _TYPO_LIKENESS = 0.75
 
@@ -137,27 +139,42 @@ class Explorer(Synced):
         views_named(view)
         suffix = Path(path).suffix.lower()
         check_choice("kind of picture", suffix, (".png", ".svg", ".pdf"))
-        picture = io.BytesIO()
-        figure = self.figure(view, size=size)
-        figure.savefig(picture, format=suffix.removeprefix("."), dpi=check_count(dpi, "dpi"))
-        write_atomically(path, picture.getvalue())
+        dpi = check_count(dpi, "dpi", most=_MOST_DPI)
+        picture = picture_of(self.figure(view, size=size), suffix.removeprefix("."), dpi)
+        write_atomically(path, picture)
 
     def to_code(self) -> str:
         """Return the Python that rebuilds this state. At the end of a cell it prints as code."""
-        return code_of(self._session.settings())
+        settings = self._session.settings()
+        return code_of(settings, settings.source.call)
 
-    def to_html(self, path: str | os.PathLike[str], *, title: str = "dynwidget") -> None:
+    def to_html(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        title: str = "dynwidget",
+        leave_out: Sequence[str] = (),
+        replace_ids: NewIds = False,
+    ) -> str:
         """Write one page with the open views, which works with no kernel and no network.
 
-        It holds all the events and nodes with their columns, whatever is filtered, and the code of `to_code`.
+        It holds all of `network`, whatever is filtered or selected, and nothing of what that lacks.
+
+        Args:
+            path: The .html file.
+            title: What the browser calls it.
+            leave_out: Node attributes and event columns that the page is not to hold.
+            replace_ids: True numbers the nodes from the busiest down, and a mapping or a function
+                of the id gives your own. The attributes "label" and "name" are then left out.
+
+        Returns:
+            What the page holds, in words. The page says the same at its foot.
         """
         with self._analysing() as analysis:
-            payloads = compute_payloads(analysis)
-        state = self.get_state([*SETTINGS, "_viewports"]) | payloads
-        # A page shows one moment of a stream, and has no kernel to ask for the code.
-        state |= {"_stream": None, "_code": self.to_code()}
-        page = page_of(state, self._esm, self._css, str(title), self.network.credit)
-        write_atomically(path, page)
+            state, contents = page_state(analysis, self._viewports, leave_out, replace_ids)
+        footer = f"{self.network.credit} {contents}".strip()
+        write_atomically(path, page_of(state, self._esm, self._css, str(title), footer))
+        return contents
 
     def to_gif(
         self,
@@ -173,9 +190,12 @@ class Explorer(Synced):
         """
         if not is_number(seconds) or not 0 < seconds < _MOST_SECONDS_PER_SLICE:
             raise InputError(f"seconds must be a number above 0, not {short_repr(seconds)}.")
-        width, height = (check_count(side, "Each side of size", 100) for side in size)
+        width, height = (
+            check_count(side, "Each side of size", 100, _MOST_GIF_PIXELS) for side in size
+        )
+        steps = check_count(steps, "steps", 0, _MOST_GIF_STEPS)
         with self._analysing() as analysis:
-            gif = gif_of(analysis, seconds, check_count(steps, "steps", 0), (width, height))
+            gif = gif_of(analysis, seconds, steps, (width, height))
         write_atomically(path, gif)
 
     def save(self, path: str | os.PathLike[str]) -> None:

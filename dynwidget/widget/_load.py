@@ -4,8 +4,8 @@ import os
 from dataclasses import replace
 from typing import Any
 
-from .._core import call_of, check_keywords
-from .._explorer import SETTINGS, VALUES_BEFORE_SETTINGS, Settings, Source
+from .._core import call_of, check_keywords, warn_user
+from .._explorer import SETTINGS
 from ..io import Limits
 from ._explorer import Explorer
 from ._sharing import load_file
@@ -31,8 +31,9 @@ def load(path: str | os.PathLike[str], *, limits: Limits | None = None, **traits
     check_keywords("load", traits, SETTINGS)
     saved = load_file(path, set(traits), limits or Limits())
     net = replace(saved.network, _call=f"{call_of('dw.load', path)}.network")
-    known_traits = {name: value for name, value in saved.traits.items() if name in SETTINGS}
-    start = Settings(Source(net), **(VALUES_BEFORE_SETTINGS | known_traits | traits))
+    for doubt in saved.doubts:
+        warn_user(doubt)
+    start = saved.settings(net, traits)
     explorer = Explorer.__new__(Explorer)
     explorer._open(start, saved.cache_for(start, set(traits)), _viewports=saved.viewports)
     return explorer

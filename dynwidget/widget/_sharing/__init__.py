@@ -4,5 +4,7 @@ from .code import code_of
 from .dynw_reader import load_file
 from .dynw_writer import save_file
 from .page import page_of
+from .page_contents import page_state
+from .redaction import NewIds
 
-__all__ = ["code_of", "load_file", "page_of", "save_file"]
+__all__ = ["NewIds", "code_of", "load_file", "page_of", "page_state", "save_file"]

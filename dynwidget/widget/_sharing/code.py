@@ -1,7 +1,10 @@
 """The short Python that rebuilds an explorer."""
 
+import ast
 import keyword
 import textwrap
+from itertools import chain, count
+from pathlib import PureWindowsPath
 from typing import Any
 
 from ..._core import source_of
@@ -9,6 +12,8 @@ from ..._explorer import LASTING, SETTINGS, Settings, are_equal, defaults_for
 
 _LINE_WIDTH = 96
 _INDENT = "    "
+_PLACES = ("data", "nodes", "path", "folder", "cache")
+_OWN_NAMES = ("dw", "pd", "net", "w")
 
 
 class Code(str):
@@ -20,15 +25,19 @@ class Code(str):
         return str(self)
 
 
-def code_of(settings: Settings) -> Code:
-    """Return a script that opens the source and names what the user, or the data, has chosen."""
-    call = settings.source.call
-    # The names that the script uses for what cannot be written out.
-    undefined = ["net"] if call is None else []
+def code_of(settings: Settings, call: str | None) -> Code:
+    """Return a script that makes the network by a call, and names what the user or the data chose."""
+    # What cannot be written out, by the name that the script uses for it.
+    undefined: dict[str, Any] = {"net": None} if call is None else {}
 
     def stand_in(value: Any) -> str:
-        undefined.append(_variable_name(value))
-        return undefined[-1]
+        usual = _variable_name(value)
+        names = chain([usual], (f"{usual}_{number}" for number in count(2)))
+        name = next(
+            name for name in names if name not in _OWN_NAMES and undefined.get(name, value) is value
+        )
+        undefined[name] = value
+        return name
 
     defaults = defaults_for(settings.source)
     arguments = []
@@ -53,9 +62,32 @@ def code_of(settings: Settings) -> Code:
         lines.append("import pandas as pd")
     lines.append("")
     if undefined:
-        names = ", ".join(dict.fromkeys(undefined))
+        names = ", ".join(undefined)
         lines.append(f"# Define first, as when you explored: {names}")
     return Code("\n".join([*lines, *body, "w"]))
+
+
+def call_without_data(call: str | None) -> str | None:
+    """Return a call that names its files without their folders, or None if it would hold data.
+
+    That is so for rows or node tables that are written out, and for the calls that take a part.
+    """
+    tree = ast.parse(call, mode="eval").body if call else None
+    opening = tree.value if isinstance(tree, ast.Attribute) else tree
+    if tree is None or not isinstance(opening, ast.Call):
+        return None
+    if any(isinstance(node, ast.Call) for node in ast.walk(opening.func)):
+        return None
+    places = [*opening.args[:1], *(each.value for each in opening.keywords if each.arg in _PLACES)]
+    for place in places:
+        is_file_list = isinstance(place, ast.List | ast.Tuple) and place in opening.args
+        for item in getattr(place, "elts", []) if is_file_list else [place]:
+            if not isinstance(item, ast.Constant):
+                return None
+            if isinstance(item.value, str):
+                # Windows' paths take either kind of slash.
+                item.value = PureWindowsPath(item.value).name
+    return ast.unparse(tree)
 
 
 def _variable_name(value: Any) -> str:

@@ -3,7 +3,7 @@
 import json
 import os
 import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -17,15 +17,16 @@ from ..._core import (
     Clock,
     EventTable,
     NetworkData,
+    check_memory,
     read_only,
-    warn_user,
     zone_of_key,
 )
-from ..._explorer import SAVED_RESULTS, Cache, Settings
+from ..._explorer import SAVED_RESULTS, SETTINGS, VALUES_BEFORE_SETTINGS, Cache, Settings, Source
 from ...embedding import Embedding
-from ...errors import InputError, _MissingFileError
+from ...errors import InputError, MissingFileError
 from ...io import Limits
 from ...network import Network
+from ...slicing import Slices
 from .dynw import EVENT_COLUMNS, FORMAT, MANIFEST, VERSION
 from .values import Reader, UnknownModelError
 
@@ -38,6 +39,17 @@ class SavedFile:
     traits: dict[str, Any]
     viewports: dict[str, Any]
     results: dict[str, Any]
+    # The slices that a stream had made.
+    slices: Slices | None = None
+    # What the user is to be warned of.
+    doubts: list[str] = field(default_factory=list)
+
+    def settings(self, network: Network, overrides: dict[str, Any]) -> Settings:
+        """Return the saved settings, still to be checked, on the saved network or a copy of it."""
+        known = {name: value for name, value in self.traits.items() if name in SETTINGS}
+        return Settings(
+            Source(network, self.slices), **(VALUES_BEFORE_SETTINGS | known | overrides)
+        )
 
     def cache_for(self, settings: Settings, overridden: set[str]) -> Cache:
         """Return a cache with the saved results that rest on no overridden setting."""
@@ -55,11 +67,9 @@ def load_file(path: str | os.PathLike[str], overridden: set[str], limits: Limits
     """Read a file, without the saved values of the settings that the caller overrides."""
     file = Path(path).expanduser()
     try:
-        with zipfile.ZipFile(file) as archive:
-            manifest = _read_manifest(archive, file.name, limits)
-            return _decode_file(Reader(archive), manifest, overridden)
+        return read_archive(file, file.name, overridden, limits)
     except FileNotFoundError:
-        raise _MissingFileError(f"There is no file {str(file)!r}.") from None
+        raise MissingFileError(f"There is no file {str(file)!r}.") from None
     except InputError:
         raise
     except Exception as error:  # damage can surface as nearly any exception
@@ -68,12 +78,21 @@ def load_file(path: str | os.PathLike[str], overridden: set[str], limits: Limits
         ) from None
 
 
+def read_archive(file: Any, name: str, overridden: set[str], limits: Limits) -> SavedFile:
+    """Read a path or a stream. Damage can raise anything."""
+    with zipfile.ZipFile(file) as archive:
+        manifest = _read_manifest(archive, name, limits)
+        return _decode_file(Reader(archive), manifest, overridden)
+
+
 def _read_manifest(archive: zipfile.ZipFile, file_name: str, limits: Limits) -> dict[str, Any]:
-    if sum(member.file_size for member in archive.infolist()) > limits.decompressed_bytes:
+    size = sum(member.file_size for member in archive.infolist())
+    if size > limits.decompressed_bytes:
         raise InputError(
             f"{file_name} unpacks to over {limits.decompressed_bytes:,} bytes. Raise "
             "limits=dw.Limits(decompressed_bytes=...)."
         )
+    check_memory(size, f"Unpacking {file_name}", "Open it on a larger machine.")
     manifest = json.loads(archive.read(MANIFEST))
     if manifest["format"] != FORMAT:
         raise ValueError("another format")
@@ -98,6 +117,9 @@ def _decode_file(reader: Reader, manifest: dict[str, Any], overridden: set[str])
         if name != "snapshots" and size != net.n_nodes:
             raise ValueError(f"its {name} do not fit its nodes")
     saved_file = SavedFile(net, {}, dict(manifest["viewports"]), results)
+    if manifest.get("slices") is not None:
+        bounds = net._data.clock.column(reader.value(manifest["slices"]))
+        saved_file.slices = Slices(net, bounds)
     for name, encoded in manifest["settings"].items():
         if name in overridden:
             continue
@@ -127,7 +149,7 @@ def _replace_unknown_model(saved_file: SavedFile, setting: str, model_name: str)
         f"{setting} was {model_name}, which is not defined here, so {replacement} is used. Define "
         f"it first, or give dw.load(path, {setting}=...)."
     )
-    warn_user(message)
+    saved_file.doubts.append(message)
 
 
 def _decode_network(reader: Reader, encoded: dict[str, Any]) -> Network:

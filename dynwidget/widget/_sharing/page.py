@@ -24,7 +24,7 @@ footer {{ padding: 6px 10px; font: 12px system-ui, sans-serif; }}
 </head>
 <body>
 <main><noscript>This page needs JavaScript.</noscript></main>
-<footer>{credit}</footer>
+<footer>{footer}</footer>
 <script type="module">
 const packed = Uint8Array.from(atob("{packed}"), (letter) => letter.charCodeAt(0));
 const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
@@ -37,12 +37,12 @@ showPage(document.querySelector("main"), state);
 """
 
 
-def page_of(state: dict[str, Any], bundle: str, css: str, title: str, credit: str) -> bytes:
+def page_of(state: dict[str, Any], bundle: str, css: str, title: str, footer: str) -> bytes:
     """Return a page that holds the front end and these traits."""
     text = json.dumps({"bundle": bundle, "state": state}, default=_base64, allow_nan=False)
     packed = _base64(gzip.compress(text.encode(), 6, mtime=0))
     page = _PAGE.format(
-        title=html.escape(title), css=css, credit=html.escape(credit), packed=packed
+        title=html.escape(title), css=css, footer=html.escape(footer), packed=packed
     )
     return page.encode(errors="replace")
 

@@ -1,4 +1,4 @@
-"""Values, columns and models in a .dynw file: JSON, with arrays in .npy members. No pickle."""
+"""Values, columns and models in a .dynw file: JSON, with arrays in members of their own. No pickle."""
 
 import datetime as dt
 import io
@@ -6,7 +6,10 @@ import math
 import zipfile
 from collections.abc import Mapping
 from decimal import Decimal
+from fractions import Fraction
+from ipaddress import IPv4Address, IPv6Address, ip_address
 from typing import Any
+from uuid import UUID
 
 import numpy as np
 import pandas as pd
@@ -21,6 +24,16 @@ from ..._core import (
     zone_key,
     zone_of_key,
 )
+
+_WRITTEN_AS_TEXT: dict[str, Any] = {
+    "date": dt.date,
+    "time": dt.time,
+    "decimal": Decimal,
+    "uuid": UUID,
+    "fraction": Fraction,
+    "complex": complex,
+    "address": IPv4Address | IPv6Address,
+}
 
 
 class UnsavableError(Exception):
@@ -65,9 +78,15 @@ class Writer:
         if isinstance(value, dt.timedelta | np.timedelta64):
             length = pd.Timedelta(value)
             return {"timedelta": [int(length.asm8.view("i8")), length.unit]}
-        for tag, kind in (("date", dt.date), ("time", dt.time), ("decimal", Decimal)):
+        for tag, kind in _WRITTEN_AS_TEXT.items():
             if isinstance(value, kind):
                 return {tag: str(value)}
+        if isinstance(value, bytes):
+            return {"bytes": value.hex()}
+        if isinstance(value, pd.Period):
+            return {"period": [value.ordinal, value.freqstr]}
+        if isinstance(value, pd.Interval):
+            return {"interval": self.value([value.left, value.right, value.closed])}
         if isinstance(value, np.ndarray):
             if value.dtype == object:
                 return self.value(value.tolist())
@@ -98,14 +117,36 @@ class Writer:
             }
         if isinstance(dtype, np.dtype) and dtype.kind != "O":
             return {"array": self.array(column.to_numpy())}
+        if isinstance(dtype, pd.PeriodDtype):
+            return {"dtype": str(dtype), "ordinals": self.array(column.array.asi8)}
+        if isinstance(dtype, pd.IntervalDtype):
+            sides = [
+                self.column(pd.Series(side)) for side in (column.array.left, column.array.right)
+            ]
+            return {"sides": sides, "closed": dtype.closed}
+        if isinstance(dtype, pd.ArrowDtype):
+            return {"arrow": self._arrow(column)}
         if isinstance(dtype, pd.StringDtype):
             codes, texts = pd.factorize(column)
             return {
                 "dtype": str(dtype),
+                "storage": dtype.storage,
                 "texts": texts.tolist(),
                 "codes": self.array(codes.astype(np.int32)),
             }
         return {"dtype": str(dtype), "values": self.value(column.tolist())}
+
+    def _arrow(self, column: pd.Series) -> str:
+        """Store a column in Arrow's own stream format, and return the name of its member."""
+        import pyarrow as pa
+
+        table = pa.table({"values": pa.array(column.array)})
+        stream = pa.BufferOutputStream()
+        with pa.ipc.new_stream(stream, table.schema) as writer:
+            writer.write_table(table)
+        name = f"arrays/{len(self._archive.namelist())}.arrow"
+        self._archive.writestr(name, stream.getvalue().to_pybytes())
+        return name
 
 
 class Reader:
@@ -137,6 +178,13 @@ class Reader:
             "date": dt.date.fromisoformat,
             "time": dt.time.fromisoformat,
             "decimal": Decimal,
+            "uuid": UUID,
+            "fraction": Fraction,
+            "complex": complex,
+            "address": ip_address,
+            "bytes": bytes.fromhex,
+            "period": lambda parts: pd.Period(ordinal=parts[0], freq=parts[1]),
+            "interval": lambda parts: pd.Interval(*self.value(parts)),
             "array": self.array,
             "frame": self._frame,
             "model": self._model,
@@ -151,14 +199,33 @@ class Reader:
             return pd.Series(pd.Categorical.from_codes(codes, categories, encoded["ordered"]))
         if "texts" in encoded:
             # The code of a missing text is -1, which takes the None at the end.
-            texts = pd.array([*encoded["texts"], None], encoded["dtype"])
+            dtype = pd.api.types.pandas_dtype(encoded["dtype"])
+            if "storage" in encoded:
+                dtype = pd.StringDtype(encoded["storage"], dtype.na_value)
+            texts = pd.array([*encoded["texts"], None], dtype)
             return pd.Series(texts.take(self.array(encoded["codes"])))
+        if "ordinals" in encoded:
+            dtype = pd.PeriodDtype(encoded["dtype"])
+            return pd.Series(pd.arrays.PeriodArray(self.array(encoded["ordinals"]), dtype=dtype))
+        if "sides" in encoded:
+            left, right = map(self.column, encoded["sides"])
+            return pd.Series(pd.arrays.IntervalArray.from_arrays(left, right, encoded["closed"]))
+        if "arrow" in encoded:
+            return self._arrow(encoded["arrow"])
         if "values" in encoded:
             return pd.Series(self.value(encoded["values"]), dtype=encoded["dtype"])
         column = pd.Series(self.array(encoded["array"]))
         if "zone" in encoded:
             return column.dt.tz_localize("UTC").dt.tz_convert(zone_of_key(encoded["zone"]))
         return column
+
+    def _arrow(self, name: str) -> pd.Series:
+        import pyarrow as pa
+
+        (values,) = pa.ipc.open_stream(self._archive.read(name)).read_all().columns
+        # Arrow would otherwise trust the offsets in a damaged file.
+        values.validate(full=True)
+        return pd.Series(pd.arrays.ArrowExtensionArray(values))
 
     def _frame(self, encoded: dict[str, Any]) -> pd.DataFrame:
         ids = self.column(encoded["index"])
