@@ -9,7 +9,7 @@ import time
 import weakref
 from typing import TYPE_CHECKING
 
-from .._explorer import Analysis, Feed, is_sliced, pack_update, stream_payload
+from .._explorer import SETTINGS, Analysis, Feed, is_sliced, pack_update, stream_payload
 
 if TYPE_CHECKING:
     from ._synced import Synced
@@ -43,12 +43,18 @@ class Follower:
         self._n_updates = 0
         self._is_restart_wanted = False
 
-    def rebase(self, *, reorder: bool = False) -> None:
-        """Make the stream as it is now, or as it was paused, the source of the next payloads."""
+    def rebase(self, *, reorder: bool = False, except_for: str = "") -> None:
+        """Make the stream as it is now, or as it was paused, the source of the next payloads.
+
+        Selected slices keep their times and get other numbers, unless that setting is `except_for`.
+        """
         session = self._session
         if not session.value_of("paused"):
             self.catch_up()
+        carried = session.settings_for(session.source_on_screen)
         session.source = session.source_on_screen
+        names = [name for name in SETTINGS if name != except_for]
+        self._widget._set_without_computing({name: getattr(carried, name) for name in names})
         if reorder:
             session.reorders += 1
         session.cache.forget_other_sources(session.source)
@@ -107,6 +113,7 @@ class Follower:
             and shows_events_as_they_are
             and self._feed.n_held() <= settings.max_events
             and settings.source.network.n_events > 0
+            and self._feed.only_adds_to(self._session.source_on_screen)
             and not self._is_restart_wanted
         )
 

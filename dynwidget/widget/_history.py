@@ -1,5 +1,7 @@
 """Undo and redo."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from .._explorer import LASTING, Settings, are_equal
@@ -34,11 +36,20 @@ class History:
         self._position = len(self._states) - 1
         self._n_changes += 1
 
-    def move(self, steps: int) -> dict[str, Any]:
-        """Go forward, or back for negative steps, as far as possible. Return the state there."""
+    @contextmanager
+    def moving(self, steps: int) -> Iterator[dict[str, Any]]:
+        """Go forward, or back for negative steps, as far as possible, and yield the state there.
+
+        If the block fails, the move is taken back.
+        """
+        before = self._position
         self._position = min(max(self._position + steps, 0), len(self._states) - 1)
         self._n_changes += 1
-        return self._states[self._position]
+        try:
+            yield self._states[self._position]
+        except BaseException:
+            self._position = before
+            raise
 
 
 def _state_of(settings: Settings) -> dict[str, Any]:

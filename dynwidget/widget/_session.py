@@ -4,7 +4,17 @@ import threading
 from dataclasses import replace
 from typing import Any
 
-from .._explorer import SETTINGS, Analysis, Cache, Settings, Source, TimeCodec, view_name
+from .._explorer import (
+    SETTINGS,
+    Analysis,
+    Cache,
+    Settings,
+    Source,
+    TimeCodec,
+    renamed_nodes,
+    slice_numbers_after,
+    view_name,
+)
 from ..network import Network
 
 
@@ -58,6 +68,15 @@ class Session:
         values = {name: self.value_of(name) for name in SETTINGS}
         settings = Settings(self.source, self.reorders, self._chosen_color, **values)
         return replace(settings, **changes)
+
+    def settings_for(self, source: Source) -> Settings:
+        """Return the settings for a later moment of a stream, still naming the same nodes and times."""
+        now = self.settings()
+        later = replace(now, source=source)
+        if source == now.source:
+            return later
+        changes = slice_numbers_after(self.analysis(now), self.analysis(later))
+        return replace(later, **changes, **renamed_nodes(now, source.network))
 
     def analysis(self, settings: Settings) -> Analysis:
         """Return an analysis of these settings that uses this widget's cache."""

@@ -7,6 +7,7 @@ computed on the worker, and undone if that fails.
 import contextlib
 import threading
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import traitlets
@@ -17,6 +18,7 @@ from .._explorer import (
     Analysis,
     Cache,
     Settings,
+    are_equal,
     are_payloads_cached,
     compute_payloads,
 )
@@ -30,6 +32,12 @@ from ._traits import RefusedError, WidgetWithTraits
 from ._validation import check_message, check_settings, check_slice_numbers, fit_slice_numbers
 from ._worker import Worker
 
+_SLICE_NUMBERS = ("selected_slices", "current_slice")
+
+
+class _TakeBack(traitlets.TraitError):
+    """Makes traitlets undo a batch of changes."""
+
 
 class Synced(WidgetWithTraits):
     """A widget whose payloads follow its settings."""
@@ -37,6 +45,7 @@ class Synced(WidgetWithTraits):
     def _open(self, start: Settings, cache: Cache | None = None, **other_traits: Any) -> None:
         """Check the first settings and compute their payloads, and only then open the widget."""
         self._is_open = False
+        self._is_setting_quietly = False
         self._browser_thread: int | None = None
         self._session = Session(self, start, cache or Cache())
         self._notices = Notices(self)
@@ -61,7 +70,7 @@ class Synced(WidgetWithTraits):
         session = self._session
         try:
             with self._notices.following_progress():
-                yield session.analysis(settings or session.settings(source=session.newest_source))
+                yield session.analysis(settings or session.settings_for(session.newest_source))
         finally:
             if self._notices.is_displayed and self._worker.is_idle:
                 self._notices.clear_progress()
@@ -74,26 +83,93 @@ class Synced(WidgetWithTraits):
     @traitlets.validate(*SETTINGS)
     def _try_out(self, proposal: Any) -> Any:
         """Compute a change from Python before accepting it. The results stay in the cache."""
-        if not self._is_serving_browser:
-            settings = self._session.settings(**{proposal.trait.name: proposal.value})
-            try:
-                self._compute_now(settings, before=self._session.last_good)
-            except InputError as error:
-                raise RefusedError(*error.args) from None
+        self._try_changes({proposal.trait.name: proposal.value})
         return proposal.value
+
+    def _try_changes(self, changes: dict[str, Any]) -> None:
+        if self._is_serving_browser or self._is_setting_quietly:
+            return
+        session = self._session
+        settings = session.settings(**changes)
+        if not changes.keys().isdisjoint(_SLICE_NUMBERS):
+            # A number from Python is that of a slice of the stream as Python sees it.
+            settings = replace(session.settings_for(session.newest_source), **changes)
+        try:
+            self._compute_now(settings, before=session.last_good)
+        except InputError as error:
+            raise RefusedError(*error.args) from None
+
+    @contextlib.contextmanager
+    def hold_trait_notifications(self) -> Iterator[None]:
+        """Make several changes as one. If anything fails or is interrupted, none is made."""
+        if self._cross_validation_lock or not self._is_open:
+            with super().hold_trait_notifications():
+                yield
+            return
+        before = self._session.settings()
+        failure: BaseException | None = None
+        # traitlets takes the changes back for a TraitError, and for nothing else.
+        with (
+            self._put_back_on_failure(before),
+            contextlib.suppress(_TakeBack),
+            super().hold_trait_notifications(),
+        ):
+            try:
+                yield
+                self._try_changes(self._changes_since(before))
+            except BaseException as error:
+                failure = error
+                raise _TakeBack from None
+        if failure is not None:
+            raise failure
+
+    def _changes_since(self, before: Settings) -> dict[str, Any]:
+        values = {name: self._session.value_of(name) for name in SETTINGS}
+        return {name: new for name, new in values.items() if new is not getattr(before, name)}
+
+    @contextlib.contextmanager
+    def _put_back_on_failure(self, before: Settings) -> Iterator[None]:
+        """Undo the changes since `before` if their payloads do not get published."""
+        published = self._session.last_good
+        try:
+            yield
+        except BaseException:
+            if self._session.last_good is published and not self._is_serving_browser:
+                names = list(self._changes_since(before))
+                self._trait_values.update({name: getattr(before, name) for name in names})
+                self.send_state(names)
+            raise
+
+    def _set_without_computing(self, values: dict[str, Any]) -> None:
+        """Change settings whose payloads the caller will see to."""
+        self._is_setting_quietly = True
+        try:
+            for name, value in values.items():
+                if not are_equal(value, self._session.value_of(name)):
+                    self.set_trait(name, value)
+        finally:
+            self._is_setting_quietly = False
 
     def notify_change(self, change: Any) -> None:
         """Bring the payloads up to date before observers hear of a setting's change."""
         name = change["name"]
         with self._session.lock:
-            if self._is_open and name in SETTINGS:
-                if self._follower and name == "paused":
-                    self._follower.catch_up()
-                # A stream has moved on since the payloads were made, which only a gesture can ignore.
-                if self._follower and name not in GESTURES:
-                    self._follower.rebase(reorder=name == "ordering")
-                self._refresh()
+            if self._is_open and name in SETTINGS and not self._is_setting_quietly:
+                with self._put_back_on_failure(self._session.settings(**{name: change["old"]})):
+                    self._follow_stream(name)
+                    self._refresh()
             super().notify_change(change)
+
+    def _follow_stream(self, name: str) -> None:
+        """Catch up with a stream, which has moved on since the payloads were made."""
+        if self._follower and name == "paused":
+            self._follower.catch_up()
+        # Only a gesture can ignore that.
+        if self._follower and name not in GESTURES:
+            is_already_new = name in _SLICE_NUMBERS and not self._is_serving_browser
+            self._follower.rebase(
+                reorder=name == "ordering", except_for=name if is_already_new else ""
+            )
 
     def _refresh(self) -> None:
         """Publish the current settings' payloads, on the worker if the browser would have to wait."""
@@ -115,7 +191,8 @@ class Synced(WidgetWithTraits):
 
     def _move_in_history(self, steps: int) -> None:
         with self._session.lock:
-            self._session.restore(self._undo_history.move(steps))
+            with self._undo_history.moving(steps) as state:
+                self._session.restore(state)
             self._history = self._undo_history.describe()
 
     @property

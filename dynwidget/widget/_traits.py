@@ -10,7 +10,14 @@ from ..errors import InputError
 
 
 class RefusedError(InputError, traitlets.TraitError):
-    """An InputError that is a TraitError too, which makes traitlets undo a batch of changes."""
+    """An InputError that `except TraitError` catches too. A traceback shows it as the former."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return InputError, self.args
+
+
+RefusedError.__module__ = InputError.__module__
+RefusedError.__name__ = RefusedError.__qualname__ = InputError.__name__
 
 
 class SettingTrait(traitlets.TraitType):  # type: ignore[type-arg]
