@@ -19,6 +19,8 @@ NAMES = [
     "memory",
     "stream",
     "scan",
+    "cluster",
+    "growth",
 ]
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
