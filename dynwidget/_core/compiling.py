@@ -1,6 +1,7 @@
 """Compiling a loop with numba, so that it is cached if it can be and an interrupt never harms it."""
 
 import functools
+import time
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -9,7 +10,8 @@ import numpy as np
 from .interrupts import interruptible, uninterrupted
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_MOST_ITEMS_OF_SHORT_CALL = 100_000
+_FEW_ITEMS = 20_000
+_SECONDS_OF_SHORT_CALL = 0.05
 
 
 def compiled(**options: Any) -> Callable[[_Function], _Function]:
@@ -38,7 +40,8 @@ class _Loop:
 
     def __init__(self, dispatcher: Any) -> None:
         self._dispatcher = dispatcher
-        self._compiled_for: set[tuple[Any, ...]] = set()
+        # For each list of types that it is compiled for, the most items that make a short call.
+        self._short_sizes: dict[tuple[Any, ...], int] = {}
         functools.update_wrapper(self, dispatcher.py_func)
 
     def __call__(self, *args: Any, **keywords: Any) -> Any:
@@ -46,10 +49,11 @@ class _Loop:
         values = [*args, *keywords.values()]
         types = tuple(map(_type_of, values))
         size = sum(value.size for value in values if isinstance(value, np.ndarray))
-        if types in self._compiled_for and size <= _MOST_ITEMS_OF_SHORT_CALL:
-            return uninterrupted(call)
-        result = interruptible(call)
-        self._compiled_for.add(types)
+        is_short = size <= self._short_sizes.get(types, -1)
+        started = time.perf_counter()
+        result = uninterrupted(call) if is_short else interruptible(call)
+        was_short = time.perf_counter() - started < _SECONDS_OF_SHORT_CALL
+        self._short_sizes[types] = max(_FEW_ITEMS, size if was_short else 0)
         return result
 
     def __getattr__(self, name: str) -> Any:

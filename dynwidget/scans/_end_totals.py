@@ -100,6 +100,8 @@ def _in_engine_of(frame: Any, keys: pd.DataFrame) -> Any:
     """Return a table of nodes as a lazy frame that can be joined with the log's."""
     if frame.implementation.is_duckdb():
         table = nw.from_native(relation_beside(frame.to_native(), keys))
+    elif frame.implementation.is_pandas():
+        table = nw.from_native(keys).lazy()
     else:
         is_spark = frame.implementation.is_spark_like()
         session = frame.to_native().sparkSession if is_spark else None

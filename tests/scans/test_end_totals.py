@@ -31,14 +31,15 @@ def totals_of(w):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("engine", ["duckdb", "polars", "dask"])
+@pytest.mark.parametrize("engine", ["duckdb", "polars", "dask", "pandas"])
 @pytest.mark.parametrize("text_ids", [False, True])
 @pytest.mark.parametrize("zoom", [None, ("2024-03-05", "2024-03-07")])
 def test_rows_and_bands_count_what_pandas_counts(engine, text_ids, zoom, tmp_path):
     log = synthetic_log(text_ids)
     path = tmp_path / "log.parquet"
     log.to_parquet(path)
-    opened = {"duckdb": str, "polars": pl.scan_parquet, "dask": dd.read_parquet}[engine](path)
+    openers = {"duckdb": str, "polars": pl.scan_parquet, "dask": dd.read_parquet}
+    opened = openers.get(engine, pd.read_parquet)(path)
     w = dw.Explorer(dw.scan(opened, directed=True), views="msv", time_zoom=zoom)
     totals = totals_of(w)
 
