@@ -77,4 +77,6 @@ def _blank_unused(ids: list[Any], codes: Array) -> list[Any]:
     """Return the ids with a blank for each that is in no row, so that the codes still hold."""
     is_used = np.zeros(len(ids), bool)
     is_used[codes] = True
+    if is_used.all():
+        return ids
     return [node if used else "" for node, used in zip(ids, is_used.tolist(), strict=True)]

@@ -32,6 +32,7 @@ from ..io.parts import (
     words_in_type_columns,
 )
 from . import _duckdb
+from ._dask import spans_of_partitions
 from ._log import Log, NodeKeys, Totals, activity_of, count_query, totals_of, totals_query
 from ._parquet_files import ParquetFiles
 from ._typed import NeedsConverting, is_present, select_columns, with_one_id_type, with_ticks
@@ -102,7 +103,7 @@ def open_frame(frame: Any, reader: PartReader) -> tuple[Log, list[str]]:
         return read_cells(frames, sample.roles.get("weight"), request.options)
 
     log, doubts = _open(select_columns(frame, sample.roles | cells, names, False), sample, request)
-    return replace(log, read_cells=read), doubts
+    return replace(log, read_cells=read, spans=spans_of_partitions(log.frame)), doubts
 
 
 def _sample_of(section: Section, reader: PartReader) -> _Sample:

@@ -13,6 +13,7 @@ import pandas as pd
 from .._core import Array, report_progress
 from ..errors import EngineError
 from ..network import Network
+from ._dask import Span
 from ._engine import in_engine
 
 CHANGED = "The query failed: {} has changed since it was scanned. Scan it again."
@@ -75,6 +76,7 @@ class Log:
         keys: The keys of its nodes.
         read_cells: Gives the weights and the other columns of some of the frame's rows.
         totals, activity: As on `Scan`, if opening the log has already found them.
+        spans: For a Dask frame, the time that each partition covers.
         check: Raises if the files are no longer those that were opened.
         remarks: Notes on the scan itself, which its networks do not get.
         keep_alive: What must last as long as the log, such as its temporary folder.
@@ -86,6 +88,7 @@ class Log:
     read_cells: CellReader
     totals: Totals | None = None
     activity: pd.DataFrame | None = None
+    spans: list[Span] | None = None
     check: Callable[[], None] = lambda: None
     remarks: tuple[str, ...] = ()
     keep_alive: Any = None

@@ -5,6 +5,7 @@ from typing import Any
 
 import narwhals as nw
 
+from ._dask import partitions_between
 from ._log import Log
 
 _LARGEST_TICK = 2**63 - 1
@@ -12,6 +13,7 @@ _LARGEST_TICK = 2**63 - 1
 
 def rows_between(log: Log, rows: Any, low: Any, high: Any, *, lasts: bool) -> Any:
     """Return the rows that start in [low, high), in stored times. If `lasts`, also those running."""
+    rows = partitions_between(rows, log.spans, low, high)
     tick = nw.col("tick")
     if high != math.inf:
         rows = rows.filter(tick < _comparable(log, high, math.ceil))

@@ -1,6 +1,7 @@
 """Reading a batch of events, and putting its times on its stream's clock."""
 
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -160,8 +161,8 @@ def _batch_of_piece(piece: Piece, reader: PartReader) -> Batch:
                 f"{place}: the {role} is missing. Stream(missing='drop') leaves out such rows."
             )
         table.doubts.append(dropped_rows_note(rows.dropped, rows.dropped + len(rows.events), place))
-    ids = [node for node in dict.fromkeys(rows.source_ids + rows.target_ids) if node != ""]
-    if all(isinstance(node, str) for node in ids):
+    if all(isinstance(node, str) for node in chain(rows.source_ids, rows.target_ids)):
+        ids = [node for node in dict.fromkeys(rows.source_ids + rows.target_ids) if node]
         check_ids(table, piece.roles, reader.request, id_index(ids))
     spent = take_direction(table, piece.type_words)
     extra = {name: column for name, column in rows.events.extra.items() if name not in spent}

@@ -1,6 +1,7 @@
 """A stream's nodes, which keep their codes while later batches decide the type of their ids."""
 
 from dataclasses import dataclass, field
+from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -63,26 +64,31 @@ class Nodes:
         examples = self._examples | dict(
             id_examples(ids, textual=batch.textual) for ids in batch.ids
         )
-        is_textual = [textual for textual, *_ in examples] + [batch.textual] * 2
-        *_, sources, targets = united = unify_id_types([*examples.values(), *batch.ids], is_textual)
-        types = {type(node) for ids in united for node in ids if node != ""}
+        sources, targets = batch.ids
         renamed = None
-        if types in ({int}, {str}) and self._types - types:
-            convert = _as_integer if types == {int} else str
-            renamed = {convert(node): code for node, code in self.code_by_id.items()}
+        if any(type(node) is not int for ids in examples.values() for node in ids):
+            is_textual = [textual for textual, *_ in examples] + [batch.textual] * 2
+            *settled, sources, targets = unify_id_types(
+                [*examples.values(), *batch.ids], is_textual
+            )
+            renamed = self._renamed_to({type(node) for ids in settled for node in ids})
         known = self.code_by_id if renamed is None else renamed
 
         # Positions in the two lists, laid end to end.
         ends = np.column_stack([batch.events.source, batch.events.target + np.int64(len(sources))])
         ids = sources + targets
+        codes = np.fromiter(map(known.get, ids, repeat(-1)), np.int32, len(ids))
         new: dict[Any, int] = {}
-        codes = np.zeros(len(ids), np.int32)
-        appearing = pd.unique(ends.ravel())
-        codes[appearing] = [
-            known[node] if node in known else new.setdefault(node, len(self) + len(new))
-            for node in map(ids.__getitem__, appearing.tolist())
-        ]
+        for position in pd.unique(ends[codes[ends] < 0]).tolist():
+            codes[position] = new.setdefault(ids[position], len(self) + len(new))
         return Naming(codes[ends[:, 0]], codes[ends[:, 1]], list(new), examples, renamed)
+
+    def _renamed_to(self, types: set[type]) -> dict[Any, int] | None:
+        """Return the codes under ids of the one type that all must have, if some have another."""
+        if types not in ({int}, {str}) or self._types <= types:
+            return None
+        convert = _as_integer if types == {int} else str
+        return {convert(node): code for node, code in self.code_by_id.items()}
 
     def adopt(self, naming: Naming) -> None:
         """Take the nodes of a batch that has been accepted."""

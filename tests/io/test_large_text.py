@@ -161,3 +161,10 @@ def test_a_million_shuffled_events_are_sorted_stably():
     log["row"] = np.arange(count)
     expected = log.sort_values("time", kind="stable", ignore_index=True)
     pd.testing.assert_frame_equal(dw.read(log).events, expected)
+
+
+def test_a_fault_among_a_large_files_dates_quotes_its_cell(file):
+    rows = "a,b,2024-01-01T10:00:00,2024-01-01T11:00:00\n" * 30_000
+    path = file(f"source,target,start,end\n{rows}a,b,2024-01-01T10:00:00,2024-01-01T09:00:00\n")
+    with pytest.raises(dw.InputError, match="line 30,002, column 'end': '2024-01-01T09:00:00' is"):
+        dw.read(path, end="end")

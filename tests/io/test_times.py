@@ -4,6 +4,8 @@ import networkx as nx
 import pandas as pd
 import pytest
 
+import dynwidget as dw
+
 from ..support.doubts import counts, lines, quietly, refusal, suggested, with_warning
 from ..support.networks import rows_of
 
@@ -195,3 +197,12 @@ def test_what_has_not_ended_is_there_at_the_last_start(file):
 @pytest.mark.parametrize("far", [0, 1_700_000_000_000])
 def test_one_time_far_from_the_others(timed, far):
     with_warning(f"One time .*, {far}, is far", timed(*range(1_700_000_000, 1_700_000_030), far))
+
+
+@pytest.mark.parametrize("mark", ["", "Infinity", "ongoing"])
+def test_an_event_that_never_ends_is_in_the_last_slice(file, mark):
+    rows = "".join(f"a,{year},{year},{mark}\n" for year in (2000, 2001, 2002))
+    net = dw.read(file("source,target,start,end\n" + rows), end="end")
+    slices = dw.slicing.Uniform(width=1).apply(net)
+    assert [slices.graph(number).number_of_edges() for number in range(len(slices))] == [1, 2, 3]
+    assert net.between(2002, 2003).n_events == 3

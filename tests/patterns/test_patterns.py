@@ -263,3 +263,29 @@ def test_a_gif(school, tmp_path):
     w.to_gif(tmp_path / "school.gif", steps=2, size=(400, 300))
     with Image.open(tmp_path / "school.gif") as gif:
         assert (gif.size, gif.n_frames) == ((400, 300), 7)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_egonets_round_hubs_are_counted_as_networkx_counts_them(seed):
+    from dynwidget.patterns import _egonets
+    from dynwidget.patterns._matcher import Piece
+
+    rng = np.random.default_rng(seed)
+    graph = nx.gnm_random_graph(400, 300, seed)
+    for hub in range(4):
+        graph.add_edges_from((hub, leaf) for leaf in rng.choice(np.arange(4, 400), 150).tolist())
+    piece = Piece.from_networkx(graph)
+    triangles, two_steps_away = _egonets.egonet_counts(piece.starts, piece.neighbors)
+    assert triangles.tolist() == list(nx.triangles(graph).values())
+    assert two_steps_away.tolist() == [len(nx.descendants_at_distance(graph, n, 2)) for n in graph]
+
+
+def test_pieces_that_are_clustered_together_get_what_each_gets_alone():
+    from dynwidget._graph import louvain
+    from dynwidget.patterns._matcher import Piece
+    from dynwidget.patterns._partitions import _main_clusters
+
+    graphs = [nx.gnm_random_graph(10 + 7 * n, 20 + 15 * n, n) for n in range(12)]
+    pieces = list(map(Piece.from_networkx, graphs))
+    alone = [np.flatnonzero(louvain(piece.sparse()) == 0).tolist() for piece in pieces]
+    assert [nodes.tolist() for nodes in _main_clusters(pieces)] == alone

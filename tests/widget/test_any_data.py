@@ -297,6 +297,17 @@ def test_a_page_can_leave_out_columns_and_replace_ids(tmp_path):
     assert state_in(tmp_path / "w.html")["_network"]["labels"] == ["p3B", "p3A", "p2C", "p3D"]
 
 
+def test_a_page_with_replaced_ids_is_the_same_whatever_the_ids_were(tmp_path):
+    states = []
+    for names in ("abcd", "dcba"):
+        pairs = [(0, 1, 1), (1, 2, 1), (1, 3, 2), (1, 2, 3), (3, 1, 4), (1, 3, 5)]
+        rows = sorted((*sorted((names[u], names[v])), time) for u, v, time in pairs)
+        w = dw.Explorer(dw.read(rows), views="msv", ordering=dw.ordering.Label())
+        w.to_html(tmp_path / "w.html", replace_ids=True)
+        states.append(state_in(tmp_path / "w.html") | {"_network": None})
+    assert states[0] == states[1]
+
+
 def test_a_page_does_not_give_away_what_it_was_to_hide(tmp_path):
     path = tmp_path / "w.html"
     refusals = {

@@ -42,7 +42,7 @@ class LogFile:
 
 def list_files(patterns: Iterable[Any], node_table: Any) -> tuple[list[LogFile], list[str]]:
     """Return the files that some paths, folders and patterns stand for, and notes on the others."""
-    files: dict[Path, LogFile] = {}
+    files: list[LogFile] = []
     passed_over: list[LogFile] = []
     for pattern in map(os.path.expanduser, patterns):
         if Path(pattern).is_file():
@@ -54,10 +54,11 @@ def list_files(patterns: Iterable[Any], node_table: Any) -> tuple[list[LogFile],
             passed_over += [file for file in found if file not in is_chosen]
         if not chosen:
             raise MissingFileError(f"No file matches {pattern!r}. dw.scan reads local files.")
-        files |= {file.path: file for file in chosen}
-    names = [file.name for file in passed_over if file.path not in files and _is_worth_naming(file)]
+        files += chosen
+    paths = {file.path for file in files}
+    names = [file.name for file in passed_over if file.path not in paths and _is_worth_naming(file)]
     note = f"Passed over {format_count(len(names), 'other file')}: {format_list(names, 3)}."
-    return _with_partitions(list(files.values())), [note] if names else []
+    return _with_partitions(files), [note] if names else []
 
 
 def _files_matching(pattern: str) -> tuple[list[LogFile], bool]:
@@ -82,13 +83,11 @@ def _files_of_log(found: list[LogFile], node_table: Any, *, of_one_kind: bool) -
     beside = {side(file.path) for file in found for side in (node_table_path, description_path)}
     if is_path(node_table):
         beside.add(Path(os.path.abspath(os.path.expanduser(node_table))))
-    files = [
-        file
-        for file in found
-        if file.path not in beside and not _is_hidden(file) and file.path.stat().st_size
-    ]
+    filled = [file for file in found if file.path not in beside and file.path.stat().st_size]
+    files = [file for file in filled if not _is_hidden(file)]
     if not of_one_kind:
-        return files
+        # A pattern that matches nothing else means those.
+        return files or filled
     by_kind = ([file for file in files if kind.search(file.path.name)] for kind in _KINDS)
     return next(filter(None, by_kind), [])
 

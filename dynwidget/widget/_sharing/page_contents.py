@@ -24,7 +24,7 @@ def page_state(
     is_redacted = new_ids is not False or not _is_empty(leave_out)
     if is_redacted:
         analysis = redacted(analysis, settings, leave_out, new_ids)
-        settings = analysis.unwatched
+        settings = settings_for_sharing(analysis)
         code = _NO_CODE
     else:
         code = code_of(settings, call_without_data(settings.source.call))

@@ -42,6 +42,9 @@ def redacted(analysis: Analysis, settings: Settings, leave_out: Any, new_ids: Ne
         settings = _renamed(settings, dict(zip(net._data.ids_of(order), ids, strict=True)))
     settings = _without_columns(settings, names)
     new_net = _network_without(net, names, order, ids)
+    if new_ids is not False:
+        keeps_ends = net.directed or not {"source", "target"}.isdisjoint(settings.filters)
+        new_net = _without_old_order(new_net, keeps_ends=keeps_ends)
     slices = settings.source.own_slices()
     if slices is not None:
         slices = Slices(new_net, slices.bounds) if net.n_events else None
@@ -146,14 +149,25 @@ def _network_without(net: Network, names: list[Any], order: Array, ids: pd.Index
     return net._part(events, nodes)
 
 
+def _without_old_order(net: Network, *, keeps_ends: bool) -> Network:
+    """Order each event's ends, and the events of one time, by the new ids. Files go by the old."""
+    events = net._data.events
+    if not keeps_ends:
+        ends = events.source, events.target
+        events = replace(events, source=np.minimum(*ends), target=np.maximum(*ends))
+    return net._part(events.take(np.lexsort((events.target, events.source, events.time))))
+
+
 def _cache_with_results(analysis: Analysis, settings: Settings, order: Array) -> Cache:
-    """Return a cache with the places that the user has seen, unless they show a column that is gone."""
+    """Return a cache with the places that the user has seen, unless they show what is gone."""
     cache = Cache()
     has_lost_color = settings.color is None and analysis.unwatched.color is not None
     for name, saved in SAVED_RESULTS.items():
         rests_on = saved.rests_on(settings)
         if not analysis.has(saved.step) or (has_lost_color and "color" in rests_on):
             continue
+        if name == "rows" and isinstance(settings.ordering, ordering.Label):
+            continue  # They would be in the order of the old ids.
         result = saved.step(analysis)
         # The snapshots have a point for each slice, and the others one for each node.
         if name != "snapshots":
