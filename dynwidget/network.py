@@ -15,10 +15,13 @@ from ._core import (
     EventTable,
     NetworkData,
     call_of,
+    first_name_among,
     format_count,
     format_duration,
     format_list,
     harmless_notes,
+    suggests_keywords,
+    warn_user,
     without_unused_values,
 )
 from .errors import InputError
@@ -62,6 +65,8 @@ class Network:
     _call: str | None = None
     # Whether events or nodes have been taken out, of which no file may then hold a trace.
     _is_part: bool = False
+    # For a part, the ids of the network that it was first taken from.
+    _ids_of_whole: pd.Index | None = None
 
     @property
     def n_nodes(self) -> int:
@@ -137,6 +142,7 @@ class Network:
 
         return event_graph(self) if events else aggregated_graph(self)
 
+    @suggests_keywords
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write a .csv, .parquet or dynamic .gexf file, whole or not at all. Add .gz to compress.
 
@@ -207,12 +213,15 @@ class Network:
     def _part(self, events: EventTable, nodes: pd.DataFrame | None = None) -> "Network":
         """Return a network of some of the events and nodes."""
         nodes = self._data.nodes if nodes is None else nodes
-        return replace(self._with_data(events=events, nodes=nodes), _call=None, _is_part=True)
+        ids = self._data.nodes.index if self._ids_of_whole is None else self._ids_of_whole
+        part = self._with_data(events=events, nodes=nodes)
+        return replace(part, _call=None, _is_part=True, _ids_of_whole=ids)
 
     def _for_sharing(self) -> "Network":
         """Return the network or, if it is a part of one, a copy that holds no trace of the rest."""
         if not self._is_part:
             return self
+        self._warn_of_removed_ids()
         events = self._data.events
         extra = {name: without_unused_values(column) for name, column in events.extra.items()}
         nodes = self.nodes
@@ -220,6 +229,15 @@ class Network:
             nodes.isetitem(position, without_unused_values(nodes.iloc[:, position]))
         net = self._with_data(events=replace(events, extra=extra), nodes=nodes)
         return replace(net, notes=harmless_notes(self.notes), _call=None)
+
+    def _warn_of_removed_ids(self) -> None:
+        """Warn of a column, such as a person's manager, that names a node which was taken out."""
+        if self._ids_of_whole is None or self._ids_of_whole is self._data.nodes.index:
+            return
+        removed = self._ids_of_whole[~self._ids_of_whole.isin(self._data.nodes.index)]
+        for name, column in (*self._data.nodes.items(), *self._data.events.extra.items()):
+            if (node := first_name_among(column, removed)) is not None:
+                warn_user(f"The column {name!r} names {node!r}, a node that is not in this part.")
 
     def _method_call(self, method: str, *args: Any) -> str | None:
         """Return the Python that calls this method on this network, if that can be written."""

@@ -49,7 +49,7 @@ from .network_data import NetworkData
 from .progress import Throttle, listening_to_progress, report_progress
 from .source_code import call_of, public_name, records_call, source_of
 from .threads import parallel_map, single_threaded_math, worker_count
-from .traces import harmless_notes, without_unused_values
+from .traces import first_name_among, harmless_notes, without_unused_values
 from .user_warnings import warn_user
 from .zones import from_wall_clock, zone_key, zone_of_key
 
@@ -78,6 +78,7 @@ __all__ = [
     "compiled",
     "fields_of",
     "first_at_or_after",
+    "first_name_among",
     "format_count",
     "format_duration",
     "format_list",

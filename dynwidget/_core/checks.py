@@ -71,7 +71,7 @@ def check_keywords(owner: str, given: Iterable[str], known: Iterable[str]) -> No
 
 def suggests_keywords(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     """Make a mistyped keyword an InputError that suggests the right one."""
-    known = list(inspect.signature(function).parameters)
+    known = [name for name in inspect.signature(function).parameters if name != "self"]
 
     @functools.wraps(function)
     def checked(*args: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:

@@ -61,3 +61,11 @@ def without_unused_values(column: pd.Series) -> pd.Series:
             fresh = pa.array(cells.to_pylist(), arrow_type)
         return pd.Series(pd.arrays.ArrowExtensionArray(fresh), column.index, name=column.name)
     return column
+
+
+def first_name_among(column: pd.Series, ids: pd.Index) -> str | None:
+    """Return the first cell that is one of these ids. Numbers would match by chance, and do not count."""
+    if column.dtype.kind in "iufbmM" or ids.dtype.kind in "iuf" or len(ids) == 0:
+        return None
+    texts = pd.Index(list(dict.fromkeys(cell for cell in column.tolist() if isinstance(cell, str))))
+    return next((text for text in texts[texts.isin(ids)] if re.search(r"[^\W\d]", text)), None)

@@ -9,6 +9,7 @@ from .catalog import ALWAYS_SENT, PAYLOADS, are_payloads_cached, compute_payload
 from .defaults import VALUES_BEFORE_SETTINGS, defaults_for, opening_settings
 from .drawing.samplers import draw_comparison
 from .figures import draw_figure, draw_into, draw_thumbnail, picture_of, views_named
+from .filters import without_absent_values
 from .payloads.live import UpdatePayload, pack_update, stream_payload
 from .renaming import renamed_nodes, with_new_ids
 from .saved_results import SAVED_RESULTS
@@ -78,4 +79,5 @@ __all__ = [
     "views_named",
     "with_counts",
     "with_new_ids",
+    "without_absent_values",
 ]

@@ -134,6 +134,17 @@ def _meets_in_cycle(net: Network, column_type: ColumnType, condition: Condition)
     return _compare(values, condition)
 
 
+def without_absent_values(filters: Filters, net: Network) -> Filters:
+    """Return filters that pass the same events, and list no text that no event has."""
+    types = column_types(net)
+    conditions = dict(filters)
+    for name, condition in filters.items():
+        if types.get(name) == "text" and isinstance(condition, list):
+            present = set(as_texts(column_values(net, name))[1])
+            conditions[name] = [each for each in condition if each is None or str(each) in present]
+    return Filters(conditions)
+
+
 def describe_condition(name: str, condition: Condition) -> str:
     """Return a filter in words, such as "hour from 22 until 6"."""
     if not isinstance(condition, tuple):

@@ -13,6 +13,7 @@ from ..network import Network
 from ._asking import question_with_working_calls
 from ._build import NodeLoader, build_network
 from ._direction import drop_mirrored_rows, settle_direction, take_direction_from_column
+from ._later_parts import asking_for_same_columns, warn_of_renamed_roles
 from ._nodes import NodeTable, to_node_table, with_column_names
 from ._raw import RawTable, Roles
 from ._request import Request
@@ -101,13 +102,21 @@ def _join_snapshots(
         request = replace(request, matrix=request.matrix is not False)
     written = call_of("", data) if all(is_path(part) for _, part in snapshots[:3]) else None
     parts = []
+    first_keys: dict[str, Any] = {}
     for time, snapshot in snapshots:
         table = load(snapshot, request)
         table.timeless = True
         table.argument = written[1:-1] if written and len(snapshots) <= 3 else "data"
         # An empty graph has no attributes for the given columns to be found among.
         is_empty_graph = len(table.frame) == 0 and bool(table.roles)
-        parts.append(Part(time, table, table.roles if is_empty_graph else settled(table, request)))
+        if is_empty_graph:
+            roles = table.roles
+        else:
+            roles = settled(table, asking_for_same_columns(first_keys, table, request))
+            warn_of_renamed_roles(first_keys, table, roles)
+        if not first_keys and len(table.frame) and not table.roles:
+            first_keys = table.keys_of(roles)
+        parts.append(Part(time, table, roles))
     table, roles = join_parts(parts, request.options)
     return table, {role: name for role, name in roles.items() if request.columns[role] is not False}
 

@@ -9,11 +9,13 @@ import pandas as pd
 from .._core import format_list, run_starts
 from ..errors import InputError
 from ._options import Options
-from ._raw import ROLES, BadCell, RawTable, Roles, names_avoiding, unused_name
+from ._raw import BadCell, RawTable, Roles, names_avoiding, unused_name
 from .infer.dates import looks_dated
 from .infer.header import NUMBER
 from .infer.ids import to_ids, unify_id_types
 from .infer.periods import is_period
+
+_MOST_DOUBTS = 4
 
 
 class Part(NamedTuple):
@@ -96,8 +98,10 @@ def about_all(tables: list[RawTable], first: RawTable) -> RawTable:
         notes=list(dict.fromkeys(note for table in tables for note in table.notes)),
         tallies=sum((table.tallies for table in tables), Counter()),
         hints=first.hints,
-        # Parts of one layout raise the same doubts, so those of one part stand for all.
-        doubts=list(next((table.doubts for table in tables if table.doubts), [])),
+        # Parts of one layout raise much the same doubts, so the first few stand for all.
+        doubts=list(dict.fromkeys(doubt for table in tables for doubt in table.doubts))[
+            :_MOST_DOUBTS
+        ],
         is_in_doubt=any(table.is_in_doubt for table in tables),
     )
 
@@ -105,16 +109,22 @@ def about_all(tables: list[RawTable], first: RawTable) -> RawTable:
 def concatenated(frames: list[pd.DataFrame]) -> pd.DataFrame:
     """Return the rows of all the frames, with their columns matched by name."""
     for name in dict.fromkeys(name for frame in frames for name in frame.columns):
-        # pandas would turn integers beside floats into floats.
-        has_two_types = len({frame[name].dtype for frame in frames if name in frame}) > 1
-        if has_two_types and (name in ROLES or _would_round(name, frames)):
+        columns = [frame[name] for frame in frames if name in frame]
+        has_two_types = len({column.dtype for column in columns}) > 1
+        if has_two_types and (name in ("source", "target") or not _have_common_type(columns)):
             frames = [frame.astype({name: object}) if name in frame else frame for frame in frames]
     return pd.concat(frames, ignore_index=True)
 
 
-def _would_round(name: Any, frames: list[pd.DataFrame]) -> bool:
-    integers = [frame[name] for frame in frames if name in frame and frame[name].dtype.kind in "iu"]
-    return any((column.astype("float64").abs() >= 2**53).any() for column in integers)
+def _have_common_type(columns: list[pd.Series]) -> bool:
+    """Return whether pandas can give columns one type without rounding a number or losing a date."""
+    kinds = {column.dtype.kind for column in columns}
+    if kinds == {"M"}:
+        are_plain = not any(isinstance(column.dtype, pd.ArrowDtype) for column in columns)
+        return are_plain and all(column.dt.unit != "ns" for column in columns)
+    integers = [column for column in columns if column.dtype.kind in "iu"]
+    would_round = any((column.astype("float64").abs() >= 2**53).any() for column in integers)
+    return kinds == {"i"} or (kinds <= set("iuf") and not would_round)
 
 
 def _origin_of(parts: list[Part]) -> str:

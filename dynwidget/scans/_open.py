@@ -170,7 +170,7 @@ class _Opener:
 
     def _reader(self) -> PartReader:
         is_short = is_path(self._data) or 0 < len(_paths_in(self._data)) <= 3
-        return PartReader(self._request, source_of(self._data) if is_short else "data")
+        return PartReader(self._request, source_of(self._data) if is_short else "data", strict=True)
 
     def _sections(self) -> Iterator[Section]:
         if self._frame is not None:

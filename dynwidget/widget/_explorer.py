@@ -15,6 +15,8 @@ from .._core import (
     format_count,
     is_number,
     short_repr,
+    suggests_keywords,
+    warn_user,
     write_atomically,
 )
 from .._explorer import (
@@ -148,6 +150,7 @@ class Explorer(Synced):
         settings = self._session.settings()
         return code_of(settings, settings.source.call)
 
+    @suggests_keywords
     def to_html(
         self,
         path: str | os.PathLike[str],
@@ -198,6 +201,7 @@ class Explorer(Synced):
             gif = gif_of(analysis, seconds, steps, (width, height))
         write_atomically(path, gif)
 
+    @suggests_keywords
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the data, the settings, the selection and the computed embeddings, for `dw.load`.
 
@@ -205,6 +209,11 @@ class Explorer(Synced):
         """
         with self._analysing() as analysis:
             save_file(analysis, self._viewports, path)
+            if analysis.source.overview_note:
+                warn_user(
+                    "The file holds the scan's overview, in which events are merged and counted. "
+                    "To save exact events, explore scan.between(start, stop).collect()."
+                )
 
     def undo(self) -> None:
         """Go back one change, whether it came from Python or from the browser."""

@@ -266,6 +266,51 @@ def test_parts_that_cannot_be_united_are_refused_by_name(tmp_path):
             dw.scan(tmp_path)
 
 
+FIRST_PART = "recipient,sender,date,amount\nb,a,2024-01-01,500\n"
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        "file,owner,date,amount\n1.csv,etl,2024-03-01,1\n2.csv,etl,2024-03-02,1\n",
+        "b,a,2024-01-02,700\n",
+        "recipient,sender,date,count\nb,a,2024-01-02,1\n",
+    ],
+    ids=["a stray table", "no header", "another measure"],
+)
+def test_no_part_gets_other_roles_in_silence(file, tmp_path, other):
+    paths = [file(FIRST_PART, "1.csv"), file(other, "2.csv")]
+    told = (dw.DataWarning, dw.InputError)
+    with (
+        warnings.catch_warnings(action="error"),
+        pytest.raises(told, match="2.csv does not fit 1.csv"),
+    ):
+        dw.scan(tmp_path)
+    stream = dw.Stream()
+    stream.push(paths[0])
+    for reading in (lambda: dw.read(paths), lambda: stream.push(paths[1])):
+        with (
+            warnings.catch_warnings(action="error"),
+            pytest.raises(told),
+        ):
+            reading()
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        "sender,recipient,date,weight,amount\na,b,2024-01-02,1,700\n",
+        "sender,recipient,time,date,amount\na,b,9,2024-01-02,700\n",
+        "from,to,date,amount\na,b,2024-01-02,700\n",
+    ],
+)
+def test_the_first_parts_names_go_before_any_guess(file, tmp_path, other):
+    paths = [file(FIRST_PART, "1.csv"), file(other, "2.csv")]
+    net = assert_scan_equals_read(tmp_path, paths).collect()
+    assert rows_of(net, "source", "weight") == [("a", 500), ("a", 700)]
+    assert net.events["time"].dt.day.tolist() == [1, 2]
+
+
 def test_a_time_that_is_nan_and_a_blank_id_are_missing(tmp_path):
     columns = {"source": ["a", "a", " ", "b"], "target": list("bbbc"), "time": [10, np.nan, 99, 30]}
     pq.write_table(pa.table(columns), tmp_path / "log.parquet")

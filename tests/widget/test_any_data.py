@@ -6,6 +6,7 @@ import io
 import json
 import re
 import tempfile
+import warnings
 import zipfile
 from pathlib import Path
 from xml.dom import minidom
@@ -234,6 +235,7 @@ def test_no_export_of_a_part_holds_a_marker_from_the_rest(data):
         places = dw.embedding.Given({node: (at, at) for at, node in enumerate(ids)})
         palette = {"-": "red", f"{MARKER}3": "blue"}
         w = dw.Explorer(part, color="status", palette=palette, embedding=places)
+        w.filters = {"note": ["x", f"{MARKER}2"]}
         (out := folder / "out").mkdir()
         w.save(out / "w.dynw")
         w.to_html(out / "w.html")
@@ -241,6 +243,23 @@ def test_no_export_of_a_part_holds_a_marker_from_the_rest(data):
             part.write(out / f"log.{suffix}")
         for path in out.iterdir():
             assert not re.findall(f"(?i).{{0,60}}{MARKER}.{{0,20}}", all_text_in(path)), path.name
+
+
+def test_a_column_that_names_a_removed_node_is_warned_of(tmp_path):
+    people = {"ann": {"boss": "cy"}, "bob": {"boss": "ann"}, "cy": {"boss": None}}
+    part = dw.read([("ann", "bob", 1), ("bob", "cy", 2)], nodes=people).subnetwork(["ann", "bob"])
+    w = dw.Explorer(part.subnetwork(["ann"]), views="msv")
+    exports = [
+        lambda: part.write(tmp_path / "log.csv"),
+        lambda: w.save(tmp_path / "w.dynw"),
+        lambda: w.to_html(tmp_path / "w.html"),
+        lambda: w.to_html(tmp_path / "w.html", replace_ids=True),
+    ]
+    for export in exports:
+        with pytest.warns(dw.DataWarning, match="'boss'.*'cy'"):
+            export()
+    with warnings.catch_warnings(action="error"):
+        w.to_html(tmp_path / "w.html", leave_out=["boss"])
 
 
 def test_a_page_names_its_files_without_their_folders(file, tmp_path):
@@ -280,7 +299,7 @@ def test_a_page_can_leave_out_columns_and_replace_ids(tmp_path):
     said = w.to_html(tmp_path / "w.html", leave_out=["ill", "subject"], replace_ids=True)
     assert said.startswith(
         "This page holds 4 nodes with replaced ids and 'team', "
-        "and 3 events with their ends and times and 'kind'."
+        "and 3 events with their two nodes and times and 'kind'."
     )
     state = state_in(tmp_path / "w.html")
     assert not re.search(rf"(?i)\b(ann|bob|cy|dee|{MARKER})\b", json.dumps(state))

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...errors import InputError
 from .._direction import drop_mirrored_rows, words_in_type_columns
+from .._later_parts import asking_for_same_columns, refuse_other_columns, warn_of_renamed_roles
 from .._raw import RawTable, Roles
 from .._reading import settled
 from .._request import Request, listed_keys
@@ -47,12 +48,15 @@ class LateEnds(Exception):
 class PartReader:
     """Infers the roles once for each set of columns, and learns the order of day and month.
 
+    If `strict`, a part whose roles would have to be guessed anew is refused, and else warned of.
+
     Attributes:
         request: The caller's arguments, and that order once it is known.
         first: The first part that had rows, without them.
     """
 
-    def __init__(self, request: Request, argument: str = "data") -> None:
+    def __init__(self, request: Request, argument: str = "data", *, strict: bool = False) -> None:
+        self._is_strict = strict
         self.request = request
         self.first: Part | None = None
         self._argument = argument
@@ -64,7 +68,7 @@ class PartReader:
     def with_ends(self, key: Any) -> "PartReader":
         """Return a reader that starts again, and takes this column for the ends."""
         request = replace(self.request, columns=self.request.columns | {"end": key})
-        return PartReader(request, self._argument)
+        return PartReader(request, self._argument, strict=self._is_strict)
 
     def copy(self) -> "PartReader":
         """Return a reader that can learn without this one learning."""
@@ -127,7 +131,7 @@ class PartReader:
             layout = self._last_layout
         self._last_layout = layout
         if layout not in self._known or table.roles:
-            roles = settled(table, request)
+            roles = self._roles_of_new_layout(table, request)
             if len(table.frame):
                 self._known[layout] = table.keys_of(roles), _without_rows(table)
             if len(table.frame) and (column := blank_end_column(table, request)) is not None:
@@ -142,6 +146,27 @@ class PartReader:
         table.kinds = table.kinds or model.kinds
         given = dict.fromkeys(request.columns, False) | keys
         return settle_roles(table, replace(request, columns=given), check=False)
+
+    def _roles_of_new_layout(self, table: RawTable, request: Request) -> Roles:
+        """Infer the roles. After the first part, its names for them go before any guess."""
+        if not self._known or table.roles or len(table.frame) == 0:
+            return settled(table, request)
+        first, model = next(iter(self._known.values()))
+        request = asking_for_same_columns(first, table, request)
+        if not self._is_strict:
+            roles = settled(table, request)
+            # Positions that the caller or the manual names are no guess.
+            if table.named or not request.is_given("source"):
+                warn_of_renamed_roles(first, table, roles)
+            return roles
+        untouched = table.copy()
+        try:
+            roles = settled(table, request)
+        except InputError:
+            refuse_other_columns(first, model.origin, untouched, None)
+            raise
+        refuse_other_columns(first, model.origin, table, roles)
+        return roles
 
     def _columns_that_could_have_roles(self, section: Section, request: Request) -> list[Any]:
         """Return those of the folders' columns. A folder's date yields to a file's own times."""

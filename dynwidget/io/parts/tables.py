@@ -40,7 +40,7 @@ def parquet_file(file: LogFile) -> Any:
 
     with reporting_damage(file.name, "Parquet"), file.path.open("rb") as stream:
         start = stream.read(2**12)
-        is_parquet = start.startswith(b"PAR1") and (b"\0" in start or len(start) == 4)
+        is_parquet = start.startswith(b"PAR1") and (b"\0" in start or ".par" in file.name.lower())
         return parquet.ParquetFile(file.path) if is_parquet else None
 
 

@@ -45,6 +45,8 @@ def page_state(
     }
     if new_ids is not False:
         _warn_of_old_ids(state, original, net)
+    else:
+        net._warn_of_removed_ids()
     return state, Code(_description(state, net, has_new_ids=new_ids is not False))
 
 
@@ -60,7 +62,9 @@ def _description(state: dict[str, Any], net: Network, *, has_new_ids: bool) -> s
         amount += f" that stand for {state['_network']['eventCount']:,}"
     ids = "replaced ids" if has_new_ids else "their ids"
     node_parts = _listed(ids, list(net.nodes.columns))
-    event_parts = _listed("their ends" if net.static else "their ends and times", _names(events))
+    event_parts = _listed(
+        "their two nodes" if net.static else "their two nodes and times", _names(events)
+    )
     nodes = format_count(net.n_nodes, "node")
     sentences = [f"This page holds {nodes} with {node_parts}, and {amount} with {event_parts}."]
     if state["annotations"]:
@@ -79,7 +83,8 @@ def _listed(first: str, columns: list[Any]) -> str:
 
 def _warn_of_old_ids(state: dict[str, Any], original: Network, net: Network) -> None:
     """Warn of a column or a note that names a node as the data did. Numbers would match by chance."""
-    old_names = {*map(str, original._data.nodes.index), *original._data.labels}
+    ids = original._data.nodes.index if original._ids_of_whole is None else original._ids_of_whole
+    old_names = {*map(str, ids), *original._data.labels}
     old_names -= set(net._data.labels)
     old_names = {name for name in old_names if re.search(r"[^\W\d]", name)}
     for place, texts in _texts_in(state):

@@ -5,11 +5,11 @@ from dataclasses import replace
 import pandas as pd
 
 from ... import embedding
-from ..._explorer import Analysis, Settings, group_names
+from ..._explorer import Analysis, Settings, group_names, without_absent_values
 
 
 def settings_for_sharing(analysis: Analysis) -> Settings:
-    """Return the settings without the vectors and the colours of what is not in the network."""
+    """Return the settings without the vectors, colours and filtered values of what is not in the network."""
     settings = analysis.unwatched
     net = settings.source.network
     model = settings.embedding
@@ -23,4 +23,6 @@ def settings_for_sharing(analysis: Analysis) -> Settings:
         names = group_names(analysis)
         palette = {group: color for group, color in settings.palette.items() if str(group) in names}
         settings = replace(settings, palette=palette)
+    if settings.filters and net._is_part:
+        settings = replace(settings, filters=without_absent_values(settings.filters, net))
     return settings

@@ -57,7 +57,12 @@ def _checked_names(net: Network, leave_out: Any) -> list[Any]:
     known = [*net.nodes.columns, *net._data.event_column_names]
     for name in names:
         if name not in known:
-            raise InputError(unknown_name_message("column to leave out", name, known))
+            hint = (
+                " The column that was read as the weight is 'weight'." if "weight" in known else ""
+            )
+            if net._data.events.merged:
+                hint = " Merged events, such as those of a scan's picture, have no other columns."
+            raise InputError(unknown_name_message("column to leave out", name, known) + hint)
     if net._data.events.merged and {"count", "weight"} & set(names):
         raise InputError("These events are merged, and cannot be drawn without count and weight.")
     return names

@@ -215,6 +215,9 @@ function describeSelection(store: Store): string {
   const about = whyInexact(store) ? "about " : "";
   const left = `${about}${formatInteger(filteredEventCount(store))} ${narrowings.join(" ")}`;
   const all = about + pluralize(selectedEventCount(store), "event");
-  parts.push(narrowings.length ? `${all}, ${left}` : all);
+  const network = store.get("_network");
+  const drawnCount = network.labels.length;
+  const among = drawnCount < network.nodeCount ? ` among the ${drawnCount} drawn nodes` : "";
+  parts.push(narrowings.length ? `${all}${among}, ${left}` : all + among);
   return `${hasSelection(store) ? "Selected: " : ""}${parts.join("; ")}`;
 }
