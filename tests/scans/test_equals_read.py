@@ -283,7 +283,7 @@ def test_no_part_gets_other_roles_in_silence(file, tmp_path, other):
     told = (dw.DataWarning, dw.InputError)
     with (
         warnings.catch_warnings(action="error"),
-        pytest.raises(told, match="2.csv does not fit 1.csv"),
+        pytest.raises(told, match=r"2\.csv does not fit 1\.csv"),
     ):
         dw.scan(tmp_path)
     stream = dw.Stream()
