@@ -109,6 +109,7 @@ def _open_zip_member(archive: zipfile.ZipFile, file_name: str, limits: Limits) -
     size = sum(member.file_size for member in archive.infolist())
     limits._check_decompressed_bytes(size, file_name)
     if "[Content_Types].xml" in archive.namelist():
+        check_memory(size, f"Unpacking {file_name}", "Save its sheet as CSV, and use dw.scan.")
         return None
     if file_name.endswith(".dynw"):
         raise InputError(f"{file_name} is a saved explorer. Open it with dw.load.")

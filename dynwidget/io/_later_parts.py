@@ -39,7 +39,7 @@ def warn_of_renamed_roles(first: dict[str, Any], table: RawTable, roles: Roles) 
     """Warn if a table's roles had to be inferred anew, unless its names leave no doubt."""
     renamed = _renamed_roles(first, table, roles)
     own = table.keys_of(roles)
-    if not _are_synonyms(renamed, first, own):
+    if not table.in_role_order and not _are_synonyms(renamed, own):
         table.warn(
             f"{table.origin} was read with {_as_keywords(own, renamed)}, but the first part with "
             f"{_as_keywords(first, renamed)}. Give them the same header if that is wrong."

@@ -10,7 +10,8 @@ from .._explorer import LiveStatus, Source, TimeCodec
 from ..slicing import Slices
 
 if TYPE_CHECKING:
-    from ._stream import Snapshot, Stream, Tap
+    from ._state import Snapshot, Tap
+    from ._stream import Stream
 
 
 class StreamSource(Source):

@@ -1,11 +1,9 @@
 """A network that grows, a batch at a time."""
 
-import copy
 import math
 import threading
 import weakref
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -13,7 +11,6 @@ import pandas as pd
 
 from .._core import (
     Array,
-    Clock,
     EventTable,
     check_choice,
     check_count,
@@ -31,6 +28,7 @@ from ..slicing import Adaptive, Slices, Slicing, _StreamSlicer
 from ._batches import Batch, check_matches, clock_for_stream, on_stream_clock, read_batch
 from ._buffer import Buffer, Summary
 from ._nodes import Nodes
+from ._state import Snapshot, State, Tap
 
 if TYPE_CHECKING:
     from .._explorer import Source
@@ -43,72 +41,6 @@ _READING = (
 )
 _MOST_NOTES = 20
 _RENAMED = "A later batch changed the type of the ids, so that 7 and '7' are one node."
-
-
-@dataclass(frozen=True, eq=False)
-class Snapshot:
-    """A stream at one moment. `origin` is the first time that it was given, and `step` its resolution."""
-
-    network: Network
-    origin: Any
-    step: Any
-    n_events: int
-    n_late: int
-    late: Literal["insert", "drop", "raise"]
-    keep: int
-    summary: Summary | None
-    slicer: _StreamSlicer
-    # Changes whenever an event or a node that was already there has changed.
-    revision: int
-
-    @cached_property
-    def sliced(self) -> tuple[Slices, int]:
-        """The slices of the held events, and how many came before them."""
-        return self.slicer.slices(self.network)
-
-
-@dataclass
-class _State:
-    """All that a batch changes. It is tried on a copy, so that a refusal leaves no trace."""
-
-    slicer: _StreamSlicer
-    buffer: Buffer | None = None
-    summary: Summary | None = None
-    clock: Clock = field(default_factory=Clock)
-    origin: Any = 0
-    step: Any = 0
-    n_events: int = 0
-    revision: int = 0
-
-    def copy(self) -> "_State":
-        return replace(
-            self,
-            slicer=self.slicer.copy(),
-            buffer=None if self.buffer is None else self.buffer.copy(),
-            summary=copy.copy(self.summary),
-        )
-
-
-class Tap:
-    """The batches that have arrived since a follower last looked."""
-
-    def __init__(self) -> None:
-        self.batches: list[EventTable] = []
-        self.news = threading.Event()
-        self._size = 0
-
-    def add(self, batch: EventTable, keep: int) -> None:
-        """Add a batch, and forget those that the stream itself no longer holds."""
-        self.batches.append(batch)
-        self._size += len(batch)
-        while self._size - len(self.batches[0]) >= keep:
-            self._size -= len(self.batches.pop(0))
-        self.news.set()
-
-    def clear(self) -> None:
-        self.batches = []
-        self._size = 0
-        self.news.clear()
 
 
 class Stream:
@@ -153,7 +85,7 @@ class Stream:
         self._empty = replace(listed, notes=(), _call=None)
         self._nodes = Nodes.listed_in(listed._data.nodes, textual=is_path(nodes))
         self._lock = threading.RLock()
-        self._state = _State(slicer)
+        self._state = State(slicer)
         self._n_late = 0
         self._notes: dict[str, None] = {}
         self._taps: weakref.WeakSet[Tap] = weakref.WeakSet()
@@ -258,7 +190,7 @@ class Stream:
         for tap in self._taps:
             tap.add(replace(events, extra={}), self._keep)
 
-    def _on_own_clock(self, batch: Batch, state: _State) -> Batch:
+    def _on_own_clock(self, batch: Batch, state: State) -> Batch:
         if state.buffer is not None:
             check_matches(batch, state.clock, state.buffer.table)
             return on_stream_clock(batch, state.clock, state.buffer.table.time)
@@ -282,7 +214,7 @@ class Stream:
             )
         return count
 
-    def _store(self, state: _State, batch: Batch, late_count: int) -> None:
+    def _store(self, state: State, batch: Batch, late_count: int) -> None:
         times = batch.events.time
         if state.buffer is None:
             state.buffer = Buffer(batch)
@@ -342,7 +274,7 @@ class Stream:
             return self._latest_snapshot
 
 
-def _check_span(times: Array, state: _State) -> None:
+def _check_span(times: Array, state: State) -> None:
     if times.dtype.kind == "i" and isinstance(state.origin, int):
         check_span(np.array([state.origin, times[0], times[-1]]), state.clock, "the stream")
 

@@ -80,6 +80,15 @@ def test_other_columns_stay_with_their_events_as_old_ones_go(batches, keep):
         assert events["twice"].isna().sum() <= len(batches[0])
 
 
+@pytest.mark.filterwarnings("error")
+def test_rows_and_frames_with_usual_names_mix_without_a_warning():
+    stream = dw.Stream()
+    stream.push([("a", "b", 1)])
+    stream.push(pd.DataFrame({"time": [2], "to": ["c"], "from": ["b"]}))
+    stream.push([("c", "d", 3)])
+    assert rows_of(stream.network) == [("a", "b", 1), ("b", "c", 2), ("c", "d", 3)]
+
+
 def test_what_has_not_ended_lasts_as_long_as_the_stream():
     stream = dw.Stream()
     stream.push(pd.DataFrame({"source": ["a"], "target": ["b"], "time": [0], "end": [None]}))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._core import format_list, id_index
+from ..._core import check_memory, format_list, id_index
 from ...errors import InputError
 from ...network import Network
 from .._options import Options
@@ -128,6 +128,7 @@ def _unpack(data: bytes, file_name: str, options: Options) -> Any:
     # A column of one repeated value takes next to nothing in the file.
     decoded_bytes = 8 * footer.num_rows * footer.num_columns
     options.limits._check_decompressed_bytes(max(encoded_bytes, decoded_bytes), file_name)
+    check_memory(2 * decoded_bytes, f"Reading {file_name}", "Open it with dw.scan.")
     return file.read()
 
 

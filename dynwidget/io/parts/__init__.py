@@ -11,14 +11,14 @@ from .._raw import RawTable, Roles
 from .._read import Column, Columns
 from .._reading import check_ids, load, read_network
 from .._request import Request, request_from
-from .._rows import Rows, read_rows
+from .._rows import read_rows
 from .._sources import snapshots_in
 from ..formats.frames import from_frame
 from ..formats.parquet import columns_of_arrow, is_own, table_of_arrow
 from ..infer.cells import is_worth_dropping
 from ..infer.ids import id_examples, to_ids, unify_id_types
 from ..infer.open_ends import OPEN_ENDS_NOTE, Extent
-from .clocks import common_clock, on_clock
+from .clocks import common_clock
 from .columns import read_cells, united_columns
 from .files import LogFile, list_files
 from .reader import LateEnds, PartReader, Piece, blank_end_column
@@ -38,7 +38,6 @@ __all__ = [
     "RawTable",
     "Request",
     "Roles",
-    "Rows",
     "Section",
     "TimeUnit",
     "Whole",
@@ -56,7 +55,6 @@ __all__ = [
     "is_worth_dropping",
     "list_files",
     "load",
-    "on_clock",
     "parquet_file",
     "read_cells",
     "read_network",

@@ -55,6 +55,7 @@ class Whole:
     Attributes:
         word_columns: The other columns that hold words in some piece.
         number_columns: Those that hold numbers in some piece.
+        spent_columns: After `finish`, those that only declared the direction.
     """
 
     def __init__(self, data: Any, request: Request) -> None:
@@ -72,6 +73,7 @@ class Whole:
         self._first_gap: tuple[str, str] | None = None
         self.word_columns: set[str] = set()
         self.number_columns: set[str] = set()
+        self.spent_columns: list[Any] = []
 
     def add(self, piece: Piece) -> EventTable:
         """Take a piece, and return its events with this whole's numbers for their ends."""
@@ -102,9 +104,9 @@ class Whole:
         first = self._first
         table = replace(self._about, frame=first.table.frame, locate=first.table.locate)
         table.keys = first.table.keys
-        self.clock = self._clock or first.rows.clock
+        self._final_clock = self._clock or first.rows.clock
         self._extent = self._joined_extent()
-        check_span(self._extent.times, self.clock, table.origin)
+        check_span(self._extent.times, self._final_clock, table.origin)
         if self._dropped and self._first_gap:
             table.warn(dropped_rows_note(self._dropped, self._rows, self._first_gap[1]))
         self.spent_columns = take_direction(table, self._type_words)
@@ -114,29 +116,26 @@ class Whole:
         events = first.rows.events
         no_sides = np.zeros((2, 0), np.int8)
         events = self.final(replace(events, extra={}), first.rows.clock, no_sides)
-        return net._with_data(events=events, clock=self.clock), table.doubts
+        return net._with_data(events=events, clock=self._final_clock), table.doubts
 
     def final(self, events: EventTable, clock: Clock, open_sides: Array | None) -> EventTable:
         """Return events that `add` gave, with the network's codes, clock and types."""
-        times: dict[str, Any] = {}
+        columns: dict[str, Any] = {
+            "source": self._settled.source_codes[events.source],
+            "target": self._settled.target_codes[events.target],
+        }
         for position, name in enumerate(("time", "end")):
             if (stored := getattr(events, name)) is not None:
-                stored = on_clock(stored, clock, self.clock).astype(
-                    self._types.get("time", stored.dtype)
-                )
+                stored = self._with_common_type("time", on_clock(stored, clock, self._final_clock))
                 if open_sides is not None and open_sides[position].any():
-                    stored = self._extent.cut(stored, open_sides[position], self.clock)
-                times[name] = stored
-        weight = events.weight
-        return replace(
-            events,
-            source=self._settled.source_codes[events.source],
-            target=self._settled.target_codes[events.target],
-            weight=None
-            if weight is None
-            else weight.astype(self._types.get("weight", weight.dtype)),
-            **times,
-        )
+                    stored = self._extent.cut(stored, open_sides[position], self._final_clock)
+                columns[name] = stored
+        if events.weight is not None:
+            columns["weight"] = self._with_common_type("weight", events.weight)
+        return replace(events, **columns)
+
+    def _with_common_type(self, role: str, values: Array) -> Array:
+        return values.astype(self._types.get(role, values.dtype))
 
     def _count_rows(self, piece: Piece) -> None:
         rows = piece.rows
@@ -172,7 +171,7 @@ class Whole:
 
     def _joined_extent(self) -> Extent:
         columns = [
-            [on_clock(times, clock, self.clock) for times in extent]
+            [on_clock(times, clock, self._final_clock) for times in extent]
             for extent, clock in self._outlines
         ]
         nothing = [np.zeros(0, np.int64)] * 2

@@ -5,7 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...._core import Array
-from ...._graph import adjacency_matrix, circle_layout, communities_of, edges_of, symmetric_matrix
+from ...._graph import (
+    adjacency_matrix,
+    circle_layout,
+    communities_of,
+    contract_groups,
+    edges_of,
+    induced_subgraph,
+)
 from ...cache import Analysis, step
 from ...steps.groups import node_groups
 from ...steps.node_sample import network_in_scope, sample_in_scope
@@ -36,10 +43,8 @@ def supernodes(analysis: Analysis) -> Supernodes:
     of_node = np.full(analysis.net.n_nodes, -1, np.int32)
     of_node[_codes_in_scope(analysis)] = np.where(community < n_drawn, community, -1)
 
-    edges = np.column_stack(adjacency_matrix(net).nonzero())
-    links = np.unique(np.sort(community[edges], axis=1), axis=0)
-    links = links[(links[:, 0] < links[:, 1]) & (links[:, 1] < n_drawn)]
-    graph = symmetric_matrix(links[:, 0], links[:, 1], np.ones(len(links)), n_drawn)
+    graph = induced_subgraph(contract_groups(adjacency_matrix(net), community), np.arange(n_drawn))
+    graph.data[:] = 1
     radius = np.sqrt(np.bincount(community)[:n_drawn])
     xy = circle_layout(graph, radius + _PADDING * radius.max(initial=0))
     return Supernodes(of_node, xy, radius, n_communities - n_drawn)
