@@ -154,7 +154,7 @@ def _write_numbers(axes: Axes, values: Array, is_filled: Array, *, signed: bool)
     sign = "+" if signed else ""
     for row, column in np.argwhere(is_filled):
         value = values[row, column]
-        text = f"{value:{sign},.0f}" if abs(value) >= 100 else f"{value:{sign}.3g}"
+        text = f"{value:{sign},.0f}" if 100 <= abs(value) < 1e15 else f"{value:{sign}.3g}"
         axes.text(column, row, text if value else "0", ha="center", va="center", size=7)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._core import check_memory, format_list, id_index
+from ..._core import check_memory, format_list, id_index, is_number
 from ...errors import InputError
 from ...network import Network
 from .._options import Options
@@ -86,6 +86,12 @@ def to_pandas(cells: Any) -> pd.DataFrame:
 
 def to_parquet(net: Network) -> bytes:
     """Return a network as the contents of a Parquet file."""
+    ids = net.nodes.index
+    if ids.dtype == object and len({float if is_number(node) else type(node) for node in ids}) > 1:
+        # Arrow would turn some of them into others, as it does 1 into a UUID.
+        raise InputError(
+            "Parquet needs one type in each column, and the ids have several. CSV does not."
+        )
     events = events_to_write(net)
     about = {
         "version": _VERSION,

@@ -59,7 +59,9 @@ def draw_traffic(frame: Frame, axes: Axes, *, round_dates: bool) -> None:
         peaks.append(float(totals.max(initial=0)))
     highest = peaks[0] or 1
     ticks = [highest, -peaks[1]] if peaks[1] else [highest]
-    labels = [f"{abs(tick):,.0f}" if abs(tick) >= 100 else f"{abs(tick):.3g}" for tick in ticks]
+    labels = [
+        f"{abs(tick):,.0f}" if 100 <= abs(tick) < 1e15 else f"{abs(tick):.3g}" for tick in ticks
+    ]
     axes.set_yticks(ticks, labels, fontsize=6.5, color=MUTED)
     unit = "weight" if shades_by_weight(frame.analysis) else "events"
     if frame.analysis.settings.labels == "busiest" and not frame.analysis.net.static:
