@@ -18,7 +18,7 @@ from .infer.open_ends import OPEN_ENDS_NOTE, Extent, to_open_times
 from .infer.times import Times, to_times
 
 # Differences between times must fit an int64 with room to spare.
-_LONGEST_SPAN = 2**62
+LONGEST_SPAN = 2**62
 _REMEDIES = {"weight": "weight=False", "time": "static=True", "duration": "no duration="}
 
 
@@ -201,7 +201,7 @@ def check_span(stored: Array, clock: Clock, origin: str) -> None:
         return
     first = stored.min()
     last = stored.max()
-    if int(last) - int(first) >= _LONGEST_SPAN:
+    if int(last) - int(first) >= LONGEST_SPAN:
         raise InputError(
             f"{origin}: the times run from {clock.moment(first)} to {clock.moment(last)}, "
             "too far to count in their unit. Use a coarser one."

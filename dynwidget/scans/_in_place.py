@@ -14,6 +14,9 @@ import pandas as pd
 from .._core import Array, Clock, EventTable, format_count, report_progress
 from ..errors import InputError
 from ..io.parts import (
+    EARLIEST_SECOND,
+    LATEST_SECOND,
+    LONGEST_SPAN,
     LogFile,
     NodeIds,
     PartReader,
@@ -39,9 +42,6 @@ from ._typed import NeedsConverting, is_present, select_columns, with_one_id_typ
 
 SAMPLE_ROWS = 100_000
 _ENDS = ("source", "target")
-# Whole times further apart are refused, and dates outside the years 1 to 9999.
-_LONGEST_SPAN = 2**62
-_SECONDS_OF_DATES = (-62_135_596_800, 253_402_300_799)
 
 
 @dataclass(frozen=True, eq=False)
@@ -209,9 +209,10 @@ def _checked_totals(frame: Any, clock: Clock) -> Totals:
     totals = totals_of(answer, whole=whole)
     low, high = (-1e300, 1e300)
     if clock.dated:
-        low, high = (seconds * clock.per_second for seconds in _SECONDS_OF_DATES)
+        low = EARLIEST_SECOND * clock.per_second
+        high = LATEST_SECOND * clock.per_second
     is_in_range = low <= totals.first and totals.last_end <= high
-    is_too_long = whole and totals.last_end - totals.first >= _LONGEST_SPAN
+    is_too_long = whole and totals.last_end - totals.first >= LONGEST_SPAN
     if not is_in_range or is_too_long or answer[list(faults)].fillna(0).to_numpy().any():
         raise NeedsConverting
     return totals

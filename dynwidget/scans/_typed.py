@@ -5,9 +5,9 @@ from typing import Any
 import narwhals as nw
 
 from .._core import Clock
+from ..io.parts import SECONDS_IN
 from . import _duckdb
 
-_SECONDS_IN = {"D": 86_400, "h": 3_600, "min": 60}
 _TICKS = {"time": "tick", "end": "end_tick"}
 
 
@@ -75,7 +75,7 @@ def with_ticks(frame: Any, clock: Clock, time_unit: str | None) -> Any:
         tick: nw.col(name).cast(nw.Int64 if are_whole else nw.Float64)
         for tick, name in ticks.items()
     }
-    if scale := _SECONDS_IN.get(time_unit or ""):
+    if scale := SECONDS_IN.get(time_unit or ""):
         columns = {tick: column * scale for tick, column in columns.items()}
     return frame.with_columns(**columns).drop(*ticks.values())
 

@@ -9,6 +9,7 @@ import numpy as np
 from .._core import Array, Clock, EventTable, format_list, id_index
 from ..errors import InputError
 from ..io.parts import (
+    ROLES,
     LateEnds,
     PartReader,
     Piece,
@@ -182,8 +183,7 @@ def _batch_of_piece(piece: Piece, reader: PartReader) -> Batch:
 
 
 def _roles_of(events: EventTable) -> list[str]:
-    roles = ("source", "target", "time", "end", "weight")
-    return [role for role in roles if getattr(events, role) is not None]
+    return [role for role in ROLES if getattr(events, role) is not None]
 
 
 def _roles_of_rows(batch: Any) -> dict[str, Any]:

@@ -7,11 +7,10 @@ import numpy as np
 import pandas as pd
 
 from .._core import Array, Clock, EventTable
-from ..io.parts import Extent, united_columns
+from ..io.parts import ROLES, Extent, united_columns
 from ._batches import Batch
 
 _SUMMARY_BINS = 512
-_ROLES = ("source", "target", "time", "end", "weight")
 _MOST_CHUNKS = 256
 
 
@@ -42,7 +41,7 @@ class Buffer:
     def table(self) -> EventTable:
         """The events as they arrived, without their other columns and without a copy."""
         columns: dict[str, Any] = {
-            name: self._held(name) for name in _ROLES if name in self._columns
+            name: self._held(name) for name in ROLES if name in self._columns
         }
         return EventTable(**columns)
 
@@ -103,7 +102,7 @@ class Buffer:
     @staticmethod
     def _arrays_of(batch: Batch, first_place: int) -> dict[str, Array]:
         events = batch.events
-        arrays = {name: getattr(events, name) for name in _ROLES}
+        arrays = {name: getattr(events, name) for name in ROLES}
         if events.end is not None:
             arrays["is_open"] = (
                 np.zeros(len(events), bool) if batch.is_open is None else batch.is_open

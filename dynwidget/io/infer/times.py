@@ -15,11 +15,11 @@ from .dates import ASK_FOR_FORMAT, TIME_OF_DAY, infer_dates, looks_dated, matche
 from .numbers import parse_numbers, to_numbers
 from .periods import are_periods, first_days
 
-_SECONDS_IN = {"D": 86_400, "h": 3_600, "min": 60}
+SECONDS_IN = {"D": 86_400, "h": 3_600, "min": 60}
 _BARE_NUMBER = re.compile(r"[-+−]?[\d ,]*[.,]?\d+([eE][-+]?\d+)?")
 # Years 1 and 9999, in seconds from 1970.
-_EARLIEST_SECOND = -62_135_596_800
-_LATEST_SECOND = 253_402_300_799
+EARLIEST_SECOND = -62_135_596_800
+LATEST_SECOND = 253_402_300_799
 # The number that a spreadsheet stores for 1 January 1970.
 _SPREADSHEET_1970 = 25_569
 
@@ -61,8 +61,8 @@ def _from_dates(
 
 
 def _from_spreadsheet_days(days: Array, is_missing: Array) -> Times:
-    seconds = np.rint((days - _SPREADSHEET_1970) * _SECONDS_IN["D"])
-    is_outside = ~((seconds >= _EARLIEST_SECOND) & (seconds <= _LATEST_SECOND))
+    seconds = np.rint((days - _SPREADSHEET_1970) * SECONDS_IN["D"])
+    is_outside = ~((seconds >= EARLIEST_SECOND) & (seconds <= LATEST_SECOND))
     if is_outside.any():
         raise BadCell(int(is_outside.argmax()), "is not a spreadsheet's date")
     return Times(seconds.astype(np.int64), is_missing, Clock("s"))
@@ -84,15 +84,15 @@ def _from_numbers(numbers: Array, is_missing: Array, unit: str | None) -> Times:
     if unit is None:
         return Times(numbers, is_missing, Clock())
 
-    seconds = numbers * float(_SECONDS_IN.get(unit) or 1 / PER_SECOND[unit])
-    is_outside = (seconds < _EARLIEST_SECOND) | (seconds > _LATEST_SECOND)
+    seconds = numbers * float(SECONDS_IN.get(unit) or 1 / PER_SECOND[unit])
+    is_outside = (seconds < EARLIEST_SECOND) | (seconds > LATEST_SECOND)
     if is_outside.any():
         raise BadCell(
             int(is_outside.argmax()),
             f"is not in the years 1 to 9999 with time_unit={unit!r}. Try 's', 'ms', 'us' or 'ns'",
         )
-    scale = _SECONDS_IN.get(unit, 1)
-    stored_unit = "s" if unit in _SECONDS_IN else unit
+    scale = SECONDS_IN.get(unit, 1)
+    stored_unit = "s" if unit in SECONDS_IN else unit
     if numbers.dtype.kind == "i":
         return Times(numbers * scale, is_missing, Clock(stored_unit, dt.UTC))
 

@@ -3,11 +3,11 @@
 This package is not public. Scans and streams take from it all that they know of a user's data.
 """
 
-from .._columns import check_span, dropped_rows_note
+from .._columns import LONGEST_SPAN, check_span, dropped_rows_note
 from .._direction import take_direction, words_in_type_columns
 from .._node_ids import NodeIds
 from .._options import TimeUnit
-from .._raw import RawTable, Roles
+from .._raw import ROLES, RawTable, Roles
 from .._read import Column, Columns
 from .._reading import check_ids, load, read_network
 from .._request import Request, request_from
@@ -18,6 +18,7 @@ from ..formats.parquet import columns_of_arrow, is_own, table_of_arrow
 from ..infer.cells import is_worth_dropping
 from ..infer.ids import id_examples, to_ids, unify_id_types
 from ..infer.open_ends import OPEN_ENDS_NOTE, Extent
+from ..infer.times import EARLIEST_SECOND, LATEST_SECOND, SECONDS_IN
 from .clocks import common_clock
 from .columns import read_cells, united_columns
 from .files import LogFile, list_files
@@ -26,7 +27,12 @@ from .tables import Section, fits_one_block, parquet_file, sections_of_file, sec
 from .whole import Whole, empty_network
 
 __all__ = [
+    "EARLIEST_SECOND",
+    "LATEST_SECOND",
+    "LONGEST_SPAN",
     "OPEN_ENDS_NOTE",
+    "ROLES",
+    "SECONDS_IN",
     "Column",
     "Columns",
     "Extent",

@@ -171,11 +171,9 @@ class PartReader:
     def _columns_that_could_have_roles(self, section: Section, request: Request) -> list[Any]:
         """Return those of the folders' columns. A folder's date yields to a file's own times."""
         names = list(section.partition.columns)
-        if not names:
+        if not names or not section.table.named:
             return []
         given = [key for keys in request.columns.values() for key in listed_keys(keys)]
-        if not section.table.named:
-            return []
         dated = [name for name in names if unit_of(name) or columns_named([name], ANY_TIME)]
         others = [name for name in names if name not in dated or name in given]
         if dated and self._uses_dated_folders is None and len(section.table.frame):
