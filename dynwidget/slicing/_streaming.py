@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._core import Array, EventTable, short_repr
+from .._core import Array, EventTable, check_memory, short_repr
 from ..errors import InputError
 from ..network import Network
 from ._adaptive import Adaptive, AdaptiveSlices
@@ -17,7 +17,8 @@ from ._widths import Calendar, fixed_width, parse_width
 if TYPE_CHECKING:
     from ._online import Windows
 
-_MOST_SLICES = 20_000_000
+_MOST_SLICES = 10**8
+_BYTES_PER_SLICE = 48
 
 
 class _StreamSlicer:
@@ -123,4 +124,6 @@ class _StreamSlicer:
             raise InputError(
                 f"{self._model} makes {last - first:,} slices of this stream. Use a wider one."
             )
+        size = (last - first) * _BYTES_PER_SLICE
+        check_memory(size, f"{last - first:,} slices of this stream", "Use wider ones.")
         return slices_at(net, self._grid.times_of(np.arange(first, last + 2))), first
