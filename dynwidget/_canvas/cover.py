@@ -13,7 +13,6 @@ from .._core import Array, compiled
 _BLOCK = 256
 
 
-@compiled(error_model="numpy")
 def covered_shares(
     x: Array, top: Array, bottom: Array, pair: Array, reach: float, n_rows: int, n_pairs: int
 ) -> Array:
@@ -22,6 +21,24 @@ def covered_shares(
     gap_counts = np.zeros(n_rows + 1, np.int32)
     block_counts = np.zeros(n_rows + 1, np.int32)
     events_in_window = np.zeros(n_pairs, np.int32)
+    _fill_covered_shares(
+        x, top, bottom, pair, reach, shares, gap_counts, block_counts, events_in_window
+    )
+    return shares
+
+
+@compiled(error_model="numpy")
+def _fill_covered_shares(
+    x: Array,
+    top: Array,
+    bottom: Array,
+    pair: Array,
+    reach: float,
+    shares: Array,
+    gap_counts: Array,
+    block_counts: Array,
+    events_in_window: Array,
+) -> None:
     entering = 0
     leaving = 0
     for event in range(len(x)):
@@ -38,10 +55,9 @@ def covered_shares(
         covered = _count_covered(gap_counts, block_counts, top[event], bottom[event])
         if covered:
             shares[event] = covered / (bottom[event] - top[event])
-    return shares
 
 
-@njit(inline="always")
+@compiled(forceinline=True)
 def _add_line(gap_counts: Array, block_counts: Array, top: int, bottom: int, amount: int) -> None:
     blocks_start = min(bottom, (top + _BLOCK - 1) // _BLOCK * _BLOCK)
     blocks_stop = max(blocks_start, bottom // _BLOCK * _BLOCK)

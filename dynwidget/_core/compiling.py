@@ -10,21 +10,27 @@ import numpy as np
 from .interrupts import interruptible, uninterrupted
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+# No loop is called through a C pointer, and the wrapper for that takes time to compile.
+_OPTIONS = {"nogil": True, "no_cfunc_wrapper": True}
 _FEW_ITEMS = 20_000
 _SECONDS_OF_SHORT_CALL = 0.05
 
 
 def compiled(**options: Any) -> Callable[[_Function], _Function]:
-    """Return the decorator for a loop that Python calls. The options are those of `numba.njit`."""
+    """Return the decorator for a loop that Python calls. The options are those of `numba.njit`.
+
+    Each kind of array that a loop makes adds a fifth of a second to its compiling. The loops of the
+    first picture therefore get all their arrays as arguments.
+    """
 
     def decorate(function: _Function) -> _Function:
         from numba import njit
 
         try:
-            dispatcher = njit(cache=True, nogil=True, **options)(function)
+            dispatcher = njit(cache=True, **_OPTIONS, **options)(function)
         except RuntimeError:
             # No folder can be written to, so each process compiles for itself.
-            dispatcher = njit(nogil=True, **options)(function)
+            dispatcher = njit(**_OPTIONS, **options)(function)
         return cast(_Function, _Loop(dispatcher))
 
     return decorate

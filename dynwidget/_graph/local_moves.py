@@ -7,7 +7,6 @@ from .._core import Array, compiled
 _MOST_PASSES = 50
 
 
-@compiled()
 def local_moves(
     starts: Array, neighbors: Array, weights: Array, strength: Array, order: Array, penalties: Array
 ) -> Array:
@@ -16,8 +15,24 @@ def local_moves(
     A node's penalty is the resolution over the total strength. Returns the community of each node.
     """
     community = np.arange(len(order))
-    community_strength = strength.copy()
     weight_into = np.zeros(len(order))
+    graph = starts, neighbors, weights
+    _move_nodes(*graph, strength, order, penalties, community, strength.copy(), weight_into)
+    return community
+
+
+@compiled()
+def _move_nodes(
+    starts: Array,
+    neighbors: Array,
+    weights: Array,
+    strength: Array,
+    order: Array,
+    penalties: Array,
+    community: Array,
+    community_strength: Array,
+    weight_into: Array,
+) -> None:
     for _ in range(_MOST_PASSES):
         moves = 0
         for node in order:
@@ -47,4 +62,3 @@ def local_moves(
             moves += best != current
         if moves == 0:
             break
-    return community

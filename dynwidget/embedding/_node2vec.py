@@ -97,7 +97,7 @@ class Node2Vec(Embedder):
 
     def _walks(self, graph: "csr_array", rng: np.random.Generator) -> Iterator[Array]:
         """Yield batches of walks, each walk a row of node codes."""
-        from ._walks import cumulative_shares, walk_from
+        from ._walks import cumulative_shares, fill_walks
 
         starts, neighbors, weights = csr_arrays(graph)
         shares = cumulative_shares(starts, weights)
@@ -106,9 +106,11 @@ class Node2Vec(Embedder):
         for _ in range(self.walks):
             origins = rng.permutation(nodes_with_neighbors)
             for first in range(0, len(origins), batch_size):
-                yield walk_from(
-                    origins=origins[first : first + batch_size],
-                    length=self.length,
+                batch = origins[first : first + batch_size]
+                walks = np.zeros((len(batch), self.length), np.int32)
+                fill_walks(
+                    walks,
+                    origins=batch,
                     starts=starts,
                     neighbors=neighbors,
                     shares=shares,
@@ -116,3 +118,4 @@ class Node2Vec(Embedder):
                     outward=1 / self.q,
                     random_state=rng.integers(2**63, size=1, dtype=np.uint64),
                 )
+                yield walks

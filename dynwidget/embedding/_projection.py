@@ -10,10 +10,11 @@ from ._tsne import tsne
 
 Projection: TypeAlias = Literal["auto", "tsne", "umap", "pca"]
 
-PROJECTION_HELP = "How vectors reach the plane. Auto is t-SNE for up to 2,500 points, then UMAP."
+PROJECTION_HELP = (
+    "How vectors reach the plane. Auto is t-SNE. UMAP first compiles, for a minute or so."
+)
 _PROJECTION_NAMES = {"tsne": "t-SNE", "umap": "UMAP", "pca": "PCA", "none": "its own coordinates"}
 
-_TSNE_UP_TO = 2500
 _TSNE_STEPS = 750
 # Neighbourhoods mean nothing among fewer points.
 _LEAST_POINTS = 10
@@ -25,9 +26,7 @@ def choose_method(projection: str, vectors: Array) -> str:
     """Return the method that a projection stands for. Two columns need "none"."""
     if projection != "auto":
         return projection
-    if vectors.shape[1] <= 2:
-        return "none"
-    return "tsne" if len(vectors) <= _TSNE_UP_TO else "umap"
+    return "none" if vectors.shape[1] <= 2 else "tsne"
 
 
 def project(vectors: Array, method: str, seed: int) -> Array:
@@ -42,11 +41,7 @@ def project(vectors: Array, method: str, seed: int) -> Array:
     distinct, codes = np.unique(vectors, axis=0, return_inverse=True)
     if method == "pca" or len(distinct) < _LEAST_POINTS:
         return _pca(vectors)
-    # UMAP remarks on settings chosen here, which the user cannot act on.
-    with warnings.catch_warnings(action="ignore"):
-        xy = (
-            _projected_by_tsne(distinct) if method == "tsne" else _projected_by_umap(distinct, seed)
-        )
+    xy = _projected_by_tsne(distinct) if method == "tsne" else _projected_by_umap(distinct, seed)
     return xy[codes.ravel()].astype(np.float64)
 
 
@@ -84,4 +79,6 @@ def _projected_by_umap(vectors: Array, seed: int) -> Array:
             return model.fit_transform(vectors)
 
     # UMAP's own compiled loops must not meet an interrupt either, nor must its import.
-    return interruptible(fit)
+    # It remarks on settings chosen here, which the user cannot act on.
+    with warnings.catch_warnings(action="ignore"):
+        return interruptible(fit)

@@ -25,7 +25,6 @@ _TARGETS = 6
 _GROUP_SIZE = 12
 
 
-@compiled(fastmath=True, error_model="numpy")
 def learn(
     walks: Array,
     window: int,
@@ -37,13 +36,32 @@ def learn(
     random_state: Array,
 ) -> None:
     """Update `inputs` and `outputs` from each position of each walk."""
-    length = walks.shape[1]
-    width = inputs.shape[1]
     # Vectors are named by their flat position in their array.
     context = np.zeros(2 * window, np.int64)
     targets = np.zeros(_TARGETS, np.int64)
     target_rates = np.zeros(_TARGETS, np.float32)
     errors = np.zeros((_GROUP_SIZE, _TARGETS), np.float32)
+    scratch = context, targets, target_rates, errors
+    _learn(walks, window, rates, inputs, outputs, noise, sigmoid, random_state, *scratch)
+
+
+@compiled(fastmath=True, error_model="numpy")
+def _learn(
+    walks: Array,
+    window: int,
+    rates: Array,
+    inputs: Array,
+    outputs: Array,
+    noise: Array,
+    sigmoid: Array,
+    random_state: Array,
+    context: Array,
+    targets: Array,
+    target_rates: Array,
+    errors: Array,
+) -> None:
+    length = walks.shape[1]
+    width = inputs.shape[1]
     for walk in range(len(walks)):
         for centre in range(length):
             reach = 1 + int(next_uniform(random_state) * window)
@@ -140,7 +158,7 @@ def _descend(inputs: Array, outputs: Array, members: Array, targets: Array, erro
         store(outputs, target0 + offset, new0)
 
 
-@njit(inline="always")
+@compiled(fastmath=True, error_model="numpy", forceinline=True)
 def _look_up(score: np.float32, sigmoid: Array) -> np.float32:
     slot: Any = np.int32(score * np.float32(SIGMOID_STEPS) + np.float32(len(sigmoid) // 2))
     # Held within the table as an integer, which a score that is not a number cannot slip past.

@@ -12,14 +12,15 @@ _THETA = 0.8
 _GROUP_SIZE = 48
 
 
-@compiled(fastmath=True, error_model="numpy")
 def forces(affinity: Array, xy: Array) -> Array:
     """Return the pull and the push on each point. Their difference is a quarter of the gradient."""
-    x = xy[0]
-    y = xy[1]
-    result = np.zeros((2, 2, len(x)))
-    pull = result[0]
-    push = result[1]
+    result = np.zeros((2, *xy.shape))
+    _fill_forces(affinity, xy[0], xy[1], result[0], result[1])
+    return result
+
+
+@compiled(fastmath=True, error_model="numpy")
+def _fill_forces(affinity: Array, x: Array, y: Array, pull: Array, push: Array) -> None:
     total_similarity = 0.0
     for point in range(len(x)):
         pull_x = pull_y = push_x = push_y = similarities = 0.0
@@ -41,10 +42,8 @@ def forces(affinity: Array, xy: Array) -> Array:
     for point in range(len(x)):
         push[0, point] /= total_similarity
         push[1, point] /= total_similarity
-    return result
 
 
-@compiled(fastmath=True, error_model="numpy")
 def tree_forces(
     starts: Array, neighbors: Array, affinity: Array, xy: Array, order: Array, cells: Array
 ) -> Array:
@@ -55,6 +54,21 @@ def tree_forces(
     """
     result = np.zeros((2, 2, len(xy)))
     pushers = np.zeros((3, len(xy)), np.float32)
+    _fill_tree_forces(starts, neighbors, affinity, xy, order, cells, pushers, result)
+    return result
+
+
+@compiled(fastmath=True, error_model="numpy")
+def _fill_tree_forces(
+    starts: Array,
+    neighbors: Array,
+    affinity: Array,
+    xy: Array,
+    order: Array,
+    cells: Array,
+    pushers: Array,
+    result: Array,
+) -> None:
     one = np.float32(1)
     # Each point will meet itself.
     total_similarity = -float(len(xy))
@@ -96,7 +110,6 @@ def tree_forces(
         result[0, 1, point] = pull_y
         result[1, 0, point] /= total_similarity
         result[1, 1, point] /= total_similarity
-    return result
 
 
 @njit(inline="always")

@@ -1,17 +1,21 @@
 """The second-order random walks of node2vec, compiled."""
 
 import numpy as np
-from numba import njit
 
 from .._core import Array, compiled, next_uniform
 
 _MOST_TRIES = 16
 
 
-@compiled(error_model="numpy")
 def cumulative_shares(starts: Array, weights: Array) -> Array:
     """Return for each edge the share of its node's weight that lies on it and the edges before it."""
     shares = np.zeros(len(weights))
+    _fill_shares(starts, weights, shares)
+    return shares
+
+
+@compiled(error_model="numpy")
+def _fill_shares(starts: Array, weights: Array, shares: Array) -> None:
     for node in range(len(starts) - 1):
         total = 0.0
         for edge in range(starts[node], starts[node + 1]):
@@ -19,32 +23,30 @@ def cumulative_shares(starts: Array, weights: Array) -> Array:
             shares[edge] = total
         for edge in range(starts[node], starts[node + 1]):
             shares[edge] /= total
-    return shares
 
 
 @compiled()
-def walk_from(
+def fill_walks(
+    walks: Array,
     origins: Array,
-    length: int,
     starts: Array,
     neighbors: Array,
     shares: Array,
     back: float,
     outward: float,
     random_state: Array,
-) -> Array:
-    """Return a walk from each origin. `back` is 1 / p and `outward` is 1 / q.
+) -> None:
+    """Fill each row of `walks` with a walk from its origin. `back` is 1 / p and `outward` is 1 / q.
 
     A step is drawn by weight and accepted by its bias, which needs no table for each edge. When
     extreme biases reject many draws in a row, one pass over the neighbours settles the step.
     """
-    walks = np.zeros((len(origins), length), np.int32)
     largest_bias = max(back, 1.0, outward)
     is_biased = back != 1.0 or outward != 1.0
     for walk in range(len(origins)):
         previous = here = origins[walk]
         walks[walk, 0] = here
-        for step in range(1, length):
+        for step in range(1, walks.shape[1]):
             for _ in range(_MOST_TRIES):
                 draw = next_uniform(random_state)
                 chosen = neighbors[_first_above(shares, draw, starts[here], starts[here + 1] - 1)]
@@ -67,10 +69,9 @@ def walk_from(
             previous = here
             here = chosen
             walks[walk, step] = here
-    return walks
 
 
-@njit(inline="always")
+@compiled(forceinline=True)
 def _bias(
     starts: Array, neighbors: Array, previous: int, candidate: int, back: float, outward: float
 ) -> float:
@@ -81,7 +82,7 @@ def _bias(
     return 1.0 if neighbors[edge] == candidate else outward
 
 
-@njit(inline="always")
+@compiled(forceinline=True)
 def _first_above(values: Array, bound: float, low: int, high: int) -> int:
     """Return the first position from `low` whose sorted value is above `bound`, or else `high`."""
     while low < high:

@@ -11,7 +11,6 @@ from numba import njit
 from .._core import Array, compiled
 
 
-@compiled()
 def sweep(
     starts: Array,
     neighbors: Array,
@@ -22,15 +21,29 @@ def sweep(
     longest_move: int,
 ) -> tuple[float, float, int]:
     """Improve `order` and its inverse `rows` in place. Return the gain, new length and steps."""
+    scratch = np.zeros((2, len(order)))
+    return _sweep(starts, neighbors, weights, order, rows, blocks, longest_move, *scratch)
+
+
+@compiled()
+def _sweep(
+    starts: Array,
+    neighbors: Array,
+    weights: Array,
+    order: Array,
+    rows: Array,
+    blocks: Array,
+    longest_move: int,
+    pull: Array,
+    double_tie: Array,
+) -> tuple[float, float, int]:
+    """`double_tie` is twice the weight between each node and the one that is being moved."""
     size = len(order)
-    pull = np.zeros(size)
     for node in range(size):
         for edge in range(starts[node], starts[node + 1]):
             is_below = rows[neighbors[edge]] > rows[node]
             pull[rows[node]] += weights[edge] if is_below else -weights[edge]
 
-    # Twice the weight between each node and the one that is being moved.
-    double_tie = np.zeros(size)
     gain = 0.0
     steps = 3 * len(neighbors)
     for node in range(size):

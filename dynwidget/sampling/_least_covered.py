@@ -15,7 +15,6 @@ _COST_PER_SPOILT_ROW = 0.1
 _COLUMN, _TOP, _BOTTOM, _PAIR = range(4)
 
 
-@compiled()
 def pick_least_covered(
     turns: Array, starts: Array, events: Array, n_pairs: int, reach: int, grid: Array
 ) -> Array:
@@ -26,8 +25,23 @@ def pick_least_covered(
     """
     picks = np.zeros(len(turns), np.int64)
     queue = np.arange(len(turns))
-    next_in_queue = starts.copy()
     is_pair_legible = np.zeros(n_pairs, np.bool_)
+    _pick(turns, starts, events, reach, grid, picks, queue, starts.copy(), is_pair_legible)
+    return picks
+
+
+@compiled()
+def _pick(
+    turns: Array,
+    starts: Array,
+    events: Array,
+    reach: int,
+    grid: Array,
+    picks: Array,
+    queue: Array,
+    next_in_queue: Array,
+    is_pair_legible: Array,
+) -> None:
     for turn in range(len(turns)):
         stratum = turns[turn]
         first = next_in_queue[stratum]
@@ -60,7 +74,6 @@ def pick_least_covered(
         event = events[picks[turn]]
         is_pair_legible[event[_PAIR]] |= best_cover <= 0.5
         mark_line(grid, event[_COLUMN], reach, event[_TOP], event[_BOTTOM], event[_PAIR] + 1)
-    return picks
 
 
 @njit(inline="always")
