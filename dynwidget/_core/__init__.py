@@ -46,7 +46,7 @@ from .model import (
 )
 from .natural_order import natural_key, naturally_sorted, value_ranks
 from .network_data import NetworkData
-from .progress import Throttle, listening_to_progress, report_progress
+from .progress import Throttle, check_for_stop, listening_to_progress, report_progress, stopping_on
 from .source_code import call_of, public_name, records_call, source_of
 from .threads import parallel_map, single_threaded_math, worker_count
 from .traces import first_name_among, harmless_notes, without_unused_values
@@ -71,6 +71,7 @@ __all__ = [
     "call_of",
     "check_choice",
     "check_count",
+    "check_for_stop",
     "check_keywords",
     "check_memory",
     "check_rate",
@@ -114,6 +115,7 @@ __all__ = [
     "short_repr",
     "single_threaded_math",
     "source_of",
+    "stopping_on",
     "suggests_keywords",
     "sum_by",
     "summable",

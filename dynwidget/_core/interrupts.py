@@ -5,6 +5,8 @@ import threading
 from collections.abc import Callable
 from typing import TypeVar
 
+from .progress import can_be_stopped, check_for_stop
+
 _Result = TypeVar("_Result")
 _SECONDS_PER_WAIT = 0.1
 
@@ -26,11 +28,12 @@ def uninterrupted(work: Callable[[], _Result]) -> _Result:
 
 
 def interruptible(work: Callable[[], _Result]) -> _Result:
-    """Return what `work` returns. An interrupt ends the wait at once, and leaves it to finish unseen.
+    """Return what `work` returns. An interrupt or a stop ends the wait, and leaves it to finish unseen.
 
     It is for native code, which cannot be stopped. It must change nothing that outlives the caller.
     """
-    if threading.current_thread() is not threading.main_thread():
+    check_for_stop()
+    if threading.current_thread() is not threading.main_thread() and not can_be_stopped():
         return work()
     results: list[_Result] = []
     errors: list[BaseException] = []
@@ -49,7 +52,7 @@ def interruptible(work: Callable[[], _Result]) -> _Result:
     uninterrupted(threading.Thread(target=run, name="dynwidget").start)
     # On Windows, only a wait with a timeout can be interrupted.
     while not running.acquire(timeout=_SECONDS_PER_WAIT):
-        pass
+        check_for_stop()
     if errors:
         raise errors.pop()
     return results.pop()

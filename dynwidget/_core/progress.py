@@ -1,4 +1,4 @@
-"""Reporting the progress of slow work, without knowing who is listening."""
+"""Reporting the progress of slow work, and stopping it, without knowing who is listening."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -10,10 +10,12 @@ Listener = Callable[[str, float | None], None]
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+_stop_check: ContextVar[Callable[[], None] | None] = ContextVar("stop_check", default=None)
 
 
 def report_progress(task: str, fraction: float | None = None) -> None:
-    """Tell the listener, if there is one. It may raise, to stop work that is no longer wanted."""
+    """Tell the listener, if there is one. It is also where work that is not wanted stops."""
+    check_for_stop()
     if listener := _listener.get():
         listener(task, fraction)
 
@@ -26,6 +28,27 @@ def listening_to_progress(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+def check_for_stop() -> None:
+    """Raise if whoever started this thread's work does not want it to go on."""
+    if check := _stop_check.get():
+        check()
+
+
+def can_be_stopped() -> bool:
+    """Return whether `check_for_stop` has anyone to ask."""
+    return _stop_check.get() is not None
+
+
+@contextmanager
+def stopping_on(check: Callable[[], None]) -> Iterator[None]:
+    """Call `check` before and during all slow work in this block. It raises to stop that work."""
+    token = _stop_check.set(check)
+    try:
+        yield
+    finally:
+        _stop_check.reset(token)
 
 
 class Throttle:

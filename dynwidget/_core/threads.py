@@ -3,9 +3,11 @@
 import functools
 import os
 import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, TypeVar
+from contextlib import AbstractContextManager, ExitStack
+from typing import TypeVar
 
 from threadpoolctl import ThreadpoolController
 
@@ -14,9 +16,32 @@ _Result = TypeVar("_Result")
 _MOST_WORKERS = 8
 
 
-def single_threaded_math() -> Any:
+class _MathLimit:
+    """BLAS has one setting for the process, so it is put back only when the last thread is done."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._n_users = 0
+        self._limits = ExitStack()
+
+    def __enter__(self) -> None:
+        with self._lock:
+            self._limits.enter_context(_controller(len(sys.modules)).limit(limits=1))
+            self._n_users += 1
+
+    def __exit__(self, *_error: object) -> None:
+        with self._lock:
+            self._n_users -= 1
+            if self._n_users == 0:
+                self._limits.close()
+
+
+_MATH_LIMIT = _MathLimit()
+
+
+def single_threaded_math() -> AbstractContextManager[None]:
     """Return a context that holds BLAS and OpenMP to one thread: a parallel sum rounds differently."""
-    return _controller(len(sys.modules)).limit(limits=1)
+    return _MATH_LIMIT
 
 
 @functools.lru_cache(maxsize=1)
