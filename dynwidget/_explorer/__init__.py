@@ -5,8 +5,9 @@ Nothing here knows of traits, threads or the browser's messages: that is the wid
 
 from . import kinds, style
 from .cache import Analysis, Cache, are_equal
-from .catalog import ALWAYS_SENT, PAYLOADS, are_payloads_cached, compute_payloads
-from .defaults import VALUES_BEFORE_SETTINGS, defaults_for, opening_settings
+from .catalog import ALWAYS_SENT, PAYLOADS, are_payloads_cached, compute_payloads, unfinished_views
+from .defaults import VALUES_BEFORE_SETTINGS, default_color, defaults_for, opening_settings
+from .draft import draft_of, runs_users_code, try_quickly
 from .drawing.samplers import draw_comparison
 from .figures import draw_figure, draw_into, draw_thumbnail, picture_of, views_named
 from .filters import without_absent_values
@@ -53,7 +54,9 @@ __all__ = [
     "are_equal",
     "are_payloads_cached",
     "compute_payloads",
+    "default_color",
     "defaults_for",
+    "draft_of",
     "draw_comparison",
     "draw_figure",
     "draw_into",
@@ -68,6 +71,7 @@ __all__ = [
     "pack_update",
     "picture_of",
     "renamed_nodes",
+    "runs_users_code",
     "selected_network",
     "selected_slice_numbers",
     "slice_numbers_after",
@@ -75,6 +79,8 @@ __all__ = [
     "style",
     "thin",
     "time_slices",
+    "try_quickly",
+    "unfinished_views",
     "view_name",
     "views_named",
     "with_counts",

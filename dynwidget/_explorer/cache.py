@@ -1,11 +1,13 @@
 """A cache that learns what each result depends on by watching which settings it reads."""
 
 import functools
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
+from .._core import check_for_stop
 from ..network import Network
 from .settings import Settings
 from .source import Source
@@ -14,6 +16,7 @@ _Result = TypeVar("_Result")
 
 # Enough to switch back and forth between a few choices without computing again.
 _ENTRIES_PER_STEP = 3
+_SECONDS_PER_WAIT = 0.02
 
 
 @dataclass(frozen=True)
@@ -29,9 +32,14 @@ class Cache:
 
     Threads share it without a lock. A step's entries are replaced whole, so at worst a result is
     computed twice.
+
+    Attributes:
+        in_background: The analysis of a background thread. The others wait for a step that it
+            has under way, and do not compute it again.
     """
 
     def __init__(self) -> None:
+        self.in_background: Analysis | None = None
         self._entries: dict[Callable[..., Any], tuple[_Entry, ...]] = {}
 
     def find(self, compute: Callable[..., Any], settings: Settings) -> _Entry | None:
@@ -64,7 +72,8 @@ class Analysis:
     def __init__(self, settings: Settings, cache: Cache | None = None) -> None:
         self._settings = settings
         self._cache = Cache() if cache is None else cache
-        # The inputs so far of each step under way, the outermost first.
+        # The steps under way, the outermost first, and the inputs so far of each.
+        self._running_steps: list[Callable[..., Any]] = []
         self._running: list[dict[str, Any]] = []
         # The names of the settings that a step had read when it failed.
         self.blamed: set[str] = set()
@@ -109,6 +118,7 @@ class Analysis:
 
     def result_of(self, compute: Callable[["Analysis"], _Result]) -> _Result:
         """Return a step's result, from the cache if its inputs have not changed."""
+        self._wait_for_background(compute)
         entry = self._cache.find(compute, self._settings) or self._run(compute)
         self._cache.keep(compute, entry)
         if self._running:
@@ -116,9 +126,29 @@ class Analysis:
             self._running[-1].update(entry.inputs)
         return entry.result
 
+    def _wait_for_background(self, compute: Callable[..., Any]) -> None:
+        other = self._cache.in_background
+        if other is None or other is self:
+            return
+        while other._is_running(compute, self._settings):
+            if self._cache.find(compute, self._settings):
+                return
+            check_for_stop()
+            time.sleep(_SECONDS_PER_WAIT)
+
+    def _is_running(self, compute: Callable[..., Any], settings: Settings) -> bool:
+        """Return whether a step is under way, and has so far read only what these settings share."""
+        # Copies, since this is asked from another thread.
+        steps = list(self._running_steps)
+        if compute not in steps:
+            return False
+        inner_inputs = self._running[steps.index(compute) :]
+        return all(_inputs_match(dict(inputs), settings) for inputs in inner_inputs)
+
     def _run(self, compute: Callable[["Analysis"], Any]) -> _Entry:
         inputs: dict[str, Any] = {}
         self._running.append(inputs)
+        self._running_steps.append(compute)
         try:
             return _Entry(inputs, compute(self))
         except Exception:
@@ -126,6 +156,7 @@ class Analysis:
             self.blamed = self.blamed or set(inputs)
             raise
         finally:
+            self._running_steps.pop()
             self._running.pop()
 
 

@@ -1,5 +1,6 @@
 """All the payloads there are, and which of them the current settings need."""
 
+from collections.abc import Iterable
 from typing import Any, Literal, TypedDict
 
 from . import kinds
@@ -99,8 +100,8 @@ PAYLOADS: dict[str, PayloadStep] = {
 }
 
 
-def needed_payloads(analysis: Analysis) -> list[str]:
-    """Return the names of the payloads that the browser needs under these settings."""
+def _shared_payloads(analysis: Analysis) -> list[str]:
+    """Return the names of the payloads that the browser needs whichever views are open."""
     names = list(ALWAYS_SENT)
     if are_slices_in_use(analysis):
         names.append("_slices")
@@ -108,21 +109,29 @@ def needed_payloads(analysis: Analysis) -> list[str]:
         names.append("_node_sample")
     if analysis.source.live_status is not None:
         names.append("_stream")
-    for view in analysis.settings.views:
-        names.extend(VIEWS[view].payloads)
     return names
 
 
-def are_payloads_cached(analysis: Analysis) -> bool:
+def _needed_payloads(analysis: Analysis, views: Iterable[str] | None) -> list[str]:
+    views = analysis.settings.views if views is None else views
+    return _shared_payloads(analysis) + [name for view in views for name in VIEWS[view].payloads]
+
+
+def are_payloads_cached(analysis: Analysis, views: Iterable[str] | None = None) -> bool:
     """Return whether `compute_payloads` would have nothing to compute."""
     with analysis.unfiltered():
-        return all(analysis.has(PAYLOADS[name]) for name in needed_payloads(analysis))
+        return all(analysis.has(PAYLOADS[name]) for name in _needed_payloads(analysis, views))
 
 
-def compute_payloads(analysis: Analysis) -> dict[str, Any]:
-    """Return every payload by name, with None for those that nothing needs."""
+def compute_payloads(analysis: Analysis, views: Iterable[str] | None = None) -> dict[str, Any]:
+    """Return every payload by name, with None for those not needed by `views` or the open ones."""
     payloads: dict[str, Any] = dict.fromkeys(PAYLOADS)
     with analysis.unfiltered():
-        for name in needed_payloads(analysis):
+        for name in _needed_payloads(analysis, views):
             payloads[name] = PAYLOADS[name](analysis)
     return payloads
+
+
+def unfinished_views(analysis: Analysis) -> list[str]:
+    """Return the open views that still have something to compute."""
+    return [view for view in analysis.settings.views if not are_payloads_cached(analysis, [view])]

@@ -1,6 +1,6 @@
 """The settings that a call leaves out: chosen from the data, or as a saved file's release had them."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -30,17 +30,23 @@ VALUES_BEFORE_SETTINGS: dict[str, Any] = {
 
 
 def opening_settings(source: Source, named: Mapping[str, Any]) -> Settings:
-    """Return the settings that the user has named, and for the others what suits the source."""
+    """Return the settings that the user has named, and for the others what suits the source.
+
+    The colouring is left to `default_color`, which can take long.
+    """
     settings = defaults_for(source)
-    # A stream's first events say little of those to come.
-    if "color" not in named and source.feed is None:
-        color = choose_color(source.network)
-        if color is None and source.network.static:
-            color = "community"
-        settings = replace(settings, color=color, chosen_color=color)
     if "height" in named:
         settings = replace(settings, fit_screen=False)
     return replace(settings, **named)
+
+
+def default_color(source: Source) -> Hashable | None:
+    """Return the colouring that suits the data."""
+    # A stream's first events say little of those to come.
+    if source.feed is not None:
+        return None
+    color = choose_color(source.network)
+    return "community" if color is None and source.network.static else color
 
 
 def defaults_for(source: Source) -> Settings:

@@ -1,6 +1,7 @@
 """The one interface to events, whether they are in memory, in files or still arriving."""
 
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
@@ -89,6 +90,9 @@ class Feed(Protocol):
     @property
     def has_news(self) -> threading.Event:
         """Set when a batch arrives, and cleared by `advance`."""
+
+    def call_after_push(self, callback: Callable[[], None]) -> None:
+        """Have the thread that pushes a batch call this afterwards."""
 
     def peek(self) -> "Source":
         """Return the source as it is now, without counting its batches as seen."""
