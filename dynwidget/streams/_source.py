@@ -1,6 +1,7 @@
 """A stream as an explorer's source."""
 
 import threading
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -83,6 +84,9 @@ class StreamFeed:
     @property
     def has_news(self) -> threading.Event:
         return self._tap.news
+
+    def call_after_push(self, callback: Callable[[], None]) -> None:
+        self._tap.after_push = callback
 
     def peek(self) -> StreamSource:
         return StreamSource(self._stream._snapshot(), self)

@@ -2,6 +2,7 @@
 
 import copy
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
@@ -62,6 +63,7 @@ class Tap:
     def __init__(self) -> None:
         self.batches: list[EventTable] = []
         self.news = threading.Event()
+        self.after_push: Callable[[], None] = lambda: None
         self._size = 0
 
     def add(self, batch: EventTable, keep: int) -> None:

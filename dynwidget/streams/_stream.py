@@ -147,6 +147,10 @@ class Stream:
             raise
         except InputError as error:
             raise InputError(f"The batch was refused: {error}") from None
+        with self._lock:
+            taps = list(self._taps)
+        for tap in taps:
+            tap.after_push()
 
     def __repr__(self) -> str:
         events = format_count(self.n_events, "event")

@@ -1,6 +1,5 @@
 """The widget's public face."""
 
-import base64
 import difflib
 import os
 import textwrap
@@ -24,7 +23,6 @@ from .._explorer import (
     Settings,
     draw_figure,
     draw_into,
-    draw_thumbnail,
     filtered_network,
     gif_of,
     open_source,
@@ -37,8 +35,8 @@ from ..errors import InputError
 from ..io import _events_as_csv
 from ..network import Network
 from ._cell_progress import showing_in_cell
+from ._displayed import Displayed
 from ._sharing import NewIds, code_of, page_of, page_state, save_file
-from ._synced import Synced
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -56,7 +54,7 @@ _MOST_DPI = 10_000
 _TYPO_LIKENESS = 0.75
 
 
-class Explorer(Synced):
+class Explorer(Displayed):
     """Linked views of a network, a stream or a scan. Every trait is two-way, and a keyword here.
 
     Attributes:
@@ -80,7 +78,7 @@ class Explorer(Synced):
         budget = check_count(traits.get("max_events", Settings.max_events), "max_events", 100)
         with showing_in_cell():
             settings = opening_settings(open_source(network, budget), traits)
-        self._open(settings, **other_traits)
+        self._open(settings, chooses_color="color" not in traits, **other_traits)
 
     @property
     def network(self) -> Network:
@@ -147,6 +145,7 @@ class Explorer(Synced):
 
     def to_code(self) -> str:
         """Return the Python that rebuilds this state. At the end of a cell it prints as code."""
+        self._settle_color()
         settings = self._session.settings()
         return code_of(settings, settings.source.call)
 
@@ -234,8 +233,7 @@ class Explorer(Synced):
         if request.get("action") == "code":
             self._code = str(self.to_code())
         elif request.get("action") == "csv":
-            # The ticket tells the display that asked from the others.
-            self.send({"ticket": request.get("ticket")}, [_events_as_csv(self.filtered)])
+            self._reply(request, {}, [_events_as_csv(self.filtered)])
         super()._answer(request)
 
     def __setattr__(self, name: str, value: Any) -> None:
@@ -249,14 +247,6 @@ class Explorer(Synced):
         net = self.network
         nodes = format_count(net.n_nodes, "node")
         return f"Explorer of {nodes} and {format_count(net.n_events, 'event')}"
-
-    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
-        # The picture is what a saved notebook shows where no kernel runs.
-        with self._analysing() as analysis:
-            picture = base64.b64encode(draw_thumbnail(analysis)).decode()
-        self._notices.is_displayed = True
-        return {**data, "text/plain": repr(self), "image/png": picture}, metadata
 
 
 def _document_settings(docstring: str) -> str:

@@ -7,6 +7,7 @@ with pauses that leave the kernel mostly free.
 import threading
 import time
 import weakref
+from functools import partial
 from typing import TYPE_CHECKING
 
 from .._explorer import SETTINGS, Analysis, Feed, is_sliced, pack_update, stream_payload
@@ -34,6 +35,7 @@ class Follower:
 
     def start(self) -> None:
         """Follow until the widget is closed or collected."""
+        self._feed.call_after_push(partial(_send_news, weakref.ref(self._widget)))
         arguments = (weakref.ref(self), self._feed.has_news)
         threading.Thread(target=_follow, args=arguments, name="dynwidget", daemon=True).start()
 
@@ -88,7 +90,7 @@ class Follower:
                 return
             started = time.monotonic()
             self.rebase()
-            worker.request()
+            self._widget._request_work()
         worker.wait()
         rest = max(_LEAST_SECONDS_BETWEEN_RESTARTS, _REST_PER_WORK * (time.monotonic() - started))
         self._next_restart_time = time.monotonic() + rest
@@ -136,6 +138,13 @@ class Follower:
         with widget.hold_sync():
             widget._stream = stream_payload(analysis)
             widget._update = update
+
+
+def _send_news(reference: "weakref.ref[Synced]") -> None:
+    """Send the updates from the cell that pushes batches, since the browser's requests wait for it."""
+    widget = reference()
+    if widget is not None and widget._is_answering:
+        widget._outbox.fetch()
 
 
 def _follow(reference: "weakref.ref[Follower]", has_news: threading.Event) -> None:

@@ -1,6 +1,7 @@
 """One widget's source, cache and settings, and the payloads that the browser has of them."""
 
 import threading
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -13,6 +14,7 @@ from .._explorer import (
     TimeCodec,
     renamed_nodes,
     slice_numbers_after,
+    unfinished_views,
     view_name,
 )
 from ..network import Network
@@ -27,6 +29,10 @@ class Session:
         reorders: How often the user has asked for a stream's rows to be put in order.
         last_good: The latest settings whose payloads could be computed.
         time_codec: The codec of the payloads that the browser has.
+        drawn_views: The views whose payloads the browser has.
+        is_draft: Whether the browser has yet to get a finished picture.
+        is_stopped: Whether work has been cancelled, or has failed, and waits to be resumed.
+        is_color_open: Whether the colouring has yet to be chosen from the data.
     """
 
     def __init__(self, widget: Any, start: Settings, cache: Cache) -> None:
@@ -39,6 +45,10 @@ class Session:
         self.reorders = start.reorders
         self.last_good = start
         self.time_codec: TimeCodec = start.source.time_codec
+        self.drawn_views: Sequence[str] = ()
+        self.is_draft = False
+        self.is_stopped = False
+        self.is_color_open = False
         # What a paused stream shows. Updates move it on, ahead of `source`.
         self.source_on_screen = start.source
 
@@ -82,22 +92,43 @@ class Session:
         """Return an analysis of these settings that uses this widget's cache."""
         return Analysis(settings, self.cache)
 
-    def start_with(self, settings: Settings, payloads: dict[str, Any]) -> None:
-        """Put in the first values of the traits, before there is anyone to notify."""
-        values = {name: getattr(settings, name) for name in SETTINGS}
-        self._widget._trait_values.update(values | payloads)
+    def waiting_views(self) -> list[str]:
+        """Return the views that lack results, in the order of their turns: drawn ones first."""
+        unfinished = unfinished_views(self.analysis(self.settings()))
+        return sorted(unfinished, key=lambda view: view not in self.drawn_views)
+
+    def start_with(self, settings: Settings) -> None:
+        """Put in the first values of the settings' traits, before there is anyone to notify."""
+        self._widget._trait_values.update({name: getattr(settings, name) for name in SETTINGS})
         self.last_good = settings
-        self._published = payloads
+
+    def take_chosen_color(self, color: Any) -> None:
+        """Make this the colouring, as if it had been so from the start."""
+        self._widget._trait_values["color"] = color
+        self._chosen_color = color
+        self.last_good = replace(self.last_good, color=color, chosen_color=color)
+        self.is_color_open = False
 
     def publish(self, settings: Settings, payloads: dict[str, Any]) -> None:
-        """Send the payloads that have changed."""
+        """Send the finished picture of these settings."""
         self.last_good = settings
-        self.time_codec = settings.source.time_codec
-        # One message, so that the browser never holds one order's rows and another's ranks.
-        with self._widget.hold_sync():
-            for name, payload in payloads.items():
-                if payload is not self._published[name]:
-                    self._widget.set_trait(name, payload)
+        self.is_draft = False
+        self.is_stopped = False
+        self.show(payloads, settings.views)
+
+    def show(self, payloads: dict[str, Any], views: Sequence[str]) -> None:
+        """Send those of these views' payloads that have changed."""
+        self.time_codec = self.source.time_codec
+        self.drawn_views = views
+        if not self._published:
+            # The widget is not open yet, and they will go with its first message.
+            self._widget._trait_values.update(payloads)
+        else:
+            # One message, so that the browser never holds one order's rows and another's ranks.
+            with self._widget.hold_sync():
+                for name, payload in payloads.items():
+                    if payload is not self._published[name]:
+                        self._widget.set_trait(name, payload)
         self._published = payloads
 
     def restore(self, values: dict[str, Any]) -> None:

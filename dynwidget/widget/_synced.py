@@ -1,7 +1,8 @@
 """Routing each change of a setting to the part of the widget that deals with it.
 
 A change from Python is computed at once, and refused if that fails. A change from the browser is
-computed on the worker, and undone if that fails.
+computed on the worker, and undone if that fails. With a user at the notebook, the first picture
+is a draft, which the worker finishes.
 """
 
 import contextlib
@@ -21,14 +22,19 @@ from .._explorer import (
     are_equal,
     are_payloads_cached,
     compute_payloads,
+    default_color,
+    draft_of,
+    runs_users_code,
+    try_quickly,
 )
 from ..errors import Error, InputError
 from ._background import BackgroundJob
+from ._delivery import DeliveringWidget
 from ._follower import Follower
 from ._history import History
 from ._notices import Notices
 from ._session import Session
-from ._traits import RefusedError, WidgetWithTraits
+from ._traits import RefusedError
 from ._validation import check_message, check_settings, check_slice_numbers, fit_slice_numbers
 from ._worker import Worker
 
@@ -39,30 +45,61 @@ class _TakeBack(traitlets.TraitError):
     """Makes traitlets undo a batch of changes."""
 
 
-class Synced(WidgetWithTraits):
+class Synced(DeliveringWidget):
     """A widget whose payloads follow its settings."""
 
-    def _open(self, start: Settings, cache: Cache | None = None, **other_traits: Any) -> None:
-        """Check the first settings and compute their payloads, and only then open the widget."""
+    def _open(
+        self,
+        start: Settings,
+        cache: Cache | None = None,
+        *,
+        chooses_color: bool = False,
+        **other_traits: Any,
+    ) -> None:
+        """Check the first settings and compute their payloads or a draft, and then open the widget."""
+        self._prepare_delivery()
         self._is_open = False
         self._is_setting_quietly = False
         self._browser_thread: int | None = None
-        self._session = Session(self, start, cache or Cache())
+        self._session = session = Session(self, start, cache or Cache())
         self._notices = Notices(self)
-        self._worker = Worker(
-            BackgroundJob(self._session, self._notices, self._publish, lambda: self.comm is None)
-        )
+        self._job = BackgroundJob(self)
+        self._worker = Worker(self._job)
         feed = start.source.feed
         self._follower = None if feed is None else Follower(self, feed)
 
-        start = check_settings(start, self._session)
-        self._session.start_with(start, self._compute_now(start, before=None))
-        self._undo_history = History(start)
+        session.start_with(check_settings(start, session))
+        self._undo_history = History(session.last_good)
+        session.is_color_open = chooses_color
+        session.is_draft = self._kernel is not None and self._kernel.has_user
+        if self._may_draft(session.last_good):
+            try_quickly(self._settle_color)
+            session.show(*self._draft_now(session.last_good, before=None))
+        else:
+            self._settle_color()
+            session.publish(session.last_good, self._compute_now(session.last_good, before=None))
         super().__init__(**other_traits)
         self._is_open = True
-        self.on_msg(self._on_request)
+        if self._kernel is not None:
+            self._kernel.call_on_interrupt(self._cancel)
+        if session.is_draft:
+            self._request_work()
         if self._follower:
             self._follower.start()
+
+    def _settle_color(self) -> None:
+        """Choose the colouring from the data, unless that is done or the user has named one."""
+        session = self._session
+        if not session.is_color_open:
+            return
+        with contextlib.nullcontext() if self._is_open else self._notices.following_progress():
+            color = default_color(session.source)
+        with session.lock:
+            if session.is_color_open:
+                session.take_chosen_color(color)
+                self._undo_history = History(session.last_good)
+                if self._is_open:
+                    self.send_state("color")
 
     @contextlib.contextmanager
     def _analysing(self, settings: Settings | None = None) -> Iterator[Analysis]:
@@ -70,15 +107,29 @@ class Synced(WidgetWithTraits):
         session = self._session
         try:
             with self._notices.following_progress():
+                if settings is None:
+                    self._settle_color()
                 yield session.analysis(settings or session.settings_for(session.newest_source))
         finally:
             if self._notices.is_displayed and self._worker.is_idle:
-                self._notices.clear_progress()
+                self._show_rest()
 
     def _compute_now(self, settings: Settings, before: Settings | None) -> dict[str, Any]:
         with self._analysing(settings) as analysis:
             check_slice_numbers(analysis, before)
             return compute_payloads(analysis)
+
+    def _may_draft(self, settings: Settings) -> bool:
+        """Return whether a draft will do. Once the widget is shown, Python waits for its changes."""
+        is_opening = self._session.is_draft and not self._notices.is_displayed
+        return is_opening and not runs_users_code(settings)
+
+    def _draft_now(
+        self, settings: Settings, before: Settings | None
+    ) -> tuple[dict[str, Any], list[str]]:
+        with self._analysing(settings) as analysis:
+            check_slice_numbers(analysis, before)
+            return draft_of(settings, self._session.cache)
 
     @traitlets.validate(*SETTINGS)
     def _try_out(self, proposal: Any) -> Any:
@@ -90,14 +141,21 @@ class Synced(WidgetWithTraits):
         if self._is_serving_browser or self._is_setting_quietly:
             return
         session = self._session
+        if changes.keys() - GESTURES or not self._may_draft(session.last_good):
+            self._settle_color()
         settings = session.settings(**changes)
         if not changes.keys().isdisjoint(_SLICE_NUMBERS):
             # A number from Python is that of a slice of the stream as Python sees it.
             settings = replace(session.settings_for(session.newest_source), **changes)
+        self._before_change_from_python()
+        compute = self._draft_now if self._may_draft(settings) else self._compute_now
         try:
-            self._compute_now(settings, before=session.last_good)
+            compute(settings, before=session.last_good)
         except InputError as error:
             raise RefusedError(*error.args) from None
+
+    def _before_change_from_python(self) -> None:
+        """Finish whatever should show the settings as they were."""
 
     @contextlib.contextmanager
     def hold_trait_notifications(self) -> Iterator[None]:
@@ -106,10 +164,13 @@ class Synced(WidgetWithTraits):
             with super().hold_trait_notifications():
                 yield
             return
+        if not self._is_serving_browser:
+            self._settle_color()
         before = self._session.settings()
         failure: BaseException | None = None
         # traitlets takes the changes back for a TraitError, and for nothing else.
         with (
+            self._session.lock,
             self._put_back_on_failure(before),
             contextlib.suppress(_TakeBack),
             super().hold_trait_notifications(),
@@ -157,6 +218,7 @@ class Synced(WidgetWithTraits):
             if self._is_open and name in SETTINGS and not self._is_setting_quietly:
                 with self._put_back_on_failure(self._session.settings(**{name: change["old"]})):
                     self._follow_stream(name)
+                    self._session.is_stopped &= name in GESTURES
                     self._refresh()
             super().notify_change(change)
 
@@ -173,15 +235,62 @@ class Synced(WidgetWithTraits):
 
     def _refresh(self) -> None:
         """Publish the current settings' payloads, on the worker if the browser would have to wait."""
-        settings = self._session.settings()
-        analysis = self._session.analysis(settings)
-        if self._is_serving_browser and not are_payloads_cached(analysis):
-            self._worker.request()
-        else:
+        session = self._session
+        settings = session.settings()
+        analysis = session.analysis(settings)
+        is_ready = not session.is_color_open and are_payloads_cached(analysis)
+        if is_ready or not (self._is_serving_browser or self._may_draft(settings)):
             self._publish(settings, compute_payloads(analysis))
+        elif not self._is_serving_browser:
+            session.show(*draft_of(settings, session.cache))
+            session.last_good = settings
+            self._undo_history.record(settings)
+            self._request_work()
+        elif not session.is_stopped:
+            self._request_work()
+
+    def _request_work(self) -> None:
+        """Have the worker compute the current settings. The progress tells the browser to ask for it."""
+        with self._session.lock:
+            self._session.is_stopped = False
+            if self._worker.is_idle:
+                self._notices.show_progress("Computing", None, self._session.waiting_views())
+            self._worker.request()
+
+    def _cancel(self) -> None:
+        """Stop the worker. Take back the click that started it, or else leave the views unfinished."""
+        session = self._session
+        with session.lock:
+            if self._worker.is_idle:
+                return
+            self._job.cancel()
+            if not session.is_draft:
+                self._take_back([name for name in SETTINGS if name not in GESTURES])
+            session.is_stopped = session.is_draft or bool(session.waiting_views())
+            self._show_rest()
+
+    def _take_back(self, names: list[str]) -> bool:
+        """Give these settings their last good values, and return whether that changed any."""
+        session = self._session
+        good = {name: getattr(session.last_good, name) for name in names}
+        if all(are_equal(value, session.value_of(name)) for name, value in good.items()):
+            return False
+        # With a stream that has moved on, even the last good settings may fail.
+        with contextlib.suppress(Exception), self._serving_browser():
+            session.restore(good)
+        return True
+
+    def _show_rest(self) -> None:
+        """Show that nothing is being worked on, and what has been left unfinished."""
+        if self._session.is_stopped:
+            self._notices.show_stop(self._session.waiting_views())
+        else:
+            self._notices.clear_progress()
 
     def _publish(self, settings: Settings, payloads: dict[str, Any]) -> None:
         self._session.publish(settings, payloads)
+        if self._worker.is_idle:
+            self._show_rest()
         if correction := fit_slice_numbers(self._session.analysis(settings)):
             # This comes back here with the corrected settings, which are the ones to record.
             self.set_trait(*correction)
@@ -202,15 +311,19 @@ class Synced(WidgetWithTraits):
     @contextlib.contextmanager
     def _serving_browser(self) -> Iterator[None]:
         """Mark the changes that this thread makes meanwhile as coming from the browser."""
+        outer = self._browser_thread
         self._browser_thread = threading.get_ident()
         try:
             yield
         finally:
-            self._browser_thread = None
+            self._browser_thread = outer
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
         """Take a message from the browser, or refuse all of it if any value is bad."""
+        if not SETTINGS.keys().isdisjoint(sync_data.keys() - GESTURES):
+            self._settle_color()
         with self._session.lock:
+            self._outbox.discard(sync_data)
             try:
                 check_message(sync_data, self._session)
             except (Error, TypeError, ValueError, KeyError, OverflowError) as error:
@@ -225,23 +338,3 @@ class Synced(WidgetWithTraits):
         # The browser ignores a trait's updates until its own change of it has been echoed.
         self._send({"method": "echo_update", "state": self.get_state(names), "buffer_paths": []})
         self.send_state(names)
-
-    def _on_request(self, _widget: Any, request: Any, _buffers: Any) -> None:
-        try:
-            with self._session.lock, self._serving_browser():
-                self._answer(request)
-        except Error as error:
-            self._notices.show_error(error)
-
-    def _answer(self, request: dict[str, Any]) -> None:
-        """Do what a button in the browser asks for."""
-        action = request.get("action")
-        if action == "undo":
-            self._move_in_history(-1)
-        elif action == "redo":
-            self._move_in_history(1)
-        elif action == "reorder" and self._follower:
-            self._follower.rebase(reorder=True)
-            self._worker.request()
-        elif action == "restart" and self._follower:
-            self._follower.ask_for_restart()

@@ -1,6 +1,6 @@
 """The widget's traits: one for each setting, one for each payload, and a few of its own."""
 
-from typing import Any, TypedDict
+from typing import Any, Literal, TypedDict
 
 import anywidget
 import traitlets
@@ -28,6 +28,12 @@ class SettingTrait(traitlets.TraitType):  # type: ignore[type-arg]
         self._kind = declaration.kind
         self.tag(sync=True, setting=True, to_json=self._encode, from_json=self._decode)
 
+    def get(self, widget: Any, owner: Any = None) -> Any:
+        if self.name == "color":
+            # What Python reads must not depend on how far the worker has come.
+            widget._settle_color()
+        return super().get(widget, owner)
+
     def _validate(self, widget: Any, value: Any) -> Any:
         # Unlike the base class, check None too: it is a proper value for only some settings.
         try:
@@ -54,10 +60,16 @@ class Viewport(TypedDict):
 
 
 class Progress(TypedDict):
-    """What Python is working on, and how far it is, if that is known."""
+    """What Python is working on, and how far it is, if that is known.
+
+    The task is that of the first of `views`, and the others wait. `state` is "cell" for a cell's
+    work, which only an interrupt can stop.
+    """
 
     task: str
     fraction: float | None
+    views: list[str]
+    state: Literal["cell", "background", "stopped"]
 
 
 class HistoryInfo(TypedDict):

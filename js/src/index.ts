@@ -1,42 +1,21 @@
 /** The anywidget adapter, and the entry to the bundle. */
 import { mount } from "./app";
+import { askForNews, type Model, request } from "./kernel";
+import { joined } from "./pieces";
 import type { Host } from "./store";
 
-type Listener = (message?: { ticket?: string }, buffers?: BlobPart[]) => void;
-
-/** The part of anywidget's model that is used. */
-interface Model {
-  get(key: string): unknown;
-  set(key: string, value: unknown): void;
-  save_changes(): void;
-  send(content: unknown): void;
-  on(event: string, callback: Listener): void;
-  off(event: string, callback: Listener): void;
-}
-
-/** Asks Python for a file. Its answer reaches every display, and a ticket says whose it is. */
-function fetchFile(model: Model, action: string): Promise<BlobPart> {
-  const ticket = String(Math.random());
-  return new Promise((resolve) => {
-    const receive: Listener = (answer, buffers) => {
-      if (answer?.ticket !== ticket || !buffers) return;
-      model.off("msg:custom", receive);
-      resolve(buffers[0]);
-    };
-    model.on("msg:custom", receive);
-    model.send({ action, ticket });
-  });
-}
+// No view can be made without these. Large ones follow the widget's first message.
+const FIRST_PAYLOADS = ["_network", "_events", "_groups", "_controls"];
 
 function hostOf(model: Model): Host {
   return {
-    get: (key) => model.get(key),
+    get: (key) => joined(model.get(key), (piece) => model.get(piece) as DataView),
     set(changes) {
       for (const [key, value] of Object.entries(changes)) model.set(key, value);
       model.save_changes();
     },
     ask: (action) => model.send({ action }),
-    fetchCsv: () => fetchFile(model, "csv"),
+    fetchCsv: () => new Promise((resolve) => request(model, "csv", (_, [file]) => resolve(file))),
     listen(key, callback) {
       model.on(`change:${key}`, callback);
       return () => model.off(`change:${key}`, callback);
@@ -48,6 +27,17 @@ export { showPage } from "./page";
 
 export default {
   render({ model, el }: { model: Model; el: HTMLElement }): () => void {
-    return mount(el, hostOf(model));
+    const host = hostOf(model);
+    let unmount: (() => void) | undefined;
+    function mountIfReady(): void {
+      if (FIRST_PAYLOADS.every((key) => model.get(key))) unmount ??= mount(el, host);
+    }
+    const stops = FIRST_PAYLOADS.map((key) => host.listen(key, mountIfReady));
+    mountIfReady();
+    stops.push(askForNews(model));
+    return () => {
+      for (const stop of stops) stop();
+      unmount?.();
+    };
   },
 };

@@ -15,6 +15,7 @@ export function withStreamUpdates(host: Host): { host: Host; stop: () => void } 
   const listeners = new Map<string, () => void>();
   // Null until the first update after a full state.
   let updated: GrowingState | null = null;
+  let serial = (host.get("_network") as Network).serial;
   let lastApplied = 0;
   let droppedEvents = 0;
   let askedForFullState = false;
@@ -26,7 +27,6 @@ export function withStreamUpdates(host: Host): { host: Host; stop: () => void } 
 
   function applyUpdate(): void {
     const update = unpack(host.get("_update")) as Update | null;
-    const { serial } = host.get("_network") as Network;
     if (!update || update.base !== serial || update.number <= lastApplied) return;
     if (update.number > lastApplied + 1) {
       // An update went missing, as it does for a display that was opened late.
@@ -44,6 +44,7 @@ export function withStreamUpdates(host: Host): { host: Host; stop: () => void } 
   }
 
   function startAfresh(): void {
+    serial = (host.get("_network") as Network).serial;
     updated = null;
     lastApplied = 0;
     droppedEvents = 0;

@@ -1,4 +1,5 @@
 /** Lays out the open views, each in a frame with its title and help. */
+import { progressNotice } from "./controls/progress";
 import { button, element } from "./dom";
 import { fitsScreen, flatViews, layoutColumns } from "./layout";
 import { Scope } from "./reactive";
@@ -81,6 +82,7 @@ function openPanel(store: Store, name: string): OpenPanel {
   const title = element("strong", "", {}, info.title);
   const head = element("div", "head", {}, title, panel.caption, panel.tools, helpButton);
   const node = element("section", "panel", { ariaLabel: info.title }, head, panel.body, help);
+  node.append(progressNotice(store, panel.scope, name));
   node.dataset.view = name;
   VIEWS[name].mount(panel);
   return { node, scope: panel.scope };

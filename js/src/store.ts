@@ -10,7 +10,7 @@ export interface Host {
   /** Calls back when a trait changes. Returns how to stop that. */
   listen(key: string, callback: () => void): () => void;
   /** Asks Python to do something. Absent where there is no Python. */
-  ask?(action: "undo" | "redo" | "code" | "reorder" | "restart"): void;
+  ask?(action: "undo" | "redo" | "code" | "reorder" | "restart" | "cancel" | "resume"): void;
   /** Asks Python for the filtered events as a CSV file. */
   fetchCsv?(): Promise<BlobPart>;
 }

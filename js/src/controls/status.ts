@@ -14,6 +14,7 @@ import type { Store } from "../store";
 import { clockOf } from "../time/clock";
 import { positionsInView } from "../time/warp";
 import { showsHeat } from "../views/msv/mode";
+import { progressNotice } from "./progress";
 import { settingControl } from "./setting";
 
 // Larger samples are measured only once the slider has rested.
@@ -37,7 +38,7 @@ export function statusLine(store: Store): HTMLElement {
   store.scope.effect(() => {
     summary.textContent = summaryParts(store, measures()).join("; ");
   });
-  const children = [summary, progressBar(store), selectionSummary(store)];
+  const children = [summary, progressNotice(store, store.scope), selectionSummary(store)];
   return element("div", "status", { role: "status" }, ...children);
 }
 
@@ -166,21 +167,6 @@ function measureInBackground(store: Store): () => Measures | null {
     else timer = window.setTimeout(advance, REST_MS);
   });
   return measures.get;
-}
-
-function progressBar(store: Store): HTMLElement {
-  const bar = element("progress");
-  const task = element("span");
-  const node = element("span", "progress", {}, bar, task);
-  store.scope.effect(() => {
-    const progress = store.get("_progress");
-    node.hidden = !progress;
-    task.textContent = progress ? `${progress.task}…` : "";
-    bar.ariaLabel = task.textContent;
-    if (typeof progress?.fraction === "number") bar.value = progress.fraction;
-    else bar.removeAttribute("value");
-  });
-  return node;
 }
 
 function selectionSummary(store: Store): HTMLElement {

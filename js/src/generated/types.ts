@@ -31,10 +31,17 @@ export interface Viewport {
   y: number;
 }
 
-/** What Python is working on, and how far it is, if that is known. */
+/**
+ * What Python is working on, and how far it is, if that is known.
+ *
+ * The task is that of the first of `views`, and the others wait. `state` is "cell" for a cell's
+ * work, which only an interrupt can stop.
+ */
 export interface Progress {
   task: string;
   fraction: number | null;
+  views: string[];
+  state: "cell" | "background" | "stopped";
 }
 
 /** Whether undo and redo are possible. `changes` counts every move. */

@@ -51,8 +51,8 @@ function activityMarks(store: Store): Marks {
       const bounds = store.get("_slices")?.bounds;
       if (cells && bounds && cells.node.length > 0) {
         drawCells(context, store, image, { frame, rows, cells, bounds });
-      } else {
-        drawMessage(context, cells ? "No events" : "Computing…", frame.plot, themeOf(store));
+      } else if (cells) {
+        drawMessage(context, "No events", frame.plot, themeOf(store));
       }
     },
     hitAt: (frame, point) => pickCell(store, frame, point),

@@ -74,7 +74,7 @@ function metricRow({ name, title, cells }: MetricRow): HTMLElement {
 
 function describeCommunities(store: Store): string {
   const payload = store.get("_comparison");
-  if (!payload) return "Computing…";
+  if (!payload) return "";
   const { kept, leftOut } = payload.supernodes;
   const all = `${formatInteger(kept.length)} communities`;
   const others = leftOut ? `; ${formatInteger(leftOut)} smaller ones are not drawn` : "";

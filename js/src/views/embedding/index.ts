@@ -24,8 +24,8 @@ export const embedding: View = {
       mayStretch: () => !store.get("show_disks") && store.get("_embedding")?.mayStretch === true,
       draw(context, scene) {
         if (scene.pixels.length === 0) {
-          const text = store.get("_embedding") ? "No nodes" : "Computing…";
-          drawMessage(context, text, scene.camera.box, themeOf(store));
+          if (store.get("_embedding"))
+            drawMessage(context, "No nodes", scene.camera.box, themeOf(store));
           return;
         }
         if (store.get("show_disks")) drawDisks(context, store, scene);

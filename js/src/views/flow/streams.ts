@@ -47,7 +47,7 @@ export function mountStreams(panel: Panel): void {
     const flow = store.get("_flow");
     drawAxis(context, store, frame());
     if (!flow || store.get("_network").eventCount === 0) {
-      drawMessage(context, flow ? "No events" : "Computing…", frame().plot, themeOf(store));
+      if (flow) drawMessage(context, "No events", frame().plot, themeOf(store));
       return;
     }
     withClip(context, frame().plot, () => drawPicture(context, store, frame()));

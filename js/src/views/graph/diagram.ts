@@ -46,7 +46,7 @@ export function diagram(store: Store, dropped: () => DroppedStyle): Points {
       const graph = store.get("_graph");
       const theme = themeOf(store);
       if (!graph?.xy.length) {
-        drawMessage(context, graph ? "No nodes" : "Computing…", scene.camera.box, theme);
+        if (graph) drawMessage(context, "No nodes", scene.camera.box, theme);
         return;
       }
       const isFinal = rested.get()?.scene === scene && rested.get()?.layers === layers();

@@ -75,7 +75,7 @@ export function partitionMap(panel: Panel): Points {
       const patterns = store.get("_patterns");
       const theme = themeOf(store);
       if (!patterns?.names.length) {
-        drawMessage(context, patterns ? "No events" : "Computing…", scene.camera.box, theme);
+        if (patterns) drawMessage(context, "No events", scene.camera.box, theme);
         return;
       }
       const ends = linksOf(store);

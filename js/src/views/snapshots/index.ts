@@ -5,7 +5,6 @@ import { formatInteger, pluralize } from "../../format";
 import { derived, type Store } from "../../store";
 import { BOLD_FONT, mixColors, SMALL_FONT, themeOf } from "../../theme";
 import { clockOf, sliceRange } from "../../time/clock";
-import { drawMessage } from "../paint";
 import { mountPlane, PLANE_KEY_HELP, type Points } from "../plane";
 import { drawEdges } from "../plane/edges";
 import { LabelWriter } from "../plane/names";
@@ -64,10 +63,7 @@ function slicePoints(store: Store): Points {
     xy: () => store.get("_snapshots")?.xy ?? [],
     draw(context, scene) {
       const theme = themeOf(store);
-      if (scene.pixels.length === 0) {
-        drawMessage(context, "Computing…", scene.camera.box, theme);
-        return;
-      }
+      if (scene.pixels.length === 0) return;
       const { ends } = slicesOf(store);
       drawEdges(context, raster, scene, { ends, opacity: 0.25, color: theme.between });
       drawSlices(context, store, scene);

@@ -1,0 +1,28 @@
+/** What Python is working on, in the view that waits for it, with a button to stop it. */
+import { button, element } from "../dom";
+import type { Scope } from "../reactive";
+import type { Store } from "../store";
+
+/** Returns the notice of a view or, without one, of the work that belongs to no view. */
+export function progressNotice(store: Store, scope: Scope, view?: string): HTMLElement {
+  const isStopped = () => store.get("_progress")?.state === "stopped";
+  const bar = element("progress");
+  const text = element("span");
+  const stopButton = button("", "", () => store.host.ask?.(isStopped() ? "resume" : "cancel"));
+  const node = element("span", "progress", {}, bar, text, stopButton);
+  scope.effect(() => {
+    const progress = store.get("_progress");
+    node.hidden = !progress || (view ? !progress.views.includes(view) : progress.views.length > 0);
+    if (!progress) return;
+    const isItsTurn = progress.views[0] === view;
+    const task = isItsTurn ? `${progress.task}…` : "Waiting…";
+    text.textContent = isStopped() ? "Stopped, unfinished" : task;
+    bar.ariaLabel = task;
+    bar.hidden = isStopped() || !isItsTurn;
+    stopButton.hidden = progress.state === "cell" || !isItsTurn;
+    stopButton.textContent = isStopped() ? "Resume" : "Cancel";
+    if (progress.fraction === null) bar.removeAttribute("value");
+    else bar.value = progress.fraction;
+  });
+  return node;
+}
