@@ -39,7 +39,7 @@ def with_short_types(text: str) -> str:
     text = re.sub(r"ForwardRef\('([^']*)'\)", r"\1", text)
     text = re.sub(r"(: |-> )'([^']*)'", r"\1\2", text)
     text = re.sub(r"\b(?:[a-z_]\w*\.)+(?=[A-Za-z_])", "", text)
-    text = re.sub(r"ndarray\[tuple\[\w+, \.\.\.\], dtype\[Any\]\]", "ndarray", text)
+    text = re.sub(r"ndarray\[(tuple\[\w+, \.\.\.\]|Any), dtype\[Any\]\]", "ndarray", text)
     # Python prints a union in either of two ways, by its version.
     while match := re.search(r"(Optional|Union)\[", text):
         members, stop = split_brackets(text, match.end())

@@ -20,6 +20,7 @@ from ._core import (
     format_duration,
     format_list,
     harmless_notes,
+    independent,
     suggests_keywords,
     warn_user,
     without_unused_values,
@@ -81,12 +82,12 @@ class Network:
     @property
     def nodes(self) -> pd.DataFrame:
         """The node attributes, indexed by id. Changing the frame does not change the network."""
-        return self._data.nodes.copy(deep=False)
+        return independent(self._data.nodes)
 
     @property
     def events(self) -> pd.DataFrame:
         """A row for each event: source, target, time, and any end, weight and other columns."""
-        return self._event_frame.copy(deep=False)
+        return independent(self._event_frame)
 
     @property
     def time_range(self) -> tuple[Any, Any] | None:

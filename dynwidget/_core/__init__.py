@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from .any_pandas import as_text, dates_of_objects, dates_of_text, independent
 from .arrays import (
     Array,
     id_index,
@@ -66,6 +67,7 @@ __all__ = [
     "Model",
     "NetworkData",
     "Throttle",
+    "as_text",
     "atomic_streams",
     "cached_per_object",
     "call_of",
@@ -77,6 +79,8 @@ __all__ = [
     "check_rate",
     "check_result_type",
     "compiled",
+    "dates_of_objects",
+    "dates_of_text",
     "fields_of",
     "first_at_or_after",
     "first_name_among",
@@ -87,6 +91,7 @@ __all__ = [
     "harmless_notes",
     "id_index",
     "import_optional",
+    "independent",
     "interruptible",
     "inverse_permutation",
     "is_integer",

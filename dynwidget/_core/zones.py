@@ -8,6 +8,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 
+from .any_pandas import IS_PANDAS_2
+
 
 def zone_key(zone: Any) -> str | int | None:
     """Return a zone's name or its fixed offset in seconds, or None if it has neither."""
@@ -32,7 +34,9 @@ def zone_of_key(key: str | int | None) -> dt.tzinfo | None:
         sign, hours, minutes = offset.groups()
         length = dt.timedelta(hours=int(hours), minutes=int(minutes or 0))
         return dt.timezone(-length if sign == "-" else length)
-    return ZoneInfo(key)
+    zone = ZoneInfo(key)
+    # pandas 2 has zones of another library, and takes these for different ones.
+    return pd.DatetimeTZDtype(tz=key).tz if IS_PANDAS_2 else zone
 
 
 def from_wall_clock(times: pd.DatetimeIndex, zone: dt.tzinfo | None) -> pd.DatetimeIndex:

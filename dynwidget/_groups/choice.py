@@ -5,7 +5,7 @@ from collections.abc import Hashable
 import numpy as np
 import pandas as pd
 
-from .._core import Array, value_ranks
+from .._core import Array, as_text, value_ranks
 from .._graph import communities_of, has_weak_communities
 from ..network import Network
 from .colors import PALETTE
@@ -55,7 +55,7 @@ def _has_two_modes(net: Network) -> bool:
     kinds = net._data.nodes.get("kind")
     if kinds is None or not _is_categorical(kinds) or net.n_events == 0:
         return False
-    codes, distinct = pd.factorize(kinds.astype(str))
+    codes, distinct = pd.factorize(as_text(kinds))
     pairs = net._data.events.pairs
     return len(distinct) == 2 and bool((codes[pairs.low] != codes[pairs.high]).all())
 

@@ -52,7 +52,7 @@ class ColumnReader:
         row_count = len(self._table.frame)
         if "time" not in self._roles:
             return np.zeros(row_count, np.int64), None, Clock()
-        times = self._in_declared_zone(self._starts_then_ends())
+        times = _in_countable_unit(self._in_declared_zone(self._starts_then_ends()))
         self._table.tell_of_times(self._roles["time"], times.note, times.doubt)
         check_span(times.stored[~times.is_missing], times.clock, self._table.origin)
 
@@ -193,6 +193,19 @@ def dropped_rows_note(count: int, rows: int, first_place: str | None) -> str:
     """Return the warning that some of the rows were left out."""
     where = f"; the first is at {first_place}" if first_place else ""
     return f"Dropped {format_count(count, 'incomplete row')} of {rows:,}{where}."
+
+
+def _in_countable_unit(times: Times) -> Times:
+    """Turn nanoseconds that span too long into microseconds, if that loses nothing.
+
+    pandas 2 gives all dates nanoseconds, of which 146 years are too many to subtract.
+    """
+    if times.clock.unit != "ns" or times.is_missing.all():
+        return times
+    present = times.stored[~times.is_missing]
+    if int(present.max()) - int(present.min()) < LONGEST_SPAN or (present % 1000).any():
+        return times
+    return times._replace(stored=times.stored // 1000, clock=Clock("us", times.clock.zone))
 
 
 def check_span(stored: Array, clock: Clock, origin: str) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._core import PER_SECOND, Array, Clock
+from .._core import PER_SECOND, Array, Clock, as_text
 from ._options import Options
 from ._raw import BadCell
 from .infer.cells import convert_distinct
@@ -78,7 +78,7 @@ def _to_lengths(cells: pd.Series, options: Options) -> tuple[Array, Array, bool]
 
 
 def _parse(cells: pd.Series, options: Options) -> tuple[Array, bool]:
-    texts = cells.astype(str)
+    texts = as_text(cells)
     has_unit = texts.str.contains(r"\d\s*[:a-df-zA-DF-Z]").to_numpy(bool)
     if has_unit.sum() <= len(texts) / 2:
         return parse_numbers(cells, options.decimal), False

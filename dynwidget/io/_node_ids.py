@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._core import Array, format_count, format_list
+from .._core import Array, as_text, format_count, format_list
 from ..errors import InputError
 from ._nodes import NodeTable
 from ._raw import RawTable, unused_name
@@ -90,8 +90,8 @@ class NodeIds:
             listed_kinds = {kind_of[node] for node in self.listed.ids if node in kind_of}
             if len(listed_kinds) == 1:
                 kind_of = dict.fromkeys(self.listed.ids, listed_kinds.pop()) | kind_of
-        values = pd.array([kind_of.get(node) for node in nodes.index.tolist()], "str")
-        if KIND in nodes and nodes[KIND].astype("str").array.equals(values):
+        values = as_text([kind_of.get(node) for node in nodes.index.tolist()]).array
+        if KIND in nodes and as_text(nodes[KIND]).array.equals(values):
             return nodes
         nodes = nodes.rename(columns={KIND: unused_name(KIND, nodes.columns)})
         nodes.insert(0, KIND, values)

@@ -92,4 +92,5 @@ class Evolution(Model):
         _, first_rows, labels = np.unique(
             value_ranks(values), return_index=True, return_inverse=True
         )
-        return labels, pd.Index(values.iloc[first_rows].astype(object).fillna("missing").tolist())
+        names = values.iloc[first_rows]
+        return labels, pd.Index(np.where(names.isna(), "missing", names.astype(object)).tolist())

@@ -9,14 +9,20 @@ import numpy as np
 import pandas as pd
 
 from .._core import Array, EventTable, import_optional
+from ..io.parts import duckdb_batches
 
 # DuckDB gives these to the rows of Parquet files, unless the files have such columns themselves.
 PLACE_COLUMNS = ("file_index", "file_row_number")
 _BATCH_ROWS = 250_000
 
 
-def read_parquet(files: list[str], memory_limit: str | None, *, with_places: bool = False) -> Any:
-    """Return files that have the same columns as one relation, perhaps with each row's place."""
+def read_parquet(
+    files: list[str], memory_limit: str | None, *, with_places: bool = False
+) -> tuple[Any, Any]:
+    """Return files that have the same columns as one relation, perhaps with each row's place.
+
+    Its connection comes second. DuckDB 1 closes that unless the caller keeps it.
+    """
     duckdb = import_optional("duckdb", extra="scan")
     # Nothing is downloaded, and what spills to disk stays out of the working folder.
     config = {
@@ -31,7 +37,7 @@ def read_parquet(files: list[str], memory_limit: str | None, *, with_places: boo
     columns = ", ".join(["*", *(PLACE_COLUMNS if with_places else ())])
     # Arrow's statistics say nothing of NaN, and DuckDB would take that to mean that there is none.
     options = "can_have_nan = true, hive_partitioning = false"
-    return connection.sql(f"SELECT {columns} FROM read_parquet([{paths}], {options})")
+    return connection.sql(f"SELECT {columns} FROM read_parquet([{paths}], {options})"), connection
 
 
 def renamed(relation: Any, positions: dict[str, int], *, with_places: bool) -> Any:
@@ -52,6 +58,11 @@ def holds_dates(relation: Any, name: str) -> bool:
     return str(relation.types[relation.columns.index(name)]).startswith(("TIMESTAMP", "DATE"))
 
 
+def rounds_to_microseconds(relation: Any, name: str) -> bool:
+    """Return whether a column has the type that DuckDB 1 gives to zoned dates of any unit."""
+    return str(relation.types[relation.columns.index(name)]) == "TIMESTAMP WITH TIME ZONE"
+
+
 def load_coded_events(relation: Any, keys: list[Any], codes: Array, stride: int) -> EventTable:
     """Return about one event in every `stride`, the same ones each time, unsorted.
 
@@ -62,7 +73,7 @@ def load_coded_events(relation: Any, keys: list[Any], codes: Array, stride: int)
 
     if stride > 1:
         relation = relation.filter(f"hash(source, target, tick) % {stride:d} = 0")
-    batches = relation.to_arrow_reader(_BATCH_ROWS)
+    batches = duckdb_batches(relation, _BATCH_ROWS)
     known_keys = pa.array(keys, batches.schema.field("source").type)
     # Each list starts with an empty array, which gives the type if there are no batches.
     pieces: dict[str, list[Array]] = {

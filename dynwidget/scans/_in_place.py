@@ -72,8 +72,10 @@ def open_parquet(
     if not set(names) <= {*parquet.names, *files[0].partition.columns}:
         raise NeedsConverting
     paths = [str(file.path) for file in parquet.files]
-    relation = _duckdb.read_parquet(paths, memory_limit, with_places=bool(names))
+    relation, connection = _duckdb.read_parquet(paths, memory_limit, with_places=bool(names))
     frame = select_columns(nw.from_native(relation), sample.roles, parquet.names, bool(names))
+    if sample.clock.unit == "ns" and _duckdb.rounds_to_microseconds(frame.to_native(), "time"):
+        raise NeedsConverting
 
     def read(answer: Any) -> tuple[Array | None, dict[str, pd.Series]]:
         if not names:
@@ -81,7 +83,9 @@ def open_parquet(
         return read_cells(parquet.cells(answer, names), sample.roles.get("weight"), request.options)
 
     log, doubts = _open(frame, sample, request)
-    return replace(log, read_cells=read, check=parquet.check_unchanged), doubts
+    return replace(
+        log, read_cells=read, check=parquet.check_unchanged, keep_alive=connection
+    ), doubts
 
 
 def open_frame(frame: Any, reader: PartReader) -> tuple[Log, list[str]]:

@@ -22,6 +22,7 @@ from .._explorer import (
 )
 from ..network import Network
 from ._end_totals import EndCounter
+from ._engine import in_engine
 from ._overview import TimeBins, merge_in_engine
 from ._scan import Scan
 
@@ -211,9 +212,11 @@ def _events_in(
             return _thinned(held, stride, int(budget * _THINNED_SHARE))
         if stride == 1:
             return held, 1
-    rows = scan._rows_among(codes, scan._rows_between(*window))
-    # Asking for one event too many tells in a single pass whether they all fit.
-    events = scan._log.run(rows.select("source", "target", "tick").head(budget + 1))
+    # DuckDB 1 already looks for its files while a query is being put together.
+    with in_engine():
+        rows = scan._rows_among(codes, scan._rows_between(*window))
+        # Asking for one event too many tells in a single pass whether they all fit.
+        events = scan._log.run(rows.select("source", "target", "tick").head(budget + 1))
     if len(events) <= budget:
         return scan._summary_of(events, codes), 1
     slice_count = max(len(pd.unique(overview._data.events.time)), _SLICE_COUNTS[-1])

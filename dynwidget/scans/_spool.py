@@ -57,14 +57,14 @@ def _spool(
         events = replace(store.only_events(), merged=empty._data.events.merged)
         folder.cleanup()
         return log_of_network(empty._with_data(events=events.sorted())), doubts
-    relation = _duckdb.read_parquet(store.query_files(), memory_limit)
+    relation, connection = _duckdb.read_parquet(store.query_files(), memory_limit)
     log = Log(
         frame=nw.from_native(relation),
         empty=empty,
         keys=NodeKeys.same_as_codes(empty.n_nodes),
         read_cells=lambda answer: store.cells(answer["row"].to_numpy()),
         remarks=(_COPIED,),
-        keep_alive=folder,
+        keep_alive=(folder, connection),
     )
     return log, doubts
 

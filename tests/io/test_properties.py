@@ -3,6 +3,7 @@ import gzip
 import os
 import warnings
 from dataclasses import replace
+from datetime import datetime
 from decimal import Decimal
 
 import networkx as nx
@@ -105,10 +106,18 @@ def rich_networks(draw, *, plain=False):
     return replace(net, credit=draw(st.sampled_from(["", "Made up <for> a test, CC0"])))
 
 
+def type_of(cell):
+    # In a frame that pandas 2 has made, dates of distant years are plain datetimes.
+    return pd.Timestamp if isinstance(cell, datetime) else type(cell)
+
+
 def contents(net):
     def cells(frame):
         return [
-            (name, [None if pd.isna(cell) else (type(cell), str(cell)) for cell in column.tolist()])
+            (
+                name,
+                [None if pd.isna(cell) else (type_of(cell), str(cell)) for cell in column.tolist()],
+            )
             for name, column in frame.items()
         ]
 

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import matplotlib
 import numpy as np
 import pandas as pd
 
@@ -9,6 +10,8 @@ import dynwidget as dw
 
 SAVED = Path(__file__).parent / "saved"
 PICTURES = Path(__file__).parent / "pictures"
+# matplotlib measures text differently from 3.11 on, which moves everything by a pixel or two.
+FIGURES = PICTURES / "matplotlib-3.10" if matplotlib.__version_info__ < (3, 11) else PICTURES
 ALL_VIEWS = ("msv", "activity", "embedding", "snapshots", "graph", "comparison", "flow", "patterns")
 
 

@@ -19,7 +19,7 @@ import dynwidget as dw
 from ..support import chromium
 from ..support.pictures import picture_in_browser, picture_of_figure, save_reference
 from .api import public_api
-from .cases import NETWORKS, PICTURED, PICTURES, SAVED, SETTINGS, WRITTEN
+from .cases import FIGURES, NETWORKS, PICTURED, PICTURES, SAVED, SETTINGS, WRITTEN
 
 
 def record_api():
@@ -34,17 +34,30 @@ def record_files():
         NETWORKS[name.split(".")[0]]().write(SAVED / name)
 
 
+def record_figures():
+    FIGURES.mkdir(exist_ok=True)
+    for case, view in PICTURED:
+        figure = picture_of_figure(dw.load(SAVED / f"{case}.dynw"), view)
+        save_reference(figure, FIGURES / f"{case}-{view}-figure.png")
+
+
 def record_pictures():
+    record_figures()
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         browser = chromium.launch(playwright)
         for case, view in PICTURED:
             explorer = dw.load(SAVED / f"{case}.dynw")
-            figure = picture_of_figure(explorer, view)
-            save_reference(figure, PICTURES / f"{case}-{view}-figure.png")
             screenshot = picture_in_browser(browser.new_page(), explorer, view, Path(folder))
             save_reference(screenshot, PICTURES / f"{case}-{view}-browser.png")
 
 
+RECORDERS = {
+    "api": record_api,
+    "files": record_files,
+    "figures": record_figures,
+    "pictures": record_pictures,
+}
+
 if __name__ == "__main__":
     for part in sys.argv[1:]:
-        {"api": record_api, "files": record_files, "pictures": record_pictures}[part]()
+        RECORDERS[part]()

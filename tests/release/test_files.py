@@ -7,14 +7,18 @@ from PIL import Image
 import dynwidget as dw
 
 from ..support.pictures import TOLERANCE, assert_matches, picture_of_figure, share_that_differs
-from .cases import NETWORKS, PICTURED, PICTURES, SAVED, SETTINGS, WRITTEN
+from .cases import FIGURES, NETWORKS, PICTURED, SAVED, SETTINGS, WRITTEN
 
 
 @pytest.mark.parametrize("case", NETWORKS)
 def test_a_saved_explorer_has_its_network_and_settings(case):
     explorer = dw.load(SAVED / f"{case}.dynw")
     expected = NETWORKS[case]()
-    pd.testing.assert_frame_equal(explorer.network.events, expected.events)
+    events = expected.events
+    if events["time"].dtype.kind == "M":
+        # The file was written with pandas 3, which does not give every date nanoseconds.
+        events["time"] = events["time"].dt.as_unit("us")
+    pd.testing.assert_frame_equal(explorer.network.events, events)
     pd.testing.assert_frame_equal(explorer.network.nodes, expected.nodes)
     assert explorer.network.directed == expected.directed
     assert {name: getattr(explorer, name) for name in SETTINGS[case]} == SETTINGS[case]
@@ -33,7 +37,7 @@ def test_a_written_network_reads_back(name):
 @pytest.mark.parametrize(("case", "view"), PICTURED)
 def test_a_saved_explorer_draws_the_same_figure(case, view, tmp_path):
     picture = picture_of_figure(dw.load(SAVED / f"{case}.dynw", views=()), view)
-    assert_matches(picture, PICTURES / f"{case}-{view}-figure.png", tmp_path)
+    assert_matches(picture, FIGURES / f"{case}-{view}-figure.png", tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -52,5 +56,5 @@ def test_a_saved_explorer_draws_the_same_figure(case, view, tmp_path):
 )
 def test_a_wrong_figure_does_not_match(view, change):
     picture = picture_of_figure(dw.load(SAVED / "zoned.dynw", views=(), **change), view)
-    reference = Image.open(PICTURES / f"zoned-{view}-figure.png")
+    reference = Image.open(FIGURES / f"zoned-{view}-figure.png")
     assert share_that_differs(picture, reference) > TOLERANCE

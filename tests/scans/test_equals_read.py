@@ -23,7 +23,7 @@ import dynwidget as dw
 from dynwidget.io.parts import tables
 from dynwidget.scans import _in_place, _spool
 
-from ..support.frames import IDS, TIMES, contents, frames, roles_of
+from ..support.frames import IDS, NOT_IN_PARQUET, TIMES, contents, frames, roles_of
 from ..support.networks import rows_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::dynwidget.DataWarning")
@@ -67,14 +67,14 @@ def choices(frame):
 
 
 @pytest.mark.parametrize("engine", ["files", "duckdb", "polars", "dask"])
-@given(frame=frames(without=["mixed"], gaps=True), data=st.data())
+@given(frame=frames(without=NOT_IN_PARQUET, gaps=True), data=st.data())
 def test_typed_columns(engine, frame, data):
     with tempfile.TemporaryDirectory() as folder, small_pieces():
         path = Path(folder, "log.parquet")
         frame.to_parquet(path, row_group_size=4)
         opened = {
             "files": lambda: path,
-            "duckdb": lambda: duckdb.connect().read_parquet(str(path)),
+            "duckdb": lambda: duckdb.read_parquet(str(path)),
             "polars": lambda: pl.scan_parquet(path),
             "dask": lambda: dd.from_pandas(frame, 3),
         }[engine]()
@@ -329,7 +329,7 @@ def test_a_file_that_changes_is_noticed(tmp_path):
     log = pd.DataFrame({"source": ["a", "b"], "target": ["b", "a"], "time": [1, 2]})
     path = tmp_path / "log.parquet"
     log.to_parquet(path)
-    scans = dw.scan(path), dw.scan(duckdb.connect().read_parquet(str(path)))
+    scans = dw.scan(path), dw.scan(duckdb.read_parquet(str(path)))
     pd.concat([log, log]).to_parquet(path, index=False)
     for scan in scans:
         for question in (scan.overview, scan.collect):
@@ -352,10 +352,12 @@ def test_any_ids_can_be_explored(tmp_path, kind):
     log = pd.DataFrame(
         {"source": IDS[kind]([1, 2, 3]), "target": IDS[kind]([2, 3, 4]), "time": [1, 2, 3]}
     )
-    if kind == "uuid":
-        log.to_parquet(tmp_path / "log.parquet")
+    scanned = log
+    if kind not in NOT_IN_PARQUET:
+        scanned = tmp_path / "log.parquet"
+        log.to_parquet(scanned)
     with small_pieces(rows=2):
-        w = dw.Explorer(dw.scan(tmp_path / "log.parquet" if kind == "uuid" else log), views="msv")
+        w = dw.Explorer(dw.scan(scanned), views="msv")
     w.selected_nodes = [log["source"][0]]
     assert rows_of(w.selection) == rows_of(dw.read(log))[:1]
 

@@ -96,7 +96,8 @@ def test_the_overview_equals_slicing_the_most_active_nodes(net, slices, nodes):
 
 
 def test_filters_are_pushed_into_the_file_reader(folder):
-    plan = dw.scan(folder, **ODD).between("2024-01-03", "2024-01-04")._frame.to_native().explain()
+    day = dw.scan(folder, **ODD).between("2024-01-03", "2024-01-04")
+    plan = day._frame.to_native().explain()
     assert "Filters" in plan and "2024-01-02" in plan.replace("\n", "").replace("│", "").replace(
         " ", ""
     )

@@ -121,6 +121,8 @@ RARE_OTHERS = {
     "arrow length": lambda n: arrow(_gaps(n, n), pa.duration("s")),
 }
 ALL_OTHERS = OTHERS | RARE_OTHERS
+# Parquet has no column of mixed types, and an older pyarrow cannot write UUIDs.
+NOT_IN_PARQUET = ["mixed"] if int(pa.__version__.split(".")[0]) >= 24 else ["mixed", "uuid"]
 
 
 @st.composite

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._core import id_index, zone_key, zone_of_key
+from ..._core import as_text, dates_of_objects, dates_of_text, id_index, zone_key, zone_of_key
 from ...errors import InputError
 from ...network import Network
 from .._raw import ROLES, RawTable
@@ -92,7 +92,7 @@ def _type_of(name: Any, column: pd.Series) -> ColumnType:
         column = column.astype(object)
     name = name if isinstance(name, str | int) else str(name)
     if column.dtype == object and pd.api.types.infer_dtype(column) == "datetime":
-        column = column.infer_objects()
+        column = _as_dates_if_possible(column)
     if column.dtype.kind == "M":
         return {
             "name": name,
@@ -103,6 +103,13 @@ def _type_of(name: Any, column: pd.Series) -> ColumnType:
     if column.dtype == np.float32:
         return {"name": name, "type": "float32"}
     return {"name": name, "type": _TYPES.get(pd.api.types.infer_dtype(column), "text")}
+
+
+def _as_dates_if_possible(column: pd.Series) -> pd.Series:
+    """Return datetime objects as a column of dates, unless their zones differ."""
+    if len({zone_key(cell.tzinfo) for cell in column.dropna()}) > 1:
+        return column
+    return pd.Series(dates_of_objects(column))
 
 
 def _typed_frame(columns: list[pd.Series], types: list[ColumnType]) -> pd.DataFrame:
@@ -124,10 +131,13 @@ def _typed(cells: pd.Series, column_type: ColumnType) -> pd.Series:
         # Before standard time, offsets had seconds, which pandas does not parse.
         is_old = cells.str.contains(r"[-+]\d\d:\d\d:\d\d$", na=False).astype(bool)
         cells = cells.mask(is_old, cells[is_old].map(_in_utc))
-        dates = pd.to_datetime(cells, format="ISO8601", utc=bool(zone or has_offsets))
-        return (dates.dt.tz_convert(zone) if zone else dates).dt.as_unit(column_type["unit"])
+        dates = dates_of_text(cells, "ISO8601", utc=bool(zone or has_offsets))
+        if (dates.isna() != cells.isna()).any():
+            raise ValueError("A cell is not a date.")
+        dates = dates.tz_convert(zone) if zone else dates
+        return pd.Series(dates.as_unit(column_type["unit"]), cells.index)
     if kind == "text":
-        return cells.astype("str")
+        return as_text(cells)
 
     convert = _CONVERTERS[kind]
     values = pd.Series([None if pd.isna(cell) else convert(cell) for cell in cells], dtype=object)

@@ -4,6 +4,7 @@ import re
 
 import pandas as pd
 
+from ..._core import as_text
 from ...errors import InputError
 from .._options import Options
 from .._raw import RawTable
@@ -84,7 +85,7 @@ def _separate_sides(table: RawTable, source_side: str, target_side: str) -> None
     """Put the side's name before each id, since both sides number their nodes from 1."""
     for role, side in (("source", source_side), ("target", target_side)):
         column = table.roles[role]
-        table.frame[column] = f"{side} " + table.unparsed(column).astype("str")
+        table.frame[column] = f"{side} " + as_text(table.unparsed(column))
     table.kinds = (source_side, target_side)
     table.notes.append(
         f"The network is bipartite: its nodes are '{source_side} 1', '{target_side} 1' and so on."

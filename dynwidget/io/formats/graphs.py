@@ -76,7 +76,7 @@ def share_weights(table: RawTable, sharing: list[int]) -> None:
     if len(columns) != 1 or max(sharing, default=1) == 1:
         return
     cells = table.frame[columns[0]].astype(object)
-    shares = pd.to_numeric(cells.fillna(1), errors="coerce") / np.array(sharing)
+    shares = pd.to_numeric(cells, errors="coerce").mask(cells.isna(), 1) / np.array(sharing)
     # A cell that is no number stays, so that it is reported.
     table.frame[columns[0]] = cells.where(shares.isna(), shares)
     edges = format_count(round(sum(1 / count for count in sharing if count > 1)), "edge")

@@ -21,7 +21,8 @@ _SCAN_BYTES = 2**20
 _CHUNK_ROWS = 500_000
 _SAMPLE_ROWS = 1000
 # From pandas 3.1 on, floats are exact without asking.
-EXACT_FLOATS = {"float_precision": "round_trip"} if pd.__version__.startswith("3.0.") else {}
+_HAS_INEXACT_FLOATS = pd.__version__.startswith(("2.", "3.0."))
+EXACT_FLOATS = {"float_precision": "round_trip"} if _HAS_INEXACT_FLOATS else {}
 _DECIMAL = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d+)?")
 # The kinds of numpy type that pandas may give for a column, without any cell having changed.
 _FAITHFUL_KINDS = {"integer": "i", "decimal": "if", "text": "O"}

@@ -41,6 +41,9 @@ def convert_distinct(values: pd.Series, convert: Callable[[pd.Series], Any]) -> 
 
 def factorize(values: pd.Series, problem: str) -> tuple[Array, pd.Index]:
     """Return each row's code and the distinct values. A list in a cell is a BadCell."""
+    if isinstance(values.dtype, pd.ArrowDtype) and values.isna().all():
+        # pandas 2 counts the cells of Arrow's null type as a value.
+        values = values.astype(object)
     try:
         return pd.factorize(values, size_hint=2**16)
     except (TypeError, NotImplementedError):  # the second is Arrow's word for it

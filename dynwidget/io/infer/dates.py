@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._core import Array, short_repr
+from ..._core import Array, dates_of_text, short_repr
 from .._raw import BadCell
 
 ASK_FOR_FORMAT = "Correct it, or else give its layout, such as time_format='%d/%m/%Y %H:%M'"
@@ -123,13 +123,12 @@ def _to_datetime(text: pd.Series, time_format: str, problem: str) -> pd.Datetime
     with warnings.catch_warnings(action="ignore"):
         try:
             try:
-                dates = pd.to_datetime(text, format=time_format, errors="coerce")
+                return dates_of_text(text, time_format)
             except ValueError:
                 # Offsets differ, as across a change of clocks: UTC keeps the instants.
-                dates = pd.to_datetime(text, format=time_format, errors="coerce", utc=True)
+                return dates_of_text(text, time_format, utc=True)
         except (ValueError, OverflowError, TypeError, re.error) as error:
             raise BadCell(0, f"{problem} ({error})") from None
-    return pd.DatetimeIndex(dates)
 
 
 def _with_year_first(text: pd.Series, assumed: bool | None) -> tuple[pd.Series, str | None]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._core import format_list, from_wall_clock
+from ..._core import as_text, format_list, from_wall_clock
 from ...errors import InputError
 from .._options import Options
 from .._raw import BadCell, RawTable
@@ -127,10 +127,7 @@ def _next_unit(parts: dict[str, Any], *, is_last: bool) -> str:
 
 def _joined_texts(table: RawTable, columns: list[Any]) -> pd.Series:
     texts = [
-        table.unparsed(column)
-        .astype("str")
-        .str.strip()
-        .str.replace(r"( 00:00:00|\.0)$", "", regex=True)
+        as_text(table.unparsed(column)).str.strip().str.replace(r"( 00:00:00|\.0)$", "", regex=True)
         for column in columns
     ]
     return texts[0].str.cat(texts[1:], sep=" ")

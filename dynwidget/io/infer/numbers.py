@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from ..._core import Array, python_scalar
+from ..._core import Array, as_text, python_scalar
 from .._raw import BadCell
 from .cells import convert_distinct, stripped
 from .ids import is_integer_text
@@ -56,7 +56,7 @@ def parse_numbers(cells: pd.Series, decimal: str | None) -> Array:
 def typed_column(values: pd.Series, decimal: str | None, *, is_text: bool = False) -> pd.Series:
     """Return a column of text as numbers if that loses nothing, or else as stripped text."""
     if is_text:
-        return values.astype("str").str.strip().replace("", None)
+        return as_text(values).str.strip().mask(lambda texts: texts == "")
     if values.dtype != object and not isinstance(values.dtype, pd.CategoricalDtype):
         return values
     codes, distinct = pd.factorize(values)
@@ -75,8 +75,8 @@ def typed_column(values: pd.Series, decimal: str | None, *, is_text: bool = Fals
         else:
             if not is_missing.all():
                 return pd.Series(numbers[codes], values.index).mask(is_missing[codes])
-    texts = pd.array([*(str(cell) or None for cell in cells), None], "str")
-    return pd.Series(texts.take(codes), values.index)
+    texts = as_text([*(str(cell) or None for cell in cells), None])
+    return texts.take(codes).set_axis(values.index)
 
 
 def _grouped_number(group_marks: str, decimal_marks: str) -> str:

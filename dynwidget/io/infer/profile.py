@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._core import Array
+from ..._core import Array, as_text
 from .._raw import BadCell, RawTable
 from . import names
 from .cells import WORDS_FOR_OPEN, means_missing
@@ -195,7 +195,7 @@ def _strays_in(profile: Profile) -> Array | None:
     if not profile.is_text:
         return None
     most = max(1, _MOST_STRAY_SHARE * len(profile.sample))
-    texts = profile.sample.astype(str).str.strip()
+    texts = as_text(profile.sample).str.strip()
     # Nearly every column of text shows what it is in its first cells.
     first_texts = texts.head(1000)
     if (_is_no_value(first_texts)).sum() > max(1, 0.5 * len(first_texts)):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..._core import PER_SECOND, Array, Clock, is_number, short_repr
+from ..._core import PER_SECOND, Array, Clock, dates_of_objects, is_number, short_repr, zone_key
 from .._options import Options
 from .._raw import BadCell
 from .cells import convert_distinct
@@ -130,8 +130,8 @@ def _from_cells(cells: pd.Series, options: Options) -> Times:
         with_seconds = [cell if cell.count(":") == 2 else f"{cell}:00" for cell in text]
         return _from_durations(pd.to_timedelta(with_seconds))
     are_datetimes = all(isinstance(cell, dt.datetime) for cell in cells)
-    if are_datetimes and len({cell.tzinfo for cell in cells}) == 1:
-        return _from_dates(pd.DatetimeIndex(cells))
+    if are_datetimes and len({zone_key(cell.tzinfo) or cell.tzinfo for cell in cells}) == 1:
+        return _from_dates(dates_of_objects(cells))
     return _from_dates(*infer_dates(text, options.day_first))
 
 

@@ -23,7 +23,14 @@ from .clocks import common_clock
 from .columns import read_cells, united_columns
 from .files import LogFile, list_files
 from .reader import LateEnds, PartReader, Piece, blank_end_column
-from .tables import Section, fits_one_block, parquet_file, sections_of_file, sections_of_frame
+from .tables import (
+    Section,
+    duckdb_batches,
+    fits_one_block,
+    parquet_file,
+    sections_of_file,
+    sections_of_frame,
+)
 from .whole import Whole, empty_network
 
 __all__ = [
@@ -53,6 +60,7 @@ __all__ = [
     "columns_of_arrow",
     "common_clock",
     "dropped_rows_note",
+    "duckdb_batches",
     "empty_network",
     "fits_one_block",
     "from_frame",

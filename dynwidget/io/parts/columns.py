@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._core import Array
+from ..._core import Array, as_text
 from .._columns import ColumnReader
 from .._options import Options
 from .._raw import RawTable
@@ -44,8 +44,8 @@ def holds_words(column: pd.Series) -> bool:
 def _as_text(column: pd.Series) -> pd.Series:
     if column.dtype.kind == "f" and (column.dropna() % 1 == 0).all() and column.hasnans:
         # Only its blanks made floats of it.
-        return column.map(lambda cell: f"{cell:.0f}", na_action="ignore").astype("str")
-    return column.astype("str")
+        return as_text(column.map(lambda cell: f"{cell:.0f}", na_action="ignore"))
+    return as_text(column)
 
 
 def _as_numbers(column: pd.Series) -> pd.Series:

@@ -68,11 +68,17 @@ def sections_of_file(file: LogFile, request: Request) -> Iterator[Section]:
         yield Section(table, file.partition)
 
 
+def duckdb_batches(relation: Any, rows: int) -> Any:
+    """Return an Arrow reader of a DuckDB relation."""
+    is_version_1 = not hasattr(type(relation), "to_arrow_reader")
+    return relation.fetch_arrow_reader(rows) if is_version_1 else relation.to_arrow_reader(rows)
+
+
 def sections_of_frame(frame: Any) -> Iterator[Section]:
     """Yield the rows of a narwhals lazy frame in order."""
     native = frame.to_native()
     if frame.implementation.is_duckdb():
-        batches = native.to_arrow_reader(BLOCK_ROWS)
+        batches = duckdb_batches(native, BLOCK_ROWS)
     elif frame.implementation.is_polars():
         batches = native.collect_batches(chunk_size=BLOCK_ROWS)
     elif hasattr(native, "partitions"):

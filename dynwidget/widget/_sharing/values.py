@@ -17,6 +17,7 @@ import pandas as pd
 from ..._core import (
     Array,
     Model,
+    as_text,
     fields_of,
     model_classes,
     public_name,
@@ -199,11 +200,12 @@ class Reader:
             return pd.Series(pd.Categorical.from_codes(codes, categories, encoded["ordered"]))
         if "texts" in encoded:
             # The code of a missing text is -1, which takes the None at the end.
-            dtype = pd.api.types.pandas_dtype(encoded["dtype"])
-            if "storage" in encoded:
-                dtype = pd.StringDtype(encoded["storage"], dtype.na_value)
-            texts = pd.array([*encoded["texts"], None], dtype)
-            return pd.Series(texts.take(self.array(encoded["codes"])))
+            texts = as_text([*encoded["texts"], None])
+            if encoded["dtype"] != "str":
+                texts = texts.astype(pd.StringDtype(encoded.get("storage")))
+            elif "storage" in encoded and texts.dtype != object:
+                texts = texts.astype(pd.StringDtype(encoded["storage"], np.nan))
+            return texts.take(self.array(encoded["codes"])).reset_index(drop=True)
         if "ordinals" in encoded:
             dtype = pd.PeriodDtype(encoded["dtype"])
             return pd.Series(pd.arrays.PeriodArray(self.array(encoded["ordinals"]), dtype=dtype))
