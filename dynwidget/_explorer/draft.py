@@ -33,6 +33,9 @@ def draft_of(settings: Settings, cache: Cache) -> tuple[dict[str, Any], list[str
 
     Plain stand-ins take the place of the slow models that the sequence view needs.
     """
+    if settings.slicing is not None:
+        # Whether there are too many slices for a view shows only once they are made.
+        time_slices(Analysis(settings, cache))
     analysis = Analysis(_with_stand_ins(settings.unfiltered(), cache), cache)
     # With the stand-ins, the sequence view can only be waiting for a scan's queries.
     views = [
@@ -52,7 +55,6 @@ def _with_stand_ins(settings: Settings, cache: Cache) -> Settings:
     has_rows = not _VIEWS_WITH_ROWS.isdisjoint(settings.views)
     trials: list[tuple[bool, Callable[[Analysis], Any], dict[str, Any]]] = [
         (True, groups_payload, {"color": None, "event_filter": "all"}),
-        (settings.slicing is not None, time_slices, {"slicing": None}),
         (True, node_sample, {"node_sample_rate": 1}),
         (has_rows, all_rows, {"ordering": Blocks(within="appearance")}),
         ("msv" in settings.views, event_ranking, {"sampling": Random()}),

@@ -76,6 +76,7 @@ def box_tree(xy: Array) -> tuple[Array, Array]:
 
 def _solve(graph: "csr_array", mass: Array, rng: np.random.Generator) -> Array:
     """Lay out a connected graph, starting from the layout of a coarser copy."""
+    report_progress("Laying out the graph")
     from .forces import relax
 
     size = graph.shape[0]

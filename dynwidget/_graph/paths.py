@@ -126,6 +126,7 @@ def _choose_sources(component: Array, is_too_large: Array) -> tuple[Array, Array
 
 def _search(graph: "csr_array", leaves: Array, sources: Array, scales: Array, steps: int) -> Array:
     """Add up what `search_from` gives for all the sources, in parallel batches."""
+    report_progress("Measuring paths")
     from .searches import search_from
 
     starts, neighbors, _ = csr_arrays(graph)

@@ -80,9 +80,9 @@ class Node2Vec(Embedder):
         return Embedding(vectors, self.projection, self.seed)
 
     def _learn(self, graph: "csr_array") -> Array:
+        report_progress("Learning node vectors", 0)
         from ._skipgram import SkipGram
 
-        report_progress("Learning node vectors", 0)
         rng = np.random.default_rng(self.seed)
         # A long walk visits a node in proportion to its strength, which stands in for a word count.
         learner = SkipGram(graph.sum(axis=1), self.dimensions, rng)

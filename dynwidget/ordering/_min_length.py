@@ -44,11 +44,13 @@ class MinLength(Ordering):
     def apply(self, net: Network) -> Order:
         graph = adjacency_matrix(_check_network(net))
         rng = np.random.default_rng(self.seed)
+        has_blocks = self.by is not None and net.n_nodes > 0
+        blocks = value_ranks(net._data.attribute(self.by)) if has_blocks else None
         report_progress("Ordering the rows")
-        if self.by is None or net.n_nodes == 0:
+        if blocks is None:
             codes = by_component(graph, lambda component: _shortest(component, rng))
         else:
-            codes = shortest_in_blocks(graph, value_ranks(net._data.attribute(self.by)), rng)
+            codes = shortest_in_blocks(graph, blocks, rng)
         return order_from_codes(net, codes)
 
 

@@ -56,10 +56,10 @@ class AcceptReject(Sampler):
 
     def priority(self, net: Network, order: _OrderLike = None) -> Array:
         """Return f / (u g): the largest F at which each event is still accepted (Eq. 11)."""
-        from ._density import pair_density
-
         lines = self._lines(net, order)
         report_progress("Ranking the events")
+        from ._density import pair_density
+
         bandwidth = 0.0 if self.bandwidth == "silverman" else float(self.bandwidth)
         density, proposal = pair_density(lines, bandwidth)
         proposal += self._penalty(lines)

@@ -39,10 +39,10 @@ class Legible(Sampler):
     )
 
     def priority(self, net: Network, order: _OrderLike = None) -> Array:
-        from ._packing import pack
-
         lines = lines_of(net, _rows_of(net, order), self.width)
         report_progress("Ranking the events")
+        from ._packing import pack
+
         # Self-loops cover nothing, and would fill a small sample unless they had bins of their own.
         bins = 2 * lines.bins(_BINS) + (lines.length == 0)
         spread = evenly_spread(net.n_events)

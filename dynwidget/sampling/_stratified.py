@@ -65,11 +65,11 @@ class Stratified(Sampler):
         return self._priority_for(net, order, None)
 
     def _priority_for(self, net: Network, order: _OrderLike, groups: Array | None) -> Array:
-        from ._least_covered import pick_least_covered
-
         lines = lines_of(net, _rows_of(net, order))
         stratum = _strata(net, lines, group_numbers(net, self.by, groups))
         report_progress("Ranking the events")
+        from ._least_covered import pick_least_covered
+
         spread = evenly_spread(net.n_events)
         # The queue holds the events stratum by stratum, and in each evenly spread over its time.
         queue = spread[np.argsort(stratum[spread], kind="stable")]

@@ -21,6 +21,7 @@ from .._core import (
 from .._explorer import (
     SETTINGS,
     Settings,
+    compute_payloads,
     draw_figure,
     draw_into,
     filtered_network,
@@ -207,6 +208,8 @@ class Explorer(Displayed):
         Of a stream or a scan, it saves `network`.
         """
         with self._analysing() as analysis:
+            # The file keeps the open views' results, however far the worker has come.
+            compute_payloads(analysis)
             save_file(analysis, self._viewports, path)
             if analysis.source.overview_note:
                 warn_user(

@@ -38,7 +38,7 @@ def page_state(
     notes = [*harmless_notes(net.notes), *([net.credit] if net.credit else ())]
     # A page shows one moment of a stream, and has no kernel to ask for the code.
     state |= {
-        "_network": state["_network"] | {"notes": notes},
+        "_network": state["_network"] | {"notes": notes, "serial": 0},
         "_viewports": viewports,
         "_stream": None,
         "_code": code,
