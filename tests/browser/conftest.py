@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from ..support import chromium
-from ..support.lab import Notebook, Server
+from ..support.lab import IS_CLASSIC, ClassicNotebook, Notebook, Server
 
 expect.set_options(timeout=30_000)
 
@@ -24,18 +24,19 @@ def page(browser):
 
 @pytest.fixture(scope="package")
 def lab(tmp_path_factory):
-    server = Server(tmp_path_factory.mktemp("lab"))
+    server = Server(tmp_path_factory.mktemp("lab"), "notebook" if IS_CLASSIC else "jupyterlab")
     with server.running():
         yield server
 
 
 @pytest.fixture
 def notebook(page, lab):
-    """Opens these cells in JupyterLab and runs them."""
+    """Opens these cells in JupyterLab, or else the classic Notebook, and runs them."""
+    kind = ClassicNotebook if IS_CLASSIC else Notebook
     opened = []
 
-    def open_notebook(first, *cells):
-        opened.append(Notebook(page, lab, IMPORTS + first, *cells))
+    def open_notebook(first, *cells, run=True):
+        opened.append(kind(page, lab, IMPORTS + first, *cells, run=run))
         return opened[-1]
 
     yield open_notebook

@@ -1,7 +1,8 @@
-"""A real JupyterLab on loopback, and a notebook in it with a live kernel."""
+"""A real Jupyter on loopback, and a notebook in it with a live kernel."""
 
 import ast
 import contextlib
+import importlib.metadata
 import json
 import os
 import secrets
@@ -23,6 +24,12 @@ KERNEL_IS_IDLE = """() => {
   const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
   return kernel?.status === "idle" && kernel.connectionStatus === "connected";
 }"""
+# The hosted versions have the classic Notebook, and no JupyterLab.
+IS_CLASSIC = importlib.metadata.version("notebook").startswith("6.")
+RUN_IN_CLASSIC = """(code) => new Promise((done) => {
+  const options = { silent: false, store_history: false, user_expressions: { value: code[1] } };
+  Jupyter.notebook.kernel.execute(code[0], { shell: { reply: (m) => done(m.content) } }, options);
+})"""
 NEXT_FRAMES = (
     "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 )
@@ -90,6 +97,8 @@ class Server:
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
             "--LabApp.extension_manager=readonly",
         ]
+        if IS_CLASSIC:
+            options = [*options[:4], f"--NotebookApp.token={self.token}"]
         return serving(self.folder, [self.app, *options], self.port)
 
     def stop_kernels(self):
@@ -137,6 +146,11 @@ class Page:
     def settle(self):
         self.page.evaluate(NEXT_FRAMES)
 
+    def wait_until_finished(self):
+        self.settle()
+        self.until(lambda: not self.page.locator(".dw-progress:visible").count(), seconds=120)
+        self.settle()
+
     def picture(self, view, display=0):
         self.settle()
         canvases = self.root(display).locator(f'[data-view="{view}"] canvas')
@@ -174,23 +188,56 @@ class Page:
 
 
 class Notebook(Page):
-    def __init__(self, page, server, *cells):
+    """A notebook whose cells have been run, and whose widgets are finished, unless `run` is off."""
+
+    ERRORS = "[data-mime-type$='stderr'], .output_error, .output_stderr"
+    RUN = RUN
+
+    def __init__(self, page, server, *cells, run=True):
         super().__init__(page)
-        name = secrets.token_hex(4)
-        write_notebook(server.folder / f"{name}.ipynb", cells)
-        place = f"lab/workspaces/{name}/tree" if server.app == "jupyterlab" else "notebooks"
-        page.goto(f"{server.url}/{place}/{name}.ipynb?token={server.token}")
-        page.wait_for_function(KERNEL_IS_IDLE)
-        if server.app == "jupyterlab":
-            page.evaluate(
+        self.path = server.folder / f"{secrets.token_hex(4)}.ipynb"
+        write_notebook(self.path, cells)
+        self.visit(server)
+        if run:
+            self.run_all()
+            self.wait_until_finished()
+
+    def visit(self, server):
+        is_lab = server.app == "jupyterlab"
+        place = f"lab/workspaces/{self.path.stem}/tree" if is_lab else "notebooks"
+        self.page.goto(f"{server.url}/{place}/{self.path.name}?token={server.token}")
+        self.page.wait_for_function(KERNEL_IS_IDLE)
+        if is_lab:
+            self.page.evaluate(
                 "window.jupyterapp.restored.then(() => window.jupyterapp.shell.collapseLeft())"
             )
-        self.command("notebook:run-all-cells")
-        page.locator("[data-view] canvas, [data-mime-type$='stderr']").first.wait_for(
-            timeout=120_000
-        )
-        assert page.locator(".dw-root").count(), page.locator(".jp-OutputArea").all_inner_texts()
-        self.settle()
+
+    def interrupt(self):
+        self.command("notebook:interrupt-kernel")
+
+    def save(self):
+        self.command("docmanager:save")
+
+    def saved_outputs(self):
+        """Save the notebook, and return the data of each output of each cell."""
+        self.save()
+        cells = self.until(self._saved_cells)
+        return [[output.get("data", {}) for output in cell["outputs"]] for cell in cells]
+
+    def _saved_cells(self):
+        with contextlib.suppress(ValueError):  # it is being written
+            return json.loads(self.path.read_text())["cells"]
+
+    def start_cells(self):
+        self.page.evaluate("void window.jupyterapp.commands.execute('notebook:run-all-cells')")
+
+    def run_all(self):
+        """Start all cells, and wait for the first view."""
+        self.start_cells()
+        first_output = self.page.locator(f"[data-view] canvas, {self.ERRORS}").first
+        first_output.wait_for(timeout=120_000)
+        outputs = self.page.locator(".jp-OutputArea, .output_area")
+        assert self.page.locator(".dw-root").count(), outputs.all_inner_texts()
 
     def command(self, name, **arguments):
         self.page.evaluate(
@@ -198,8 +245,12 @@ class Notebook(Page):
             [name, arguments],
         )
 
+    def start_code(self, code):
+        """Have the kernel run some code, and do not wait for it."""
+        self.page.evaluate(f"(code) => void ({self.RUN})(code)", [code, "None"])
+
     def run(self, code, expression="None"):
-        reply = self.page.evaluate(RUN, [code, f"repr({expression})"])
+        reply = self.page.evaluate(self.RUN, [code, f"repr({expression})"])
         assert reply["status"] == "ok", reply
         value = reply["user_expressions"]["value"]
         assert value["status"] == "ok", value
@@ -210,3 +261,22 @@ class Notebook(Page):
 
     def until_true(self, expression):
         return self.until(lambda: self.value(expression))
+
+
+class ClassicNotebook(Notebook):
+    RUN = RUN_IN_CLASSIC
+
+    def visit(self, server):
+        self.page.goto(f"{server.url}/notebooks/{self.path.name}?token={server.token}")
+        self.page.wait_for_function(
+            "window.Jupyter?.notebook?.kernel?.info_reply?.status && Jupyter.WidgetManager?._managers[0]"
+        )
+
+    def start_cells(self):
+        self.page.evaluate("Jupyter.notebook.execute_all_cells()")
+
+    def interrupt(self):
+        self.page.evaluate("Jupyter.notebook.kernel.interrupt()")
+
+    def save(self):
+        self.page.evaluate("Jupyter.notebook.save_notebook().then(() => null)")
