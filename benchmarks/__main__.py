@@ -6,6 +6,7 @@ import sys
 from .tools import Skipped
 
 NAMES = [
+    "first_picture",
     "main_job",
     "frame",
     "questions",
