@@ -22,9 +22,7 @@ def public_entries(prefix, module):
 
 ENTRIES = dict(public_entries("dw", dw))
 # These examples load a published data set.
-NEED_DATA = {
-    f"dw.datasets.{name}" for name in ("primary_school", "high_school", "hospital", "workplace")
-}
+NEED_DATA = {name for name, entry in ENTRIES.items() if "downloaded once" in (entry.__doc__ or "")}
 
 
 @pytest.mark.parametrize("name", ENTRIES)

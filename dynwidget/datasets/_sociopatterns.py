@@ -115,7 +115,7 @@ def workplace() -> Network:
 
 
 def _fetch_table(name: str, *columns: str) -> pd.DataFrame:
-    path = fetch(name, _SHA256[name], _BASE_URL)
+    path = fetch(name, _SHA256[name], f"{_BASE_URL}/{name}")
     return pd.read_csv(path, sep=r"\s+", header=None, names=columns, usecols=range(len(columns)))
 
 

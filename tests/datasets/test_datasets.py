@@ -2,14 +2,16 @@ import functools
 import gzip
 import hashlib
 import http.server
+import os
 import threading
+import zipfile
 
 import pandas as pd
 import pooch
 import pytest
 
 import dynwidget as dw
-from dynwidget.datasets import _sociopatterns
+from dynwidget.datasets import _published, _sociopatterns
 
 from ..support.lab import free_port
 
@@ -55,6 +57,22 @@ def test_a_download_is_kept(mirror):
     assert dw.datasets.hospital().nodes["role"].tolist() == ["MED", "NUR", "PAT"]
     (mirror / NAME).unlink()
     assert dw.datasets.hospital().n_events == 2
+
+
+def test_a_file_is_taken_from_its_publishers_archive(mirror, monkeypatch):
+    edges = b"1 2 1 1000000000\n2 3 1 1000000060\n"
+    address = f"{os.environ['DYNWIDGET_DATA_URL']}/mail.zip"
+    monkeypatch.delenv("DYNWIDGET_DATA_URL")
+    name = "ia-enron-employees.edges"
+    monkeypatch.setitem(_published._FILES, name, (hashlib.sha256(edges).hexdigest(), address))
+    (mirror / "mail.zip").write_bytes(b"a login page")
+    with pytest.raises(dw.DownloadError, match="did not give the published file"):
+        dw.datasets.enron()
+    with zipfile.ZipFile(mirror / "mail.zip", "w") as archive:
+        archive.writestr("readme.html", "")
+        archive.writestr(name, edges)
+    net = dw.datasets.enron()
+    assert net.n_events == 2 and "Network Repository" in net.credit
 
 
 def test_a_wrong_download_is_not_kept(mirror, tmp_path):
