@@ -4,7 +4,14 @@ BIN := $(abspath $(VENV))/bin
 # The test extra brings its own Node.
 export PATH := $(BIN):$(PATH)
 
-.PHONY: lab test quick lint format bundle bench docs
+# The hosted versions need Python 3.13: one on the path, or else one of pyenv's.
+HOSTED_PYTHON ?= $(shell for python in python3.13 $$(pyenv root 2>/dev/null)/versions/3.13*/bin/python; \
+	do $$python -c '' 2>/dev/null && echo $$python && break; done)
+HOSTED_VENV ?= .venv-hosted
+HOSTED_BIN := $(abspath $(HOSTED_VENV))/bin
+HOSTED_VERSIONS := tests/hosted-versions.txt
+
+.PHONY: lab test test-hosted quick lint format bundle bench docs
 
 lab: $(VENV)/.lab
 	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) $(ARGS) notebooks/01-quick-start.ipynb
@@ -12,7 +19,14 @@ lab: $(VENV)/.lab
 test: lint
 	cd js && npm test --silent
 	$(BIN)/python tests/support/chromium.py
+	$(BIN)/python tests/support/firefox.py
 	$(BIN)/pytest $(ARGS)
+	$(if $(HOSTED_PYTHON),$(MAKE) test-hosted,@echo "No Python 3.13: the hosted versions were not tested.")
+
+test-hosted: $(HOSTED_VENV)/.installed
+	$(HOSTED_BIN)/python tests/support/chromium.py
+	EXAMPLES=15 $(HOSTED_BIN)/pytest --quiet --numprocesses auto -m "not slow" $(ARGS)
+	$(HOSTED_BIN)/pytest --numprocesses auto tests/browser/test_opening.py tests/test_notebooks.py $(ARGS)
 
 quick: lint
 	cd js && npm test --silent
@@ -49,6 +63,15 @@ $(BIN)/python:
 
 $(VENV)/.lab $(VENV)/.test $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	touch $@
+
+$(HOSTED_VENV)/.installed: pyproject.toml $(HOSTED_VERSIONS)
+	$(or $(HOSTED_PYTHON),python3.13) -m venv $(HOSTED_VENV)
+	$(HOSTED_BIN)/python -m pip install --quiet --requirement $(HOSTED_VERSIONS)
+	$(HOSTED_BIN)/python -m pip install --quiet --editable .
+# Without an index, this fails if installing dynwidget has replaced any of them.
+	$(HOSTED_BIN)/python -m pip install --quiet --no-index --dry-run --requirement $(HOSTED_VERSIONS)
+	$(HOSTED_BIN)/python -m pip install --quiet --constraint $(HOSTED_VERSIONS) --editable '.[test-core]'
 	touch $@
 
 js/node_modules/.installed: js/package-lock.json | $(VENV)/.test

@@ -80,9 +80,8 @@ def run():
         seconds(lambda: nx.community.louvain_communities(plain), 1),
     )
 
-    in_new_process(
-        "import numpy, umap; umap.UMAP(random_state=0, n_jobs=1).fit(numpy.random.rand(5000, 8).astype('f'))"
-    )
+    # The first run fills numba's cache.
+    in_new_process(TO_SAMPLE.format(path=str(path)))
     total, memory, new_rate = in_new_process(TO_SAMPLE.format(path=str(path)))
     yield alone(
         "From the file to the drawn sample, in a new process",

@@ -22,18 +22,18 @@ assert len(w.selection.events) == school.n_events
 """
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.parametrize("source", ["wheel", "git", "read-only"])
 def test_the_main_job_runs_from_an_installation(source, tmp_path):
     tools, site = tmp_path / "bin", tmp_path / "site"
     tools.mkdir()
     (tools / "git").symlink_to(shutil.which("git"))
 
-    def python(*arguments):
-        environment = {**os.environ, "PATH": str(tools), "PYTHONPATH": str(site)}
+    def python(*arguments, **variables):
+        environment = {**os.environ, "PATH": str(tools), "PYTHONPATH": str(site), **variables}
         subprocess.run([sys.executable, *arguments], cwd=tmp_path, env=environment, check=True)
 
     offline = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation"]
-    if source == "wheel":
+    if source != "git":
         python("-m", "pip", "wheel", *offline, ROOT)
         package = next(tmp_path.glob("*.whl"))
     elif (ROOT / ".git").exists():
@@ -41,4 +41,13 @@ def test_the_main_job_runs_from_an_installation(source, tmp_path):
     else:
         pytest.skip("needs a git checkout")
     python("-m", "pip", "install", *offline, "--target", site, package)
-    python("-c", MAIN_JOB, site)
+    python("-c", MAIN_JOB, site, **(without_caches(site) if source == "read-only" else {}))
+
+
+def without_caches(site):
+    """Put a file where each cache folder would go, which unlike permissions also stops root."""
+    for package in [path.parent for path in site.rglob("__init__.py")]:
+        shutil.rmtree(package / "__pycache__", ignore_errors=True)
+        (package / "__pycache__").touch()
+    blocked = str(site / "dynwidget" / "__pycache__")
+    return dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], blocked)

@@ -1,7 +1,8 @@
 """Projecting vectors to the plane."""
 
+import tempfile
 import warnings
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -71,10 +72,10 @@ def _projected_by_tsne(vectors: Array) -> Array:
 
 def _projected_by_umap(vectors: Array, seed: int) -> Array:
     def fit() -> Array:
-        from umap import UMAP
-
         neighbors = min(15, len(vectors) - 1)
-        model = UMAP(n_neighbors=neighbors, min_dist=0.3, random_state=seed, n_jobs=1)
+        model = _import_umap().UMAP(
+            n_neighbors=neighbors, min_dist=0.3, random_state=seed, n_jobs=1
+        )
         with single_threaded_math():
             return model.fit_transform(vectors)
 
@@ -82,3 +83,15 @@ def _projected_by_umap(vectors: Array, seed: int) -> Array:
     # It remarks on settings chosen here, which the user cannot act on.
     with warnings.catch_warnings(action="ignore"):
         return interruptible(fit)
+
+
+def _import_umap() -> Any:
+    try:
+        import umap
+    except RuntimeError:
+        # Its loops must be cached somewhere, and numba has found no folder that can be written to.
+        import numba
+
+        numba.config.CACHE_DIR = tempfile.mkdtemp(prefix="dynwidget-")
+        import umap
+    return umap

@@ -5,10 +5,12 @@ import os
 import tempfile
 from typing import Any
 
+import narwhals as nw
 import numpy as np
 import pandas as pd
 
 from .._core import Array, EventTable, import_optional
+from ..errors import Error
 from ..io.parts import duckdb_batches
 
 # DuckDB gives these to the rows of Parquet files, unless the files have such columns themselves.
@@ -24,6 +26,8 @@ def read_parquet(
     Its connection comes second. DuckDB 1 closes that unless the caller keeps it.
     """
     duckdb = import_optional("duckdb", extra="scan")
+    if not duckdb.__version__.startswith("1.") and _minor_version(nw) < (2, 28):
+        raise Error("DuckDB 2 needs narwhals 2.28 or later. Run: pip install --upgrade narwhals")
     # Nothing is downloaded, and what spills to disk stays out of the working folder.
     config = {
         "autoinstall_known_extensions": False,
@@ -38,6 +42,10 @@ def read_parquet(
     # Arrow's statistics say nothing of NaN, and DuckDB would take that to mean that there is none.
     options = "can_have_nan = true, hive_partitioning = false"
     return connection.sql(f"SELECT {columns} FROM read_parquet([{paths}], {options})"), connection
+
+
+def _minor_version(package: Any) -> tuple[int, ...]:
+    return tuple(map(int, package.__version__.split(".")[:2]))
 
 
 def renamed(relation: Any, positions: dict[str, int], *, with_places: bool) -> Any:
