@@ -172,6 +172,16 @@ def test_a_model_that_is_not_defined_gives_way_to_its_result(tmp_path):
         assert dw.load(tmp_path / "w.dynw").ordering == dw.ordering.Given(["b", "a"])
 
 
+@pytest.mark.parametrize(("version", "name"), [(1, "UMAP"), (2, "t-SNE")])
+def test_saved_points_keep_the_name_of_what_projected_them(tmp_path, monkeypatch, version, name):
+    monkeypatch.setattr("dynwidget.embedding._base.project", lambda vectors, *_: vectors[:, :2])
+    monkeypatch.setattr("dynwidget.widget._sharing.dynw_writer.VERSION", version)
+    ring = dw.read([(node, (node + 1) % 2501) for node in range(2501)])
+    model = dw.embedding.Node2Vec(dimensions=4, walks=1, length=3)
+    dw.Explorer(ring, views="embedding", embedding=model, color=None).save(tmp_path / "w.dynw")
+    assert f"by {name}" in dw.load(tmp_path / "w.dynw")._embedding["caption"]
+
+
 def rewritten(target, change):
     with zipfile.ZipFile(VERSION_1) as old, zipfile.ZipFile(target, "w") as new:
         manifest = json.loads(old.read("manifest.json"))

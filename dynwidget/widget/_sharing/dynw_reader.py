@@ -3,7 +3,7 @@
 import json
 import os
 import zipfile
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +29,9 @@ from ...network import Network
 from ...slicing import Slices
 from .dynw import EVENT_COLUMNS, FORMAT, MANIFEST, VERSION
 from .values import Reader, UnknownModelError
+
+# In a file of version 1, "auto" stands for UMAP above this many points.
+_VERSION_1_TSNE_UP_TO = 2500
 
 
 @dataclass
@@ -107,7 +110,7 @@ def _read_manifest(archive: zipfile.ZipFile, file_name: str, limits: Limits) -> 
 def _decode_file(reader: Reader, manifest: dict[str, Any], overridden: set[str]) -> SavedFile:
     net = _decode_network(reader, manifest["network"])
     results = {
-        name: _decode_result(reader, manifest["results"][name])
+        name: _decode_result(reader, manifest["results"][name], manifest["version"])
         for name in SAVED_RESULTS
         if name in manifest["results"]
     }
@@ -186,10 +189,13 @@ def _are_sound(columns: dict[str, Any], extra: dict[str, pd.Series], nodes: pd.D
     return bool(is_in_time_order and nodes.index.is_unique)
 
 
-def _decode_result(reader: Reader, encoded: Any) -> Embedding | Array:
+def _decode_result(reader: Reader, encoded: Any, version: int) -> Embedding | Array:
     value = reader.value(encoded)
     if isinstance(value, dict):
         result = Embedding(value["vectors"], value["projection"], value["seed"])
+        is_auto_tsne = result.projection == "auto" and result._method == "tsne"
+        if version == 1 and is_auto_tsne and len(result.vectors) > _VERSION_1_TSNE_UP_TO:
+            result = replace(result, projection="umap")
         if value["xy"] is not None:
             # This fills the cached property, so that the saved places are the ones drawn.
             vars(result)["xy"] = read_only(value["xy"].reshape(len(result.vectors), 2))
