@@ -117,10 +117,10 @@ def _needed_payloads(analysis: Analysis, views: Iterable[str] | None) -> list[st
     return _shared_payloads(analysis) + [name for view in views for name in VIEWS[view].payloads]
 
 
-def are_payloads_cached(analysis: Analysis, views: Iterable[str] | None = None) -> bool:
+def are_payloads_cached(analysis: Analysis) -> bool:
     """Return whether `compute_payloads` would have nothing to compute."""
     with analysis.unfiltered():
-        return all(analysis.has(PAYLOADS[name]) for name in _needed_payloads(analysis, views))
+        return all(analysis.has(PAYLOADS[name]) for name in _needed_payloads(analysis, None))
 
 
 def compute_payloads(analysis: Analysis, views: Iterable[str] | None = None) -> dict[str, Any]:
@@ -133,5 +133,10 @@ def compute_payloads(analysis: Analysis, views: Iterable[str] | None = None) -> 
 
 
 def unfinished_views(analysis: Analysis) -> list[str]:
-    """Return the open views that still have something to compute."""
-    return [view for view in analysis.settings.views if not are_payloads_cached(analysis, [view])]
+    """Return the open views that have payloads of their own to compute."""
+    with analysis.unfiltered():
+        return [
+            view
+            for view in analysis.settings.views
+            if not all(map(analysis.has, VIEWS[view].payloads.values()))
+        ]

@@ -1,4 +1,4 @@
-"""The worker's job: computing what the browser waits for, and undoing a change that fails."""
+"""The worker's job: computing what the browser waits for, and undoing what fails or is cancelled."""
 
 import contextlib
 from collections.abc import Iterable
@@ -10,12 +10,17 @@ from .._explorer import (
     SETTINGS,
     Settings,
     are_equal,
+    are_payloads_cached,
     compute_payloads,
     unfinished_views,
 )
 
 if TYPE_CHECKING:
     from ._synced import Synced
+
+_COMPUTED_IN_PYTHON = [
+    name for name, declared in SETTINGS.items() if not declared.gesture and not declared.in_browser
+]
 
 
 class _Unwanted(BaseException):
@@ -58,11 +63,36 @@ class BackgroundJob:
         finally:
             session.cache.in_background = None
             with session.lock:
-                self._widget._show_rest()
+                self.show_rest()
+
+    def request(self) -> None:
+        """Have the worker run this job. The progress tells the browser to ask for the results."""
+        session = self._session
+        with session.lock:
+            session.is_stopped = False
+            if self._widget._worker.is_idle:
+                self._notices.show_progress("Computing", None, session.waiting_views())
+            self._widget._worker.request()
 
     def cancel(self) -> None:
-        """Have the work that is under way stop at its next chance, and publish nothing."""
-        self._is_cancelled = True
+        """Stop the work. Take back the click that started it, or else leave the views unfinished."""
+        session = self._session
+        with session.lock:
+            if self._widget._worker.is_idle:
+                return
+            self._is_cancelled = True
+            if not session.is_draft:
+                self._restore(_COMPUTED_IN_PYTHON)
+            is_cached = are_payloads_cached(session.analysis(session.settings()))
+            session.is_stopped = session.is_draft or not is_cached
+            self.show_rest()
+
+    def show_rest(self) -> None:
+        """Show that nothing is being worked on, and what has been left unfinished."""
+        if self._session.is_stopped:
+            self._notices.show_stop(self._session.waiting_views())
+        else:
+            self._notices.clear_progress()
 
     def _take_settings(self) -> None:
         session = self._session
@@ -76,12 +106,13 @@ class BackgroundJob:
         settings = analysis.unwatched
         while self._waiting:
             report_progress("Computing")
-            compute_payloads(analysis, self._waiting[:1])
-            self._waiting = self._waiting[1:]
+            compute_payloads(analysis, views=[])
             with session.lock:
                 self._check_is_current(settings, vars(settings))
                 if session.is_draft:
                     self._show_finished_views()
+            compute_payloads(analysis, self._waiting[:1])
+            self._waiting = self._waiting[1:]
         payloads = compute_payloads(analysis)
         with session.lock:
             self._check_is_current(settings, vars(settings))
@@ -94,7 +125,7 @@ class BackgroundJob:
         """Replace the draft, once no view that the browser draws would go blank for it."""
         session = self._session
         unfinished = unfinished_views(self._analysis)
-        if unfinished and set(unfinished).isdisjoint(session.drawn_views):
+        if set(unfinished).isdisjoint(session.drawn_views):
             finished = [view for view in self._analysis.unwatched.views if view not in unfinished]
             session.show(compute_payloads(self._analysis, finished), finished)
 
@@ -112,7 +143,9 @@ class BackgroundJob:
             return
         try:
             if not self._is_cancelled:
-                self._notices.show_progress(task, fraction, self._waiting)
+                # A view may have been opened since this run began.
+                views = dict.fromkeys([*self._waiting[:1], *self._session.waiting_views()])
+                self._notices.show_progress(task, fraction, list(views))
         finally:
             self._session.lock.release()
 
@@ -122,11 +155,22 @@ class BackgroundJob:
         names = [name for name in SETTINGS if name not in GESTURES or name in blamed]
         with self._session.lock, contextlib.suppress(_Unwanted):
             self._check_is_current(self._analysis.unwatched, names)
-            if not self._widget._take_back(names):
+            if not self._restore(names):
                 self._session.is_stopped = True
             # A run that only finishes the earlier picture must leave the error on screen.
             self._has_just_failed = self._session.is_draft
             self._notices.show_error(error)
+
+    def _restore(self, names: list[str]) -> bool:
+        """Give these settings their last good values, and return whether that changed any."""
+        session = self._session
+        good = {name: getattr(session.last_good, name) for name in names}
+        if all(are_equal(value, session.value_of(name)) for name, value in good.items()):
+            return False
+        # With a stream that has moved on, even the last good settings may fail.
+        with contextlib.suppress(Exception), self._widget._serving_browser():
+            session.restore(good)
+        return True
 
     def _check_is_current(self, settings: Settings, names: Iterable[str]) -> None:
         """Stop if any of these settings has changed."""

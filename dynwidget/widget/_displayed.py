@@ -23,6 +23,9 @@ class Displayed(Synced):
         self.on_msg(self._on_request)
 
     def _ipython_display_(self) -> None:
+        if self.comm is None:
+            display({"text/plain": repr(self)}, raw=True)
+            return
         if not self._session.is_draft:
             data, metadata = self._repr_mimebundle_()
             display(data, metadata=metadata, raw=True)
@@ -30,6 +33,9 @@ class Displayed(Synced):
         data, metadata = self._live_bundle()
         display(data, metadata=metadata, raw=True)
         self._late_stills.append(LateStill())
+        if self._follower:
+            # Later on, the stream would have moved.
+            self._draw_stills()
         self._draw_stills_soon()
 
     def _repr_mimebundle_(self, **_options: Any) -> Any:
@@ -104,11 +110,11 @@ class Displayed(Synced):
         elif action == "redo":
             self._move_in_history(1)
         elif action == "cancel":
-            self._cancel()
+            self._job.cancel()
         elif action == "resume":
-            self._request_work()
+            self._job.request()
         elif action == "reorder" and self._follower:
             self._follower.rebase(reorder=True)
-            self._request_work()
+            self._job.request()
         elif action == "restart" and self._follower:
             self._follower.ask_for_restart()

@@ -90,7 +90,7 @@ class Follower:
                 return
             started = time.monotonic()
             self.rebase()
-            self._widget._request_work()
+            self._widget._job.request()
         worker.wait()
         rest = max(_LEAST_SECONDS_BETWEEN_RESTARTS, _REST_PER_WORK * (time.monotonic() - started))
         self._next_restart_time = time.monotonic() + rest
@@ -117,6 +117,7 @@ class Follower:
             and settings.source.network.n_events > 0
             and self._feed.only_adds_to(self._session.source_on_screen)
             and not self._is_restart_wanted
+            and not self._session.is_stopped
         )
 
     def _append(self) -> None:

@@ -36,6 +36,10 @@ class History:
         self._position = len(self._states) - 1
         self._n_changes += 1
 
+    def set_throughout(self, name: str, value: Any) -> None:
+        """Give a setting this value in every state."""
+        self._states = [state | {name: value} for state in self._states]
+
     @contextmanager
     def moving(self, steps: int) -> Iterator[dict[str, Any]]:
         """Go forward, or back for negative steps, as far as possible, and yield the state there.

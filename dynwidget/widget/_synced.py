@@ -81,9 +81,9 @@ class Synced(DeliveringWidget):
         super().__init__(**other_traits)
         self._is_open = True
         if self._kernel is not None:
-            self._kernel.call_on_interrupt(self._cancel)
+            self._kernel.call_on_interrupt(self._job.cancel)
         if session.is_draft:
-            self._request_work()
+            self._job.request()
         if self._follower:
             self._follower.start()
 
@@ -97,7 +97,7 @@ class Synced(DeliveringWidget):
         with session.lock:
             if session.is_color_open:
                 session.take_chosen_color(color)
-                self._undo_history = History(session.last_good)
+                self._undo_history.set_throughout("color", color)
                 if self._is_open:
                     self.send_state("color")
 
@@ -112,7 +112,7 @@ class Synced(DeliveringWidget):
                 yield session.analysis(settings or session.settings_for(session.newest_source))
         finally:
             if self._notices.is_displayed and self._worker.is_idle:
-                self._show_rest()
+                self._job.show_rest()
 
     def _compute_now(self, settings: Settings, before: Settings | None) -> dict[str, Any]:
         with self._analysing(settings) as analysis:
@@ -218,7 +218,8 @@ class Synced(DeliveringWidget):
             if self._is_open and name in SETTINGS and not self._is_setting_quietly:
                 with self._put_back_on_failure(self._session.settings(**{name: change["old"]})):
                     self._follow_stream(name)
-                    self._session.is_stopped &= name in GESTURES
+                    if name not in GESTURES:
+                        self._session.is_stopped = False
                     self._refresh()
             super().notify_change(change)
 
@@ -241,62 +242,30 @@ class Synced(DeliveringWidget):
         is_ready = not session.is_color_open and are_payloads_cached(analysis)
         if is_ready or not (self._is_serving_browser or self._may_draft(settings)):
             self._publish(settings, compute_payloads(analysis))
-        elif not self._is_serving_browser:
+            return
+        if not self._is_serving_browser:
             session.show(*draft_of(settings, session.cache))
             session.last_good = settings
-            self._undo_history.record(settings)
-            self._request_work()
-        elif not session.is_stopped:
-            self._request_work()
+            session.is_stopped = False
+        # Each step can be undone, however long the first picture takes.
+        if session.is_draft or session.is_stopped:
+            self._record(settings)
+        if not session.is_stopped:
+            self._job.request()
 
-    def _request_work(self) -> None:
-        """Have the worker compute the current settings. The progress tells the browser to ask for it."""
-        with self._session.lock:
-            self._session.is_stopped = False
-            if self._worker.is_idle:
-                self._notices.show_progress("Computing", None, self._session.waiting_views())
-            self._worker.request()
-
-    def _cancel(self) -> None:
-        """Stop the worker. Take back the click that started it, or else leave the views unfinished."""
-        session = self._session
-        with session.lock:
-            if self._worker.is_idle:
-                return
-            self._job.cancel()
-            if not session.is_draft:
-                self._take_back([name for name in SETTINGS if name not in GESTURES])
-            session.is_stopped = session.is_draft or bool(session.waiting_views())
-            self._show_rest()
-
-    def _take_back(self, names: list[str]) -> bool:
-        """Give these settings their last good values, and return whether that changed any."""
-        session = self._session
-        good = {name: getattr(session.last_good, name) for name in names}
-        if all(are_equal(value, session.value_of(name)) for name, value in good.items()):
-            return False
-        # With a stream that has moved on, even the last good settings may fail.
-        with contextlib.suppress(Exception), self._serving_browser():
-            session.restore(good)
-        return True
-
-    def _show_rest(self) -> None:
-        """Show that nothing is being worked on, and what has been left unfinished."""
-        if self._session.is_stopped:
-            self._notices.show_stop(self._session.waiting_views())
-        else:
-            self._notices.clear_progress()
+    def _record(self, settings: Settings) -> None:
+        self._undo_history.record(settings)
+        self._history = self._undo_history.describe()
 
     def _publish(self, settings: Settings, payloads: dict[str, Any]) -> None:
         self._session.publish(settings, payloads)
         if self._worker.is_idle:
-            self._show_rest()
+            self._job.show_rest()
         if correction := fit_slice_numbers(self._session.analysis(settings)):
             # This comes back here with the corrected settings, which are the ones to record.
             self.set_trait(*correction)
         else:
-            self._undo_history.record(settings)
-            self._history = self._undo_history.describe()
+            self._record(settings)
 
     def _move_in_history(self, steps: int) -> None:
         with self._session.lock:

@@ -3,7 +3,7 @@ import { progressNotice } from "./controls/progress";
 import { button, element } from "./dom";
 import { fitsScreen, flatViews, layoutColumns } from "./layout";
 import { Scope } from "./reactive";
-import type { ViewInfo } from "./state";
+import type { State, ViewInfo } from "./state";
 import type { Store } from "./store";
 import { openViewNames, VIEWS } from "./views/registry";
 import type { Panel } from "./views/view";
@@ -83,6 +83,10 @@ function openPanel(store: Store, name: string): OpenPanel {
   const head = element("div", "head", {}, title, panel.caption, panel.tools, helpButton);
   const node = element("section", "panel", { ariaLabel: info.title }, head, panel.body, help);
   node.append(progressNotice(store, panel.scope, name));
+  panel.scope.effect(() => {
+    const isBlank = !store.get((info.needs[0] ?? "_events") as keyof State);
+    node.classList.toggle("dw-blank", isBlank);
+  });
   node.dataset.view = name;
   VIEWS[name].mount(panel);
   return { node, scope: panel.scope };

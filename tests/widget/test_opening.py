@@ -148,6 +148,26 @@ def test_python_waits_for_the_workers_result_and_does_not_repeat_it(kernel, gate
     assert len(gate.calls) == 1
 
 
+def test_working_early_holds_nothing_back_and_each_step_can_be_undone(
+    kernel, monkeypatch, gate, unlabelled
+):
+    with monkeypatch.context() as patch:
+        patch.setattr(_worker.Worker, "request", lambda worker: None)
+        w = dw.Explorer(unlabelled)
+        w.set_state({"time_range": [0, 10**9]})
+        w.set_state({"selected_nodes": [3]})
+        # The rows are ready, as after a run that one of these gestures has cut short.
+        w.figure("msv")
+    w.set_state({"views": ["msv", "embedding", "table"]})
+    assert gate.is_reached.wait(60)
+    assert w._groups["title"] == "community" and w._progress["views"] == ["embedding"]
+    gate.set()
+    assert w._worker.wait(60)
+    w.undo()
+    w.undo()
+    assert (len(w.views), w.selected_nodes, w.color) == (2, (), "community") and w.time_range
+
+
 def test_closing_a_view_stops_its_work(kernel, gate, unlabelled):
     w = dw.Explorer(unlabelled)
     assert gate.is_reached.wait(60)

@@ -13,7 +13,10 @@ from .common import GroupsPayload, groups_payload
 
 
 class StreamPayload(TypedDict):
-    """A stream's counts. `older` counts the events no longer held, from the time `olderFrom`."""
+    """A stream's counts. `older` counts the events no longer held, from the time `olderFrom`.
+
+    `paused` lags behind the setting in the browser for as long as a cell keeps the kernel busy.
+    """
 
     total: int
     held: int
@@ -21,6 +24,7 @@ class StreamPayload(TypedDict):
     policy: Literal["insert", "drop", "raise"]
     older: Float32Array
     olderFrom: float
+    paused: bool
 
 
 @step
@@ -30,6 +34,7 @@ def stream_payload(analysis: Analysis) -> StreamPayload:
     status = source.live_status
     assert status is not None
     return {
+        "paused": analysis.settings.paused,
         "total": status.n_events,
         "held": source.network.n_events,
         "late": status.n_late,

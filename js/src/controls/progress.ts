@@ -8,14 +8,21 @@ export function progressNotice(store: Store, scope: Scope, view?: string): HTMLE
   const isStopped = () => store.get("_progress")?.state === "stopped";
   const bar = element("progress");
   const text = element("span");
-  const stopButton = button("", "", () => store.host.ask?.(isStopped() ? "resume" : "cancel"));
+  // The kernel hears of the click only when no cell is running.
+  const isCancelling = store.reactor.cell(false);
+  const stopButton = button("", "", () => {
+    isCancelling.set(!isStopped());
+    store.host.ask?.(isStopped() ? "resume" : "cancel");
+  });
   const node = element("span", "progress", {}, bar, text, stopButton);
   scope.effect(() => {
     const progress = store.get("_progress");
     node.hidden = !progress || (view ? !progress.views.includes(view) : progress.views.length > 0);
+    if (node.hidden || isStopped()) isCancelling.set(false);
     if (!progress) return;
     const isItsTurn = progress.views[0] === view;
-    const task = isItsTurn ? `${progress.task}…` : "Waiting…";
+    const doing = isCancelling.get() ? "Stopping once the kernel is free" : progress.task;
+    const task = isItsTurn ? `${doing}…` : "Waiting…";
     text.textContent = isStopped() ? "Stopped, unfinished" : task;
     bar.ariaLabel = task;
     bar.hidden = isStopped() || !isItsTurn;

@@ -38,8 +38,9 @@ export function streamBar(store: Store): HTMLElement {
   return node;
 }
 
-function describeStream({ total, late, policy }: Stream, paused: boolean): string {
-  const text = `${paused ? "Paused at" : "Live:"} ${formatInteger(total)} events`;
+function describeStream({ total, late, policy, paused }: Stream, wantsPause: boolean): string {
+  const live = wantsPause ? "Pausing once the kernel is free:" : "Live:";
+  const text = `${paused ? "Paused at" : live} ${formatInteger(total)} events`;
   if (late === 0) return text;
   return `${text}; ${formatInteger(late)} late, ${WHAT_BECAME_OF_LATE_EVENTS[policy]}`;
 }

@@ -262,7 +262,11 @@ export interface NodeSample {
   radii: Float32Array | null;
 }
 
-/** A stream's counts. `older` counts the events no longer held, from the time `olderFrom`. */
+/**
+ * A stream's counts. `older` counts the events no longer held, from the time `olderFrom`.
+ *
+ * `paused` lags behind the setting in the browser for as long as a cell keeps the kernel busy.
+ */
 export interface Stream {
   total: number;
   held: number;
@@ -270,6 +274,7 @@ export interface Stream {
   policy: "insert" | "drop" | "raise";
   older: Float32Array;
   olderFrom: number;
+  paused: boolean;
 }
 
 /**
