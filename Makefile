@@ -25,8 +25,8 @@ test: lint
 
 test-hosted: $(HOSTED_VENV)/.installed
 	$(HOSTED_BIN)/python tests/support/chromium.py
-	EXAMPLES=15 $(HOSTED_BIN)/pytest --quiet --numprocesses auto -m "not slow" $(ARGS)
-	$(HOSTED_BIN)/pytest --numprocesses auto tests/browser/test_opening.py tests/test_notebooks.py $(ARGS)
+	EXAMPLES=15 $(HOSTED_BIN)/pytest --quiet --numprocesses auto --ignore tests/browser $(ARGS)
+	$(HOSTED_BIN)/pytest tests/browser/test_opening.py $(ARGS)
 
 quick: lint
 	cd js && npm test --silent

@@ -98,7 +98,9 @@ def test_blank_lines_and_line_breaks_in_cells_need_no_general_reader(tmp_path, m
         {
             "source": [f'Zoë "{at}",\ned.' for at in rng.integers(70_000, size=count)],
             "target": [f'Zoë "{at}",\ned.' for at in rng.integers(70_000, size=count)],
-            "time": pd.to_datetime(rng.integers(10**15, size=count), unit="us", utc=True),
+            "time": pd.to_datetime(rng.integers(10**15, size=count), unit="us", utc=True).as_unit(
+                "us"
+            ),
             "weight": rng.lognormal(0, 9, count),
         }
     )

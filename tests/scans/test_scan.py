@@ -25,7 +25,7 @@ def log():
             **ends,
             "time": pd.to_datetime(
                 np.sort(rng.integers(10**6, size=4000)), unit="s", origin="2024-01-01"
-            ),
+            ).as_unit("us"),
         }
     )
 

@@ -17,7 +17,8 @@ import nbformat
 
 RUN = """async (code) => {
   const { kernel } = window.jupyterapp.shell.currentWidget.sessionContext.session;
-  const request = kernel.requestExecute({ code: code[0], user_expressions: { value: code[1] } });
+  const options = { stop_on_error: false, user_expressions: { value: code[1] } };
+  const request = kernel.requestExecute({ code: code[0], ...options });
   return (await request.done).content;
 }"""
 KERNEL_IS_IDLE = """() => {
@@ -27,7 +28,7 @@ KERNEL_IS_IDLE = """() => {
 # The hosted versions have the classic Notebook, and no JupyterLab.
 IS_CLASSIC = importlib.metadata.version("notebook").startswith("6.")
 RUN_IN_CLASSIC = """(code) => new Promise((done) => {
-  const options = { silent: false, store_history: false, user_expressions: { value: code[1] } };
+  const options = { silent: false, stop_on_error: false, user_expressions: { value: code[1] } };
   Jupyter.notebook.kernel.execute(code[0], { shell: { reply: (m) => done(m.content) } }, options);
 })"""
 NEXT_FRAMES = (
