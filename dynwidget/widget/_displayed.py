@@ -2,9 +2,10 @@
 
 from typing import Any
 
+import ipywidgets
 from IPython.display import display
 
-from .._explorer import Settings
+from .._explorer import Analysis, Settings
 from ..errors import Error
 from ._still import LateStill, still_of
 from ._synced import Synced
@@ -22,32 +23,33 @@ class Displayed(Synced):
         super()._open(*arguments, **keywords)
         self.on_msg(self._on_request)
 
-    def _ipython_display_(self) -> None:
+    def _repr_mimebundle_(self, **options: Any) -> Any:
         if self.comm is None:
-            display({"text/plain": repr(self)}, raw=True)
-            return
-        if not self._session.is_draft:
-            data, metadata = self._repr_mimebundle_()
-            display(data, metadata=metadata, raw=True)
-            return
-        data, metadata = self._live_bundle()
-        display(data, metadata=metadata, raw=True)
-        self._late_stills.append(LateStill())
-        if self._follower:
-            # Later on, the stream would have moved.
-            self._draw_stills()
-        self._draw_stills_soon()
-
-    def _repr_mimebundle_(self, **_options: Any) -> Any:
-        with self._analysing() as analysis:
-            still = still_of(analysis)
-        data, metadata = self._live_bundle()
-        return data | still, metadata
-
-    def _live_bundle(self) -> tuple[dict[str, Any], dict[str, Any]]:
-        data, metadata = super()._repr_mimebundle_() or ({}, {})
+            return {"text/plain": repr(self)}, {}
+        data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
+        data["text/plain"] = repr(self)
+        # IPython passes options when it shows something. Any other caller gets the picture at once.
+        if self._session.is_draft and options:
+            self._promise_still()
+        else:
+            with self._analysing() as analysis:
+                data |= still_of(analysis)
         self._notices.is_displayed = True
-        return {**data, "text/plain": repr(self)}, metadata
+        return data, metadata
+
+    if hasattr(ipywidgets.Widget, "_ipython_display_"):
+
+        def _ipython_display_(self) -> None:
+            # This is how ipywidgets 7 shows a widget, and its own way would leave the picture out.
+            data, metadata = self._repr_mimebundle_(include=None, exclude=None)
+            display(data, metadata=metadata, raw=True)
+
+    def _promise_still(self) -> None:
+        session = self._session
+        # A stream will have moved on, and the widget's cache with it.
+        moment = Analysis(session.settings_for(session.newest_source)) if self._follower else None
+        self._late_stills.append(LateStill(moment))
+        self._draw_stills_soon()
 
     def _publish(self, settings: Settings, payloads: dict[str, Any]) -> None:
         super()._publish(settings, payloads)

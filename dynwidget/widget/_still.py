@@ -23,7 +23,9 @@ class LateStill:
     output, in which a hidden widget takes the picture's place for as long as the kernel runs.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, analysis: Analysis | None) -> None:
+        """Add the output. With an analysis, it will show that and not the one given to `draw`."""
+        self._analysis = analysis
         cover = ipywidgets.Box(layout={"display": "none"})
         self._data: dict[str, Any] = {_WIDGET_TYPE: cover.get_view_spec(), "text/plain": ""}
         self._output = display(self._data, raw=True, display_id=True)
@@ -35,7 +37,7 @@ class LateStill:
 
     def draw(self, analysis: Analysis) -> None:
         """Draw the picture. Only the main thread may, since matplotlib's style is global."""
-        self._data |= still_of(analysis)
+        self._data |= still_of(self._analysis or analysis)
 
     def send(self) -> None:
         """Put the picture in the notebook."""

@@ -124,7 +124,7 @@ def test_the_drawer_recomputes_and_shows_errors(notebook):
     before = nb.picture("embedding")
     walks.fill("100000")
     walks.press("Enter")
-    expect(nb.status()).to_contain_text("Learning node vectors")
+    expect(nb.root().locator('[data-view="embedding"]')).to_contain_text("Learning node vectors")
     walks.fill("3")
     walks.press("Enter")
     nb.until(lambda: nb.picture("embedding") != before)
@@ -211,6 +211,7 @@ def test_awkward_networks_draw(notebook):
         nb.root().evaluate("root => root.dataset.old = ''")
         nb.run(f"out.update(dw.Explorer(AWKWARD[{case!r}](), views=VIEWS, height=220))")
         expect(nb.page.locator(".dw-root:not([data-old]) [data-view]")).to_have_count(len(views))
+        nb.wait_until_finished()
         expect(nb.root().locator(".dw-grid")).to_contain_text("events")
         assert not re.search("NaN|undefined", nb.root().locator(".dw-grid").text_content()), case
         for view in [view for view in views if view != "table"]:

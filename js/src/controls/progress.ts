@@ -14,12 +14,17 @@ export function progressNotice(store: Store, scope: Scope, view?: string): HTMLE
     isCancelling.set(!isStopped());
     store.host.ask?.(isStopped() ? "resume" : "cancel");
   });
-  const node = element("span", "progress", {}, bar, text, stopButton);
+  const node = element("span", "progress");
   scope.effect(() => {
     const progress = store.get("_progress");
     node.hidden = !progress || (view ? !progress.views.includes(view) : progress.views.length > 0);
     if (node.hidden || isStopped()) isCancelling.set(false);
-    if (!progress) return;
+    if (!progress || node.hidden) {
+      node.replaceChildren();
+      return;
+    }
+    // Putting them in again would cost a click that is under way.
+    if (!node.firstChild) node.append(bar, text, stopButton);
     const isItsTurn = progress.views[0] === view;
     const doing = isCancelling.get() ? "Stopping once the kernel is free" : progress.task;
     const task = isItsTurn ? `${doing}…` : "Waiting…";
