@@ -26,7 +26,7 @@ class Displayed(Synced):
     def _repr_mimebundle_(self, **options: Any) -> Any:
         if self.comm is None:
             return {"text/plain": repr(self)}, {}
-        data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
+        data, metadata = super()._repr_mimebundle_(**options)
         data["text/plain"] = repr(self)
         # IPython passes options when it shows something. Any other caller gets the picture at once.
         if self._session.is_draft and options:
