@@ -141,6 +141,8 @@ def test_a_flow_peak_is_a_chip_and_gives_way_to_a_brush(notebook):
     nb.page.mouse.click(*nb.point("flow", 0.2, 0.1))
     nb.until_true("len(w.selected_slices) == 1")
     expect(nb.root().get_by_label("Restrictions")).to_contain_text("slice Mon 16 Sep")
+    # The slice's diagram takes its room from the flow.
+    expect(nb.root().locator(".dw-diagrams")).to_be_visible()
     nb.drag("flow", (0.8, 0.7), (0.95, 0.7))
     nb.until_true("bool(w.time_range) and w.selected_slices == () and w.selection.n_events > 0")
 
