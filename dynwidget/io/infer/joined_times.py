@@ -81,7 +81,9 @@ def joined_times(table: RawTable, columns: list[Any], options: Options) -> pd.Se
         return seconds.convert_dtypes()
 
     days = _dates(table, parts["date"], options) if "date" in parts else _calendar(table, parts)
-    lengths = pd.to_timedelta((seconds * 1e6).round(), unit="us").dt.as_unit("us")
+    # Given NaN, pandas 2.2 rounds whatever was in memory, and at times warns of an overflow.
+    micros = (seconds.fillna(0) * 1e6).round()
+    lengths = pd.to_timedelta(micros, unit="us").dt.as_unit("us").mask(seconds.isna())
     moments = days.dt.tz_localize(None).dt.as_unit("us") + lengths
     if days.dt.tz is None:
         return moments
