@@ -31,7 +31,9 @@ def rich_networks(draw):
     rows = pd.DataFrame(draw(st.lists(row, min_size=8, max_size=40)), columns=names)
     rows = rows.astype({"amount": float, "kind": "str"})
     rows["end"] += rows["time"]
-    rows["due"] = pd.Timestamp("2020-01-01") + pd.to_timedelta(rows["amount"], unit="D")
+    # Given NaN, pandas 2.2 rounds whatever was in memory, and at times warns of an overflow.
+    days = pd.to_timedelta(rows["amount"].fillna(0), unit="D").mask(rows["amount"].isna())
+    rows["due"] = pd.Timestamp("2020-01-01") + days
     if draw(st.booleans()):
         for name in ("time", "end"):
             rows[name] = START + pd.to_timedelta(rows[name], unit="h")
