@@ -35,7 +35,7 @@ from .compiling import compiled
 from .event_table import EventTable, pair_keys
 from .fields import Field, fields_of, param, seed_param
 from .files import atomic_streams, is_path, write_atomically
-from .interrupts import interruptible
+from .interrupts import interruptible, is_main_thread
 from .memory import check_memory
 from .model import (
     MOST_REPEATS,
@@ -95,6 +95,7 @@ __all__ = [
     "interruptible",
     "inverse_permutation",
     "is_integer",
+    "is_main_thread",
     "is_number",
     "is_path",
     "listening_to_progress",

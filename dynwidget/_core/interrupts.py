@@ -11,9 +11,14 @@ _Result = TypeVar("_Result")
 _SECONDS_PER_WAIT = 0.1
 
 
+def is_main_thread() -> bool:
+    """Return whether this is the thread that runs cells and gets interrupts."""
+    return threading.current_thread() is threading.main_thread()
+
+
 def uninterrupted(work: Callable[[], _Result]) -> _Result:
     """Return what `work` returns, which must be soon. An interrupt is held back until then."""
-    if threading.current_thread() is not threading.main_thread():
+    if not is_main_thread():
         return work()
     if not callable(signal.getsignal(signal.SIGINT)):
         return work()
@@ -33,7 +38,7 @@ def interruptible(work: Callable[[], _Result]) -> _Result:
     It is for native code, which cannot be stopped. It must change nothing that outlives the caller.
     """
     check_for_stop()
-    if threading.current_thread() is not threading.main_thread() and not can_be_stopped():
+    if not is_main_thread() and not can_be_stopped():
         return work()
     results: list[_Result] = []
     errors: list[BaseException] = []

@@ -20,8 +20,7 @@ from .steps.node_sample import node_sample
 from .steps.rows import all_rows
 from .steps.sampling import event_ranking
 from .steps.slices import time_slices
-
-_VIEWS_WITH_ROWS = {"msv", "activity", "matrix"}
+from .views import VIEWS
 
 
 class _TooSlow(BaseException):
@@ -52,12 +51,12 @@ def draft_of(settings: Settings, cache: Cache) -> tuple[dict[str, Any], list[str
 
 def _with_stand_ins(settings: Settings, cache: Cache) -> Settings:
     """Try each model in turn, on what the earlier ones have left, and replace the slow ones."""
-    has_rows = not _VIEWS_WITH_ROWS.isdisjoint(settings.views)
+    needed = {name for view in settings.views for name in VIEWS[view].payloads}
     trials: list[tuple[bool, Callable[[Analysis], Any], dict[str, Any]]] = [
         (True, groups_payload, {"color": None, "event_filter": "all"}),
         (True, node_sample, {"node_sample_rate": 1}),
-        (has_rows, all_rows, {"ordering": Blocks(within="appearance")}),
-        ("msv" in settings.views, event_ranking, {"sampling": Random()}),
+        ("_rows" in needed, all_rows, {"ordering": Blocks(within="appearance")}),
+        ("_ranking" in needed, event_ranking, {"sampling": Random()}),
     ]
     for is_needed, step, stand_ins in trials:
         if is_needed and not try_quickly(partial(step, Analysis(settings, cache))):

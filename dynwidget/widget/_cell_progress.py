@@ -1,6 +1,5 @@
 """Progress in the notebook cell, for work that runs before the widget is on screen."""
 
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from IPython import get_ipython
 from IPython.display import display
 
-from .._core import Throttle, listening_to_progress
+from .._core import Throttle, is_main_thread, listening_to_progress
 
 _BAR_WIDTH = 20
 
@@ -17,8 +16,7 @@ class _ProgressLine:
     """One line of a cell's output that follows the work, and is emptied at the end."""
 
     def __init__(self) -> None:
-        is_main_thread = threading.current_thread() is threading.main_thread()
-        self._has_cell = is_main_thread and hasattr(get_ipython(), "kernel")
+        self._has_cell = is_main_thread() and hasattr(get_ipython(), "kernel")
         self._handle: Any = None
 
     def show(self, task: str, fraction: float | None) -> None:

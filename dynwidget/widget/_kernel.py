@@ -10,6 +10,8 @@ from typing import Any
 
 from IPython import get_ipython
 
+from .._core import is_main_thread
+
 
 class Kernel:
     """A running ipykernel. It must be made on the main thread, while a cell runs."""
@@ -26,7 +28,7 @@ class Kernel:
     @property
     def is_answering(self) -> bool:
         """Whether this thread is running a cell or answering a message. Every host shows that."""
-        return self._is_handling_request and _is_main_thread()
+        return self._is_handling_request and is_main_thread()
 
     @property
     def has_user(self) -> bool:
@@ -78,13 +80,9 @@ def running_kernel() -> Kernel | None:
     """Return the kernel, or None in a script, in marimo, or on another thread than the main one."""
     shell = get_ipython()
     is_ipykernel = hasattr(getattr(shell, "kernel", None), "io_loop")
-    return _kernel_of(shell) if is_ipykernel and _is_main_thread() else None
+    return _kernel_of(shell) if is_ipykernel and is_main_thread() else None
 
 
 @functools.cache
 def _kernel_of(shell: Any) -> Kernel:
     return Kernel(shell)
-
-
-def _is_main_thread() -> bool:
-    return threading.current_thread() is threading.main_thread()

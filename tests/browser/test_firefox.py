@@ -11,7 +11,7 @@ import dynwidget as dw
 from dynwidget._explorer.views import VIEWS
 
 from ..support import firefox
-from ..support.firefox import until
+from ..support.waiting import until
 
 SEQUENCE = "[data-view=msv] .dw-surface"
 EMBEDDING = "[data-view=embedding] .dw-surface"

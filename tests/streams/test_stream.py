@@ -12,6 +12,7 @@ import dynwidget as dw
 from dynwidget.slicing import Adaptive, Balanced, Uniform
 
 from ..support.networks import network, rows_of
+from ..support.waiting import until
 
 logs = st.lists(
     st.tuples(
@@ -26,13 +27,6 @@ def fed(stream, rows, cuts):
     for start, stop in pairwise([0, *sorted(cuts), None]):
         stream.push(rows[start:stop])
     return stream
-
-
-def until(condition):
-    deadline = time.monotonic() + 30
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 @pytest.mark.parametrize("model", [Adaptive(), Adaptive(5, 0.9), Uniform(9)], ids=repr)

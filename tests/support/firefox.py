@@ -7,9 +7,10 @@ import json
 import os
 import shutil
 import subprocess
-import time
 
 import websocket
+
+from .waiting import until
 
 NAMES = ("firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox")
 # Whatever Firefox itself would ask for, nothing leaves this machine.
@@ -46,14 +47,6 @@ def running(folder):
     finally:
         process.terminate()
         process.wait(30)
-
-
-def until(condition, seconds=30):
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "the condition never held"
-        time.sleep(0.05)
-    return value
 
 
 class Tab:

@@ -15,6 +15,8 @@ from pathlib import Path
 
 import nbformat
 
+from .waiting import until
+
 RUN = """async (code) => {
   const { kernel } = window.jupyterapp.shell.currentWidget.sessionContext.session;
   const options = { stop_on_error: false, user_expressions: { value: code[1] } };
@@ -181,11 +183,7 @@ class Page:
         self.page.keyboard.up("Control")
 
     def until(self, condition, seconds=30):
-        deadline = time.monotonic() + seconds
-        while not (value := condition()):
-            assert time.monotonic() < deadline, "the condition never held"
-            self.page.wait_for_timeout(50)
-        return value
+        return until(condition, seconds, pause=lambda: self.page.wait_for_timeout(50))
 
 
 class Notebook(Page):
