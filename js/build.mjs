@@ -2,17 +2,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
-import { minify } from "terser";
 import { options } from "./bundler.mjs";
+import { shrink } from "./shrink.mjs";
 
 // The bundle is sent to the browser once for every widget.
 const MOST_BYTES = 200_000;
-
-/** Terser takes some 3% more off the code that esbuild has minified. */
-async function shrunk(code) {
-  const compress = { passes: 2, unsafe_arrows: true };
-  return (await minify(code, { module: true, ecma: 2020, compress })).code;
-}
 
 const { outputFiles } = await build({
   ...options,
@@ -26,7 +20,7 @@ const { outputFiles } = await build({
 
 const files = await Promise.all(
   outputFiles.map(async ({ path, text }) => {
-    return { path, text: path.endsWith(".js") ? await shrunk(text) : text };
+    return { path, text: path.endsWith(".js") ? await shrink(text) : text };
   }),
 );
 
