@@ -14,6 +14,7 @@ from . import (
     patterns,
     sampling,
     slicing,
+    spreading,
 )
 from .annotation import Annotation
 from .errors import (
@@ -66,6 +67,7 @@ __all__ = [
     "sampling",
     "scan",
     "slicing",
+    "spreading",
 ]
 
 # Scripts that only compute should not pay for importing IPython and ipywidgets.

@@ -47,6 +47,11 @@ class Model:
         """What a message about one of the fields starts with."""
         return type(self).__name__
 
+    @classmethod
+    def _defaults_for(cls, net: Any) -> dict[str, Any]:
+        """Return the fields that a menu must set for the model to run on this network."""
+        return {}
+
     def _edited(self, changes: dict[str, Any]) -> Self:
         """Return this model after a control has changed some of its fields."""
         return dataclasses.replace(self, **changes)

@@ -13,6 +13,8 @@ _HARMLESS = re.compile(
         [
             rf"Dropped {_COUNT} of [\d,]+",
             r"Sampled: [\d,]+ of [\d,]+ [a-z]+",
+            r"Traced: [\d,]+ of [\d,]+ events",
+            r"Shuffled: the times of [\d,]+ events, with seed \d+",
             r"Sliced: [\d,]+ events became [\d,]+ in [\d,]+ slices",
             r"Overview in up to [a-z\d,; ]+",
             r"[\d,]+ older events are held only as a summary",

@@ -90,6 +90,8 @@ def use(model, net):
         model.apply(net, 0.5)
     elif isinstance(model, dw.slicing.Slicing):
         assert (np.diff(model.apply(net)._edges) > 0).all()
+    elif isinstance(model, dw.spreading.Spreading):
+        assert len(model.apply(net, ["a"]).curve) > 0
     elif isinstance(model, dw.flow.GraphFlow):
         model.apply(slices).image(50, 50)
     else:
