@@ -21,6 +21,7 @@ from .steps.event_groups import group_names
 from .steps.filtering import filtered_network
 from .steps.selection import selected_network
 from .steps.slices import is_sliced, selected_slice_numbers, slice_numbers_after, time_slices
+from .steps.tracing import trace
 from .style import ROUND_SECONDS
 from .thinning import thin, with_counts
 from .time_codec import TimeCodec
@@ -79,6 +80,7 @@ __all__ = [
     "style",
     "thin",
     "time_slices",
+    "trace",
     "try_quickly",
     "unfinished_views",
     "view_name",

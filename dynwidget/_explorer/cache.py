@@ -71,6 +71,7 @@ class Analysis:
 
     def __init__(self, settings: Settings, cache: Cache | None = None) -> None:
         self._settings = settings
+        self._is_unfiltered = False
         self._cache = Cache() if cache is None else cache
         # The steps under way, the outermost first, and the inputs so far of each.
         self._running_steps: list[Callable[..., Any]] = []
@@ -101,12 +102,13 @@ class Analysis:
     @contextmanager
     def unfiltered(self) -> Iterator[None]:
         """Open, for this block, the filters that the browser applies to the payloads by itself."""
-        settings = self._settings
-        self._settings = settings.unfiltered()
+        before = self._settings, self._is_unfiltered
+        self._settings = self._settings.unfiltered()
+        self._is_unfiltered = True
         try:
             yield
         finally:
-            self._settings = settings
+            self._settings, self._is_unfiltered = before
 
     def has(self, cached_step: Any) -> bool:
         """Return whether a step's result is in the cache."""
@@ -114,6 +116,7 @@ class Analysis:
 
     def is_outdated_by(self, settings: Settings) -> bool:
         """Return whether the steps under way have read something that these settings change."""
+        settings = settings.unfiltered() if self._is_unfiltered else settings
         return not all(_inputs_match(inputs, settings) for inputs in self._running)
 
     def result_of(self, compute: Callable[["Analysis"], _Result]) -> _Result:

@@ -10,6 +10,7 @@ from .payloads.common import groups_payload, network_payload
 from .payloads.live import stream_payload
 from .payloads.plane import node_sample_payload
 from .payloads.timeline import are_slices_in_use, events_payload, log_payload, slices_payload
+from .payloads.trace import trace_payload
 from .settings import SETTINGS
 from .view import PayloadStep
 from .views import VIEWS
@@ -96,6 +97,7 @@ PAYLOADS: dict[str, PayloadStep] = {
     "_slices": slices_payload,
     "_node_sample": node_sample_payload,
     "_stream": stream_payload,
+    "_trace": trace_payload,
     **{name: pack for view in VIEWS.values() for name, pack in view.payloads.items()},
 }
 
@@ -119,6 +121,8 @@ def _needed_payloads(analysis: Analysis, views: Iterable[str] | None) -> list[st
 
 def are_payloads_cached(analysis: Analysis) -> bool:
     """Return whether `compute_payloads` would have nothing to compute."""
+    if analysis.settings.spreading is not None and not analysis.has(trace_payload):
+        return False
     with analysis.unfiltered():
         return all(analysis.has(PAYLOADS[name]) for name in _needed_payloads(analysis, None))
 
@@ -129,6 +133,7 @@ def compute_payloads(analysis: Analysis, views: Iterable[str] | None = None) -> 
     with analysis.unfiltered():
         for name in _needed_payloads(analysis, views):
             payloads[name] = PAYLOADS[name](analysis)
+    payloads["_trace"] = trace_payload(analysis)
     return payloads
 
 

@@ -15,6 +15,7 @@ from ..sampling import Random
 from .cache import Analysis, Cache
 from .catalog import compute_payloads, controls_payload
 from .payloads.common import groups_payload
+from .payloads.trace import trace_payload
 from .settings import SETTINGS, Settings
 from .steps.node_sample import node_sample
 from .steps.rows import all_rows
@@ -35,7 +36,7 @@ def draft_of(settings: Settings, cache: Cache) -> tuple[dict[str, Any], list[str
     if settings.slicing is not None:
         # Whether there are too many slices for a view shows only once they are made.
         time_slices(Analysis(settings, cache))
-    analysis = Analysis(_with_stand_ins(settings.unfiltered(), cache), cache)
+    analysis = Analysis(_with_stand_ins(settings, cache), cache)
     # With the stand-ins, the sequence view can only be waiting for a scan's queries.
     views = [
         view
@@ -55,11 +56,13 @@ def _with_stand_ins(settings: Settings, cache: Cache) -> Settings:
     trials: list[tuple[bool, Callable[[Analysis], Any], dict[str, Any]]] = [
         (True, groups_payload, {"color": None, "event_filter": "all"}),
         (True, node_sample, {"node_sample_rate": 1}),
+        (True, trace_payload, {"spreading": None}),
         ("_rows" in needed, all_rows, {"ordering": Blocks(within="appearance")}),
         ("_ranking" in needed, event_ranking, {"sampling": Random()}),
     ]
     for is_needed, step, stand_ins in trials:
-        if is_needed and not try_quickly(partial(step, Analysis(settings, cache))):
+        seen = settings if step is trace_payload else settings.unfiltered()
+        if is_needed and not try_quickly(partial(step, Analysis(seen, cache))):
             settings = replace(settings, **stand_ins)
     return settings
 

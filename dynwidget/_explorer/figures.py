@@ -20,8 +20,10 @@ from .drawing.style import (
     legend_entries,
     new_figure,
 )
+from .drawing.trace import describe_trace
 from .filters import describe_condition
 from .steps.groups import has_weak_groups, node_groups
+from .steps.tracing import is_tracing
 from .view import Legend, View
 from .views import VIEWS, view_name
 
@@ -118,7 +120,7 @@ def _footnote(analysis: Analysis) -> str:
     if settings.min_pair_events > 1:
         kept.append(f"pairs with at least {settings.min_pair_events:,} events")
     restrictions = f"Only {'; '.join(kept)}. " if kept else ""
-    return (restrictions + analysis.net.credit).strip()
+    return (describe_trace(analysis) + restrictions + analysis.net.credit).strip()
 
 
 def _check_size(size: Any) -> tuple[float, float]:
@@ -176,6 +178,8 @@ def _draw_side_by_side(figure: FigureBase, analysis: Analysis, views: list[View]
 def _whole_legend(analysis: Analysis, views: list[View], entries: Legend) -> tuple[Legend, str]:
     """Return the groups, if a view shows them, and then the views' own entries, and their title."""
     groups = node_groups(analysis)
+    if is_tracing(analysis):
+        views = [view for view in views if not view.takes_colors_of_trace]
     group_entries = legend_entries(groups) if any(view.shows_groups for view in views) else []
     title = groups.title if group_entries else ""
     if title and analysis.settings.labels == "busiest" and has_weak_groups(analysis):

@@ -118,7 +118,7 @@ def make_model(
     else:
         attribute = next(iter(attributes), None)
     required = {field.name: attribute for field in fields_of(model) if field.default is MISSING}
-    return model(**{**required, **sent["params"]})
+    return model(**{**required, **model._defaults_for(net), **sent["params"]})
 
 
 def _offered_models(

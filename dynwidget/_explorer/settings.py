@@ -16,6 +16,7 @@ from ..ordering import Blocks, Ordering
 from ..patterns import Evolution
 from ..sampling import Sampler, Stratified
 from ..slicing import Slicing
+from ..spreading import Spreading
 from . import kinds
 from .filters import OPEN_RANGE, Filters
 from .source import Source
@@ -321,6 +322,37 @@ class Settings:
     patterns: Evolution = setting(
         Evolution(), kinds.ModelOf(Evolution), "A `dw.patterns.Evolution` model.", label="Patterns"
     )
+    spreading: Spreading | None = setting(
+        None,
+        kinds.ModelOf(Spreading, optional=True),
+        "A model from `dw.spreading`, or None. It starts from the selected nodes, and uses the "
+        "events of the selected time that pass the filters.",
+        label="Tracing",
+    )
+    rows_by_arrival: bool = setting(
+        True,
+        kinds.Switch(),
+        "Whether the nodes that a trace reaches take the top rows, the earliest or likeliest first.",
+        label="reached rows first",
+        tooltip="Order the rows by arrival, or by risk",
+        in_browser=True,
+    )
+    graph_path: str = setting(
+        "shortest",
+        kinds.Choice({"shortest": "shortest path", "earliest": "earliest", "return": "return"}),
+        'The path between two selected nodes: the "shortest" whatever the times, the "earliest" '
+        'chain of events from the first to the second, or the earliest "return" from the second.',
+        label="Path",
+        in_browser=True,
+    )
+    drift: bool = setting(
+        False,
+        kinds.Switch(),
+        "Whether the embedding's points move towards their partners in the brush or the current slice.",
+        label="follow time",
+        tooltip="Move each point towards its partners in the brush or the current slice",
+        in_browser=True,
+    )
     carving: float = setting(
         0.0,
         kinds.Rate(),
@@ -414,9 +446,9 @@ class Settings:
     )
 
     def unfiltered(self) -> "Settings":
-        """Return the settings with the filters open that the browser applies by itself."""
+        """Return the settings without the filters and the order that the browser applies by itself."""
         filters = Filters(dict.fromkeys(self.filters, OPEN_RANGE))
-        return replace(self, filters=filters, min_pair_events=1, focus=())
+        return replace(self, filters=filters, min_pair_events=1, focus=(), rows_by_arrival=False)
 
 
 def _collect_declarations() -> dict[str, Declaration]:

@@ -96,3 +96,17 @@ MOST_NAMED_SELECTED = 30
 ARROW_PLACE = 0.65
 # Until there is a node sample, the comparison scores one of this rate.
 TRIAL_RATE = 0.25
+
+# From the first node reached to the last, or from certain infection to none.
+TRACE_RAMP = ("#3b0f99", "#8f0da4", "#cc4778", "#f2844b", "#fbb62f")
+# A trace is compared with this many shuffles of up to this many events, and with one of more.
+SHUFFLES = 9
+MOST_EVENTS_SHUFFLED_OFTEN = 50_000
+TRACE_COLUMNS = ("time", "via", "hops", "risk")
+# The points of the scatterplot settle between home and partners in this many rounds.
+DRIFT_ROUNDS = 12
+# Of the points that have moved furthest, this many have a trail, of at most this share of the plot.
+MOST_TRAILS = 150
+LONGEST_TRAIL = 0.12
+# Ordered by arrival, the reached rows take at least this share of the height.
+REACHED_SHARE = 0.8

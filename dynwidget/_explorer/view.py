@@ -25,6 +25,7 @@ class View:
         draw: Draws it into a figure, and returns the legend entries that it needs.
         figure_size: The figure's usual width and height, in inches.
         shows_groups: Whether the figure's legend also lists the groups of `color`.
+        takes_colors_of_trace: Whether a trace's colours replace those of the groups.
         constants: A class whose upper-case attributes the browser draws with too.
     """
 
@@ -35,4 +36,5 @@ class View:
     draw: Callable[[Sheet, Analysis], Legend]
     figure_size: tuple[float, float]
     shows_groups: bool = True
+    takes_colors_of_trace: bool = False
     constants: type | None = None

@@ -131,7 +131,7 @@ class BackgroundJob:
 
     def _check(self) -> None:
         """Stop the work if it is no longer wanted."""
-        now = self._session.settings().unfiltered()
+        now = self._session.settings()
         is_view_closed = bool(self._waiting) and self._waiting[0] not in now.views
         is_outdated = is_view_closed or self._analysis.is_outdated_by(now)
         if self._is_cancelled or self._widget.comm is None or is_outdated:

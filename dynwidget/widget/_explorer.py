@@ -30,11 +30,13 @@ from .._explorer import (
     opening_settings,
     picture_of,
     selected_network,
+    trace,
     views_named,
 )
 from ..errors import InputError
 from ..io import _events_as_csv
 from ..network import Network
+from ..spreading import Arrivals, Outbreaks
 from ._cell_progress import showing_in_cell
 from ._displayed import Displayed
 from ._sharing import NewIds, code_of, page_of, page_state, save_file
@@ -106,6 +108,15 @@ class Explorer(Displayed):
         """
         with self._analysing() as analysis:
             return filtered_network(analysis)
+
+    @property
+    def traced(self) -> Arrivals | Outbreaks | None:
+        """What `spreading` gives for the selected nodes and time, after the filters and never sampled.
+
+        It is None without a model or without selected nodes.
+        """
+        with self._analysing() as analysis:
+            return trace(analysis)
 
     def figure(
         self,

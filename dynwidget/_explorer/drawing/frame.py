@@ -10,6 +10,7 @@ from ..steps.groups import node_groups
 from ..steps.rows import node_rows, row_layout
 from ..steps.selection import selected_node_mask
 from ..steps.slices import is_sliced, selected_slice_numbers, time_slices
+from ..steps.tracing import is_tracing
 from .notes import mark_noted_nodes, mark_noted_times
 from .row_labels import label_rows
 from .sheet import Sheet
@@ -49,7 +50,8 @@ class Frame:
         top, bottom = self.layout.level(np.array(analysis.settings.row_zoom or (0, np.inf)))
         self.row_limits = (float(top), float(bottom)) if top < bottom else (0.0, lowest)
         self.main: Axes = figure.add_subplot()
-        self.traffic = self.main.inset_axes((0, 1.015, 1, 0.11)) if traffic else None
+        strip_height = 0.18 if is_tracing(analysis) else 0.11
+        self.traffic = self.main.inset_axes((0, 1.015, 1, strip_height)) if traffic else None
 
     def finish(self) -> None:
         """Add the labels, the brush and the marks of the selected and current slices."""
@@ -78,7 +80,9 @@ class Frame:
         groups = node_groups(self.analysis)
         if not groups.title or len(nodes) == 0:
             return
-        colors = node_colors(groups, selected_node_mask(self.analysis))[nodes]
+        # In a trace, the band says through which groups it runs.
+        is_selected = None if is_tracing(self.analysis) else selected_node_mask(self.analysis)
+        colors = node_colors(groups, is_selected)[nodes]
         row_edges = np.append(self.rows[nodes], self.rows[nodes[-1]] + 1)
         band_width = _BAND_INCHES / self.width
         self.main.pcolormesh(

@@ -15,11 +15,19 @@ from ..steps.filtering import events_of_nodes, shown_network
 from ..steps.groups import node_groups
 from ..steps.node_sample import node_sample
 from ..steps.selection import selected_node_mask
-from ..style import MOST_NAMED_POINTS, MOST_NAMED_SELECTED, MOST_WITH_PARTNERS, NAMED_HUBS
+from ..steps.tracing import is_tracing, trace_shades
+from ..style import (
+    MOST_NAMED_POINTS,
+    MOST_NAMED_SELECTED,
+    MOST_WITH_PARTNERS,
+    NAMED_HUBS,
+    UNSELECTED_OPACITY,
+)
 from .notes import mark_noted_nodes
 from .point_labels import cluster_centers, with_room
 from .sheet import Sheet
 from .style import ACCENT, FAINT, HALO, INK, MUTED, node_colors, shortened, show_message
+from .trace import trace_colors
 
 # How the nodes outside the node sample are drawn.
 DroppedStyle = Literal["faint", "hidden", "alike"]
@@ -37,7 +45,26 @@ def add_plane(figure: Sheet, *place: Any) -> Axes:
     return axes
 
 
-def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: DroppedStyle = "faint") -> None:
+def point_colors(analysis: Analysis) -> Array:
+    """Return each node's colour: that of the trace, or else its group's, faded unless it is selected."""
+    shades = trace_shades(analysis)
+    if shades is not None:
+        colors = trace_colors(shades)
+        colors[np.isnan(shades), 3] = 0.6
+        return colors
+    colors = node_colors(node_groups(analysis), selected_node_mask(analysis))
+    colors[marked_partners(analysis), 3] = 1
+    return colors
+
+
+def draw_nodes(
+    axes: Axes,
+    xy: Array,
+    analysis: Analysis,
+    dropped: DroppedStyle = "faint",
+    *,
+    fades_absent: bool = False,
+) -> None:
     """Draw the nodes at these places, coloured, sized and named as the settings say."""
     sample = node_sample(analysis)
     is_kept = np.ones(len(xy), bool) if sample is None or dropped == "alike" else sample.mask
@@ -54,10 +81,11 @@ def draw_nodes(axes: Axes, xy: Array, analysis: Analysis, dropped: DroppedStyle 
 
     groups = node_groups(analysis)
     is_selected = selected_node_mask(analysis)
-    colors = node_colors(groups, is_selected)
-    colors[marked_partners(analysis), 3] = 1
+    colors = point_colors(analysis)
     amounts = _size_amounts(analysis)
-    by_events = analysis.settings.node_size == "events"
+    by_events = analysis.settings.node_size == "events" and not is_tracing(analysis)
+    if fades_absent and not is_tracing(analysis):
+        colors[events_of_nodes(shown_network(analysis)) == 0, 3] = UNSELECTED_OPACITY
     if by_events and len(xy) > _MOST_RINGS:
         # Thousands of nodes without events would hide the few that have some.
         colors[amounts == 0] = to_rgba(FAINT, 0.6)

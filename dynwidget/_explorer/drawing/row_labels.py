@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._core import Array
 from ..steps.groups import node_groups
-from ..steps.rows import node_activity
+from ..steps.rows import leading_nodes, node_activity
 from ..steps.selection import selected_node_mask
 from ..style import LABELLED_BUSIEST, MOST_LEADING_LABELS
 from .style import ACCENT, INK, MUTED, POINTS_PER_INCH, RULE, shortened
@@ -64,6 +64,8 @@ def _name_by_priority(frame: "Frame", nodes: Array, label_height: float) -> None
     groups = node_groups(analysis)
     labels = analysis.net._data.labels
     busiest = nodes[np.argsort(-node_activity(analysis)[nodes], kind="stable")]
+    if len(leading := leading_nodes(analysis)):
+        busiest = busiest[np.isin(busiest, leading)]
     is_selected = selected_node_mask(analysis)
     candidates = []
     if len(analysis.settings.focus) <= MOST_LEADING_LABELS:
@@ -82,7 +84,7 @@ def _name_by_priority(frame: "Frame", nodes: Array, label_height: float) -> None
     candidates = (
         candidates + blocks if len(candidates) <= MOST_LEADING_LABELS else blocks + candidates
     )
-    for node in busiest[:LABELLED_BUSIEST]:
+    for node in busiest[: _MOST_CANDIDATES if len(leading) else LABELLED_BUSIEST]:
         candidates.append(_Label(frame.middles[node], labels[node], _NODE_STYLE, clearance=1.2))
 
     placed: list[_Label] = []
@@ -112,6 +114,8 @@ def _group_runs(
     frame: "Frame", nodes: Array, least_height: float
 ) -> list[tuple[int, float, float]]:
     """Return the group, and the top and bottom level, of each tall stretch that one group fills."""
+    # Rows in order of arrival form no blocks.
+    nodes = nodes[frame.rows[nodes] >= len(leading_nodes(frame.analysis))]
     if len(nodes) == 0:
         return []
     group_of_row = node_groups(frame.analysis).of_node[nodes]

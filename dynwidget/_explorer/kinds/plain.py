@@ -20,7 +20,7 @@ from ...errors import InputError
 from ...network import Network
 from ..model_controls import ModelValue, edit_model, encode_model, make_model
 from ..source import Source
-from ..style import NODE_COLUMNS, PAIR_COLUMNS
+from ..style import NODE_COLUMNS, PAIR_COLUMNS, TRACE_COLUMNS
 from ..time_codec import TimeCodec
 
 
@@ -285,7 +285,7 @@ class TableColumn(Kind):
 
     def check(self, value: Any, context: Context) -> str | None:
         data = context.network._data
-        names = [*NODE_COLUMNS, *PAIR_COLUMNS, "time", "end", "baseline", "change"]
+        names = [*NODE_COLUMNS, *PAIR_COLUMNS, *TRACE_COLUMNS, "end", "baseline", "change"]
         names += [*map(str, data.nodes.columns), *data.event_column_names]
         if value is not None:
             check_choice("table column", value, dict.fromkeys(names))

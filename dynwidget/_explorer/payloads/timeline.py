@@ -114,17 +114,22 @@ def log_payload(analysis: Analysis) -> LogPayload | None:
 
 
 class SlicesPayload(TypedDict):
-    """The time at which each slice begins, and at which the last ends."""
+    """The time at which each slice begins, and at which the last ends.
+
+    `isSpare` is true in a page that holds them only in case its reader traces or follows time.
+    """
 
     bounds: Float64Array
     summary: str
+    isSpare: bool
 
 
 @step
 def slices_payload(analysis: Analysis) -> SlicesPayload:
     """Pack the time slices."""
     slices = time_slices(analysis)
-    return {"bounds": analysis.source.time_codec.pack(slices._edges), "summary": repr(slices)}
+    bounds = analysis.source.time_codec.pack(slices._edges)
+    return {"bounds": bounds, "summary": repr(slices), "isSpare": False}
 
 
 def are_slices_in_use(analysis: Analysis) -> bool:
@@ -134,5 +139,7 @@ def are_slices_in_use(analysis: Analysis) -> bool:
         settings.slicing is not None
         or settings.current_slice is not None
         or bool(settings.selected_slices)
+        or settings.spreading is not None
+        or settings.drift
         or is_sliced(analysis)
     )

@@ -111,11 +111,11 @@ def is_filtering(analysis: Analysis) -> bool:
 def band_names(analysis: Analysis) -> list[str]:
     """Return the names of the bands that stand for the source's nodes that are not drawn.
 
-    Their counts know nothing of slices, filters or a node sample, so they go under those.
+    Their counts know nothing of slices, filters, a trace or a node sample, so they go under those.
     """
     settings = analysis.settings
     totals = analysis.source.end_totals(None, settings.max_events)
-    if totals is None or is_sliced(analysis) or is_filtering(analysis):
+    if totals is None or is_sliced(analysis) or is_filtering(analysis) or settings.spreading:
         return []
     is_unrestricted = settings.event_filter == "all" and settings.node_sample_rate == 1
     return totals.band_names if is_unrestricted else []

@@ -9,11 +9,12 @@ from ..._core import Array, inverse_permutation
 from ..._groups import group_order
 from ...ordering import Blocks, _rows_of
 from ..cache import Analysis, step
-from ..style import FOCUS_SHARE
+from ..style import FOCUS_SHARE, REACHED_SHARE
 from .events import band_names, source_detail
 from .filtering import passing_detail
 from .groups import follows_colors, node_groups
 from .node_sample import node_sample
+from .tracing import is_tracing, traced_nodes
 
 # With more rows than this, a row of the usual panel is thinner than a pixel.
 _MOST_EQUAL_ROWS = 400
@@ -55,6 +56,26 @@ def sampled_rows(analysis: Analysis) -> Array:
 
 @step
 def node_rows(analysis: Analysis) -> Array:
+    """Return the row of each node, or -1 if it has none. The nodes that a trace reaches go first."""
+    rows = _rows_in_focus(analysis)
+    leading = leading_nodes(analysis)
+    if len(leading) == 0:
+        return rows
+    places = rows.astype(np.int64)
+    places[leading] = np.arange(-len(leading), 0)
+    return _closing_ranks(places, rows >= 0)
+
+
+def leading_nodes(analysis: Analysis) -> Array:
+    """Return the nodes that a trace moves to the top rows, in their order."""
+    if not analysis.settings.rows_by_arrival or not is_tracing(analysis):
+        return np.array([], int)
+    nodes = traced_nodes(analysis)
+    return nodes[_rows_in_focus(analysis)[nodes] >= 0]
+
+
+@step
+def _rows_in_focus(analysis: Analysis) -> Array:
     """Return the row of each node, or -1 if it has none. Nodes in focus go above their partners."""
     rows = sampled_rows(analysis)
     if not analysis.settings.focus:
@@ -138,7 +159,10 @@ def row_layout(analysis: Analysis) -> RowLayout:
     rows = node_rows(analysis)
     nodes = np.argsort(rows, kind="stable")[np.count_nonzero(rows < 0) :]
     heights = np.ones(len(nodes))
-    if analysis.settings.focus:
+    if n_leading := len(leading_nodes(analysis)):
+        odds = REACHED_SHARE / (1 - REACHED_SHARE)
+        heights[:n_leading] = max(1, odds * (len(nodes) - n_leading) / n_leading)
+    elif analysis.settings.focus:
         is_in_focus = _focus_mask(analysis)[nodes]
         heights[is_in_focus] = max(1, FOCUS_SHARE * len(nodes) / max(is_in_focus.sum(), 1))
     elif _has_heights_by_activity(analysis, len(nodes)):

@@ -1,5 +1,6 @@
 """The explorer's selection, applied to its source and to what the views draw."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -29,6 +30,18 @@ def current_period(analysis: Analysis) -> tuple[Any, Any] | None:
     bounds = time_slices(analysis).bounds
     number = min(number, len(bounds) - 2)
     return bounds[number], bounds[number + 1]
+
+
+def selected_span(analysis: Analysis) -> tuple[Any, Any]:
+    """Return the stored times between which the brush and the selected slices lie. They may be infinite."""
+    selection = time_selection(analysis)
+    spans = [selection.time_range] if selection.time_range else []
+    if selection.periods:
+        spans.append((selection.periods[0][0], selection.periods[-1][1]))
+    clock = analysis.net._data.clock
+    start = max((clock.store(start, "A time") for start, _ in spans), default=-math.inf)
+    stop = min((clock.store(stop, "A time") for _, stop in spans), default=math.inf)
+    return start, stop
 
 
 def selected_node_mask(analysis: Analysis) -> Array | None:

@@ -1,16 +1,22 @@
 """The scatterplot of the node embedding."""
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 
 from ..._core import Array
 from ...embedding import _PROJECTION_NAMES
 from ..cache import Analysis, step
-from ..drawing.plane import add_plane, draw_circles, draw_nodes
+from ..drawing.plane import add_plane, draw_circles, draw_nodes, point_colors
 from ..drawing.sheet import Sheet
 from ..drawing.style import FAINT, MUTED
+from ..drawing.trace import trace_legend
 from ..payloads.plane import PointsPayload, node_sizes_payload
+from ..steps.drift import drifted_places
+from ..steps.filtering import events_of_nodes, shown_network
 from ..steps.node_sample import node_sample
 from ..steps.places import node_embedding
+from ..style import LONGEST_TRAIL, MOST_TRAILS
 from ..view import Legend, View
 from ..wire import pack_float64
 
@@ -19,6 +25,8 @@ _STRAGGLER_SHARE = 0.02
 _LEAST_SHRINKAGE = 1.4
 # The room that stragglers keep at each side, as a share of the rest's.
 _STRAGGLER_ROOM = 0.08
+# Half the width of a trail, as a share of the greatest length.
+_TRAIL_WIDTH = 0.04
 
 
 class EmbeddingPayload(PointsPayload):
@@ -71,25 +79,48 @@ def draw(figure: Sheet, analysis: Analysis) -> Legend:
     embedding = node_embedding(analysis)
     sample = node_sample(analysis)
     axes = add_plane(figure)
-    draw_nodes(axes, _drawn_places(analysis), analysis)
-    if settings.show_disks and sample is not None and sample.radii is not None:
+    home = _drawn_places(analysis)
+    drifted = drifted_places(analysis, home)
+    # The view stays that of the homes, so that figures of different times compare.
+    axes.update_datalim(home)
+    if drifted is not None:
+        _draw_trails(axes, analysis, *drifted, longest=LONGEST_TRAIL * np.ptp(home, axis=0).max())
+    draw_nodes(axes, home if drifted is None else drifted[0], analysis, fades_absent=bool(drifted))
+    if settings.show_disks and not drifted and sample is not None and sample.radii is not None:
         centers = embedding.xy[sample._choice.nodes]
         draw_circles(
             axes, centers, sample.radii, facecolors="none", edgecolors=MUTED, linewidths=0.3
         )
-    axes.set_title(f"{_caption(analysis)}; area follows {settings.node_size}")
-    return [] if sample is None else [("dropped", FAINT)]
+    caption = "Drawn to partners; trails from the time before" if drifted else _caption(analysis)
+    axes.set_title(f"{caption}; area follows {settings.node_size}")
+    return trace_legend(analysis) + ([] if sample is None else [("dropped", FAINT)])
+
+
+def _draw_trails(axes: Axes, analysis: Analysis, now: Array, before: Array, longest: float) -> None:
+    """Draw a wedge from each of the points that have moved furthest towards where it was."""
+    steps = before - now
+    lengths = np.hypot(*steps.T) * (events_of_nodes(shown_network(analysis)) > 0)
+    nodes = np.argsort(-lengths, kind="stable")[: min(MOST_TRAILS, np.count_nonzero(lengths))]
+    directions = steps[nodes] / lengths[nodes, None]
+    tips = now[nodes] + directions * np.minimum(lengths[nodes, None], longest)
+    sideways = _TRAIL_WIDTH * longest * directions[:, ::-1] * (1, -1)
+    wedges = np.stack([now[nodes] + sideways, tips, now[nodes] - sideways], axis=1)
+    colors = point_colors(analysis)[nodes]
+    colors[:, 3] *= 0.35
+    axes.add_collection(PolyCollection(list(wedges), facecolors=colors, zorder=2), autolim=False)
 
 
 VIEW = View(
     title="Embedding",
     help=(
         "Each point is a node, near those that it is tied to and sized by its events in the "
-        "selected time; distances between clusters mean little. Draw round points to select "
+        "selected time; distances between clusters mean little. To follow time, each point moves "
+        "towards its partners in the brush or the current slice. Draw round points to select "
         "them, Shift-click to add one, Ctrl-scroll to zoom."
     ),
-    models=("embedding", "node_sampling"),
+    models=("spreading", "embedding", "node_sampling"),
     payloads={"_embedding": embedding_payload, "_node_sizes": node_sizes_payload},
     draw=draw,
     figure_size=(5.5, 5.5),
+    takes_colors_of_trace=True,
 )

@@ -5,6 +5,7 @@ from typing import TypedDict
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 
 from ..._core import Array, format_count, pair_keys
 from ..._graph import adjacency_matrix
@@ -14,6 +15,7 @@ from ..cache import Analysis, step
 from ..drawing.plane import DroppedStyle, add_plane, draw_nodes, draw_segments, marked_events
 from ..drawing.sheet import Sheet
 from ..drawing.style import ACCENT, BETWEEN, FAINT, INK
+from ..drawing.trace import trace_colors, trace_legend
 from ..payloads.plane import node_sizes_payload
 from ..steps.baseline import rates
 from ..steps.events import drawable_events, log_events
@@ -21,6 +23,7 @@ from ..steps.filtering import baseline_network, shown_network
 from ..steps.node_sample import node_sample
 from ..steps.places import drawn_edges, drawn_pairs, edges_left_out, graph_layout
 from ..steps.selection import selected_node_mask
+from ..steps.tracing import drawn_arrivals, earliest_path, is_tracing, trace_shades
 from ..style import ARROW_PLACE, CHANGE_COLORS, MOST_ARROWS, NEGATIVE_COLOR, UNSELECTED_OPACITY
 from ..view import Legend, View
 from ..wire import (
@@ -94,11 +97,17 @@ def _draw_diagram(axes: Axes, analysis: Analysis, dropped: DroppedStyle) -> Lege
         draw_segments(axes, ends[(amounts > 0) & ~is_kept], color=FAINT, opacity=0.4, width=0.3)
     shares = is_kept * amounts / (amounts.max(initial=0) or 1)
     is_marked = is_kept & marked_events(analysis, low, high)
-    _draw_edges(axes, ends, shares, layers, is_marked, width=0.8 if len(xy) < 500 else 0.4)
-    if net.directed and analysis.settings.show_direction:
+    width = 0.8 if len(xy) < 500 else 0.4
+    if is_tracing(analysis):
+        draw_segments(axes, ends[is_kept], color=FAINT, opacity=0.3, width=width / 2)
+        _draw_tree(axes, analysis, width)
+        legend = trace_legend(analysis)
+    else:
+        _draw_edges(axes, ends, shares, layers, is_marked, width)
+    if net.directed and analysis.settings.show_direction and not is_tracing(analysis):
         _draw_arrows(axes, analysis, is_marked if is_marked.any() else is_kept)
     is_walkable = np.append(is_kept, False)[_edge_of_events(analysis, net)]
-    path = _shortest_path(analysis, net._with_events(is_walkable))
+    path = _selected_path(analysis, net._with_events(is_walkable))
     if path:
         axes.plot(*xy[path].T, color=ACCENT, linewidth=2, zorder=4)
     if analysis.settings.focus and is_kept.any():
@@ -113,6 +122,20 @@ def _draw_diagram(axes: Axes, analysis: Analysis, dropped: DroppedStyle) -> Lege
         edges += f" ({edges_left_out(analysis):,} quieter ones left out)"
     axes.set_title(f"{nodes}, {edges}; area follows {analysis.settings.node_size}")
     return legend
+
+
+def _draw_tree(axes: Axes, analysis: Analysis, width: float) -> None:
+    """Draw the edge by which each node has been reached, in the node's colour."""
+    arrivals = drawn_arrivals(analysis)
+    shades = trace_shades(analysis)
+    if arrivals is None or shades is None:
+        return
+    steps = arrivals[(arrivals["via"] >= 0) & ~np.isnan(shades[arrivals.index])]
+    ends = graph_layout(analysis)[np.column_stack([steps["via"], steps.index])]
+    opacity = float(np.clip(10 / np.sqrt(len(steps) + 1), 0.2, 0.8))
+    colors = trace_colors(steps["rank"])
+    lines = LineCollection(list(ends), colors=colors, alpha=opacity, linewidths=width, zorder=2)
+    axes.add_collection(lines, autolim=False)
 
 
 def _close_in(axes: Axes, xy: Array) -> None:
@@ -190,13 +213,17 @@ def _draw_arrows(axes: Axes, analysis: Analysis, has_arrows: Array) -> None:
     axes.quiver(*places.T, *directions.T, units="inches", color=INK, alpha=0.5, zorder=2, **head)
 
 
-def _shortest_path(analysis: Analysis, net: Network) -> list[int]:
-    """Return the nodes of a shortest path between the selected nodes, if there are exactly two."""
+def _selected_path(analysis: Analysis, net: Network) -> list[int]:
+    """Return the nodes of the path between the selected nodes, if there are exactly two."""
     from scipy.sparse.csgraph import breadth_first_order
 
     is_selected = selected_node_mask(analysis)
     if is_selected is None or is_selected.sum() != 2:
         return []
+    kind = analysis.settings.graph_path
+    if kind != "shortest" and not net.static:
+        ends = analysis.settings.selected_nodes
+        return earliest_path(analysis, ends if kind == "earliest" else ends[::-1])
     start, goal = np.flatnonzero(is_selected).tolist()
     _, predecessors = breadth_first_order(adjacency_matrix(net), start)
     path = [goal]
@@ -210,9 +237,10 @@ VIEW = View(
     help=(
         "Nodes keep one place, whatever is brushed or sampled, and the edges are those of the "
         "selected time, or of the current slice. Hover over a node or select it to see its partners, "
-        "and select two to see a shortest path. One edge stands for both directions."
+        "and select two for the shortest path or the earliest chain of events. One edge "
+        "stands for both directions."
     ),
-    models=("node_sampling", "embedding"),
+    models=("spreading", "node_sampling", "embedding"),
     payloads={
         "_graph": graph_payload,
         "_graph_events": graph_events_payload,
@@ -220,4 +248,5 @@ VIEW = View(
     },
     draw=draw,
     figure_size=(8, 6.5),
+    takes_colors_of_trace=True,
 )

@@ -8,6 +8,7 @@ import pandas as pd
 from ... import metrics
 from ..._core import format_count, is_number, value_ranks
 from ...network import Network
+from ...spreading import Arrivals, Outbreaks
 from ..cache import Analysis
 from ..drawing.sheet import Sheet
 from ..drawing.style import (
@@ -22,11 +23,12 @@ from ..drawing.style import (
 from ..steps.baseline import CHANGES, rates
 from ..steps.filtering import baseline_network, filtered_network
 from ..steps.selection import selected_event_mask
+from ..steps.tracing import is_tracing, trace
 from ..view import Legend, View
 
 _ROW_POINTS = 13
 _LETTER_POINTS = 5
-_NODE_COLUMNS = ("node", "source", "target")
+_NODE_COLUMNS = ("node", "source", "target", "via")
 
 
 def draw(figure: Sheet, analysis: Analysis) -> Legend:
@@ -46,7 +48,7 @@ def draw(figure: Sheet, analysis: Analysis) -> Legend:
     left = 0.0
     for name, values in table.head(n_rows).items():
         if name in _NODE_COLUMNS:
-            values = values.map(lambda node: label_of_id.get(node, str(node)))
+            values = values.map(lambda node: label_of_id.get(node, str(node)), na_action="ignore")
         texts = [shortened(str(name)), *map(_cell_text, values)]
         right = left + _LETTER_POINTS * max(map(len, texts))
         if right > width and left > 0:
@@ -64,12 +66,16 @@ def _title(analysis: Analysis, n_rows: int, most_rows: int) -> str:
     title = format_count(n_rows, settings.table_rows.removesuffix("s"))
     if n_rows > most_rows:
         title = f"The first {most_rows} of {title}"
-    if settings.baseline_range is not None and settings.table_rows != "events":
+    is_of_trace = settings.table_rows == "nodes" and is_tracing(analysis)
+    if settings.baseline_range is not None and settings.table_rows != "events" and not is_of_trace:
         title += f"; change in {rates(analysis).unit}"
     return title
 
 
 def _table_of(analysis: Analysis) -> pd.DataFrame:
+    result = trace(analysis) if analysis.settings.table_rows == "nodes" else None
+    if result is not None:
+        return _traced_nodes(result)
     net = filtered_network(analysis)
     if analysis.settings.table_rows == "events":
         return net.events
@@ -91,6 +97,16 @@ def _table_of(analysis: Analysis) -> pd.DataFrame:
     for name, values in reversed(comparison.items()):
         table.insert(table.columns.get_loc("events") + 1, name, values, allow_duplicates=True)
     return table.reset_index()
+
+
+def _traced_nodes(result: Arrivals | Outbreaks) -> pd.DataFrame:
+    """Return the nodes that a trace reaches, the earliest or the likeliest first."""
+    if isinstance(result, Arrivals):
+        table = result.table
+    else:
+        table = result.risk[result.risk > 0].sort_values(ascending=False, kind="stable").to_frame()
+    attributes = result._whole.nodes.drop(columns=["node", *table.columns], errors="ignore")
+    return table.join(attributes).rename_axis("node").reset_index()
 
 
 def _nodes_of(net: Network) -> pd.DataFrame:
@@ -125,6 +141,8 @@ def _sorted(analysis: Analysis, table: pd.DataFrame) -> pd.DataFrame:
     if settings.table_sort in column_of_text:
         values = table[column_of_text[settings.table_sort]]
         is_ascending = settings.table_ascending
+    elif settings.table_rows == "nodes" and is_tracing(analysis):
+        return table
     else:
         is_ascending = settings.table_rows == "events"
         values = table["time" if is_ascending else "events"]
@@ -150,7 +168,7 @@ VIEW = View(
         "heading to sort, and a row to select its nodes. A timeline spans the time in view, scaled "
         "to its own peak, and is dark in the selected time."
     ),
-    models=(),
+    models=("spreading",),
     payloads={},
     draw=draw,
     figure_size=(8, 4.5),

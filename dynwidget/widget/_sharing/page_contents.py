@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..._core import format_count, format_list, harmless_notes, warn_user
-from ..._explorer import SETTINGS, Analysis, compute_payloads
+from ..._explorer import PAYLOADS, SETTINGS, Analysis, compute_payloads
 from ...network import Network
 from .code import Code, call_without_data, code_of
 from .context import SettingsContext
@@ -35,6 +35,8 @@ def page_state(
         for name, declaration in SETTINGS.items()
     }
     state |= compute_payloads(analysis)
+    if state["_slices"] is None and not net.static:
+        state["_slices"] = PAYLOADS["_slices"](analysis) | {"isSpare": True}
     notes = [*harmless_notes(net.notes), *([net.credit] if net.credit else ())]
     # A page shows one moment of a stream, and has no kernel to ask for the code.
     state |= {

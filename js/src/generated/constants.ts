@@ -90,6 +90,22 @@ export const ARROW_PLACE = 0.65 as const;
 
 export const TRIAL_RATE = 0.25 as const;
 
+export const TRACE_RAMP = ["#3b0f99", "#8f0da4", "#cc4778", "#f2844b", "#fbb62f"] as const;
+
+export const SHUFFLES = 9 as const;
+
+export const MOST_EVENTS_SHUFFLED_OFTEN = 50000 as const;
+
+export const TRACE_COLUMNS = ["time", "via", "hops", "risk"] as const;
+
+export const DRIFT_ROUNDS = 12 as const;
+
+export const MOST_TRAILS = 150 as const;
+
+export const LONGEST_TRAIL = 0.12 as const;
+
+export const REACHED_SHARE = 0.8 as const;
+
 /** How much ink a line has, how opaque an amount of ink is, and when heat replaces lines. */
 export const MSV = {
   BETWEEN_INK: 0.375,
@@ -102,6 +118,9 @@ export const MSV = {
   OPAQUE_LINES: 150,
   MOST_SHADED_SLOTS: 40,
   SLOT_GAP: 0.04,
+  VEIL_UNDER_TRACE: 0.55,
+  OPAQUE_STEPS: 100,
+  RISK_BAR_SHARE: 0.12,
 } as const;
 
 /** How dark the cells of the matrix are. */

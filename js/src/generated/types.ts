@@ -248,10 +248,15 @@ export interface Log {
   drawnAs: Uint32Array;
 }
 
-/** The time at which each slice begins, and at which the last ends. */
+/**
+ * The time at which each slice begins, and at which the last ends.
+ *
+ * `isSpare` is true in a page that holds them only in case its reader traces or follows time.
+ */
 export interface Slices {
   bounds: Float64Array;
   summary: string;
+  isSpare: boolean;
 }
 
 /** Whether each node, and each edge of the graph, is kept, and any disk round each node. */
@@ -275,6 +280,39 @@ export interface Stream {
   older: Float32Array;
   olderFrom: number;
   paused: boolean;
+}
+
+/**
+ * When, from which node and in how many steps each node is reached. The steps are -1 if it is not.
+ *
+ * `moments` has the times of all reached nodes, drawn or not, in order. Going backward they are
+ * negated, so that they always rise.
+ */
+export interface ArrivalsInfo {
+  time: Float64Array;
+  via: Int32Array;
+  hops: Int32Array;
+  moments: Float64Array;
+}
+
+/** How many of the runs infect each node in each slice, where any does, and the curve. */
+export interface OutbreaksInfo {
+  runs: number;
+  slice: Uint32Array;
+  node: Uint32Array;
+  count: Uint32Array;
+  time: Float64Array;
+  mean: Float64Array;
+  low: Float64Array;
+  high: Float64Array;
+}
+
+/** The longest wait, and Python's result if the browser needs it, with the `moments` of shuffles. */
+export interface Trace {
+  wait: number | null;
+  arrivals: ArrivalsInfo | null;
+  shuffled: Float64Array[];
+  outbreaks: OutbreaksInfo | null;
 }
 
 /**
@@ -581,6 +619,10 @@ export interface Traits {
   snapshots: ModelValue | null;
   flow: ModelValue | null;
   patterns: ModelValue | null;
+  spreading: ModelValue | null;
+  rows_by_arrival: boolean;
+  graph_path: "shortest" | "earliest" | "return";
+  drift: boolean;
   carving: number;
   flow_stage: "final" | "lic" | "lines" | "tiles";
   flow_ranks: "present" | "all";
@@ -609,6 +651,7 @@ export interface Traits {
   _slices: Slices | null;
   _node_sample: NodeSample | null;
   _stream: Stream | null;
+  _trace: Trace | null;
   _rows: Rows | null;
   _axis: Axis | null;
   _lines: Lines | null;

@@ -15,7 +15,7 @@ VIEW = View(
         "node for its lines. Drag to select time, drag on the labels to select rows, "
         "Shift-drag to pan, Ctrl-scroll to zoom."
     ),
-    models=("ordering", "slicing", "sampling"),
+    models=("spreading", "ordering", "slicing", "sampling"),
     payloads={
         "_rows": rows_payload,
         "_axis": axis_payload,

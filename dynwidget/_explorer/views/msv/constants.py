@@ -20,3 +20,9 @@ class Constants:
     # With no more slots in view than this, each is shaded, less this share of it at both sides.
     MOST_SHADED_SLOTS = 40
     SLOT_GAP = 0.04
+    # Under a trace, the lines are covered by paper of this opacity.
+    VEIL_UNDER_TRACE = 0.55
+    # A tree of more steps than this is drawn paler.
+    OPAQUE_STEPS = 100
+    # The bar of a risk of 1 takes this share of the width.
+    RISK_BAR_SHARE = 0.12

@@ -8,6 +8,7 @@ from ...cache import Analysis
 from ...drawing.frame import Frame
 from ...drawing.sheet import Sheet
 from ...drawing.style import BETWEEN, FAINT, GRID, INK, legend_entries, show_message
+from ...drawing.trace import trace_legend
 from ...steps.event_groups import event_groups
 from ...steps.events import band_names, drawable_events
 from ...steps.groups import node_groups
@@ -20,6 +21,7 @@ from ...steps.sampling import (
     shares_between_groups,
 )
 from ...steps.selection import selected_event_mask, selected_node_mask
+from ...steps.tracing import is_tracing
 from ...style import LEAST_HEAT_OPACITY, NEGATIVE_COLOR, SOURCE_COLOR, TARGET_COLOR
 from ...view import Legend
 from .columns import describe_length
@@ -27,6 +29,7 @@ from .constants import Constants
 from .haze import lines_read_well
 from .heat import HeatScale, draw_heat, shades_by_weight
 from .lines import EventLines, accumulate_lines, event_lines, stroke_lines
+from .trace import draw_trace
 from .traffic import draw_traffic, shows_negatives
 
 _MOST_STROKES = 1500
@@ -43,7 +46,8 @@ def draw(figure: Sheet, analysis: Analysis) -> Legend:
     is_heat = _shows_heat(frame, lines, is_drawn)
     if is_heat:
         scale = draw_heat(frame)
-        _draw_lines_over_heat(frame, lines, is_drawn)
+        if not is_tracing(analysis):
+            _draw_lines_over_heat(frame, lines, is_drawn)
         has_marks = scale is not None
         legend = _heat_legend(frame, scale)
     else:
@@ -52,9 +56,14 @@ def draw(figure: Sheet, analysis: Analysis) -> Legend:
         legend = _lines_legend(analysis)
     if not has_marks:
         show_message(frame.main, "No events" if net.n_events == 0 else "No events in view")
-    draw_traffic(frame, frame.traffic, round_dates=is_heat)
+    if is_tracing(analysis):
+        draw_trace(frame, frame.traffic, over_heat=is_heat)
+    else:
+        draw_traffic(frame, frame.traffic, round_dates=is_heat)
     frame.traffic.set_title(_status(frame, is_heat))
     frame.finish()
+    if is_tracing(analysis):
+        return trace_legend(analysis)
     if shows_negatives(analysis):
         legend.append(("negative, in the traffic", NEGATIVE_COLOR))
     return legend
