@@ -20,7 +20,7 @@ export const groupColors = derived((store) => {
   return store.dark.get() ? colors.map(lightenForDarkPage) : colors;
 });
 
-function lightenForDarkPage(color: string): string {
+export function lightenForDarkPage(color: string): string {
   const level = brightness(parseColor(color));
   const share = (LEAST_BRIGHTNESS_ON_DARK - level) / (256 - level);
   return mixColors(color, "#ffffff", Math.max(0, share));

@@ -5,6 +5,8 @@ import type { Tip } from "../views/surface";
 import { isFiltering } from "./filters";
 import { currentPeriod, logOf } from "./log";
 import { eventsPerNode, shownEvents } from "./shown";
+import { isTracing } from "./trace";
+import { traceLines } from "./trace-words";
 
 /** Returns a node's label, group, attributes and number of events. */
 export function nodeTip(store: Store, node: number): Tip {
@@ -15,6 +17,8 @@ export function nodeTip(store: Store, node: number): Tip {
   if (groups.title && !groupIsAttribute) {
     lines.unshift([groups.title, groups.names[groups.ofNode[node]]]);
   }
+  if (isTracing(store))
+    return { title: labels[node], lines: [...lines, ...traceLines(store, node)] };
   let counted = store.get("time_range") ? "events in the brush" : "events";
   if (store.get("selected_slices").length) counted = "events in the selected slices";
   if (currentPeriod(store)) counted = "events in this slice";
@@ -44,11 +48,4 @@ function sentAndReceived(store: Store, node: number): { sent: number; received: 
     if (target[event] === node) received += count ? count[event] : 1;
   }
   return { sent, received };
-}
-
-/** Returns a node's label, with its group where there are groups. */
-export function nodeName(store: Store, node: number): string {
-  const { title, names, ofNode } = store.get("_groups");
-  const label = store.get("_network").labels[node];
-  return title ? `${label} (${names[ofNode[node]]})` : label;
 }

@@ -34,6 +34,14 @@ export const selectedPeriods = derived((store): Span[] => {
   return periods.filter((period) => period !== null);
 });
 
+/** The times between which the brush and the selected slices lie. They are infinite without either. */
+export const selectedSpan = derived((store): Span => {
+  const [start, stop] = store.get("time_range") ?? [-Infinity, Infinity];
+  const times = selectedPeriods(store).flat();
+  if (times.length === 0) return [start, stop];
+  return [Math.max(start, Math.min(...times)), Math.min(stop, Math.max(...times))];
+});
+
 /** The time of the current slice, if there is one for the views to follow. */
 export const currentPeriod = derived((store) => {
   return store.get("follow_slice") ? periodOf(store, store.get("current_slice")) : null;

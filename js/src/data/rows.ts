@@ -1,10 +1,11 @@
 /** The rows that Python sent, narrowed by the filters that the browser applies. */
-import { FOCUS_SHARE } from "../generated/constants";
+import { FOCUS_SHARE, REACHED_SHARE } from "../generated/constants";
 import type { Rows } from "../state";
 import { derived } from "../store";
 import { focusedNodeFlags, isFiltering, passingFlags } from "./filters";
 import { logOf } from "./log";
 import { flagsOfNodes, nodesWhere } from "./selection";
+import { riskOf, tracedNodes } from "./trace";
 
 /** Returns the nodes in focus, and those that have a passing event with them at any time. */
 export const focusAndPartners = derived((store): number[] => {
@@ -28,7 +29,7 @@ export const focusAndPartnerFlags = derived((store) =>
 const nodesWithRows = derived((store) => focusAndPartners(store).join());
 
 /** The rows. Nodes in focus go above their partners, and a scan's bands know of no filter. */
-export const rowsOf = derived((store): Rows | null => {
+const rowsInFocus = derived((store): Rows | null => {
   const rows = store.get("_rows");
   const isInFocus = focusedNodeFlags(store);
   if (!rows || !isInFocus) return rows && isFiltering(store) ? { ...rows, bands: [] } : rows;
@@ -37,11 +38,42 @@ export const rowsOf = derived((store): Rows | null => {
   nodes.sort((a, b) => isInFocus[b] - isInFocus[a] || rows.ofNode[a] - rows.ofNode[b]);
   const focusCount = nodes.filter((node) => isInFocus[node]).length;
   const focusHeight = Math.max(1, (FOCUS_SHARE * nodes.length) / focusCount);
+  return layOut(rows, nodes, focusCount, focusHeight);
+});
+
+// As text, so that a brush which changes only the times of arrival does not make new rows.
+const leadingAsText = derived((store) => {
+  const nodes = store.get("rows_by_arrival") ? tracedNodes(store) : [];
+  return nodes.filter((node) => (rowsInFocus(store)?.ofNode[node] ?? -1) >= 0).join();
+});
+
+/** The nodes that a trace moves to the top rows, in their order. */
+export const leadingNodes = derived((store) => {
+  return leadingAsText(store) ? leadingAsText(store).split(",").map(Number) : [];
+});
+
+/** The rows, with those first that a trace reaches. */
+export const rowsOf = derived((store): Rows | null => {
+  const rows = rowsInFocus(store);
+  const leading = leadingNodes(store);
+  const isLeading = flagsOfNodes(store, leading);
+  if (!rows || !isLeading) return rows;
+  const others = nodesWhere(store, (node) => rows.ofNode[node] >= 0 && !isLeading[node]);
+  others.sort((a, b) => rows.ofNode[a] - rows.ofNode[b]);
+  const odds = REACHED_SHARE / (1 - REACHED_SHARE);
+  const leadingHeight = Math.max(1, (odds * others.length) / leading.length);
+  const layout = layOut(rows, [...leading, ...others], leading.length, leadingHeight);
+  const busiest = rows.busiest.filter((node) => isLeading[node]);
+  return { ...layout, busiest, order: `rows by ${riskOf(store) ? "risk" : "arrival"}` };
+});
+
+/** Returns rows for these nodes, of which the first few have another height than 1. */
+function layOut(rows: Rows, nodes: number[], tallCount: number, tallHeight: number): Rows {
   const ofNode = new Int32Array(rows.ofNode.length).fill(-1);
   const edges = new Float64Array(nodes.length + 1);
   nodes.forEach((node, row) => {
     ofNode[node] = row;
-    edges[row + 1] = edges[row] + (isInFocus[node] ? focusHeight : 1);
+    edges[row + 1] = edges[row] + (row < tallCount ? tallHeight : 1);
   });
   return { ...rows, ofNode, edges, bands: [] };
-});
+}
