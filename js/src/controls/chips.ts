@@ -10,16 +10,19 @@ import { derived, type Store } from "../store";
 import { clockOf } from "../time/clock";
 import { needsPython } from "./needs-python";
 import { stopPlayingAt } from "./slice-slider";
+import { traceActions, traceChips } from "./trace-chips";
 
 const MOST_NAMED = 3;
 
-interface Chip {
+/** A button of a chip: its text, its tooltip and what it does. */
+export type Action = Parameters<typeof button>;
+
+export interface Chip {
   text: string;
   remove(): void;
   /** Whether an exported page cannot remove it. */
   needsPython?: boolean;
-  /** Further buttons, each as its text, its tooltip and what it does. */
-  actions?: Parameters<typeof button>[];
+  actions?: Action[];
 }
 
 /** The foci that the user has come through, for the way back. */
@@ -29,6 +32,7 @@ export function chipRow(store: Store): HTMLElement {
   const node = element("span", "entries");
   const chips = store.reactor.computed(() => [
     ...selectionChips(store),
+    ...traceChips(store),
     ...focusChips(store),
     ...filterChips(store),
     ...otherChips(store),
@@ -82,7 +86,7 @@ function selectionChips(store: Store): Chip[] {
     const text = `selected: ${describeNodes(store, nodes)}`;
     chips.push({
       ...chipOf(store, text, { selected_nodes: [] }),
-      actions: [["Focus", hint, focus]],
+      actions: [["Focus", hint, focus], ...(store.get("spreading") ? [] : traceActions(store))],
     });
   }
   const periods = selectedPeriods(store);
@@ -121,7 +125,7 @@ function focusChips(store: Store): Chip[] {
   }
 
   const stepOut = () => moveFocus(store, focusAndPartners(store));
-  const actions: Chip["actions"] = [["Step out", "Bring their partners into focus too", stepOut]];
+  const actions: Action[] = [["Step out", "Bring their partners into focus too", stepOut]];
   if (earlier.get().length > 0) actions.push(["Back", "Return to the focus before", goBack]);
   return [{ text: `focus: ${describeNodes(store, focus)}`, remove: leave, actions }];
 }

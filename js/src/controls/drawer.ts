@@ -60,7 +60,7 @@ function modelSection(store: Store, trait: Family): HTMLElement {
   node.dataset.model = trait;
   store.scope.effect(() => {
     const options = family().models.map(({ name }): MenuOption<string | null> => [name, name]);
-    if (trait === "slicing") options.unshift([null, "none"]);
+    if (trait === "slicing" || trait === "spreading") options.unshift([null, "none"]);
     modelMenu.show(options, store.get(trait)?.name ?? null);
     help.textContent = currentModel()?.help ?? "";
     node.hidden = !shapesAnOpenView(store, trait);
@@ -83,6 +83,7 @@ function modelSection(store: Store, trait: Family): HTMLElement {
 }
 
 function shapesAnOpenView(store: Store, trait: Family): boolean {
+  if (trait === "spreading" && store.get("_network").static) return false;
   const openViews = store.get("views");
   const { views } = store.get("_controls");
   return views.some(({ name, models }) => openViews.includes(name) && models.includes(trait));

@@ -98,7 +98,8 @@ export function sliceSlider(store: Store): HTMLElement {
   });
   store.scope.effect(() => {
     const slice = store.get("current_slice");
-    node.hidden = !store.get("_slices");
+    const areWanted = slice !== null || store.get("spreading") !== null || store.get("drift");
+    node.hidden = !store.get("_slices") || (store.get("_slices")?.isSpare === true && !areWanted);
     if (node.hidden) return;
     speedMenu.show(SPEED_OPTIONS, speed());
     input.max = String(lastSlice(store));

@@ -8,6 +8,8 @@ import { rowsOf } from "../data/rows";
 import { countBelow, type Sample, sampleOf } from "../data/sample";
 import { hasSelection } from "../data/selection";
 import { filteredEventCount, selectedEventCount } from "../data/shown";
+import { isTracing } from "../data/trace";
+import { describeTrace } from "../data/trace-words";
 import { element } from "../dom";
 import { formatInteger, formatPercent, pluralize } from "../format";
 import type { Store } from "../store";
@@ -175,9 +177,13 @@ function selectionSummary(store: Store): HTMLElement {
   store.scope.effect(() => {
     text.textContent = describeSelection(store);
     text.title = whyInexact(store);
+    // A path or a trace is an answer, even where the selected nodes have no events together.
+    const showsPath =
+      store.get("selected_nodes").length === 2 && store.get("views").includes("graph");
     const isEmpty =
       text.textContent !== "" &&
       filteredEventCount(store) === 0 &&
+      !(showsPath || isTracing(store)) &&
       store.get("current_slice") === null;
     text.classList.toggle("dw-mistake", isEmpty);
     if (isEmpty) text.append(". Nothing is left: remove one of the chips above.");
@@ -205,5 +211,6 @@ function describeSelection(store: Store): string {
   const drawnCount = network.labels.length;
   const among = drawnCount < network.nodeCount ? ` among the ${drawnCount} drawn nodes` : "";
   parts.push(narrowings.length ? `${all}${among}, ${left}` : all + among);
+  if (isTracing(store)) parts.push(describeTrace(store));
   return `${hasSelection(store) ? "Selected: " : ""}${parts.join("; ")}`;
 }

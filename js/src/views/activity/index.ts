@@ -1,5 +1,5 @@
 /** The Temporal Activity Map: a cell for each node in each slice where it has events. */
-import { nodeName } from "../../data/describe";
+import { nodeName } from "../../data/names";
 import { element } from "../../dom";
 import { formatInteger } from "../../format";
 import type { Point } from "../../gestures/drag";

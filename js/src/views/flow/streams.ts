@@ -1,5 +1,5 @@
 /** The flow's picture with its charts, and what pointing at them does. */
-import { nodeName } from "../../data/describe";
+import { nodeName } from "../../data/names";
 import { afterClick, clickNodes } from "../../data/selection";
 import { formatInteger, formatNumber, type NamedValue } from "../../format";
 import { FLOW } from "../../generated/constants";

@@ -1,20 +1,19 @@
 import { focusAndPartners } from "../../data/rows";
-import { markedNodeFlags } from "../../data/shown";
+import { isTracing } from "../../data/trace";
 import { derived, type Store } from "../../store";
 import { BOLD_FONT, themeOf } from "../../theme";
-import { drawHaloText, drawMessage, truncate } from "../paint";
+import { drawHaloText, drawMessage } from "../paint";
 import type { Points } from "../plane";
 import { countVisible, drawEdges } from "../plane/edges";
 import { drawNames } from "../plane/names";
 import { type DroppedStyle, drawNodeMarks, drawNodes, nodeGestures } from "../plane/nodes";
-import { addPointCircle, addPolyline, pixelOfPoint, type Scene } from "../plane/scene";
+import type { Scene } from "../plane/scene";
+import { drawHoveredChain, drawPath, drawTree, drawWalks } from "../plane/walks";
 import { Raster } from "../raster";
-import type { Context } from "../surface";
 import { drawArrows, edgeLayers } from "./edges";
-import { neighborsOf, selectedPath } from "./topology";
+import { earliestChain, listSteps, selectedPath } from "./path";
+import { neighborsOf } from "./topology";
 
-// Of a longer path, only the two ends are named.
-const MOST_NAMED_STEPS = 12;
 // More edges than this are sketched by a few of them, until the picture has rested.
 const MOST_EDGES_AT_ONCE = 30_000;
 const SKETCHED_EDGES = 12_000;
@@ -58,7 +57,8 @@ export function diagram(store: Store, dropped: () => DroppedStyle): Points {
         clearTimeout(restTimer);
         restTimer = window.setTimeout(() => rested.set({ scene, layers: layers() }), REST_MS);
       }
-      drawArrows(context, store, scene, layers());
+      if (isTracing(store)) drawTree(context, store, scene);
+      else if (!earliestChain(store)) drawArrows(context, store, scene, layers());
       drawNodes(context, store, scene, raster, dropped());
       drawNames(context, store, scene, dropped());
       context.font = BOLD_FONT;
@@ -70,46 +70,15 @@ export function diagram(store: Store, dropped: () => DroppedStyle): Points {
       if (scene.pixels.length === 0) return;
       const theme = themeOf(store);
       const hovered = store.hovered.get();
-      const steps = path() ?? [];
-      drawWalks(context, scene, [steps], theme.accent, 2.5);
-      if (hovered.length === 1) {
+      if (hovered.length === 1 && !isTracing(store)) {
         const neighbors = neighborsOf(store, hovered[0], { inSample: sample() !== null });
         const spokes = neighbors.map((neighbor) => [hovered[0], neighbor]);
         drawWalks(context, scene, spokes, `${theme.ink}a0`, 0.8);
       }
-      nameSteps(context, store, scene, steps);
+      drawPath(context, store, scene, path() ?? [], theme.accent);
+      listSteps(context, store);
+      drawHoveredChain(context, store, scene);
       drawNodeMarks(context, store, scene);
     },
   };
-}
-
-/** Draws lines through lists of nodes, with a dot on each node. */
-function drawWalks(
-  context: Context,
-  scene: Scene,
-  walks: number[][],
-  color: string,
-  width: number,
-) {
-  context.beginPath();
-  for (const walk of walks) addPolyline(context, scene, walk);
-  context.strokeStyle = color;
-  context.lineWidth = width;
-  context.stroke();
-  context.beginPath();
-  for (const node of walks.flat()) addPointCircle(context, scene, node, width + 1.2);
-  context.fillStyle = color;
-  context.fill();
-}
-
-function nameSteps(context: Context, store: Store, scene: Scene, steps: number[]): void {
-  const named = steps.length > MOST_NAMED_STEPS ? [steps[0], steps[steps.length - 1]] : steps;
-  context.textAlign = "center";
-  for (const node of named) {
-    // The two ends have been named as the selection.
-    if (markedNodeFlags(store)?.[node]) continue;
-    const label = truncate(context, store.get("_network").labels[node], 130);
-    const { x, y } = pixelOfPoint(scene, node);
-    drawHaloText(context, label, x, y - 12, themeOf(store));
-  }
 }

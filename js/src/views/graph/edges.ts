@@ -3,6 +3,7 @@ import { hasNegativeWeights, weightAmounts } from "../../data/amounts";
 import { changeOf, ratesOf } from "../../data/baseline";
 import { logOf } from "../../data/log";
 import { markedNodeFlags, partnerFlags, shownBaseline, shownEvents } from "../../data/shown";
+import { isTracing } from "../../data/trace";
 import {
   ARROW_PLACE,
   CHANGE_COLORS,
@@ -17,6 +18,7 @@ import type { Edges } from "../plane/edges";
 import type { DroppedStyle } from "../plane/nodes";
 import { pixelOfPoint, type Scene } from "../plane/scene";
 import type { Context } from "../surface";
+import { earliestChain } from "./path";
 import { eventsPerEdge, sumByEdge } from "./topology";
 
 // This many edges tell what a busy one is as well as all of them do.
@@ -35,6 +37,9 @@ interface Looks {
 
 const looksOf = derived((store): Looks => {
   const counts = eventsPerEdge(store);
+  // Under a trace, colour is the trace's alone.
+  if (isTracing(store))
+    return { amounts: counts, colors: [themeOf(store).between], colorOfEdge: null };
   const baseline = shownBaseline(store);
   if (baseline) {
     const before = sumByEdge(store, baseline, logOf(store).count);
@@ -60,7 +65,9 @@ export function edgeLayers(store: Store, isKept: Uint8Array | undefined, dropped
   const ends = store.get("_graph")?.ends ?? new Uint16Array();
   const { amounts, colors, colorOfEdge } = looksOf(store);
   const { opacities, fullOpacity } = edgeOpacities(amounts, isKept, dropped);
-  const isMarked = markedNodeFlags(store);
+  const isBackground = isTracing(store) || earliestChain(store) !== null;
+  const isMarked = isBackground ? null : markedNodeFlags(store);
+  const fading = isMarked || isBackground ? UNSELECTED_OPACITY : 1;
   const layers = [...colors, ...(isMarked ? colors : [])].map((color) => {
     return { ends, color, opacity: new Float32Array(opacities.length) };
   });
@@ -77,7 +84,7 @@ export function edgeLayers(store: Store, isKept: Uint8Array | undefined, dropped
     if (isMarked && isInSample && isMarked[ends[2 * edge]] | isMarked[ends[2 * edge + 1]]) {
       layers[colors.length + color].opacity[edge] = markedOpacity;
     } else {
-      layers[color].opacity[edge] = isMarked ? opacity * UNSELECTED_OPACITY : opacity;
+      layers[color].opacity[edge] = opacity * fading;
     }
   }
   return layers satisfies Edges[];

@@ -1,18 +1,21 @@
 /** The node-link diagram. */
 import { settingControl } from "../../controls/setting";
 import { edgeColorKeys } from "../../controls/swatch";
+import { isTracing } from "../../data/trace";
 import { formatInteger, pluralize } from "../../format";
 import type { Store } from "../../store";
 import { mountPlane, PLANE_KEY_HELP } from "../plane";
+import { traceKeys } from "../trace-colors";
 import { showCaption, type View } from "../view";
 import { diagram, isSideBySide } from "./diagram";
-import { eventsPerEdge, selectedPath } from "./topology";
+import { describePath, pathMenu } from "./path";
+import { eventsPerEdge } from "./topology";
 
 export const graph: View = {
   area: "plane",
   keyHelp: PLANE_KEY_HELP,
   settings: ["follow_slice", "mark_selection", "show_direction", "show_sign"],
-  legendKeys: edgeColorKeys,
+  legendKeys: (store) => (isTracing(store) ? traceKeys(store) : edgeColorKeys(store)),
   mount(panel) {
     const { store } = panel;
     const original = diagram(store, () => "alike");
@@ -22,7 +25,7 @@ export const graph: View = {
     const originalSurface = mountPlane(panel, original);
     mountPlane(panel, sample);
     const modeMenu = settingControl(panel, "graph_mode");
-    panel.tools.append(settingControl(panel, "node_size"), modeMenu);
+    panel.tools.append(pathMenu(panel), settingControl(panel, "node_size"), modeMenu);
     showCaption(panel, () => describeGraph(store));
     panel.scope.effect(() => {
       modeMenu.hidden = !store.get("_node_sample");
@@ -37,9 +40,8 @@ export const graph: View = {
 };
 
 function describeGraph(store: Store): string {
-  const path = selectedPath(store, { inSample: true });
-  if (path?.length === 0) return "no path";
-  if (path) return `shortest path: ${pluralize(path.length - 1, "step")}`;
+  const path = describePath(store);
+  if (path) return path;
   const isKept = store.get("_node_sample")?.edges;
   const counts = eventsPerEdge(store);
   let drawnCount = 0;

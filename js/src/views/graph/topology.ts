@@ -4,7 +4,7 @@ import { sumByKey } from "../../data/pairs";
 import { shownEvents } from "../../data/shown";
 import { derived, type Store } from "../../store";
 
-interface WalkOptions {
+export interface WalkOptions {
   /** Whether to keep to the edges of the node sample, if there is one. */
   inSample: boolean;
 }
@@ -41,7 +41,7 @@ export function neighborsOf(store: Store, node: number, { inSample }: WalkOption
 }
 
 /** Returns a shortest path between the selected nodes: null unless they are two, empty if there is none. */
-export function selectedPath(store: Store, options: WalkOptions): number[] | null {
+export function shortestPath(store: Store, options: WalkOptions): number[] | null {
   const selected = store.get("selected_nodes");
   if (selected.length !== 2) return null;
   const [start, goal] = selected;

@@ -8,9 +8,9 @@ import {
   formatDifference,
   ratesOf,
 } from "../../data/baseline";
-import { nodeName } from "../../data/describe";
 import { canChangeEventFilter } from "../../data/filters";
 import { logOf, whyInexact } from "../../data/log";
+import { nodeName } from "../../data/names";
 import { afterClick, clearSelection, nodesWhere } from "../../data/selection";
 import { shownBaseline, shownEvents } from "../../data/shown";
 import { formatCell, formatInteger, type NamedValue, pluralize } from "../../format";

@@ -1,7 +1,7 @@
 /** The events' ends as heat on their rows. */
 
 import { countedEnds, shadesByWeight } from "../../data/amounts";
-import { nodeName } from "../../data/describe";
+import { nodeName } from "../../data/names";
 import { rowsOf } from "../../data/rows";
 import { selectedNodeFlags } from "../../data/selection";
 import { formatNumber } from "../../format";

@@ -6,6 +6,7 @@ import { lineOrder, lineSample } from "../../data/placement";
 import { rowsOf } from "../../data/rows";
 import { type Sample, sampleOf } from "../../data/sample";
 import { selectedNodeFlags } from "../../data/selection";
+import { isTracing } from "../../data/trace";
 import { MSV } from "../../generated/constants";
 import { derived, type Store } from "../../store";
 import { themeOf } from "../../theme";
@@ -15,6 +16,7 @@ import { type Marks, mountTimeline, ROW_KEY_HELP } from "../timeline";
 import type { Frame } from "../timeline/frame";
 import type { Rows } from "../timeline/rows";
 import { eventColorMenu, eventFilterMenu, timeAxisMenu } from "../timeline/tools";
+import { traceKeys } from "../trace-colors";
 import { type Panel, showCaption, type View } from "../view";
 import { Density } from "./density";
 import { endTotals } from "./ends";
@@ -25,6 +27,8 @@ import { linesInView, publishHeatScale, showsHeat } from "./mode";
 import { pickEvent } from "./pick";
 import { shadeSlots } from "./slots";
 import { drawStrokes } from "./strokes";
+import { drawChain, drawRisks, drawTrace, pickTraced } from "./trace";
+import { TRACE_STRIP_HEIGHT, traceStrip } from "./trace-strip";
 import { drawTraffic, trafficHeight, trafficTip } from "./traffic";
 
 // With more lines than this for each pixel of width, the view draws their density.
@@ -34,11 +38,18 @@ export const msv: View = {
   area: "time",
   keyHelp: ROW_KEY_HELP,
   settings: ["row_height", "fold_gaps", "labels", "spread_ties", "show_sign", "mark_selection"],
-  legendKeys: markKeys,
+  legendKeys: (store) => (isTracing(store) ? traceKeys(store) : markKeys(store)),
   mount(panel) {
     mountTimeline(panel, sequenceMarks(panel.store));
     const menus = [eventColorMenu(panel), eventFilterMenu(panel), timeAxisMenu(panel)];
-    panel.tools.append(...markMenus(panel), ...menus);
+    const orderBox = settingControl(panel, "rows_by_arrival");
+    const ofMarks = markMenus(panel);
+    panel.tools.append(orderBox, ...ofMarks, ...menus);
+    panel.scope.effect(() => {
+      orderBox.hidden = !isTracing(panel.store);
+      // Under a trace the marks are only its background, and the heading needs the room.
+      for (const menu of ofMarks) menu.hidden = !orderBox.hidden;
+    });
     showCaption(panel, () => describeMarks(panel.store));
   },
 };
@@ -63,6 +74,7 @@ function markMenus(panel: Panel): HTMLElement[] {
 
 function describeMarks(store: Store): string {
   const order = rowsOf(store)?.order ?? "";
+  if (isTracing(store)) return order;
   const followsActivity = !store.get("_end_totals") && store.get("focus").length === 0;
   const heights = rowsOf(store)?.edges && followsActivity ? ", taller if busy" : "";
   if (!showsHeat(store)) return `${order}${heights}`;
@@ -102,6 +114,7 @@ const linesOverHeat = derived((store) => {
 function sequenceMarks(store: Store): Marks {
   const density = new Density();
   const drawHeat = heatDrawer(store);
+  const strip = traceStrip(store);
 
   /** Draws the lines, and returns whether any is in view. */
   function drawLines(context: Context, frame: Frame, sample: Sample, rows: Rows): boolean {
@@ -126,23 +139,27 @@ function sequenceMarks(store: Store): Marks {
   }
 
   return {
-    headerHeight: () => trafficHeight(store),
+    headerHeight: () => (isTracing(store) ? TRACE_STRIP_HEIGHT : trafficHeight(store)),
     hasBands: () => showsHeat(store),
     draw(context, frame, rows) {
       if (!sampleOf(store)) return;
-      drawTraffic(context, store, frame);
+      if (isTracing(store)) strip.draw(context, frame);
+      else drawTraffic(context, store, frame);
       withClip(context, frame.plot, () => {
         const scale = showsHeat(store) ? drawHeat(context, frame, rows) : null;
         publishHeatScale(store, scale);
-        if (scale) drawOverHeat(context, frame, rows, linesOverHeat(store), unfadedInk(store));
+        if (scale && !isTracing(store))
+          drawOverHeat(context, frame, rows, linesOverHeat(store), unfadedInk(store));
         const hasMarks = showsHeat(store)
           ? scale !== null
           : drawLines(context, frame, lineSample(store) as Sample, rows);
         const text = store.get("_network").eventCount ? "No events in view" : "No events";
         if (!hasMarks) drawMessage(context, text, frame.plot, themeOf(store));
+        if (isTracing(store)) drawTrace(context, store, frame, rows);
       });
     },
     drawOverlay(context, frame, rows) {
+      if (isTracing(store)) return drawChain(context, store, frame, rows);
       const hovered = store.hovered.get();
       const sample = hovered.length > 0 && showsHeat(store) ? lineSample(store) : null;
       if (!sample) return;
@@ -150,8 +167,16 @@ function sequenceMarks(store: Store): Marks {
       for (const node of hovered) flags[node] = 1;
       drawOverHeat(context, frame, rows, linesOfNodes(store, sample, flags), hoverInk(store));
     },
-    headerTip: (frame, point) => trafficTip(store, frame, point),
-    hitAt(frame, point) {
+    drawOverBrush(context, frame, rows) {
+      if (!isTracing(store)) return;
+      strip.writeSentence(context, frame);
+      withClip(context, frame.plot, () => drawRisks(context, store, frame, rows));
+    },
+    headerTip(frame, point) {
+      return isTracing(store) ? strip.tip(frame, point) : trafficTip(store, frame, point);
+    },
+    hitAt(frame, point, rows) {
+      if (isTracing(store)) return pickTraced(store, frame, rows, point);
       if (showsHeat(store)) return pickCell(store, frame, point);
       const sample = lineSample(store);
       return sample && pickEvent(store, frame, sample, point);

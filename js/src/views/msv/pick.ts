@@ -1,5 +1,5 @@
 /** The event under the pointer, and what the tooltip says of it. */
-import { nodeName } from "../../data/describe";
+import { nodeName } from "../../data/names";
 import { overlapDegree } from "../../data/overlap";
 import { lineOrder } from "../../data/placement";
 import { type Sample, sampleOf } from "../../data/sample";

@@ -42,13 +42,11 @@ export function extentOf(xy: ArrayLike<number>): Extent {
   };
 }
 
-/** Returns the points with one direction stretched, within limits, towards the shape of a box. */
-export function stretchedTo(xy: ArrayLike<number>, box: { width: number; height: number }) {
-  const extent = extentOf(xy);
+/** Returns by how much to stretch the height of an extent, within limits, towards the shape of a box. */
+export function stretchTowards(extent: Extent, box: { width: number; height: number }): number {
   const wanted =
     (box.height - 2 * MARGIN) / (box.width - 2 * MARGIN) / (extent.height / extent.width);
-  const factor = clamp(wanted || 1, 1 / MOST_STRETCH, MOST_STRETCH);
-  return new Float64Array(xy).map((value, index) => (index % 2 === 1 ? value * factor : value));
+  return clamp(wanted || 1, 1 / MOST_STRETCH, MOST_STRETCH);
 }
 
 /** Returns two opposite corners of the box round each circle, as x, y, x, y, ... */
@@ -75,10 +73,16 @@ export class Camera {
   private readonly offsetUnit: number;
 
   constructor(
-    extent: Extent,
+    unstretched: Extent,
     readonly box: Box,
     readonly viewport: Viewport,
+    private readonly stretch = 1,
   ) {
+    const extent = {
+      ...unstretched,
+      y: unstretched.y * stretch,
+      height: unstretched.height * stretch,
+    };
     const scaleToFit = Math.min(
       Math.max(box.width - 2 * MARGIN, 1) / extent.width,
       Math.max(box.height - 2 * MARGIN, 1) / extent.height,
@@ -95,7 +99,7 @@ export class Camera {
 
   /** The plane's y runs upwards. */
   y(value: number): number {
-    return this.originY - value * this.scale;
+    return this.originY - value * this.stretch * this.scale;
   }
 
   /** Returns points given as x, y, x, y, ... in pixels. */

@@ -7,7 +7,7 @@ import type { State, Viewport } from "../../state";
 import { themeOf } from "../../theme";
 import { type Context, Surface, type Tip } from "../surface";
 import type { Panel } from "../view";
-import { Camera, extentOf, HOME, stretchedTo } from "./camera";
+import { Camera, extentOf, HOME, stretchTowards } from "./camera";
 import { pixelOfPoint, type Scene } from "./scene";
 
 export const PLANE_KEY_HELP =
@@ -24,7 +24,7 @@ export interface Points {
   xy(): ArrayLike<number>;
   /** Whether distances mean so little that the points may be stretched to fill the panel. */
   mayStretch?(): boolean;
-  /** What must be in view at first, if that is more than the points. */
+  /** What must be in view at first, if that is not just the points. */
   corners?(): ArrayLike<number>;
   draw(context: Context, scene: Scene): void;
   /** Drawn on a canvas of its own, for what changes with every move of the pointer. */
@@ -44,13 +44,13 @@ export function mountPlane(panel: Panel, points: Points, parent = panel.body): S
   const { reactor } = store;
   const surface = new Surface(panel, parent);
   const lassoTrace = reactor.cell<Point[]>([]);
-  const xy = reactor.computed(() => {
-    return points.mayStretch?.() ? stretchedTo(points.xy(), surface.size.get()) : points.xy();
-  });
+  const xy = reactor.computed(() => points.xy());
   const extent = reactor.computed(() => extentOf(points.corners?.() ?? xy()));
   const viewport = reactor.computed(() => store.get("_viewports")[name] ?? HOME);
   const scene = reactor.computed((): Scene => {
-    const camera = new Camera(extent(), { left: 0, top: 0, ...surface.size.get() }, viewport());
+    const box = { left: 0, top: 0, ...surface.size.get() };
+    const stretch = points.mayStretch?.() ? stretchTowards(extent(), box) : 1;
+    const camera = new Camera(extent(), box, viewport(), stretch);
     return { camera, pixels: camera.project(xy()) };
   });
   let hovered: number | null = null;

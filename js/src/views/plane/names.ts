@@ -14,6 +14,7 @@ import type { Store } from "../../store";
 import { BOLD_FONT, FONT, type Theme, themeOf } from "../../theme";
 import { type Box, drawHaloText, truncate } from "../paint";
 import type { Context } from "../surface";
+import { traceColoring } from "../trace-colors";
 import { type DroppedStyle, keptNodeFlags, nodesInView } from "./nodes";
 import { pixelOfPoint, type Scene } from "./scene";
 import { drawSizeKey } from "./size-key";
@@ -70,7 +71,10 @@ export function drawNames(context: Context, store: Store, scene: Scene, dropped:
   const radius = largestRadius(scene, sizes.typical);
   const { labels } = store.get("_network");
   const isSelected = selectedNodeFlags(store);
-  const isPartner = partnerFlags(store);
+  const reached = traceColoring(store)?.ofNode;
+  const isPartner = reached
+    ? Uint8Array.from(reached, (color) => Number(color >= 0))
+    : partnerFlags(store);
 
   function nameNodes(named: Iterable<number>, color?: string): void {
     for (const node of named) {

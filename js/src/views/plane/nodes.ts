@@ -2,13 +2,15 @@
 import { nodeTip } from "../../data/describe";
 import { focusAndPartnerFlags } from "../../data/rows";
 import { clickNodes, selectedNodeFlags, union } from "../../data/selection";
-import { markedNodeFlags, partnerFlags } from "../../data/shown";
+import { eventsPerNode, markedNodeFlags, partnerFlags } from "../../data/shown";
+import { isTracing } from "../../data/trace";
 import { UNSELECTED_OPACITY } from "../../generated/constants";
 import type { Store } from "../../store";
 import { groupColors, themeOf } from "../../theme";
 import { drawNodeNotes, packColor } from "../paint";
 import type { Raster } from "../raster";
 import type { Context } from "../surface";
+import { traceColoring } from "../trace-colors";
 import type { Points } from ".";
 import { addPointCircle, drawRings, pixelOfPoint, type Scene } from "./scene";
 import { largestRadius, MOST_OUTLINED, nodeSizes, RING_SHARE } from "./sizes";
@@ -38,6 +40,13 @@ export function keptNodeFlags(store: Store, dropped: DroppedStyle): Uint8Array |
   return dropped === "alike" ? null : (store.get("_node_sample")?.nodes ?? null);
 }
 
+/** Returns the colours of the nodes: those of a trace, or else those of the groups. */
+export function nodeColoring(store: Store): { colors: string[]; ofNode: ArrayLike<number> } {
+  return (
+    traceColoring(store) ?? { colors: groupColors(store), ofNode: store.get("_groups").ofNode }
+  );
+}
+
 /** Returns the nodes, largest first, that lie in view or within `margin` pixels of it. */
 export function nodesInView(store: Store, { camera, pixels }: Scene, margin: number): Uint32Array {
   const nodes = nodeSizes(store).largestFirst;
@@ -60,28 +69,31 @@ export function drawNodes(
   scene: Scene,
   raster: Raster,
   dropped: DroppedStyle,
+  fadesAbsent = false,
 ): void {
   const nodes = nodesInView(store, scene, 10);
   if (nodes.length > MOST_OUTLINED) {
     const drawDot = dotDrawer(store, scene, raster);
     raster.draw(context, scene.camera.box, () =>
-      backToFront(store, scene, nodes, dropped, drawDot),
+      backToFront(store, scene, nodes, { dropped, fadesAbsent }, drawDot),
     );
     return;
   }
   context.lineWidth = 0.8;
-  backToFront(store, scene, nodes, dropped, discDrawer(context, store, scene));
+  backToFront(store, scene, nodes, { dropped, fadesAbsent }, discDrawer(context, store, scene));
   context.globalAlpha = 1;
 }
 
-/** Draws the nodes that the sample drops, then those that are not selected, then the rest. */
+/** Draws the nodes that are dropped or not reached, then the unselected or absent, then the rest. */
 function backToFront(
   store: Store,
   scene: Scene,
   nodes: Uint32Array,
-  dropped: DroppedStyle,
+  { dropped, fadesAbsent }: { dropped: DroppedStyle; fadesAbsent: boolean },
   draw: DrawNode,
 ): void {
+  const traceColorOf = traceColoring(store)?.ofNode;
+  const eventCounts = fadesAbsent ? eventsPerNode(store) : null;
   const isSelected = selectedNodeFlags(store);
   const isKept = keptNodeFlags(store, dropped);
   const isPartner = partnerFlags(store);
@@ -89,11 +101,13 @@ function backToFront(
   const { share, typical } = nodeSizes(store);
   const fullRadius = largestRadius(scene, typical);
   const droppedRadius = Math.max(fullRadius * RING_SHARE * typical, 0.8);
-  const leastRadius = isKept ? 1.5 : 0.8;
+  const leastRadius = isKept || traceColorOf ? 1.5 : 0.8;
 
   function layerOf(node: number): Layer {
+    if (traceColorOf) return traceColorOf[node] < 0 || isKept?.[node] === 0 ? "dropped" : "front";
     if (isSelected?.[node]) return "front";
     if (isKept?.[node] === 0 || isInFocus?.[node] === 0) return "dropped";
+    if (eventCounts?.[node] === 0) return "unselected";
     return isSelected && !isPartner?.[node] ? "unselected" : "front";
   }
 
@@ -107,20 +121,21 @@ function backToFront(
     }
   }
 
-  if (isKept || isInFocus) drawLayer("dropped");
-  if (isSelected) drawLayer("unselected");
+  if (isKept || isInFocus || traceColorOf) drawLayer("dropped");
+  if (isSelected || fadesAbsent) drawLayer("unselected");
   drawLayer("front");
 }
 
 /** Returns a function that adds a node to the raster. */
 function dotDrawer(store: Store, { pixels }: Scene, raster: Raster): DrawNode {
-  const colors = groupColors(store).map(packColor);
+  const colors = nodeColoring(store).colors.map(packColor);
   const droppedColor = packColor(themeOf(store).faded);
-  const { ofNode } = store.get("_groups");
+  const { ofNode } = nodeColoring(store);
   const { share } = nodeSizes(store);
+  const marksAbsent = !isTracing(store);
   return (node, radius, layer) => {
     // Thousands of nodes without events would hide the few that have some.
-    const isAbsent = share[node] === 0 && layer !== "dropped";
+    const isAbsent = marksAbsent && share[node] === 0 && layer !== "dropped";
     let opacity = layer === "unselected" ? 0.15 : 1;
     if (layer === "dropped" || isAbsent) opacity = isAbsent ? 0.3 : 0.5;
     raster.color = layer === "dropped" || isAbsent ? droppedColor : colors[ofNode[node]];
@@ -131,10 +146,11 @@ function dotDrawer(store: Store, { pixels }: Scene, raster: Raster): DrawNode {
 /** Returns a function that draws a node as an outlined disc, or as a ring if it has no events. */
 function discDrawer(context: Context, store: Store, scene: Scene): DrawNode {
   const theme = themeOf(store);
-  const colors = groupColors(store);
+  const { colors } = nodeColoring(store);
   const isSelected = selectedNodeFlags(store);
-  const { ofNode } = store.get("_groups");
+  const { ofNode } = nodeColoring(store);
   const { share } = nodeSizes(store);
+  const marksAbsent = !isTracing(store);
   return (node, radius, layer) => {
     context.globalAlpha = layer === "unselected" ? UNSELECTED_OPACITY : 1;
     context.beginPath();
@@ -142,7 +158,7 @@ function discDrawer(context: Context, store: Store, scene: Scene): DrawNode {
     if (layer === "dropped") {
       context.fillStyle = theme.faded;
       context.fill();
-    } else if (share[node] === 0) {
+    } else if (marksAbsent && share[node] === 0) {
       context.strokeStyle = colors[ofNode[node]];
       context.stroke();
     } else {

@@ -24,12 +24,12 @@ export function addPointCircle(
   addCircle(context, scene.pixels[2 * point], scene.pixels[2 * point + 1], radius);
 }
 
-/** Adds a line through these points to the current path. */
-export function addPolyline(context: Context, scene: Scene, points: readonly number[]): void {
+/** Adds a line through these points to a path. */
+export function addPolyline(path: Context | Path2D, scene: Scene, points: readonly number[]): void {
   points.forEach((point, index) => {
     const { x, y } = pixelOfPoint(scene, point);
-    if (index === 0) context.moveTo(x, y);
-    else context.lineTo(x, y);
+    if (index === 0) path.moveTo(x, y);
+    else path.lineTo(x, y);
   });
 }
 

@@ -62,7 +62,7 @@ export function nodeColumn(store: Store, name: string, nodes: ArrayLike<number>)
   return {
     name,
     isNumber: false,
-    text: (row) => labels[nodes[row]],
+    text: (row) => labels[nodes[row]] ?? "",
     color: title ? (row) => colors[ofNode[nodes[row]]] : undefined,
     keys: () => takeAt(Float64Array, ranksOf(labels), nodes),
   };

@@ -3,13 +3,15 @@ import { settingControl } from "../../controls/setting";
 import { changeKeys, swatch } from "../../controls/swatch";
 import { logOf, whyInexact } from "../../data/log";
 import { clickNodes, selectedNodeFlags, union } from "../../data/selection";
+import { outbreaksOf, traceSign } from "../../data/trace";
+import { describeTrace } from "../../data/trace-words";
 import { button, element } from "../../dom";
 import { pluralize } from "../../format";
 import { wantsAdding } from "../../gestures/drag";
 import { derived, type Store } from "../../store";
 import { type Panel, showCaption, type View } from "../view";
 import type { TableColumn } from "./columns";
-import { type Table, tableOf } from "./tables";
+import { listsTrace, type Table, tableOf } from "./tables";
 import { timelinesOf } from "./timelines";
 import { orderBy, sortedWindow } from "./window";
 
@@ -41,6 +43,7 @@ export const table: View = {
 };
 
 function describeTable(store: Store): string {
+  if (listsTrace(store)) return describeTrace(store);
   const noun = store.get("table_rows").slice(0, -1);
   const parts = [pluralize(tableOf(store).rows.length, noun), whyInexact(store)];
   const { columnsLeftOut } = logOf(store);
@@ -54,6 +57,13 @@ const sortingOf = derived((store) => {
   const named = (name: string | null) => columns.findLast((column) => column.name === name);
   const chosen = named(store.get("table_sort"));
   if (chosen) return { column: chosen, isAscending: store.get("table_ascending") };
+  if (listsTrace(store)) {
+    const isOfRisks = outbreaksOf(store) !== null;
+    return {
+      column: named(isOfRisks ? "risk" : "time"),
+      isAscending: !isOfRisks && traceSign(store) > 0,
+    };
+  }
   const isOfEvents = store.get("table_rows") === "events";
   return { column: named(isOfEvents ? "time" : "events"), isAscending: isOfEvents };
 });

@@ -3,6 +3,8 @@ import { weightAmounts } from "../../data/amounts";
 import { logOf } from "../../data/log";
 import { pairsOf, sumByKey } from "../../data/pairs";
 import { filteredBaseline, filteredEvents, sumByNode } from "../../data/shown";
+import { arrivalsOf, isTracing, riskOf, tracedNodes, traceSign } from "../../data/trace";
+import { formatPercent } from "../../format";
 import type { Codes } from "../../state";
 import { derived, type Store } from "../../store";
 import { clockOf } from "../../time/clock";
@@ -29,7 +31,12 @@ export interface Table {
   rowsOfEvent: [Codes, Codes] | null;
 }
 
+export const listsTrace = derived(
+  (store) => store.get("table_rows") === "nodes" && isTracing(store),
+);
+
 export const tableOf = derived((store): Table => {
+  if (listsTrace(store)) return traceTable(store);
   return { nodes: nodeTable, pairs: pairTable, events: eventTable }[store.get("table_rows")](store);
 });
 
@@ -107,7 +114,7 @@ function countPartners(store: Store, events: Uint32Array): Float64Array {
 }
 
 function nodeTable(store: Store): Table {
-  const { labels, columns, directed } = store.get("_network");
+  const { labels, directed } = store.get("_network");
   const { source, target, count } = logOf(store);
   const events = filteredEvents(store);
   const baseline = filteredBaseline(store);
@@ -123,20 +130,53 @@ function nodeTable(store: Store): Table {
   if (weights) counts.push(numberColumn("weight", sumByNode(store, events, weights)));
   counts.push(...firstAndLast(store, [source, target], labels.length));
 
+  const rows = rowsWithEvents(now, before);
+  return {
+    ...withAttributes(store, counts, LEADING_ATTRIBUTES),
+    rows,
+    rowsOfEvent: [source, target],
+  };
+}
+
+/** Returns the parts of a table of nodes: their names, some columns, and their attributes round those. */
+function withAttributes(store: Store, ownColumns: TableColumn[], leadingCount: number) {
+  const { labels, columns } = store.get("_network");
   const name = nodeColumn(store, "node", [...labels.keys()]);
-  const taken = new Set([name, ...counts].map((column) => column.name));
+  const taken = new Set([name, ...ownColumns].map((column) => column.name));
   const attributes = columns.map(dataColumn).map((column) => {
     // An attribute can have the name of a count. It is shown all the same, and sorts by that count.
     return taken.has(column.name) ? { ...column, title: `${column.name} (attribute)` } : column;
   });
-  const leading = attributes.splice(0, LEADING_ATTRIBUTES);
+  const leading = attributes.splice(0, leadingCount);
   return {
-    rows: rowsWithEvents(now, before),
-    columns: [name, ...leading, ...counts, ...attributes],
+    columns: [name, ...leading, ...ownColumns, ...attributes],
     nameCount: 1,
-    nodesOf: (node) => [node],
-    rowsOfEvent: [source, target],
+    nodesOf: (node: number) => [node],
   };
+}
+
+/** Returns the nodes that a trace reaches, with when, through whom and in how many steps, or their risk. */
+function traceTable(store: Store): Table {
+  const arrivals = arrivalsOf(store);
+  const risk = riskOf(store);
+  const columns: TableColumn[] = [];
+  if (risk)
+    columns.push({ ...numberColumn("risk", risk), text: (node) => formatPercent(risk[node]) });
+  if (arrivals) {
+    const title = traceSign(store) > 0 ? "earliest arrival" : "latest departure";
+    // Among equal times, a node follows the one that it is reached from.
+    const places = new Float64Array(arrivals.time.length);
+    tracedNodes(store).forEach((node, place) => {
+      places[node] = traceSign(store) * place;
+    });
+    columns.push(
+      { ...timeColumn(store, "time", arrivals.time), title, keys: () => places },
+      nodeColumn(store, "via", arrivals.via),
+      { ...numberColumn("hops", arrivals.hops), title: "steps" },
+    );
+  }
+  const rows = Uint32Array.from(tracedNodes(store));
+  return { ...withAttributes(store, columns, 0), rows, rowsOfEvent: null };
 }
 
 function pairTable(store: Store): Table {

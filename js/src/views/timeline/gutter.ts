@@ -1,7 +1,8 @@
 /** The labels and the bands of colour beside the rows, and the lines between their blocks. */
 import { focusedNodeFlags } from "../../data/filters";
-import { rowsOf } from "../../data/rows";
+import { leadingNodes, rowsOf } from "../../data/rows";
 import { selectedNodeFlags } from "../../data/selection";
+import { isTracing } from "../../data/trace";
 import {
   LABELLED_BUSIEST,
   MOST_LEADING_LABELS,
@@ -33,7 +34,8 @@ export const groupRuns = derived((store): GroupRun[] => {
   const { title, ofNode } = store.get("_groups");
   const nodes = nodesByRow(store);
   const runs: GroupRun[] = [];
-  for (let row = 0; title && row < nodes.length; row++) {
+  // Rows in order of arrival form no blocks.
+  for (let row = leadingNodes(store).length; title && row < nodes.length; row++) {
     const group = ofNode[nodes[row]];
     const run = runs.at(-1);
     if (run && (run.group === group || run.group === ofNode[nodes[row + 1]])) run.past++;
@@ -102,7 +104,8 @@ function drawBands(context: Context, store: Store, frame: Frame, rows: Rows, nod
     context.fillRect(frame.plot.left - BAND_OFFSET, top, BAND_WIDTH, height);
   }
 
-  if (!flags) {
+  // In a trace, the bands say through which groups it runs.
+  if (!flags || isTracing(store)) {
     for (const node of title ? nodes : []) drawBand(node, 0);
     return;
   }
@@ -194,7 +197,8 @@ function labelByPriority(context: Context, store: Store, frame: Frame, rows: Row
   if (flags) nameNodes((node) => flags[node] === 1, LABEL_HEIGHT, MOST_CANDIDATES);
   if (isFew) nameBlocks();
   context.fillStyle = theme.muted;
-  nameNodes(() => true, 1.2 * LABEL_HEIGHT, LABELLED_BUSIEST);
+  const most = leadingNodes(store).length > 0 ? MOST_CANDIDATES : LABELLED_BUSIEST;
+  nameNodes(() => true, 1.2 * LABEL_HEIGHT, most);
 }
 
 /** Marks and names the rows of the nodes that the pointer is on, in this panel or another. */

@@ -39,7 +39,9 @@ export interface Marks {
   draw(context: Context, frame: Frame, rows: Rows): void;
   /** Drawn on a canvas of its own, for what changes with every move of the pointer. */
   drawOverlay?(context: Context, frame: Frame, rows: Rows): void;
-  hitAt(frame: Frame, point: Point): Hit | null;
+  /** Draws what the veil round the brush must not cover. */
+  drawOverBrush?(context: Context, frame: Frame, rows: Rows): void;
+  hitAt(frame: Frame, point: Point, rows: Rows): Hit | null;
   /** The tooltip for a point above the plot. */
   headerTip?(frame: Frame, point: Point): Tip | null;
 }
@@ -68,7 +70,7 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
   const navigation = new Navigation(surface, frame, {
     hasRows: true,
     anchorAt: (point) =>
-      (frame().y.coversPixel(point.y) && marks.hitAt(frame(), point)?.x) || point.x,
+      (frame().y.coversPixel(point.y) && marks.hitAt(frame(), point, rows())?.x) || point.x,
   });
   // A hit is good only for the frame in which it was made.
   const pointed = store.reactor.cell<{ hit: Hit; frame: Frame } | null>(null);
@@ -81,6 +83,7 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
   surface.addLayer((context) => {
     withClip(context, frame().plot, () => marks.drawOverlay?.(context, frame(), rows()));
     drawSelectedTime(context, store, frame());
+    marks.drawOverBrush?.(context, frame(), rows());
     drawNotedRows(context, store, frame(), rows());
     drawHoveredRows(context, store, frame(), rows());
     const current = pointed.get();
@@ -128,7 +131,7 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
   }
 
   function hoverMark(point: Point): void {
-    const hit = marks.hitAt(frame(), point);
+    const hit = marks.hitAt(frame(), point, rows());
     if (!hit) {
       hoverNothing();
       return;
@@ -175,7 +178,7 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
         clickNodes(store, node === undefined ? [] : [node], wantsAdding(event));
         return;
       }
-      const hit = frame().y.coversPixel(point.y) ? marks.hitAt(frame(), point) : null;
+      const hit = frame().y.coversPixel(point.y) ? marks.hitAt(frame(), point, rows()) : null;
       const selects = hit?.selectsOnClick && !store.get("time_range");
       if (selects) clickNodes(store, hit.nodes, wantsAdding(event));
       // A tap asks for a tooltip, and must not cost the brush.

@@ -5,6 +5,7 @@ import { derived } from "../../store";
 import type { Panel } from "../view";
 
 const GLIDE_MS = 450;
+const FRAME_MS = 16;
 const NO_ROWS = new Int32Array();
 
 /** The row of each node, or -1. It is a fraction while the node glides to a new row. */
@@ -34,7 +35,7 @@ export function glidingRows({ store, scope }: Panel): () => Rows {
       movingRows.set(null);
       return;
     }
-    const eased = progress * progress * (3 - 2 * progress);
+    const eased = 1 - (1 - progress) ** 3;
     const between = Float32Array.from(to, (row, node) => {
       const comesOrGoes = row < 0 || from[node] < 0;
       return comesOrGoes ? row : from[node] + (row - from[node]) * eased;
@@ -52,7 +53,8 @@ export function glidingRows({ store, scope }: Panel): () => Rows {
     cancelAnimationFrame(pendingFrame);
     movingRows.set(null);
     const canGlide = from !== to && from.length === to.length && !prefersReducedMotion();
-    if (canGlide) glide(from, to, performance.now());
+    // With a head start, the rows also move while a drag brings a new order in every frame.
+    if (canGlide) glide(from, to, performance.now() - FRAME_MS);
   });
   return () => {
     const target = targetRows();
