@@ -5,6 +5,7 @@ import os
 import tempfile
 from pathlib import Path
 
+from matplotlib.figure import Figure
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
@@ -45,6 +46,15 @@ def explorers():
     }
     views = {"views": ["msv", "matrix", "table"], "matrix_rows": "groups"}
     yield "questions", dw.Explorer(dw.datasets.hospital(), **views, **days)
+    noon = {"time_range": ("2010-12-07 12:00", "2010-12-07 15:00"), "selected_nodes": [1378]}
+    trace = {
+        "spreading": dw.spreading.Reach(),
+        "time_zoom": ("2010-12-07 11:45", "2010-12-07 15:15"),
+    }
+    yield (
+        "tracing",
+        dw.Explorer(dw.datasets.hospital(), views=["msv", "graph", "table"], **noon, **trace),
+    )
     yield "comparison", dw.Explorer(dw.datasets.workplace(), views="comparison", **office)
     ward = {"color": "role", "slicing": dw.slicing.Uniform("1h")}
     yield "flow", dw.Explorer(dw.datasets.hospital(), views="flow", **ward)
@@ -52,11 +62,24 @@ def explorers():
     yield "patterns", dw.Explorer(day, views="patterns", **shapes, current_slice=12)
 
 
+def draw_drift():
+    """Two moments of the synthetic school, as figures."""
+    w = dw.Explorer(dw.datasets.synthetic_school(), views="embedding", drift=True)
+    figure = Figure(figsize=(10, 4.6), layout="constrained")
+    times = [("2024-09-16 14:00", "2024-09-16 15:00"), ("2024-09-17 09:12", "2024-09-17 09:18")]
+    for part, time_range in zip(figure.subfigures(1, 2), times, strict=True):
+        w.time_range = time_range
+        w.figure("embedding", ax=part.add_subplot())
+        part.suptitle(f"{time_range[0]} to {time_range[1][-5:]}", size=9)
+    figure.savefig(FOLDER / "drift.png", dpi=94)
+
+
 if __name__ == "__main__":
+    draw_drift()
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         browser, path = chromium.launch(playwright), Path(folder, "page.html")
         for name, explorer in explorers():
-            whole = name in ("explorer", "questions")
+            whole = name in ("explorer", "questions", "tracing")
             page = browser.new_page(
                 viewport={
                     "width": 1240 if whole else 1060 if name in FIRST_PICTURES else 940,
