@@ -103,8 +103,10 @@ TRACE_RAMP = ("#3b0f99", "#8f0da4", "#cc4778", "#f2844b", "#fbb62f")
 SHUFFLES = 9
 MOST_EVENTS_SHUFFLED_OFTEN = 50_000
 TRACE_COLUMNS = ("time", "via", "hops", "risk")
-# The points of the scatterplot settle between home and partners in this many rounds.
-DRIFT_ROUNDS = 12
+# The points of the scatterplot settle between home and partners in this many rounds, each of
+# which goes this share of the way. With whole steps, two close partners would trade places.
+DRIFT_ROUNDS = 16
+DRIFT_STEP = 0.8
 # Of the points that have moved furthest, this many have a trail, of at most this share of the plot.
 MOST_TRAILS = 150
 LONGEST_TRAIL = 0.12

@@ -8,7 +8,7 @@ from ..._core import Array
 from ...metrics import _counts_of
 from ...network import Network
 from ..cache import Analysis
-from ..style import DRIFT_ROUNDS
+from ..style import DRIFT_ROUNDS, DRIFT_STEP
 from .events import source_detail
 from .filtering import passing_detail, shown_network
 from .selection import current_period, selected_span
@@ -55,6 +55,5 @@ def pulled_places(net: Network, home: Array) -> Array:
     for _ in range(DRIFT_ROUNDS):
         pulls = [np.bincount(nodes, weights * each[partners], len(home)) for each in places.T]
         balance = (anchor * home + np.column_stack(pulls)) / (anchor + strength)[:, None]
-        # Half steps, since two close partners would otherwise trade places in every round.
-        places = (places + balance) / 2
+        places = places + DRIFT_STEP * (balance - places)
     return places

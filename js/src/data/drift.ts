@@ -1,5 +1,5 @@
 /** Moving each point from its home towards its partners. Python's `steps/drift.py` says how, and why. */
-import { DRIFT_ROUNDS } from "../generated/constants";
+import { DRIFT_ROUNDS, DRIFT_STEP } from "../generated/constants";
 import { quantile } from "../numbers";
 import { derived, type Store } from "../store";
 import { passingFlags } from "./filters";
@@ -47,7 +47,7 @@ function pulledPlaces(store: Store, events: Uint32Array, home: Float64Array): Fl
     }
     for (let index = 0; index < places.length; index++) {
       const balance = (anchor * home[index] + pulls[index]) / (anchor + strength[index >> 1]);
-      places[index] = (places[index] + balance) / 2;
+      places[index] += DRIFT_STEP * (balance - places[index]);
     }
   }
   return places;

@@ -98,7 +98,9 @@ export const MOST_EVENTS_SHUFFLED_OFTEN = 50000 as const;
 
 export const TRACE_COLUMNS = ["time", "via", "hops", "risk"] as const;
 
-export const DRIFT_ROUNDS = 12 as const;
+export const DRIFT_ROUNDS = 16 as const;
+
+export const DRIFT_STEP = 0.8 as const;
 
 export const MOST_TRAILS = 150 as const;
 
