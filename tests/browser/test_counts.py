@@ -2,7 +2,6 @@
 
 import io
 import random
-from pathlib import Path
 
 import pandas as pd
 from hypothesis import given, settings
@@ -10,10 +9,9 @@ from hypothesis import strategies as st
 from playwright.sync_api import expect
 
 import dynwidget as dw
-from benchmarks.page import REVIVE, as_text
 from dynwidget.io import _events_as_csv
 
-from ..support.lab import Page
+from ..support.bare_host import BareHost
 from ..support.logs import changes, explorer_of, rich_networks
 from ..support.networks import network
 from ..support.reading import (
@@ -27,28 +25,6 @@ from ..support.reading import (
     type_into,
 )
 from .test_first_picture import exported
-
-STATIC = Path(dw.__file__).parent / "static"
-# A host that holds the traits, and is told of their changes by the test.
-SHOW = f"""async ([bundle, state]) => {{
-  window.widget ??= await import(URL.createObjectURL(new Blob([bundle], {{ type: "text/javascript" }})));
-  window.remove?.();
-  const revive = {REVIVE};
-  const traits = revive(state);
-  const listeners = [];
-  const model = {{
-    get: (key) => traits[key],
-    set: (key, value) => {{ traits[key] = value; }},
-    on: (event, listener) => listeners.push([event, listener]),
-    off() {{}}, send() {{}}, save_changes() {{}},
-  }};
-  window.change = (text) => {{
-    const changes = revive(text);
-    Object.assign(traits, changes);
-    for (const [event, listener] of listeners) if (event.slice(7) in changes) listener();
-  }};
-  window.remove = window.widget.default.render({{ model, el: document.body }});
-}}"""
 
 
 def as_numbers(table, names, columns):
@@ -92,8 +68,7 @@ def assert_counts_agree(view, w):
 
 
 def test_the_browser_counts_what_python_counts(page):
-    view = Page(page)
-    page.add_style_tag(content=(STATIC / "widget.css").read_text("utf-8"))
+    view = BareHost(page)
 
     @settings(max_examples=30)
     @given(st.data())
@@ -102,20 +77,16 @@ def test_the_browser_counts_what_python_counts(page):
         w = explorer_of(net, views=["msv", "table", "matrix"])
         w.matrix_rows = "groups"
         w.height = 1200
-        state = w.get_state()
-        page.evaluate(SHOW, [(STATIC / "widget.js").read_text("utf-8"), as_text(state)])
+        view.show(w)
         for name, value in data.draw(st.lists(changes(net), min_size=4, max_size=7)):
             setattr(w, name, value)
             w.table_rows = data.draw(st.sampled_from(["nodes", "pairs", "events"]))
-            before, state = state, w.get_state()
-            changed = {key: value for key, value in state.items() if value != before[key]}
-            page.evaluate("(text) => window.change(text)", as_text(changed))
+            view.follow(w)
             assert_counts_agree(view, w)
             drawn = w.figure("msv").axes[0].child_axes[0].get_title("left")
             assert view.status().inner_text().partition(" of ")[0] == drawn.partition(" of ")[0]
         w.selected_nodes = []
-        page.evaluate("(text) => window.change(text)", as_text(w.get_state("selected_nodes")))
-        view.settle()
+        view.follow(w)
         expected = dw.metrics.mixing(w.filtered, by="team").loc["y", "x"]
         assert number(matrix_tip(view, 1, 0)[1]["events"]) == expected
         assert view.faults == []
