@@ -289,6 +289,13 @@ class Settings:
         gesture=True,
         in_browser=True,
     )
+    spreading: Spreading | None = setting(
+        None,
+        kinds.ModelOf(Spreading, optional=True),
+        "A model from `dw.spreading`, or None. It starts from the selected nodes, and uses the "
+        "events of the selected time that pass the filters.",
+        label="Tracing",
+    )
     ordering: Ordering = setting(
         Blocks(), kinds.ModelOf(Ordering), "A model from `dw.ordering`.", label="Row order"
     )
@@ -321,13 +328,6 @@ class Settings:
     )
     patterns: Evolution = setting(
         Evolution(), kinds.ModelOf(Evolution), "A `dw.patterns.Evolution` model.", label="Patterns"
-    )
-    spreading: Spreading | None = setting(
-        None,
-        kinds.ModelOf(Spreading, optional=True),
-        "A model from `dw.spreading`, or None. It starts from the selected nodes, and uses the "
-        "events of the selected time that pass the filters.",
-        label="Tracing",
     )
     rows_by_arrival: bool = setting(
         True,

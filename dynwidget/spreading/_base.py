@@ -91,7 +91,7 @@ def check_length(value: Length, name: str) -> None:
         if has_unit and pd.Timedelta(value) >= pd.Timedelta(0):
             return
     raise InputError(
-        f"{name} must be a number, or a duration such as '30min', '2h' or '1D', "
+        f"{name} must be a length of time from 0 up, such as '30min', '2h' or for plain times 5, "
         f"not {short_repr(value)}."
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -24,6 +24,24 @@ from ._base import (
 from ._contacts import contacts_of
 
 Direction = Literal["forward", "backward"]
+
+
+class _Renewals(NamedTuple):
+    """Under a longest wait, every event that has carried, in order. Going backward, times are negated."""
+
+    wait: float
+    giver: Array
+    taker: Array
+    row: Array
+    time: Array
+    end: Array
+
+    def first_enabling(self, node: int, moment: Any) -> tuple[Any, Any, Any]:
+        """Return the giver, row and time of the first event that lets a node pass on at a moment."""
+        gaps = moment - self.end
+        is_in_time = (gaps < self.wait) | ((gaps == self.wait) & (self.time < moment))
+        first = np.argmax(is_in_time & (self.taker == node))
+        return self.giver[first], self.row[first], self.time[first]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -57,6 +75,7 @@ class Arrivals:
     _via: Array
     _hops: Array
     _row: Array
+    _renewals: _Renewals
 
     @property
     def table(self) -> pd.DataFrame:
@@ -89,21 +108,35 @@ class Arrivals:
         return replace(tree, notes=(*tree.notes, note))
 
     def chain(self, node: Hashable) -> pd.DataFrame:
-        """Return the events between a seed and a reached node, as rows of `net.events`, in time order."""
+        """Return the events between a seed and a reached node, as rows of `net.events`, in time order.
+
+        Under `max_wait` it can differ from the tree: it has the events that bridge each longer gap.
+        """
         code = self._whole._data.codes_of([node])[0]
         if self._hops[code] < 0:
             raise InputError(f"{short_repr(node)} is not reached, so it has no chain of events.")
-        rows = self._row[self._path_to(code)[1:]]
+        rows = np.array(self._steps_to(code)[1], np.int64)
         if self.direction == "backward":
             rows = rows[::-1]
         return self._whole._with_events(rows).events.set_axis(pd.Index(rows))
 
-    def _path_to(self, code: int) -> list[int]:
-        """Return the codes from a seed to a node, or none if it is not reached."""
+    def _steps_to(self, code: int) -> tuple[list[int], list[int]]:
+        """Return the codes and the events' rows from a seed to a node, or none if it is not reached."""
+        renewals = self._renewals
+        sign = -1 if self.direction == "backward" else 1
         path = [code] if self._hops[code] >= 0 else []
-        while path and self._via[path[-1]] >= 0:
-            path.append(int(self._via[path[-1]]))
-        return path[::-1]
+        rows: list[int] = []
+        # When the last node of the path passes on.
+        moment = 0
+        while path and self._hops[path[-1]] > 0:
+            node = path[-1]
+            step = self._via[node], self._row[node], sign * self._time[node]
+            if rows and moment - step[2] >= renewals.wait:
+                step = renewals.first_enabling(node, moment)
+            giver, row, moment = step
+            path.append(int(giver))
+            rows.append(int(row))
+        return path[::-1], rows[::-1]
 
     @property
     def _n_seeds(self) -> int:
@@ -164,14 +197,17 @@ class Reach(Spreading):
 
         contacts = contacts_of(net, backward=backward).since(first)
         rules = Rules(bool(net.directed), wait, renews=True, chance=1.0)
-        nodes = first_arrivals(contacts, net.n_nodes, codes, first, rules)
+        nodes, carried = first_arrivals(contacts, net.n_nodes, codes, first, rules)
         reached = np.flatnonzero(nodes.hops >= 0)
         reached = reached[np.lexsort((nodes.hops[reached], nodes.time[reached]))]
         rows = np.full(net.n_nodes, -1)
         rows[nodes.hops > 0] = contacts.rows[nodes.contact[nodes.hops > 0]]
         # Adding 0 turns the -0.0 of a mirrored float into 0.0.
         time = sign * nodes.time + 0
-        return Arrivals(self.direction, net, reached, time, nodes.via, nodes.hops, rows)
+        giver, taker, contact, moment = carried.T
+        times = (contacts.begin[moment], contacts.end[contact])
+        renewals = _Renewals(wait, giver, taker, contacts.rows[contact], *times)
+        return Arrivals(self.direction, net, reached, time, nodes.via, nodes.hops, rows, renewals)
 
     def _stored_wait(self, net: Network) -> float:
         return stored_length(check_timed(net), self.max_wait, "max_wait")

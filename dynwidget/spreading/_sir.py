@@ -58,6 +58,9 @@ class Outbreaks:
     # The stored times at which the curve is given, and how long a node is infectious.
     _curve_times: Array
     _infectious: float
+    _n_seeds: int
+    # Whether the seeds have no event to pass it on by while they are infectious.
+    _is_idle: bool
 
     @property
     def risk(self) -> pd.Series:
@@ -85,10 +88,12 @@ class Outbreaks:
         return pd.DataFrame(columns, self._whole._data.clock.column(grid).rename("time"))
 
     def __repr__(self) -> str:
-        low, median, high = np.quantile(self.sizes, list(_QUANTILES.values()))
+        if self._is_idle:
+            return "No outbreak: the seeds have no event while they are infectious"
+        others = self.sizes - self._n_seeds
         return (
-            f"{format_count(len(self.sizes), 'simulated outbreak')}: a median of {median:,.0f} of "
-            f"{self._whole.n_nodes:,} nodes infected, and {low:,.0f} to {high:,.0f} in nine runs of ten"
+            f"{format_count(len(others), 'simulated outbreak')} infect {others.mean():,.1f} other "
+            f"nodes on average, and 95% of them at most {np.quantile(others, 0.95):,.0f}"
         )
 
 
@@ -146,14 +151,17 @@ class SIR(Spreading):
         for run, seed in enumerate(
             np.random.default_rng(self.seed).integers(2**63, size=self.runs)
         ):
-            nodes = first_arrivals(contacts, net.n_nodes, codes, first, rules, seed)
+            nodes, _ = first_arrivals(contacts, net.n_nodes, codes, first, rules, seed)
             reached = np.flatnonzero(nodes.hops >= 0)
             infected.append(reached[np.argsort(nodes.time[reached])].astype(np.int32))
             times.append(nodes.time[infected[-1]])
             report_progress("Simulating outbreaks", run / self.runs)
         sizes = np.array([len(nodes) for nodes in infected])
         grid = _curve_times(np.append(times[0][0], contacts.begin))
-        return Outbreaks(sizes, net, np.concatenate(infected), np.concatenate(times), grid, period)
+        ends = [contacts.giver] if net.directed else [contacts.giver, contacts.taker]
+        is_idle = not (np.isin(ends, codes) & (contacts.begin - first <= period)).any()
+        infections = (np.concatenate(infected), np.concatenate(times))
+        return Outbreaks(sizes, net, *infections, grid, period, len(codes), is_idle)
 
 
 def _curve_times(times: Array) -> Array:

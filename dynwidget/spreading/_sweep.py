@@ -56,22 +56,28 @@ class Nodes(NamedTuple):
 
 def first_arrivals(
     contacts: Contacts, n_nodes: int, seeds: Array, start: Any, rules: Rules, seed: int = 0
-) -> Nodes:
-    """Spread from the seeds through contacts of which none begins before `start`."""
+) -> tuple[Nodes, Array]:
+    """Spread from the seeds through contacts of which none begins before `start`.
+
+    Under a wait that renews, also return the giver, taker and contact of each arc that has carried,
+    in order, and the contact at whose beginning it did.
+    """
     time, able_since, held_until = np.full((3, n_nodes), start, contacts.begin.dtype)
     hops, via, contact, wave, waiting = np.full((5, n_nodes), _NONE)
     nodes = Nodes(hops, time, via, contact, wave, able_since, held_until, waiting)
     nodes.hops[seeds] = 0
     if len(contacts.begin) == 0:
-        return nodes
+        return nodes, np.empty((0, 4), np.int64)
     if rules.renews:
         nodes.held_until[seeds] = contacts.begin[-1]
     next_waiting = np.empty(2 * len(contacts.begin), np.int64)
     queue = np.empty(n_nodes, np.int64)
     random_state = np.array([seed], np.uint64)
     giver, taker, begin, end, _ = contacts
-    _sweep(giver, taker, begin, end, rules, nodes, next_waiting, queue, random_state)
-    return nodes
+    has_renewals = rules.renews and rules.wait < np.inf
+    carried = np.empty((2 * len(begin) if has_renewals else 0, 4), np.int64)
+    scratch = (next_waiting, queue, random_state)
+    return nodes, carried[: _sweep(giver, taker, begin, end, rules, nodes, carried, *scratch)]
 
 
 @compiled(forceinline=True)
@@ -96,6 +102,18 @@ def _carry(
     return (is_first or idle >= rules.wait) and now - nodes.held_until[taker] < rules.wait
 
 
+@compiled(forceinline=True)
+def _record(carried: Array, count: int, giver: int, taker: int, contact: int, moment: int) -> int:
+    """Add a row to `carried`, if it has room, and return how many are filled."""
+    if count == len(carried):
+        return count
+    carried[count, 0] = giver
+    carried[count, 1] = taker
+    carried[count, 2] = contact
+    carried[count, 3] = moment
+    return count + 1
+
+
 @compiled()
 def _sweep(
     givers: Array,
@@ -104,14 +122,17 @@ def _sweep(
     end: Array,
     rules: Rules,
     nodes: Nodes,
+    carried: Array,
     next_waiting: Array,
     queue: Array,
     random_state: Array,
-) -> None:
+) -> int:
+    """Fill in the nodes and, if it has room, `carried`. Return how many of its rows are filled."""
     hops, _, _, _, wave_of, able_since, held_until, waiting = nodes
     skips_reached = not rules.renews or rules.wait == np.inf
     wave = 0
     n_queued = 0
+    n_carried = 0
     for contact in range(len(begin)):
         now = begin[contact]
         for side in range(1 if rules.directed else 2):
@@ -125,8 +146,10 @@ def _sweep(
                     next_waiting[2 * contact + side] = waiting[giver]
                     waiting[giver] = 2 * contact + side
                 continue
-            carries = rules.chance == 1 or next_uniform(random_state) < rules.chance
-            if carries and _carry(nodes, rules, giver, taker, contact, now, end[contact], wave):
+            if rules.chance < 1 and next_uniform(random_state) >= rules.chance:
+                continue
+            n_carried = _record(carried, n_carried, giver, taker, contact, contact)
+            if _carry(nodes, rules, giver, taker, contact, now, end[contact], wave):
                 queue[n_queued] = taker
                 n_queued += 1
         if contact + 1 < len(begin) and begin[contact + 1] == now:
@@ -149,9 +172,12 @@ def _sweep(
                 is_settled = skips_reached and hops[taker] != _NONE and wave_of[taker] != wave
                 if is_settled or end[running] <= now:
                     continue
-                carries = rules.chance == 1 or next_uniform(random_state) < rules.chance
-                if carries and _carry(nodes, rules, giver, taker, running, now, end[running], wave):
+                if rules.chance < 1 and next_uniform(random_state) >= rules.chance:
+                    continue
+                n_carried = _record(carried, n_carried, giver, taker, running, contact)
+                if _carry(nodes, rules, giver, taker, running, now, end[running], wave):
                     queue[n_queued] = taker
                     n_queued += 1
         n_queued = 0
         wave += 1
+    return n_carried

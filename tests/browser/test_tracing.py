@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from playwright.sync_api import expect
 
@@ -42,6 +42,11 @@ def assert_trace_agrees(view, w):
         assert "could have" not in view.status().inner_text()
         return
     expected = w.traced.table
+    n_others = len(expected) - len(w.selected_nodes)
+    if w.current_slice is not None:
+        start, stop = w.slicing.apply(w.network).bounds[w.current_slice : w.current_slice + 2]
+        is_forward = w.spreading.direction == "forward"
+        expected = expected[expected["time"] < stop if is_forward else expected["time"] >= start]
     shown = table_on_screen(view)
     assert shown["node"].tolist() == [str(node) for node in expected.index]
     assert shown["via"].tolist() == ["" if via is None else str(via) for via in expected["via"]]
@@ -50,9 +55,7 @@ def assert_trace_agrees(view, w):
         is_date = isinstance(time, pd.Timestamp)
         assert pd.Timestamp(text) == time.tz_localize(None) if is_date else number(text) == time
     n_seeds = len(w.selected_nodes)
-    assert f"{len(expected) - n_seeds} of {w.network.n_nodes - n_seeds} other" in (
-        view.status().inner_text()
-    )
+    assert f"{n_others} of {w.network.n_nodes - n_seeds} other" in (view.status().inner_text())
     with w._analysing() as analysis:
         median = np.median([len(each) for each in shuffled_traces(analysis)]) - n_seeds
     assert (
@@ -69,7 +72,7 @@ def host(page):
 
 
 def test_the_browser_traces_as_python_does_through_ties_and_durations(host):
-    @settings(max_examples=40)
+    @settings(max_examples=40, phases=[Phase.generate])
     @given(traced_logs(most_nodes=9, most_events=22), st.data())
     def check(net, data):
         w = dw.Explorer(net, views=["msv", "table"], color=None, height=700)
@@ -86,7 +89,7 @@ def test_the_browser_traces_as_python_does_through_ties_and_durations(host):
 
 
 def test_the_browser_traces_as_python_does_under_any_restrictions(host):
-    @settings(max_examples=20)
+    @settings(max_examples=20, phases=[Phase.generate])
     @given(rich_networks(), DIRECTIONS, st.booleans(), st.data())
     def check(net, direction, has_wait, data):
         w = explorer_of(net, views=["msv", "table"])
@@ -164,6 +167,29 @@ def test_a_page_traces_by_itself_and_lists_a_chain(page, tmp_path):
     assert view.faults == []
 
 
+def test_a_listed_chain_keeps_to_the_longest_wait(page, tmp_path):
+    rows = [("a", "b", 100), ("a", "x", 105), ("x", "b", 109), ("b", "c", 112), ("y", "z", 2000)]
+    options = {"selected_nodes": ["a"], "time_range": (90, 130), "fold_gaps": False, "color": None}
+    w = dw.Explorer(network(rows), views="msv", spreading=Reach(max_wait=5), **options)
+    view = exported(page, w, tmp_path)
+    assert tip_of_row(view, "c")[1:] == [
+        "in 3 steps",
+        "105",
+        "a → x",
+        "109",
+        "x → b",
+        "112",
+        "b → c",
+    ]
+    assert w.traced.chain("c")["time"].tolist() == [105, 109, 112]
+    # Begun anew, the trace brings the narrow brush into view.
+    view.root().get_by_role("button", name="Remove tracing").click()
+    reset = view.root().get_by_role("button", name="Reset zoom")
+    expect(reset).to_be_disabled()
+    press(view, "Trace forward")
+    expect(reset).to_be_enabled()
+
+
 def test_the_graph_offers_the_earliest_path(page, tmp_path):
     net = network([("a", "d", 1), ("c", "d", 2), ("a", "b", 3), ("b", "e", 4), ("e", "c", 9)])
     w = dw.Explorer(net, views="graph", color=None, selected_nodes=["a", "c"], time_range=(2, 10))
@@ -223,7 +249,7 @@ def test_tracing_in_a_notebook_is_two_way(notebook):
     nb.until_true("w.spreading == dw.spreading.SIR()")
     expect(nb.status()).to_contain_text("200 simulated outbreaks")
     mean = float(re.search(r"infect ([\d.]+)", nb.status().inner_text())[1])
-    assert mean == pytest.approx(nb.value("float(w.traced.sizes.mean())"), rel=0.005)
+    assert mean == pytest.approx(nb.value("float(w.traced.sizes.mean())") - 1, rel=0.005)
     nb.root().get_by_role("button", name="Remove outbreaks").click()
     nb.until_true("w.spreading is None")
 

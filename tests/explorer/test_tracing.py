@@ -184,9 +184,16 @@ def test_the_points_show_the_visiting_pupil(drifting, school, turn, host):
     classes = home.groupby(school.nodes["class"]).mean()
     assert classes.index[np.linalg.norm(classes - now.loc["3A-01"], axis=1).argmin()] == host
     moved = pd.Series(np.linalg.norm(now - home, axis=1), home.index)
-    assert moved["3A-01"] > 3 * moved.drop("3A-01").max()
+    assert moved["3A-01"] > 2 * moved.drop("3A-01").max()
     is_absent = dw.metrics.nodes(drifting.filtered)["events"] == 0
     assert moved[is_absent].max() < 1e-9
+
+
+@pytest.mark.parametrize("start", ["15:58:20", "16:00"])
+def test_the_points_show_the_club_whether_or_not_others_are_active(drifting, start):
+    club = [f"{name}-07" for name in ("1A", "1B", "2A", "2B", "3A", "3B")]
+    home, now = places_during(drifting, f"2024-09-17 {start}", "2024-09-17 17:00")
+    assert (now.loc[club].std() < 0.1 * home.loc[club].std()).all()
 
 
 def test_without_a_brush_or_a_slice_the_points_stay_home(drifting):

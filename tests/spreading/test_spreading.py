@@ -40,10 +40,18 @@ def test_the_tree_is_made_of_events_that_could_carry(net, seeds, direction, wait
     assert reach.curve.iloc[-1] == len(reach)
     tree = arcs_of(reach.network, direction == "backward")
     for node, (time, via, hops) in table.drop(seeds).iterrows():
-        assert hops == table.loc[via, "hops"] + 1 == len(reach.chain(node))
+        assert hops == table.loc[via, "hops"] + 1
+        chain = reach.chain(node)
+        assert wait is not None or len(chain) == hops
+        # The chain is enough by itself, and none of its gaps is too long.
+        alone = net._with_events(np.unique(chain.index))
+        start = table["time"].iloc[0]
+        assert plain_arrivals(alone, seeds, start, direction == "backward", wait)[node] == time
+        ends = chain.get("end", chain["time"])
+        assert wait is None or (chain["time"].to_numpy()[1:] - ends.to_numpy()[:-1] <= wait).all()
         assert sign * time >= sign * table.loc[via, "time"]
         assert any(arc[:2] == (via, node) and arc[2] <= sign * time <= arc[3] for arc in tree)
-        assert reach.chain(node).equals(net.events.loc[reach.chain(node).index])
+        assert chain.equals(net.events.loc[chain.index])
 
 
 @MANY
@@ -68,8 +76,11 @@ def test_a_node_is_traced_back_to_exactly_those_that_reach_it(net, wait):
 
 def test_a_later_event_renews_the_wait_and_a_seed_has_none():
     rows = [("a", "b", 100), ("a", "b", 110), ("b", "c", 112), ("b", "d", 120), ("x", "y", 0)]
-    table = Reach(max_wait=5).apply(network(rows), ["a"]).table
-    assert table["time"].to_dict() == {"a": 0, "b": 100, "c": 112}
+    reach = Reach(max_wait=5).apply(network(rows), ["a"])
+    assert reach.table["time"].to_dict() == {"a": 0, "b": 100, "c": 112}
+    assert reach.chain("c")["time"].tolist() == [110, 112]
+    assert "no event while" in repr(SIR(infectious=50).apply(network(rows), ["a"]))
+    assert "infect 3.0 other" in repr(SIR(1, 50).apply(network(rows), ["a"], start=60))
 
 
 def test_times_stay_exact():

@@ -3,13 +3,10 @@
 import math
 from typing import TypedDict
 
-import numpy as np
-
 from ...spreading import Arrivals, Outbreaks, Reach
 from ..cache import Analysis, step
 from ..steps.events import drawable_events, log_events
-from ..steps.slices import time_slices
-from ..steps.tracing import drawn_arrivals, drawn_codes, shuffled_traces, trace
+from ..steps.tracing import drawn_arrivals, infections_by_slice, shuffled_traces, trace
 from ..wire import Float64Array, Int32Array, Uint32Array, pack_float64, pack_int32, pack_uint32
 
 
@@ -27,9 +24,13 @@ class ArrivalsInfo(TypedDict):
 
 
 class OutbreaksInfo(TypedDict):
-    """How many of the runs infect each node in each slice, where any does, and the curve."""
+    """How many of the runs infect each node in each slice, where any does, and the curve.
+
+    `isIdle` says that the seeds have no event while they are infectious.
+    """
 
     runs: int
+    isIdle: bool
     slice: Uint32Array
     node: Uint32Array
     count: Uint32Array
@@ -93,15 +94,13 @@ def _pack_moments(analysis: Analysis, arrivals: Arrivals) -> Float64Array:
 
 
 def _pack_outbreaks(analysis: Analysis, outbreaks: Outbreaks) -> OutbreaksInfo:
-    n_nodes = analysis.net.n_nodes
-    nodes = drawn_codes(analysis, outbreaks)[outbreaks._nodes]
-    slices = np.searchsorted(time_slices(analysis)._edges[1:], outbreaks._times, "right")
-    cells, counts = np.unique((slices * n_nodes + nodes)[nodes >= 0], return_counts=True)
+    slices, nodes, counts = infections_by_slice(analysis, outbreaks)
     curve = outbreaks.curve
     return {
         "runs": len(outbreaks.sizes),
-        "slice": pack_uint32(cells // n_nodes),
-        "node": pack_uint32(cells % n_nodes),
+        "isIdle": outbreaks._is_idle,
+        "slice": pack_uint32(slices),
+        "node": pack_uint32(nodes),
         "count": pack_uint32(counts),
         "time": analysis.source.time_codec.pack(outbreaks._curve_times),
         "mean": pack_float64(curve["mean"]),

@@ -39,7 +39,7 @@ def _shown_span(analysis: Analysis) -> tuple[Any, Any]:
 def pulled_places(net: Network, home: Array) -> Array:
     """Let each event be a spring between its nodes, and tie each node to its home by another.
 
-    That one is as strong as all the events of the median node that has any. So a visitor goes
+    That one is as strong as half the mean node's events, or as one. So a visitor goes
     to its many hosts, who hardly move, and two nodes that talk only to each other meet half way.
     """
     events = net._data.events
@@ -50,7 +50,7 @@ def pulled_places(net: Network, home: Array) -> Array:
     nodes = np.append(events.source[is_link], events.target[is_link])
     partners = np.append(events.target[is_link], events.source[is_link])
     strength = np.bincount(nodes, weights, len(home))
-    anchor = np.median(strength[strength > 0])
+    anchor = max(strength.mean() / 2, 1)
     places = home
     for _ in range(DRIFT_ROUNDS):
         pulls = [np.bincount(nodes, weights * each[partners], len(home)) for each in places.T]

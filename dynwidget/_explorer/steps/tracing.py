@@ -17,6 +17,7 @@ from ..cache import Analysis, step
 from ..style import MOST_EVENTS_SHUFFLED_OFTEN, SHUFFLES
 from .filtering import passing_events
 from .selection import current_period, selected_span, time_selection
+from .slices import time_slices
 
 
 def is_tracing(analysis: Analysis) -> bool:
@@ -120,6 +121,15 @@ def risk_of_nodes(analysis: Analysis, outbreaks: Outbreaks, before: Any = np.inf
     return np.bincount(codes[codes >= 0], minlength=analysis.net.n_nodes) / len(outbreaks.sizes)
 
 
+def infections_by_slice(analysis: Analysis, outbreaks: Outbreaks) -> tuple[Array, Array, Array]:
+    """Return a slice, a drawn node and the number of runs that infect it then, in order of slice."""
+    nodes = drawn_codes(analysis, outbreaks)[outbreaks._nodes]
+    slices = np.searchsorted(time_slices(analysis)._edges[1:], outbreaks._times, "right")
+    n_nodes = analysis.net.n_nodes
+    cells, counts = np.unique((slices * n_nodes + nodes)[nodes >= 0], return_counts=True)
+    return cells // n_nodes, cells % n_nodes, counts
+
+
 @step
 def traced_nodes(analysis: Analysis) -> Array:
     """Return the drawn nodes that the trace reaches: the earliest, or the likeliest, first."""
@@ -155,5 +165,6 @@ def earliest_path(analysis: Analysis, ends: Sequence[Hashable]) -> list[int]:
     reach = Reach(max_wait=model.max_wait if isinstance(model, Reach) else None)
     net = _traced_network(analysis)
     arrivals = reach.apply(net, [ends[0]], _start(analysis, backward=False))
-    path = drawn_codes(analysis, arrivals)[arrivals._path_to(net._data.code_by_id[ends[1]])]
+    codes, _ = arrivals._steps_to(net._data.code_by_id[ends[1]])
+    path = drawn_codes(analysis, arrivals)[codes]
     return path[path >= 0].tolist()

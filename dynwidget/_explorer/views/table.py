@@ -23,7 +23,7 @@ from ..drawing.style import (
 from ..steps.baseline import CHANGES, rates
 from ..steps.filtering import baseline_network, filtered_network
 from ..steps.selection import selected_event_mask
-from ..steps.tracing import is_tracing, trace
+from ..steps.tracing import is_tracing, trace, trace_shades
 from ..view import Legend, View
 
 _ROW_POINTS = 13
@@ -75,7 +75,7 @@ def _title(analysis: Analysis, n_rows: int, most_rows: int) -> str:
 def _table_of(analysis: Analysis) -> pd.DataFrame:
     result = trace(analysis) if analysis.settings.table_rows == "nodes" else None
     if result is not None:
-        return _traced_nodes(result)
+        return _traced_nodes(analysis, result)
     net = filtered_network(analysis)
     if analysis.settings.table_rows == "events":
         return net.events
@@ -99,12 +99,13 @@ def _table_of(analysis: Analysis) -> pd.DataFrame:
     return table.reset_index()
 
 
-def _traced_nodes(result: Arrivals | Outbreaks) -> pd.DataFrame:
-    """Return the nodes that a trace reaches, the earliest or the likeliest first."""
+def _traced_nodes(analysis: Analysis, result: Arrivals | Outbreaks) -> pd.DataFrame:
+    """Return the drawn nodes that are reached by the current slice, the earliest or likeliest first."""
+    shades = pd.Series(trace_shades(analysis), analysis.net.nodes.index).dropna()
     if isinstance(result, Arrivals):
-        table = result.table
+        table = result.table[result.table.index.isin(shades.index)]
     else:
-        table = result.risk[result.risk > 0].sort_values(ascending=False, kind="stable").to_frame()
+        table = (1 - shades.sort_values(kind="stable")).to_frame("risk")
     attributes = result._whole.nodes.drop(columns=["node", *table.columns], errors="ignore")
     return table.join(attributes).rename_axis("node").reset_index()
 

@@ -39,6 +39,8 @@ function displaySection(store: Store): HTMLElement {
   }
   store.scope.effect(() => {
     node.hidden = !openViewNames(store).some((view) => VIEWS[view].settings);
+    // A trace's model is what the user has come for, so it goes first.
+    node.style.order = store.get("spreading") ? "1" : "";
   });
   return node;
 }

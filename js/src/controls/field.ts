@@ -51,7 +51,7 @@ function parameterBox(scope: Scope, control: TextControl | NumberControl, bindin
   function submit(): void {
     binding.setValue(parse(box.value.trim()));
   }
-  const box = textBox({ placeholder: control.optional ? "auto" : "" }, submit);
+  const box = textBox({ placeholder: control.optional ? "not set" : "" }, submit);
   scope.effect(() => {
     box.value = String(binding.getValue() ?? "");
   });

@@ -28,7 +28,8 @@ function playedSlices(store: Store): [first: number, last: number] {
 
 function defaultSpeed(store: Store): number {
   // The patterns' transitions need time to be seen.
-  const canHurry = lastSlice(store) >= MANY_SLICES && !store.get("views").includes("patterns");
+  const [first, last] = playedSlices(store);
+  const canHurry = last - first >= MANY_SLICES && !store.get("views").includes("patterns");
   return canHurry ? 8 : 1;
 }
 

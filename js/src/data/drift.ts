@@ -1,6 +1,5 @@
 /** Moving each point from its home towards its partners. Python's `steps/drift.py` says how, and why. */
 import { DRIFT_ROUNDS, DRIFT_STEP } from "../generated/constants";
-import { quantile } from "../numbers";
 import { derived, type Store } from "../store";
 import { passingFlags } from "./filters";
 import { currentPeriod, eventsIn, logOf, runsDuring, selectedSpan } from "./log";
@@ -32,7 +31,7 @@ function pulledPlaces(store: Store, events: Uint32Array, home: Float64Array): Fl
     strength[source[pair]] += weights[pair];
     strength[target[pair]] += weights[pair];
   }
-  const anchor = quantile(strength.filter(Boolean), 0.5) ?? 1;
+  const anchor = Math.max(strength.reduce((sum, each) => sum + each, 0) / strength.length / 2, 1);
   const places = home.slice();
   const pulls = new Float64Array(home.length);
   for (let round = 0; round < DRIFT_ROUNDS; round++) {

@@ -5,7 +5,7 @@ import { derived } from "../store";
 import { focusedNodeFlags, isFiltering, passingFlags } from "./filters";
 import { logOf } from "./log";
 import { flagsOfNodes, nodesWhere } from "./selection";
-import { riskOf, tracedNodes } from "./trace";
+import { outbreaksOf, tracedNodes } from "./trace";
 
 /** Returns the nodes in focus, and those that have a passing event with them at any time. */
 export const focusAndPartners = derived((store): number[] => {
@@ -64,7 +64,7 @@ export const rowsOf = derived((store): Rows | null => {
   const leadingHeight = Math.max(1, (odds * others.length) / leading.length);
   const layout = layOut(rows, [...leading, ...others], leading.length, leadingHeight);
   const busiest = rows.busiest.filter((node) => isLeading[node]);
-  return { ...layout, busiest, order: `rows by ${riskOf(store) ? "risk" : "arrival"}` };
+  return { ...layout, busiest, order: `rows by ${outbreaksOf(store) ? "risk" : "arrival"}` };
 });
 
 /** Returns rows for these nodes, of which the first few have another height than 1. */

@@ -1,11 +1,10 @@
 /** A trace in words. It says what could have happened, and never that it did. */
 import { formatInteger, formatNumber, formatPercent, type NamedValue, pluralize } from "../format";
-import type { ArrivalsInfo } from "../state";
 import type { Store } from "../store";
 import { clockOf } from "../time/clock";
-import { pathTo } from "./arrivals";
+import { chainTo, type Step } from "./arrivals";
 import { nodeName } from "./names";
-import { arrivalsOf, outbreaksOf, riskOf, traceSign } from "./trace";
+import { arrivalsOf, outbreaksOf, riskSoFar, traceSign } from "./trace";
 
 const MOST_LISTED_STEPS = 10;
 
@@ -13,10 +12,12 @@ const MOST_LISTED_STEPS = 10;
 export function describeTrace(store: Store): string {
   const outbreaks = outbreaksOf(store);
   if (outbreaks) {
-    const { mean, low, high } = outbreaks;
-    const last = (curve: Float64Array) => formatNumber(curve[curve.length - 1], 3);
+    if (outbreaks.isIdle) return "no outbreak: no event while infectious. Brush from their first";
+    const others = (curve: Float64Array) =>
+      curve[curve.length - 1] - store.get("selected_nodes").length;
     const runs = pluralize(outbreaks.runs, "simulated outbreak");
-    return `${runs} infect ${last(mean)} on average, and ${last(low)} to ${last(high)} in nine of ten`;
+    const mean = formatNumber(others(outbreaks.mean), 3);
+    return `${runs} infect ${mean} others on average, and 95% at most ${others(outbreaks.high).toFixed()}`;
   }
   const arrivals = arrivalsOf(store);
   return arrivals ? describeReach(store, arrivals.moments.length) : "";
@@ -33,13 +34,15 @@ function describeReach(store: Store, count: number): string {
     : `${others} could have reached ${seeds}`;
 }
 
-/** Returns a line for each event between a seed and a node, in time order. */
-export function chainLines(store: Store, arrivals: ArrivalsInfo, node: number, sign: 1 | -1) {
-  const path = pathTo(arrivals, node);
-  const lines = path.slice(1).map((reached, step): NamedValue => {
-    const names = [path[step], reached].map((each) => nodeName(store, each));
-    const time = clockOf(store).brief(arrivals.time[reached]);
-    return [time, (sign > 0 ? names : names.reverse()).join(" → ")];
+/** Returns a line for each step of a chain, in time order. */
+export function chainLines(store: Store, steps: Step[], sign: 1 | -1): NamedValue[] {
+  const { labels, columns } = store.get("_network");
+  // A community is named after its members, who would look like further steps.
+  const namesGroups = columns.some(({ name }) => name === store.get("_groups").title);
+  const lines = steps.map(({ giver, taker, moment }): NamedValue => {
+    const nodes = sign > 0 ? [giver, taker] : [taker, giver];
+    const names = nodes.map((node) => (namesGroups ? nodeName(store, node) : labels[node]));
+    return [clockOf(store).brief(sign * moment), names.join(" → ")];
   });
   const hiddenCount = lines.length - MOST_LISTED_STEPS + 1;
   if (hiddenCount > 1) lines.splice(2, hiddenCount, ["…", pluralize(hiddenCount, "more step")]);
@@ -48,14 +51,15 @@ export function chainLines(store: Store, arrivals: ArrivalsInfo, node: number, s
 
 /** Returns the lines of a node's tooltip that tell of the trace. */
 export function traceLines(store: Store, node: number): NamedValue[] {
-  const risk = riskOf(store);
-  if (risk) return [["infected in", `${formatPercent(risk[node])} of the runs`]];
+  if (outbreaksOf(store))
+    return [["infected in", `${formatPercent(riskSoFar(store)[node])} of the runs`]];
   const arrivals = arrivalsOf(store);
   if (!arrivals) return [];
   const hops = arrivals.hops[node];
   const subject = traceSign(store) > 0 ? "could have been reached" : "could have reached it";
   if (hops === 0) return [["traced from", "here"]];
   if (hops < 0) return [[subject, "by no chain of events"]];
-  const lines = chainLines(store, arrivals, node, traceSign(store));
-  return [[subject, `in ${pluralize(hops, "step")}`], ...lines];
+  const steps = chainTo(arrivals, node, traceSign(store));
+  const length = pluralize(arrivals.bridge ? steps.length : hops, "step");
+  return [[subject, `in ${length}`], ...chainLines(store, steps, traceSign(store))];
 }

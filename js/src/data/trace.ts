@@ -1,9 +1,9 @@
 /** Following the selected nodes through the selected time, as Python's `steps/tracing.py` does. */
 import { MOST_EVENTS_SHUFFLED_OFTEN, SHUFFLES } from "../generated/constants";
 import { clamp, lowerBound } from "../numbers";
-import type { ArrivalsInfo, OutbreaksInfo } from "../state";
+import type { OutbreaksInfo } from "../state";
 import { derived, type Store } from "../store";
-import { type Contacts, firstArrivals, type Question } from "./arrivals";
+import { type Arrivals, type Contacts, chainTo, firstArrivals, type Question } from "./arrivals";
 import { passingFlags } from "./filters";
 import { currentPeriod, eventsIn, logOf, runsInSelectedTime, selectedSpan } from "./log";
 import { nodesWhere } from "./selection";
@@ -35,8 +35,18 @@ export const traceSign = derived((store) => {
   return store.get("spreading")?.params.direction === "backward" ? -1 : 1;
 });
 
+const allEvents = derived((store) => eventsIn([[0, logOf(store).position.length]], null));
+
+/** The traced events as one run, if they are one. A drag then need not list them in every frame. */
+const onlyRun = derived((store) => {
+  const runs = runsInSelectedTime(store);
+  return runs.length === 1 && !passingFlags(store) ? runs[0] : null;
+});
+
 /** The events in the selected time that pass the filters, of any nodes. */
 export const tracedEvents = derived((store) => {
+  const run = onlyRun(store);
+  if (run) return allEvents(store).subarray(...run);
   return eventsIn(runsInSelectedTime(store), passingFlags(store));
 });
 
@@ -50,8 +60,12 @@ const logByLatestEnd = derived((store) => latestEndFirst(logOf(store)));
 
 const tracedEventsBackward = derived((store) => {
   const events = tracedEvents(store);
-  if (!logOf(store).end) return events.toReversed();
-  const isTraced = new Uint8Array(logOf(store).position.length);
+  const { position, end } = logOf(store);
+  const run = onlyRun(store);
+  if (run && !end)
+    return logByLatestEnd(store).subarray(position.length - run[1], position.length - run[0]);
+  if (!end) return events.slice().reverse();
+  const isTraced = new Uint8Array(position.length);
   for (let index = 0; index < events.length; index++) isTraced[events[index]] = 1;
   return logByLatestEnd(store).filter((event) => isTraced[event]);
 });
@@ -65,7 +79,7 @@ function questionOf(store: Store, seeds: number[], sign: 1 | -1): Question {
 }
 
 /** Traces from some nodes, in a browser that has all events. */
-export function arrivalsFrom(store: Store, seeds: number[], sign: 1 | -1): ArrivalsInfo {
+export function arrivalsFrom(store: Store, seeds: number[], sign: 1 | -1): Arrivals {
   const events = sign > 0 ? tracedEvents(store) : tracedEventsBackward(store);
   return firstArrivals(logOf(store), events, questionOf(store, seeds, sign));
 }
@@ -81,12 +95,19 @@ const sentTrace = derived((store) => {
 });
 
 /** The first arrivals, or null unless a `Reach` is traced. */
-export const arrivalsOf = derived((store): ArrivalsInfo | null => {
+export const arrivalsOf = derived((store): Arrivals | null => {
   const seeds = store.get("selected_nodes");
   const sent = sentTrace(store)?.arrivals ?? null;
   return tracesHere(store) && seeds.length > 0
     ? arrivalsFrom(store, seeds, traceSign(store))
     : sent;
+});
+
+/** The chain of events that leads to the one node under the pointer. */
+export const hoveredChain = derived((store) => {
+  const arrivals = arrivalsOf(store);
+  const hovered = store.hovered.get();
+  return arrivals && hovered.length === 1 ? chainTo(arrivals, hovered[0], traceSign(store)) : [];
 });
 
 /** The simulated outbreaks, or null unless there are any. */
@@ -117,9 +138,20 @@ function riskBy(store: Store, outbreaks: OutbreaksInfo, lastSlice: number): Floa
   return counts.map((count) => count / outbreaks.runs);
 }
 
-export const riskOf = derived((store) => {
+const riskOf = derived((store) => {
   const outbreaks = outbreaksOf(store);
   return outbreaks && riskBy(store, outbreaks, Infinity);
+});
+
+/** The slice up to which a simulation is shown. */
+export const lastShownSlice = derived((store) => {
+  return currentPeriod(store) ? Number(store.get("current_slice")) : Infinity;
+});
+
+/** Each node's risk by the end of that slice. It is empty without a simulation. */
+export const riskSoFar = derived((store) => {
+  const outbreaks = outbreaksOf(store);
+  return outbreaks ? riskBy(store, outbreaks, lastShownSlice(store)) : new Float64Array();
 });
 
 /** The nodes that the trace reaches: the earliest, or the likeliest, first. */
@@ -137,11 +169,8 @@ export const tracedNodes = derived((store): number[] => {
 /** Each node's place on the trace's ramp, or NaN if it is not reached by the current slice. */
 export const traceShades = derived((store): Float64Array | null => {
   const period = currentPeriod(store);
-  const outbreaks = outbreaksOf(store);
-  if (outbreaks) {
-    const risk = riskBy(store, outbreaks, period ? Number(store.get("current_slice")) : Infinity);
-    return risk.map((share) => (share > 0 ? 1 - share : Number.NaN));
-  }
+  if (outbreaksOf(store))
+    return riskSoFar(store).map((share) => (share > 0 ? 1 - share : Number.NaN));
   const arrivals = arrivalsOf(store);
   if (!arrivals) return null;
   const { hops, moments } = arrivals;

@@ -122,7 +122,6 @@ export const MSV = {
   SLOT_GAP: 0.04,
   VEIL_UNDER_TRACE: 0.55,
   OPAQUE_STEPS: 100,
-  RISK_BAR_SHARE: 0.12,
 } as const;
 
 /** How dark the cells of the matrix are. */

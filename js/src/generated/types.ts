@@ -295,9 +295,14 @@ export interface ArrivalsInfo {
   moments: Float64Array;
 }
 
-/** How many of the runs infect each node in each slice, where any does, and the curve. */
+/**
+ * How many of the runs infect each node in each slice, where any does, and the curve.
+ *
+ * `isIdle` says that the seeds have no event while they are infectious.
+ */
 export interface OutbreaksInfo {
   runs: number;
+  isIdle: boolean;
   slice: Uint32Array;
   node: Uint32Array;
   count: Uint32Array;
@@ -611,6 +616,7 @@ export interface Traits {
   time_axis: "auto" | "continuous" | "slices";
   time_zoom: [number, number] | null;
   row_zoom: [number, number] | null;
+  spreading: ModelValue | null;
   ordering: ModelValue | null;
   slicing: ModelValue | null;
   sampling: ModelValue | null;
@@ -619,7 +625,6 @@ export interface Traits {
   snapshots: ModelValue | null;
   flow: ModelValue | null;
   patterns: ModelValue | null;
-  spreading: ModelValue | null;
   rows_by_arrival: boolean;
   graph_path: "shortest" | "earliest" | "return";
   drift: boolean;

@@ -20,13 +20,16 @@ const tracePalette = derived((store) => {
   });
 });
 
+/** Returns the number of the colour at a place on the ramp, or -1 for NaN. */
+export function colorOfShade(shade: number): number {
+  return shade >= 0 ? Math.round(shade * LAST_STEP) : -1;
+}
+
 /** The trace's colours and each node's among them, which is -1 until it is reached. Null without a trace. */
 export const traceColoring = derived((store) => {
   const shades = traceShades(store);
   if (!shades) return null;
-  const ofNode = Int8Array.from(shades, (shade) =>
-    shade >= 0 ? Math.round(shade * LAST_STEP) : -1,
-  );
+  const ofNode = Int8Array.from(shades, colorOfShade);
   return { colors: tracePalette(store), ofNode };
 });
 
@@ -71,8 +74,8 @@ export function traceKeys(store: Store): HTMLElement[] {
   const brief = (text: string) => (text.startsWith(day) ? text.slice(day.length) : text);
   const ramp = element("span", "key", {}, first, early, brief(middle), late, brief(last));
   const { faded } = themeOf(store);
-  if (!moments) return [ramp, colorKey("never infected", faded), mutedText("simulated")];
+  if (!moments) return [ramp, colorKey("never infected", faded), mutedText("(simulated)")];
   ramp.prepend(sign > 0 ? "earliest arrival " : "latest departure ");
-  const caveat = mutedText("a bound, not evidence of transmission");
+  const caveat = mutedText("(a bound, not evidence of transmission)");
   return [ramp, colorKey("no chain", faded), caveat];
 }

@@ -24,5 +24,3 @@ class Constants:
     VEIL_UNDER_TRACE = 0.55
     # A tree of more steps than this is drawn paler.
     OPAQUE_STEPS = 100
-    # The bar of a risk of 1 takes this share of the width.
-    RISK_BAR_SHARE = 0.12

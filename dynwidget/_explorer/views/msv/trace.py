@@ -3,15 +3,17 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
 
 from ...._core import Array
 from ....spreading import Arrivals, Outbreaks
 from ...drawing.frame import Frame
 from ...drawing.style import ACCENT, FAINT, HALO, MUTED
 from ...drawing.trace import trace_colors
-from ...steps.tracing import drawn_arrivals, risk_of_nodes, shuffled_traces, trace
+from ...steps.slices import time_slices
+from ...steps.tracing import drawn_arrivals, infections_by_slice, shuffled_traces, trace
 from .constants import Constants
 
 # Above the events, and under the veil round the brush.
@@ -66,23 +68,28 @@ def _draw_tree(frame: Frame) -> None:
 
 
 def _draw_risks(frame: Frame, outbreaks: Outbreaks) -> None:
-    """Draw a bar along each row from the start, whose full length is a risk of 1."""
-    risk = risk_of_nodes(frame.analysis, outbreaks)
-    nodes = np.flatnonzero((risk > 0) & (frame.rows >= 0))
-    tops = frame.layout.level(frame.rows[nodes])
-    heights = frame.layout.level(frame.rows[nodes] + 1) - tops
-    frame.main.barh(
-        tops,
-        Constants.RISK_BAR_SHARE * risk[nodes],
-        heights,
-        align="edge",
-        color=trace_colors(1 - risk[nodes]),
-        transform=frame.main.get_yaxis_transform(),
-        zorder=6,
+    """Colour each row, slice by slice, by the share of the runs that have infected its node by then."""
+    slices, nodes, counts = infections_by_slice(frame.analysis, outbreaks)
+    first, last = outbreaks._curve_times[[0, -1]]
+    edges = time_slices(frame.analysis)._edges
+    starts = _positions(frame, edges[slices.clip(max=len(edges) - 1)].clip(first, last))
+    cells = pd.DataFrame({"left": starts, "row": frame.rows[nodes], "count": counts})
+    cells = cells[cells["row"] >= 0]
+    risks = cells.groupby("row")["count"].cumsum() / len(outbreaks.sizes)
+    left = cells["left"]
+    right = cells.groupby("row")["left"].shift(-1).fillna(_positions(frame, np.array([last]))[0])
+    top, bottom = (frame.layout.level(cells["row"] + side) for side in (0, 1))
+    corners = np.array([[left, top], [right, top], [right, bottom], [left, bottom]])
+    style: dict[str, Any] = {
+        "antialiased": False,
+        "linewidths": 0,
+        "zorder": _LAYER,
+        "rasterized": True,
+    }
+    boxes = PolyCollection(
+        list(corners.transpose(2, 0, 1)), facecolors=trace_colors(1 - risks), **style
     )
-    style: dict[str, Any] = {"size": 6.5, "va": "top", "path_effects": HALO, "zorder": 7}
-    place = (Constants.RISK_BAR_SHARE, 1)
-    frame.main.text(*place, " risk 100%", transform=frame.main.transAxes, **style)
+    frame.main.add_collection(boxes, autolim=False)
 
 
 def _draw_reached(frame: Frame, strip: Axes, arrivals: Arrivals) -> tuple[float, str]:

@@ -1,6 +1,6 @@
 /** The path between two selected nodes: the shortest, or the earliest chain of events. */
 import { settingControl } from "../../controls/setting";
-import { pathTo } from "../../data/arrivals";
+import { chainTo, nodesOf } from "../../data/arrivals";
 import { arrivalsFrom, hasAllEvents } from "../../data/trace";
 import { chainLines } from "../../data/trace-words";
 import { pluralize } from "../../format";
@@ -24,8 +24,8 @@ export const earliestChain = derived((store) => {
   const selected = store.get("selected_nodes");
   const [from, to] = kind === "earliest" ? selected : selected.toReversed();
   if (!hasAllEvents(store)) return { path: [], lines: [] };
-  const arrivals = arrivalsFrom(store, [from], 1);
-  return { path: pathTo(arrivals, to), lines: chainLines(store, arrivals, to, 1) };
+  const steps = chainTo(arrivalsFrom(store, [from], 1), to, 1);
+  return { path: nodesOf(steps), lines: chainLines(store, steps, 1) };
 });
 
 /** Returns the path's nodes: null unless two are selected, and none if there is no path. */
@@ -51,8 +51,11 @@ export function listSteps(context: Context, store: Store): void {
   const theme = themeOf(store);
   context.font = SMALL_FONT;
   context.textAlign = "left";
-  earliestChain(store)?.lines.forEach((line, index) => {
-    drawHaloText(context, line.join("   "), 6, (index + 1) * LINE_HEIGHT, theme, theme.accent);
+  const chain = earliestChain(store);
+  // A narrow panel cuts its caption short.
+  const lines = chain ? [describePath(store), ...chain.lines.map((line) => line.join("   "))] : [];
+  lines.forEach((line, index) => {
+    drawHaloText(context, line, 6, (index + 1) * LINE_HEIGHT, theme, theme.accent);
   });
 }
 

@@ -27,7 +27,7 @@ import { linesInView, publishHeatScale, showsHeat } from "./mode";
 import { pickEvent } from "./pick";
 import { shadeSlots } from "./slots";
 import { drawStrokes } from "./strokes";
-import { drawChain, drawRisks, drawTrace, pickTraced } from "./trace";
+import { drawChain, drawTrace, pickTraced } from "./trace";
 import { TRACE_STRIP_HEIGHT, traceStrip } from "./trace-strip";
 import { drawTraffic, trafficHeight, trafficTip } from "./traffic";
 
@@ -167,10 +167,8 @@ function sequenceMarks(store: Store): Marks {
       for (const node of hovered) flags[node] = 1;
       drawOverHeat(context, frame, rows, linesOfNodes(store, sample, flags), hoverInk(store));
     },
-    drawOverBrush(context, frame, rows) {
-      if (!isTracing(store)) return;
-      strip.writeSentence(context, frame);
-      withClip(context, frame.plot, () => drawRisks(context, store, frame, rows));
+    drawOverBrush(context, frame) {
+      if (isTracing(store)) strip.writeSentence(context, frame);
     },
     headerTip(frame, point) {
       return isTracing(store) ? strip.tip(frame, point) : trafficTip(store, frame, point);

@@ -18,6 +18,7 @@ import { clockOf } from "../../time/clock";
 import { drawHaloText, truncate, withClip } from "../paint";
 import type { Context, Tip } from "../surface";
 import type { Frame } from "../timeline/frame";
+import { pixelOfTime } from "./trace";
 
 export const TRACE_STRIP_HEIGHT = 72;
 // In pixels. The strip's sentence goes above its curves.
@@ -88,7 +89,7 @@ export function traceStrip(store: Store) {
     const sign = traceSign(store);
     const peak = Math.max(...[own, ...others].map((curve) => countAt(curve)));
     const baseline = plot.top - GAP_BELOW;
-    const pixelOf = (time: number) => clamp(frame.pixelOf(time), 0, frame.right + 1);
+    const pixelOf = (time: number) => pixelOfTime(frame, time);
     const { first, last } = store.get("_network").clock;
     const endX = pixelOf(clamp(selectedSpan(store)[sign > 0 ? 1 : 0], first, last));
 
@@ -169,7 +170,7 @@ export function traceStrip(store: Store) {
     const seedCount = store.get("selected_nodes").length;
     const lines: NamedValue[] = own.counts
       ? [
-          ["infected, on average", formatNumber(count, 3)],
+          ["infected with the seeds, on average", formatNumber(count, 3)],
           ["in nine runs of ten", `${formatNumber(low, 3)} to ${formatNumber(high, 3)}`],
         ]
       : [

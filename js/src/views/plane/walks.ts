@@ -1,7 +1,8 @@
 /** Lines from node to node: paths, a node's spokes, and a trace's tree and chains. */
-import { pathTo } from "../../data/arrivals";
+import { nodesOf } from "../../data/arrivals";
 import { markedNodeFlags } from "../../data/shown";
-import { arrivalsOf, tracedNodes } from "../../data/trace";
+import { arrivalsOf, hoveredChain, tracedNodes } from "../../data/trace";
+import { distance, type Point } from "../../gestures/drag";
 import { clamp } from "../../numbers";
 import type { Store } from "../../store";
 import { FONT, themeOf } from "../../theme";
@@ -12,6 +13,8 @@ import { addPointCircle, addPolyline, pixelOfPoint, type Scene } from "./scene";
 
 // Of a longer path, only the two ends are named.
 const MOST_NAMED_STEPS = 12;
+// In pixels.
+const LEAST_NAME_DISTANCE = 26;
 
 /** Draws lines through lists of nodes, with a dot on each node. */
 export function drawWalks(
@@ -44,11 +47,15 @@ export function drawPath(
   const named = path.length > MOST_NAMED_STEPS ? [path[0], path[path.length - 1]] : path;
   context.font = FONT;
   context.textAlign = "center";
+  const places: Point[] = [];
   for (const node of named) {
+    const place = pixelOfPoint(scene, node);
+    if (places.some((other) => distance(other, place) < LEAST_NAME_DISTANCE)) continue;
+    places.push(place);
     // The selected nodes have been named as such.
     if (markedNodeFlags(store)?.[node]) continue;
     const label = truncate(context, store.get("_network").labels[node], 130);
-    const { x, y } = pixelOfPoint(scene, node);
+    const { x, y } = place;
     // The node may have been named already, a little higher or lower.
     const { width } = context.measureText(label);
     context.fillStyle = `${themeOf(store).paper}e0`;
@@ -59,10 +66,7 @@ export function drawPath(
 
 /** Draws the chain of events that leads to the node under the pointer, if a trace has one. */
 export function drawHoveredChain(context: Context, store: Store, scene: Scene): void {
-  const arrivals = arrivalsOf(store);
-  const hovered = store.hovered.get();
-  if (!arrivals || hovered.length !== 1) return;
-  drawPath(context, store, scene, pathTo(arrivals, hovered[0]), themeOf(store).ink);
+  drawPath(context, store, scene, nodesOf(hoveredChain(store)), themeOf(store).ink);
 }
 
 /** Draws the edge by which each node has been reached, in the node's colour. */

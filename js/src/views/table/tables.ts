@@ -3,7 +3,15 @@ import { weightAmounts } from "../../data/amounts";
 import { logOf } from "../../data/log";
 import { pairsOf, sumByKey } from "../../data/pairs";
 import { filteredBaseline, filteredEvents, sumByNode } from "../../data/shown";
-import { arrivalsOf, isTracing, riskOf, tracedNodes, traceSign } from "../../data/trace";
+import {
+  arrivalsOf,
+  isTracing,
+  outbreaksOf,
+  riskSoFar,
+  tracedNodes,
+  traceShades,
+  traceSign,
+} from "../../data/trace";
 import { formatPercent } from "../../format";
 import type { Codes } from "../../state";
 import { derived, type Store } from "../../store";
@@ -155,10 +163,10 @@ function withAttributes(store: Store, ownColumns: TableColumn[], leadingCount: n
   };
 }
 
-/** Returns the nodes that a trace reaches, with when, through whom and in how many steps, or their risk. */
+/** Returns the nodes that are reached by the current slice: when, through whom and in how many steps. */
 function traceTable(store: Store): Table {
   const arrivals = arrivalsOf(store);
-  const risk = riskOf(store);
+  const risk = outbreaksOf(store) && riskSoFar(store);
   const columns: TableColumn[] = [];
   if (risk)
     columns.push({ ...numberColumn("risk", risk), text: (node) => formatPercent(risk[node]) });
@@ -175,7 +183,9 @@ function traceTable(store: Store): Table {
       { ...numberColumn("hops", arrivals.hops), title: "steps" },
     );
   }
-  const rows = Uint32Array.from(tracedNodes(store));
+  const rows = Uint32Array.from(tracedNodes(store)).filter(
+    (node) => Number(traceShades(store)?.[node]) >= 0,
+  );
   return { ...withAttributes(store, columns, 0), rows, rowsOfEvent: null };
 }
 

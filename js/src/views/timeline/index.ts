@@ -40,7 +40,7 @@ export interface Marks {
   /** Drawn on a canvas of its own, for what changes with every move of the pointer. */
   drawOverlay?(context: Context, frame: Frame, rows: Rows): void;
   /** Draws what the veil round the brush must not cover. */
-  drawOverBrush?(context: Context, frame: Frame, rows: Rows): void;
+  drawOverBrush?(context: Context, frame: Frame): void;
   hitAt(frame: Frame, point: Point, rows: Rows): Hit | null;
   /** The tooltip for a point above the plot. */
   headerTip?(frame: Frame, point: Point): Tip | null;
@@ -83,7 +83,7 @@ export function mountTimeline(panel: Panel, marks: Marks): void {
   surface.addLayer((context) => {
     withClip(context, frame().plot, () => marks.drawOverlay?.(context, frame(), rows()));
     drawSelectedTime(context, store, frame());
-    marks.drawOverBrush?.(context, frame(), rows());
+    marks.drawOverBrush?.(context, frame());
     drawNotedRows(context, store, frame(), rows());
     drawHoveredRows(context, store, frame(), rows());
     const current = pointed.get();
