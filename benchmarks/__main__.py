@@ -10,6 +10,7 @@ NAMES = [
     "main_job",
     "frame",
     "questions",
+    "tracing",
     "ranking",
     "timeline",
     "reading",

@@ -15,8 +15,8 @@ from .tools import ROOT
 WIDTH = 1300
 REVIVE = """(text) => JSON.parse(text, (key, value) =>
   key === "buffer" ? Uint8Array.from(atob(value), (c) => c.charCodeAt(0)) : value)"""
-FRAMES = """async (runs) =>
-  bench.frames(revive(await document.querySelector("input[type=file]").files[0].text()), runs)"""
+CALL = """async ([name, runs]) =>
+  bench[name](revive(await document.querySelector("input[type=file]").files[0].text()), runs)"""
 
 
 @contextlib.contextmanager
@@ -39,9 +39,14 @@ def as_text(value):
 
 def frame_seconds(page, widget, *runs):
     """The median frame of each run, which is a list of changes to the browser's state."""
+    return [millis / 1000 for millis in call_with_state(page, "frames", widget, runs)]
+
+
+def call_with_state(page, name, widget, changes):
+    """Call a function of the page's `bench` with the widget's state and some changes to it."""
     with tempfile.NamedTemporaryFile("w") as state:
         # As a file it reaches the page many times faster than as an argument.
         state.write(as_text(widget.get_state()))
         state.flush()
         page.locator("input[type=file]").set_input_files(state.name)
-        return [millis / 1000 for millis in page.evaluate(FRAMES, runs)]
+        return page.evaluate(CALL, [name, changes])

@@ -1,6 +1,8 @@
 /** The widget on a bare page, with its frames driven and timed by hand. Used by benchmarks/. */
 import { mount } from "../src/app";
+import { arrivalsOf } from "../src/data/trace";
 import { element } from "../src/dom";
+import { Store } from "../src/store";
 
 type Changes = Record<string, unknown>;
 
@@ -56,6 +58,19 @@ async function frames(state: Changes, runs: Changes[][]): Promise<number[]> {
   return medians;
 }
 
+/** The median milliseconds from a change of state to its first arrivals, with nothing drawn. */
+function traces(state: Changes, run: Changes[]): number {
+  const store = new Store({ get: (key) => state[key], set: () => {}, listen: () => () => {} });
+  const times = run.map((changes) => {
+    const started = performance.now();
+    store.preview(changes);
+    arrivalsOf(store);
+    return performance.now() - started;
+  });
+  store.dispose();
+  return median(times);
+}
+
 /** The peer: one canvas stroke for each event. */
 function strokes(
   x: Float64Array,
@@ -80,4 +95,4 @@ function strokes(
   return performance.now() - started;
 }
 
-Object.assign(window, { bench: { frames, strokes } });
+Object.assign(window, { bench: { frames, strokes, traces } });
