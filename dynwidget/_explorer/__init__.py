@@ -9,6 +9,7 @@ from .catalog import ALWAYS_SENT, PAYLOADS, are_payloads_cached, compute_payload
 from .defaults import VALUES_BEFORE_SETTINGS, default_color, defaults_for, opening_settings
 from .draft import draft_of, runs_users_code, try_quickly
 from .drawing.samplers import draw_comparison
+from .drawing.slicings import draw_slicings
 from .figures import draw_figure, draw_into, draw_thumbnail, picture_of, views_named
 from .filters import without_absent_values
 from .payloads.live import UpdatePayload, pack_update, stream_payload
@@ -61,6 +62,7 @@ __all__ = [
     "draw_comparison",
     "draw_figure",
     "draw_into",
+    "draw_slicings",
     "draw_thumbnail",
     "filtered_network",
     "gif_of",

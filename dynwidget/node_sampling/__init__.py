@@ -10,6 +10,7 @@ from ._baselines import (
     RandomWalk,
     TopBetweenness,
 )
+from ._compare import _ALL_SAMPLERS as _ALL_SAMPLERS
 from ._compare import compare
 from ._context_aware import ContextAware
 

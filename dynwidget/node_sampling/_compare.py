@@ -2,18 +2,20 @@
 
 import dataclasses
 import functools
+import itertools
 from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
 from .._core import MOST_REPEATS, check_count, name_models, report_progress, reseeded_copies
+from ..embedding import Embedder, Node2Vec
 from ..metrics import structure
 from ..network import Network
 from . import _baselines
 from ._base import EmbeddingLike, NodeSampler, resolve_embedding
 from ._context_aware import ContextAware
 
-_ALL_SAMPLERS = (
+_ALL_SAMPLERS: tuple[NodeSampler, ...] = (
     ContextAware(),
     _baselines.RandomNode(),
     _baselines.RandomEdge(),
@@ -35,7 +37,8 @@ def compare(
 ) -> pd.DataFrame:
     """Measure node samplers, by default all eight, with `dw.metrics.structure`.
 
-    Each repeat adds one to the sampler's seed. All repeats share one embedding.
+    Each repeat adds one to the sampler's seed, and to that of the embedding's model, which decides
+    nearly all of a ContextAware sample. Give a computed `embedding` for all repeats to share it.
 
     Returns:
         A row for the original, and one for each sampler with its means over the repeats.
@@ -48,14 +51,19 @@ def compare(
     """
     models = name_models(samplers or _ALL_SAMPLERS, NodeSampler)
     repeats = check_count(repeats, "repeats", most=MOST_REPEATS)
-    shared_embedding = functools.cache(lambda: resolve_embedding(net, embedding))
+    embedder = Node2Vec() if embedding is None else embedding
+    embedders = reseeded_copies(embedder, repeats) if isinstance(embedder, Embedder) else [embedder]
+    # Each is computed when a sampler first asks for it.
+    embeddings = [
+        functools.cache(functools.partial(resolve_embedding, net, each)) for each in embedders
+    ]
     names = ["Original"]
     measures = [structure(net)]
     for done, (name, model) in enumerate(models.items()):
-        for seeded in reseeded_copies(model, repeats):
+        for seeded, lazy in zip(reseeded_copies(model, repeats), itertools.cycle(embeddings)):
             report_progress("Comparing samplers", done / len(models))
             names.append(name)
-            measures.append(structure(net, seeded.apply(net, rate, embedding=shared_embedding)))
+            measures.append(structure(net, seeded.apply(net, rate, embedding=lazy)))
     rows = [dataclasses.asdict(each) for each in measures]
     table = pd.DataFrame(rows, pd.Index(names, name="sampler"), dtype=float)
     return table.groupby("sampler", sort=False).mean().astype({"estimated": bool})

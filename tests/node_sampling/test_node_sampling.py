@@ -90,6 +90,23 @@ def test_compare(school):
     assert table.loc["RandomNode", "gcc"] == pytest.approx(np.mean(runs))
 
 
+def test_compare_varies_the_embedding_unless_it_is_computed(school):
+    def mean_of(runs):
+        return np.mean([dw.metrics.structure(school, sample).lcc for sample in runs])
+
+    models = [samplers.ContextAware(seed=seed) for seed in (0, 1)]
+    embedders = [dw.embedding.Node2Vec(walks=2, projection="pca", seed=seed) for seed in (0, 1)]
+    first = embedders[0].apply(school)
+    varied = mean_of(
+        m.apply(school, 0.2, embedding=e) for m, e in zip(models, embedders, strict=True)
+    )
+    shared = mean_of(model.apply(school, 0.2, embedding=first) for model in models)
+    assert varied != shared
+    for embedding, expected in ((embedders[0], varied), (first, shared)):
+        table = samplers.compare(school, 0.2, 2, samplers=models[:1], embedding=embedding)
+        assert table.loc["ContextAware", "lcc"] == pytest.approx(expected)
+
+
 def test_refusals(school):
     with pytest.raises(dw.InputError, match="from 0 to 1"):
         samplers.RandomNode().apply(school, 2)

@@ -141,3 +141,8 @@ def test_compare(school):
         direct.legible_pairs,
     )
     assert [len(axes.lines) for axes in table.figure().axes] == [5] * 4
+
+
+def test_the_suggested_rate_is_at_the_knee():
+    runs = {"sampler": "a", "rate": [0.1, 0.2, 0.4, 1], "legible_pairs": [50, 90, 100, 95]}
+    assert dw.sampling.Comparison(runs).suggested_rate() == 0.2

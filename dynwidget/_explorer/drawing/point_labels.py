@@ -40,7 +40,13 @@ def with_room(
     """Return the wanted names and places, less those that would run into an earlier label."""
     sides = np.array(inches_of(AxesSheet(axes))) * POINTS_PER_INCH
     extent = np.ptp(xy, axis=0) if axes.get_autoscale_on() else axes.viewLim.size
-    points_per_unit = (sides / extent.clip(1e-300)).min()
+    return without_collisions(wanted, taken, (sides / extent.clip(1e-300)).min())
+
+
+def without_collisions(
+    wanted: list[tuple[str, Array]], taken: list[tuple[str, Array]], points_per_unit: float
+) -> list[tuple[str, Array]]:
+    """Do what `with_room` does, at a known number of printer's points to a unit of the plane."""
     placed = list(taken)
     for name, place in wanted:
         # A community's name already starts with its hub's.

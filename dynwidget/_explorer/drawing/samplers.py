@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from ..._groups import PALETTE
+from .charts import model_color
 from .style import add_legend, new_figure
 
 _TITLES = {
@@ -15,17 +15,18 @@ _TITLES = {
     "overlapped": "Overlapped, lower is better",
     "hidden": "Hidden, lower is better",
     "legible_pairs": "Legible pairs, higher is better",
+    "between": "Between groups, flat is true",
 }
-_COLORS = [PALETTE[index] for index in (2, 6, 1, 0, 3, 4, 5, 7)]
 _MARKERS = ("s", "^", "D", "o")
 
 
 def draw_comparison(table: pd.DataFrame) -> Figure:
     """Return a chart for each measure, with a curve for each sampler."""
-    colors = dict(zip(table["sampler"].unique(), cycle(_COLORS)))
-    with new_figure((10, 2.9)) as figure:
-        charts = figure.subplots(1, len(_TITLES))
-        for axes, measure in zip(charts, _TITLES, strict=True):
+    colors = {name: model_color(place) for place, name in enumerate(table["sampler"].unique())}
+    with new_figure((11, 2.9)) as figure:
+        measures = [measure for measure in _TITLES if measure in table]
+        charts = figure.subplots(1, len(measures))
+        for axes, measure in zip(charts, measures, strict=True):
             _draw_measure(axes, table, measure, colors)
         add_legend(figure, list(colors.items()))
     return figure
