@@ -24,6 +24,7 @@ VALUES_BEFORE_SETTINGS: dict[str, Any] = {
     "follow_slice": False,
     "mark_selection": False,
     "show_direction": False,
+    "show_components": False,
     "flow_ranks": "all",
     "pattern_colors": "groups",
 }

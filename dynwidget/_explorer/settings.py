@@ -408,6 +408,22 @@ class Settings:
         label="Sample and original",
         in_browser=True,
     )
+    compare: str = setting(
+        "sample",
+        kinds.Choice(
+            {"sample": "the node sample"}
+            | {name: name for name in ("node samplers", "event samplers", "slicings")}
+        ),
+        'What the comparison shows: the node "sample" beside the original, or all "node samplers", '
+        '"event samplers" or "slicings".',
+        label="What to compare",
+    )
+    show_components: bool = setting(
+        True,
+        kinds.Switch(),
+        "Whether the comparison splits a community's kept nodes by the sample's own components.",
+        label="the sample's components",
+    )
     layout_seed: int = setting(0, kinds.Count(0), "The seed of the graph's layout.")
     show_disks: bool = setting(
         False,

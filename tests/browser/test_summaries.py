@@ -75,3 +75,25 @@ def test_patterns(notebook):
 
     view.locator(".dw-strip").click(position={"x": 80, "y": 60})
     nb.until_true("w.current_slice == 0")
+
+
+def test_a_click_adopts_a_compared_model(notebook):
+    nb = notebook("w = dw.Explorer(dw.datasets.synthetic_school(), views=['msv', 'comparison'])\nw")
+    menu = nb.root().get_by_label("What to compare")
+
+    def adopt(kind, name):
+        menu.select_option(label=kind)
+        button = nb.root().get_by_role("button", name=name, exact=True)
+        button.click()
+        expect(button).to_have_attribute("aria-pressed", "true")
+
+    adopt("event samplers", "EOD")
+    assert nb.value("w.sampling == dw.sampling.EOD()")
+    expect(nb.root()).to_contain_text(f"at {nb.value('w.sample_rate'):.0%} of the events, the knee")
+    adopt("slicings", "Balanced")
+    assert nb.value("w.slicing == dw.slicing.Balanced()")
+    adopt("node samplers", "RandomEdge")
+    assert nb.value("(repr(w.node_sampling), w.node_sample_rate)") == ("RandomEdge(seed=0)", 0.25)
+    menu.select_option(label="the node sample")
+    count = nb.value("dw.metrics.structure(w.network, w.node_sampling.apply(w.network, 0.25)).cc")
+    expect(nb.root()).to_contain_text(f"reached, in {count} components")

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...embedding import Embedding
 from ...network import Network
-from ...node_sampling import NodeSample
+from ...node_sampling import NodeSample, NodeSampler
 from ..cache import Analysis, step
 from ..style import TRIAL_RATE
 from .places import node_embedding
@@ -30,7 +30,11 @@ def compared_rate(analysis: Analysis) -> float:
 @step
 def sample_in_scope(analysis: Analysis) -> NodeSample:
     """Return the node sample, in the codes of `network_in_scope`. While all are kept, a trial one."""
-    settings = analysis.settings
+    return sample_by(analysis, analysis.settings.node_sampling)
+
+
+def sample_by(analysis: Analysis, model: NodeSampler) -> NodeSample:
+    """Return what a sampler keeps of `network_in_scope`, at the compared rate."""
     scope = network_in_scope(analysis)
 
     def embedding_of_scope() -> Embedding:
@@ -38,7 +42,6 @@ def sample_in_scope(analysis: Analysis) -> NodeSample:
         codes = analysis.net._data.codes_of(scope._data.nodes.index)
         return Embedding(node_embedding(analysis).xy[codes])
 
-    model = settings.node_sampling
     return model.apply(scope, compared_rate(analysis), embedding=embedding_of_scope)
 
 

@@ -8,6 +8,7 @@ from ..._canvas import lines_of
 from ..._core import Array
 from ..._graph import communities_of
 from ...metrics import Clutter, _measure_clutter
+from ...network import Network
 from ...ordering import _order_of
 from ..cache import Analysis, step
 from .events import drawable_events, passes_event_filter
@@ -34,20 +35,25 @@ class Ranking:
 @step
 def event_ranking(analysis: Analysis) -> Ranking:
     """Rank the drawable events with the chosen sampler."""
-    net = drawable_events(analysis).network
-    rank = np.full(net.n_events, net.n_events, np.int32)
-    is_eligible = _eligible_events(analysis)
-    sample = node_sample(analysis)
-    if sample is not None:
-        net = net._with_events(is_eligible).subnetwork(sample.nodes)
-    order = _order_of(analysis.net, all_rows(analysis))
     sampler = analysis.settings.sampling
-    options = {}
-    if follows_colors(sampler):
-        groups = _sampling_groups(analysis)
-        options["groups"] = groups[analysis.net._data.codes_of(net._data.nodes.index)]
+    net, groups = events_to_sample(analysis, with_groups=follows_colors(sampler))
+    is_eligible = _eligible_events(analysis)
+    rank = np.full(len(is_eligible), len(is_eligible), np.int32)
+    order = _order_of(analysis.net, all_rows(analysis))
+    options = {} if groups is None else {"groups": groups}
     rank[is_eligible] = sampler.apply(net, 1.0, order=order, **options).rank
     return Ranking(rank, net.n_events)
+
+
+def events_to_sample(analysis: Analysis, *, with_groups: bool) -> tuple[Network, Array | None]:
+    """Return the drawable events that the node sample leaves and, if asked, their nodes' groups."""
+    net = drawable_events(analysis).network
+    sample = node_sample(analysis)
+    if sample is not None:
+        net = net._with_events(_eligible_events(analysis)).subnetwork(sample.nodes)
+    if not with_groups:
+        return net, None
+    return net, _sampling_groups(analysis)[analysis.net._data.codes_of(net._data.nodes.index)]
 
 
 def _sampling_groups(analysis: Analysis) -> Array:

@@ -467,13 +467,63 @@ export interface Supernodes {
   keptLinks: boolean[];
 }
 
+/** The kept nodes of each circle, split by the sample's components, and the kept links among those. */
+export interface Pieces {
+  community: number[];
+  size: number[];
+  xy: Float32Array;
+  links: [number, number][];
+  componentCount: number;
+}
+
 /** The table and the charts. `fidelity` has each sample's score on each metric. */
-export interface Comparison {
+export interface SampleScores {
   columns: string[];
   metrics: MetricRow[];
   fidelity: number[][];
   histograms: Histogram[];
   supernodes: Supernodes;
+  pieces: Pieces;
+}
+
+/** A row of the table of models. One without a model is what they are measured against. */
+export interface RivalRow {
+  name: string;
+  color: string;
+  model: ModelValue | null;
+  isCurrent: boolean;
+  cells: string[];
+}
+
+/** A chart. Places are shares of its axes, and a curve or the backdrop is x, y, x, y, ... */
+export interface ChartInfo {
+  title: string;
+  xTitle: string;
+  xTicks: [number, string][];
+  yTicks: [number, string][];
+  curves: Float32Array[];
+  backdrop: Float32Array;
+  marker: number | null;
+}
+
+/**
+ * Models for the setting `trait`. Adopting a sampler also sets its `rate`.
+ *
+ * A column is its heading and its tooltip.
+ */
+export interface Rivals {
+  trait: "sampling" | "slicing" | "node_sampling";
+  rate: number | null;
+  caption: string;
+  columns: [string, string][];
+  rows: RivalRow[];
+  charts: ChartInfo[];
+}
+
+/** One of the two things that the view can show. */
+export interface Comparison {
+  sample: SampleScores | null;
+  rivals: Rivals | null;
 }
 
 /** The groups that colour the streams. */
@@ -635,6 +685,8 @@ export interface Traits {
   pattern_colors: "own" | "groups";
   node_size: "events" | "degree" | "betweenness";
   graph_mode: "overlay" | "side by side" | "sample";
+  compare: "sample" | "node samplers" | "event samplers" | "slicings";
+  show_components: boolean;
   layout_seed: number;
   show_disks: boolean;
   max_events: number;

@@ -9,14 +9,16 @@ from matplotlib.ticker import PercentFormatter
 
 from ....metrics import _METRICS
 from ...cache import Analysis
+from ...drawing.charts import draw_chart, model_color
 from ...drawing.plane import add_plane, draw_circles, draw_segments
 from ...drawing.sheet import Sheet
 from ...drawing.style import ACCENT, BETWEEN, FAINT, INK, MUTED, RULE
 from ...steps.groups import node_groups
 from ...style import TARGET_COLOR, TRIAL_RATE
 from ...view import Legend
+from .rivals import Rivals, rivals
 from .scores import Comparison, Histogram, comparison
-from .supernodes import aggregation, supernodes
+from .supernodes import aggregation, pieces, supernodes
 
 _SAMPLE_COLOR = ACCENT
 _BASELINE_COLOR = TARGET_COLOR
@@ -25,7 +27,9 @@ _MOST_BAR_LABELS = 5
 
 
 def draw(figure: Sheet, analysis: Analysis) -> Legend:
-    """Draw the radar, the table, the histograms and the communities, from left to right."""
+    """Draw the radar, the table, the histograms and the communities, or else the rival models."""
+    if compared := rivals(analysis):
+        return _draw_rivals(figure, compared)
     scores = comparison(analysis)
     grid = figure.add_gridspec(2, 4, width_ratios=[1, 1.5, 1.1, 1.4])
     _draw_radar(figure.add_subplot(grid[:, 0], projection="polar"), scores)
@@ -37,6 +41,32 @@ def draw(figure: Sheet, analysis: Analysis) -> Legend:
         _draw_histogram(figure.add_subplot(grid[row, 2]), histogram)
     _draw_supernodes(add_plane(figure, grid[:, 3]), analysis)
     return list(zip(scores.measures, (RULE, _SAMPLE_COLOR, _BASELINE_COLOR), strict=False))
+
+
+def _draw_rivals(figure: Sheet, compared: Rivals) -> Legend:
+    """Draw the table beside a lone chart, or under several."""
+    n_charts = len(compared.charts)
+    if n_charts == 1:
+        grid = figure.add_gridspec(1, 2, width_ratios=[2, 1])
+        table_place = grid[0, 0]
+        chart_places = [grid[0, 1]]
+    else:
+        grid = figure.add_gridspec(2, n_charts, height_ratios=[4, 3])
+        table_place = grid[1, :]
+        chart_places = [grid[0, column] for column in range(n_charts)]
+    for place, chart in zip(chart_places, compared.charts, strict=True):
+        draw_chart(figure.add_subplot(place), chart)
+    axes = figure.add_subplot(table_place)
+    table = compared.table
+    axes.set(xlim=(-1.5, table.shape[1]), ylim=(len(table) + 0.5, -0.5))
+    axes.set_title(compared.caption.capitalize())
+    axes.set_axis_off()
+    axes.axhline(0.5, color=RULE, linewidth=0.6)
+    for row, (name, *cells) in enumerate([("", *table.columns), *table.itertuples()]):
+        axes.text(-1.5, row, name, va="center", color=MUTED)
+        for column, text in enumerate(cells, start=1):
+            axes.text(column, row, text, ha="right", va="center", color=INK if row else MUTED)
+    return [(name, model_color(position)) for position, name in enumerate(compared.models)]
 
 
 def _draw_radar(axes: Axes, scores: Comparison) -> None:
@@ -85,7 +115,8 @@ def _draw_supernodes(axes: Axes, analysis: Analysis) -> None:
     totals = aggregation(analysis)
     xy = circles.xy
     lost_links = xy[totals.links[~totals.kept_links]]
-    kept_links = xy[totals.links[totals.kept_links]]
+    parts = pieces(analysis)
+    kept_links = parts.xy[parts.links]
     draw_segments(axes, lost_links, color=RULE, opacity=0.7, width=0.6, style=":")
     draw_segments(axes, kept_links, color=BETWEEN, opacity=0.7, width=0.6)
 
@@ -93,10 +124,13 @@ def _draw_supernodes(axes: Axes, analysis: Analysis) -> None:
     draw_circles(
         axes, xy, circles.radius, facecolors="white", edgecolors=colors, linewidths=0.7, zorder=2
     )
-    draw_circles(axes, xy, np.sqrt(totals.kept), facecolors=colors, linewidths=0, zorder=3)
+    fills = colors[parts.supernode]
+    draw_circles(axes, parts.xy, np.sqrt(parts.size), facecolors=fills, linewidths=0, zorder=3)
     axes.update_datalim(np.vstack([xy - circles.radius[:, None], xy + circles.radius[:, None]]))
     axes.autoscale_view()
     title = f"{np.count_nonzero(totals.kept):,} of {len(xy):,} communities reached"
+    if analysis.settings.show_components and parts.n_components > 1:
+        title += f", in {parts.n_components:,} components"
     if circles.left_out:
         title += f" ({circles.left_out:,} smaller not shown)"
     axes.set_title(title)

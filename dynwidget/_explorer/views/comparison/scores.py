@@ -47,7 +47,7 @@ class Comparison:
 
     def cells(self, metric: str) -> list[str]:
         """Return one row of the table as text."""
-        return [_cell(measures, metric) for measures in self.measures.values()]
+        return [cell_of(measures, metric) for measures in self.measures.values()]
 
 
 @step
@@ -66,7 +66,7 @@ def comparison(analysis: Analysis) -> Comparison:
         measures = {name: structure(net, kept) for name, kept in samples.items()}
         sample_paths = path_statistics_of(sample.network)
     fidelity = {
-        name: _fidelity(measured, original, measures[_BASELINE], len(sample))
+        name: fidelity_of(measured, original, measures[_BASELINE], len(sample))
         for name, measured in measures.items()
     }
     histograms = [
@@ -76,7 +76,8 @@ def comparison(analysis: Analysis) -> Comparison:
     return Comparison({"Original": original, **measures}, fidelity, histograms)
 
 
-def _cell(measures: Structure, metric: str) -> str:
+def cell_of(measures: Structure, metric: str) -> str:
+    """Return one metric as text."""
     value = getattr(measures, metric)
     if value is None:
         return ""
@@ -86,7 +87,7 @@ def _cell(measures: Structure, metric: str) -> str:
     return f"≈{value:.3g}" if is_estimate else f"{value:.3g}"
 
 
-def _fidelity(
+def fidelity_of(
     sample: Structure, original: Structure, baseline: Structure, n_nodes: int
 ) -> list[float]:
     """Return a score for each metric, in which 1 is as good as can be."""

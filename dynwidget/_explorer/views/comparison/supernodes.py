@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from ...._core import Array
 from ...._graph import (
     adjacency_matrix,
     circle_layout,
     communities_of,
+    connected_components_of,
     contract_groups,
     edges_of,
     induced_subgraph,
@@ -20,6 +22,7 @@ from ...steps.node_sample import network_in_scope, sample_in_scope
 MOST_SUPERNODES = 150
 # The room round each circle, as a share of the largest radius.
 _PADDING = 0.3
+_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +96,63 @@ def aggregation(analysis: Analysis) -> Aggregation:
         links=links,
         kept_links=np.bincount(link_of_edge.ravel(), is_edge_kept, len(links)) > 0,
     )
+
+
+@dataclass(frozen=True, eq=False)
+class Pieces:
+    """The kept nodes of each supernode, split by the sample's own components.
+
+    Attributes:
+        supernode, size, xy: Of each piece. A supernode's largest is in its middle, and the others round it.
+        links: The pairs of pieces that a kept edge joins.
+        n_components: The number of the sample's components.
+    """
+
+    supernode: Array
+    size: Array
+    xy: Array
+    links: Array
+    n_components: int
+
+
+@step
+def pieces(analysis: Analysis) -> Pieces:
+    """Split the kept nodes, so that a shattered sample looks shattered."""
+    sample = sample_in_scope(analysis)
+    circles = supernodes(analysis)
+    supernode = circles.of_node[_codes_in_scope(analysis)].astype(np.int64)
+    components = connected_components_of(adjacency_matrix(sample.network))
+    component = np.zeros(len(supernode), np.int64)
+    kept_codes = np.flatnonzero(sample.mask)
+    for number, members in enumerate(components if analysis.settings.show_components else ()):
+        component[kept_codes[members]] = number
+    is_drawn = sample.mask & (supernode >= 0)
+    keys, piece_of_drawn, size = np.unique(
+        (supernode * len(supernode) + component)[is_drawn], return_inverse=True, return_counts=True
+    )
+    piece = np.full(len(supernode), -1)
+    piece[is_drawn] = piece_of_drawn
+    first, second = edges_of(network_in_scope(analysis))
+    ends = np.sort(np.column_stack([piece[first], piece[second]])[sample._keeps(first, second)])
+    links = np.unique(ends[(ends[:, 0] >= 0) & (ends[:, 0] != ends[:, 1])], axis=0)
+    of_piece = keys // max(len(supernode), 1)
+    xy = circles.xy[of_piece] + _offsets(of_piece, size, circles.radius[of_piece])
+    return Pieces(of_piece, size, xy, links, len(components))
+
+
+def _offsets(supernode: Array, size: Array, room: Array) -> Array:
+    """Return each piece's place in its circle: a sunflower's spiral, from the largest outwards."""
+    table = pd.DataFrame({"supernode": supernode, "size": size})
+    by_size = table.sort_values("size", ascending=False, kind="stable").groupby("supernode")["size"]
+    turn, count, largest = (
+        column.sort_index().to_numpy()
+        for column in (by_size.cumcount(), by_size.transform("size"), by_size.transform("max"))
+    )
+    inner = np.sqrt(largest) + np.sqrt(size)
+    outer = np.maximum(room - np.sqrt(size), inner)
+    distance = np.sqrt(inner**2 + (outer**2 - inner**2) * turn / count) * (turn > 0)
+    angle = _GOLDEN_ANGLE * turn
+    return distance[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
 
 
 def _codes_in_scope(analysis: Analysis) -> Array:

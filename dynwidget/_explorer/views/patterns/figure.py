@@ -12,6 +12,7 @@ from ...._core import Array
 from ...cache import Analysis
 from ...drawing.notes import mark_noted_times
 from ...drawing.plane import draw_circles, draw_segments, name_points
+from ...drawing.point_labels import without_collisions
 from ...drawing.sheet import Sheet
 from ...drawing.style import (
     BETWEEN,
@@ -87,7 +88,11 @@ def draw_slice(
     Glyphs(axes, circles, cells, unit_points, progress).draw()
     if len(circles.names) <= _MOST_NAMED:
         bottoms = circles.xy - np.outer(circles.radius, (0, 1))
-        name_points(axes, list(zip(circles.names, bottoms, strict=True)), lift=-8)
+        # Where not all names have room, those of the largest partitions of this slice go first.
+        sizes = cells.set_index("circle")["size"].reindex(range(len(bottoms)), fill_value=0)
+        order = np.argsort(-sizes.to_numpy(), kind="stable")
+        wanted = [(circles.names[circle], bottoms[circle]) for circle in order]
+        name_points(axes, without_collisions(wanted, [], unit_points), lift=-8)
 
 
 def draw_key(axes: Axes, circles: PatternMap, unit_points: float) -> None:

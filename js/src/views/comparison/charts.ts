@@ -1,6 +1,6 @@
 /** The radar chart and the histograms. */
 import { formatPercent } from "../../format";
-import type { Comparison, Histogram } from "../../state";
+import type { Histogram, SampleScores } from "../../state";
 import { SMALL_FONT, type Theme } from "../../theme";
 import type { Box } from "../paint";
 import type { Context, Size } from "../surface";
@@ -12,7 +12,7 @@ const LEAST_LABEL_SPACING = 32;
 export function drawRadar(
   context: Context,
   { width, height }: Size,
-  { metrics, fidelity }: Comparison,
+  { metrics, fidelity }: SampleScores,
   colors: string[],
   theme: Theme,
 ): void {

@@ -1,0 +1,117 @@
+/** Several models side by side: a table whose rows adopt them, and a curve for each in some charts. */
+import { swatch } from "../../controls/swatch";
+import { button, element } from "../../dom";
+import { Scope } from "../../reactive";
+import type { ChartInfo, RivalRow, Rivals } from "../../state";
+import { derived, type Store } from "../../store";
+import { lightenForDarkPage, SMALL_FONT, themeOf } from "../../theme";
+import { type Context, type Size, Surface } from "../surface";
+import type { Panel } from "../view";
+
+// In pixels.
+const MARGIN = { left: 42, top: 22, right: 16, bottom: 30 };
+const RATE_TRAITS = { sampling: "sample_rate", node_sampling: "node_sample_rate", slicing: "" };
+
+export const rivalsOf = derived((store) => store.get("_comparison")?.rivals ?? null);
+/** The row under the pointer, whose curves stand out. */
+const pointedRow = derived((store) => store.reactor.cell(-1));
+
+function colorOf(store: Store, { color }: RivalRow): string {
+  return store.dark.get() ? lightenForDarkPage(color) : color;
+}
+
+/** Fills a box with the table and the charts. */
+export function mountRivals(panel: Panel, box: HTMLElement): void {
+  const { store } = panel;
+  const table = element("table", "metrics rivals");
+  const chartCount = store.reactor.computed(() => rivalsOf(store)?.charts.length ?? 0);
+  const scope = new Scope(store.reactor);
+  panel.scope.defer(() => scope.dispose());
+  panel.scope.effect(() => {
+    const count = chartCount();
+    scope.dispose();
+    box.replaceChildren(table);
+    store.reactor.untracked(() => {
+      for (let index = 0; index < count; index++) {
+        const surface = new Surface({ ...panel, scope }, box);
+        surface.makeStatic("Chart of a measure in the table");
+        surface.addLayer((context, size) => {
+          const rivals = rivalsOf(store);
+          if (rivals?.charts[index])
+            drawChart(context, store, size, rivals.charts[index], rivals.rows);
+        });
+      }
+    });
+  });
+  panel.scope.effect(() => {
+    const rivals = rivalsOf(store);
+    if (!rivals) return;
+    const headers = rivals.columns.map(([text, title]) => element("th", "", { title }, text));
+    const rows = rivals.rows.map((row, index) => rowNode(store, rivals, row, index));
+    table.replaceChildren(element("tr", "", {}, element("td"), ...headers), ...rows);
+  });
+}
+
+function rowNode(store: Store, { trait, rate }: Rivals, row: RivalRow, index: number): HTMLElement {
+  const { name, model, cells, isCurrent } = row;
+  const header = element("th", "", { scope: "row" }, name);
+  if (model && store.host.ask) {
+    const adopt = button(name, rate ? "Use this sampler, at this rate" : "Use this slicing", () => {
+      store.commit({ [trait]: model, ...(rate ? { [RATE_TRAITS[trait]]: rate } : {}) });
+    });
+    adopt.ariaPressed = String(isCurrent);
+    header.replaceChildren(adopt);
+  }
+  if (model) header.prepend(swatch(colorOf(store, row)));
+  const node = element("tr", "", {}, header, ...cells.map((text) => element("td", "", {}, text)));
+  node.onpointerenter = () => pointedRow(store).set(model ? index : -1);
+  node.onpointerleave = () => pointedRow(store).set(-1);
+  return node;
+}
+
+function drawChart(context: Context, store: Store, size: Size, chart: ChartInfo, rows: RivalRow[]) {
+  const theme = themeOf(store);
+  const bottom = size.height - MARGIN.bottom;
+  const x = (share: number) => MARGIN.left + share * (size.width - MARGIN.left - MARGIN.right);
+  const y = (share: number) => bottom + share * (MARGIN.top - bottom);
+
+  function trace(shares: ArrayLike<number>): void {
+    context.beginPath();
+    for (let index = 0; index < shares.length; index += 2) {
+      context.lineTo(x(shares[index]), y(shares[index + 1]));
+    }
+  }
+
+  context.fillStyle = theme.faded;
+  trace([0, 0, ...chart.backdrop, 1, 0]);
+  context.fill();
+  context.fillStyle = theme.ink;
+  context.fillText(chart.title, 4, 8);
+  context.font = SMALL_FONT;
+  context.fillStyle = theme.muted;
+  context.strokeStyle = theme.grid;
+  context.textAlign = "right";
+  for (const [share, label] of chart.yTicks) {
+    context.fillText(label, MARGIN.left - 4, y(share));
+    trace([0, share, 1, share]);
+    context.stroke();
+  }
+  context.textAlign = "center";
+  for (const [share, label] of chart.xTicks) context.fillText(label, x(share), bottom + 9);
+  context.fillText(chart.xTitle, x(0.5), bottom + 22);
+  if (chart.marker !== null) {
+    context.strokeStyle = theme.muted;
+    context.setLineDash([3, 3]);
+    trace([chart.marker, 0, chart.marker, 1]);
+    context.stroke();
+    context.setLineDash([]);
+  }
+  const pointed = pointedRow(store).get();
+  chart.curves.forEach((curve, index) => {
+    context.strokeStyle = colorOf(store, rows[index]);
+    context.lineWidth = rows[index].isCurrent ? 2.2 : 1.2;
+    context.globalAlpha = pointed < 0 || pointed === index ? 1 : 0.15;
+    trace(curve);
+    context.stroke();
+  });
+}
