@@ -8,6 +8,18 @@ import { shrink } from "./shrink.mjs";
 // The bundle is sent to the browser once for every widget.
 const MOST_BYTES = 200_000;
 
+/** Returns the licences of the packages that the bundle takes code from, as a comment. */
+function licenceNotices() {
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const namesOfText = new Map();
+  for (const name of Object.keys(dependencies)) {
+    const text = readFileSync(`node_modules/${name}/LICENSE`, "utf8");
+    namesOfText.set(text, [...(namesOfText.get(text) ?? []), name]);
+  }
+  const notices = [...namesOfText].map(([text, names]) => `${names.join(", ")}:\n${text}`);
+  return `/*! This holds code from ${notices.join("\n")}*/\n`;
+}
+
 const { outputFiles } = await build({
   ...options,
   entryPoints: [
@@ -20,7 +32,7 @@ const { outputFiles } = await build({
 
 const files = await Promise.all(
   outputFiles.map(async ({ path, text }) => {
-    return { path, text: path.endsWith(".js") ? await shrink(text) : text };
+    return { path, text: path.endsWith(".js") ? licenceNotices() + (await shrink(text)) : text };
   }),
 );
 

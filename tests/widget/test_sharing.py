@@ -268,3 +268,10 @@ def test_the_command(file, tmp_path, capsys):
         "Unknown node attribute 'team'" in capsys.readouterr().err
         and log.read_text().startswith("1,a")
     )
+
+
+def test_the_bundle_and_a_page_carry_the_licence_of_d3(school, tmp_path):
+    dw.Explorer(school, views="table").to_html(tmp_path / "a.html")
+    for text in (dw.Explorer._esm, (tmp_path / "a.html").read_text("utf-8")):
+        assert "d3-array, d3-time:\nCopyright" in text
+        assert "this permission notice appear in all copies" in text

@@ -26,6 +26,7 @@ footer {{ padding: 6px 10px; font: 12px system-ui, sans-serif; }}
 <main><noscript>This page needs JavaScript.</noscript></main>
 <footer>{footer}</footer>
 <script type="module">
+{notices}
 const packed = Uint8Array.from(atob("{packed}"), (letter) => letter.charCodeAt(0));
 const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
 const {{ bundle, state }} = await new Response(stream).json();
@@ -41,8 +42,14 @@ def page_of(state: dict[str, Any], bundle: str, css: str, title: str, footer: st
     """Return a page that holds the front end and these traits."""
     text = json.dumps({"bundle": bundle, "state": state}, default=_base64, allow_nan=False)
     packed = _base64(gzip.compress(text.encode(), 6, mtime=0))
+    # The bundle is packed, so the licences at its head are repeated where they can be read.
+    notices = bundle[: bundle.index("*/") + 2]
     page = _PAGE.format(
-        title=html.escape(title), css=css, footer=html.escape(footer), packed=packed
+        notices=notices,
+        title=html.escape(title),
+        css=css,
+        footer=html.escape(footer),
+        packed=packed,
     )
     return page.encode(errors="replace")
 
