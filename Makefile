@@ -11,7 +11,7 @@ HOSTED_VENV ?= .venv-hosted
 HOSTED_BIN := $(abspath $(HOSTED_VENV))/bin
 HOSTED_VERSIONS := tests/hosted-versions.txt
 
-.PHONY: lab test test-hosted quick lint format bundle bench docs
+.PHONY: lab test test-hosted quick lint format bundle bench docs site
 
 lab: $(VENV)/.lab
 	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) $(ARGS) notebooks/01-quick-start.ipynb
@@ -52,8 +52,11 @@ bench: $(VENV)/.bench js/node_modules/.installed
 	$(BIN)/python tests/support/chromium.py
 	$(BIN)/python -m benchmarks $(ARGS)
 
+site: $(VENV)/.site
+	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs . build/site
+	@echo "Open build/site/index.html"
+
 docs: $(VENV)/.test
-	$(BIN)/python -m docs.make_reference
 	$(BIN)/python -m docs.make_pictures
 	$(BIN)/python -m tests.support.notebooks
 
@@ -61,7 +64,7 @@ $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("dynwidget needs Python 3.11 or later. Name one with: make PYTHON=python3.12 ...")'
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.lab $(VENV)/.test $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
+$(VENV)/.lab $(VENV)/.site $(VENV)/.test $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
 	touch $@
 

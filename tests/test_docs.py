@@ -1,4 +1,4 @@
-"""The manual's code runs, its links lead somewhere, and its reference is current."""
+"""The manual's code runs, and its links lead somewhere."""
 
 import re
 import subprocess
@@ -7,8 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from docs import make_reference
-
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 # The files that the pages' examples name.
@@ -16,6 +14,7 @@ FILES = """
 import dynwidget as dw
 _school = dw.datasets.synthetic_school()
 _school.events.to_csv("contacts.csv", index=False)
+_school.events.to_csv("log.csv", index=False)
 _school.events.to_parquet("contacts.parquet")
 _school.nodes.to_csv("people.csv")
 """
@@ -46,7 +45,3 @@ def test_links_lead_somewhere(page):
             assert anchor in [
                 re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings
             ]
-
-
-def test_the_reference_is_current():
-    assert make_reference.PATH.read_text("utf-8") == make_reference.reference(), "run: make docs"

@@ -72,9 +72,9 @@ def scan(
 
     Args:
         data: Files, as a path, a pattern, a folder or a list; or a lazy frame.
-        source, target, time, end, duration, weight, nodes, node_id, node_columns, directed, static,
-            split, two_mode, matrix, merge_twins, time_unit, time_format, missing, sep, header,
-            encoding, decimal, sheet, limits: As for `read`.
+        source, target, time, end, duration, weight, nodes, node_id, node_columns, directed: As for `read`.
+        static, split, two_mode, matrix, merge_twins, time_unit, time_format, missing: The same.
+        sep, header, encoding, decimal, sheet, limits: The same.
         memory_limit: For files: what DuckDB may use, such as "2GB".
 
     Returns:
