@@ -1,19 +1,22 @@
 """The tables of docs/methods.md. Run it as `python -m benchmarks.quality`."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 import dynwidget as dw
+from dynwidget.node_sampling import _ALL_SAMPLERS
 from tests.support.pattern_graphs import PATTERNS, labelled_graphs
 from tests.support.reference_networks import (
     UNSLICED,
     WITH_GROUPS,
     reference,
-    share_between_groups,
     with_groups,
 )
 
 from .tools import data
 
+SEEDS = 10
 GRAPHS = {
     "Webbase": "web-webbase-2001.mtx",
     "Bitcoin OTC": "soc-sign-bitcoinotc.csv.gz",
@@ -35,35 +38,20 @@ def text_of(cell):
 
 
 def edge_sampling():
-    rows = {}
-    for name in UNSLICED:
-        net = reference(data("fb-forum.edges").parent, name)
-        runs = dw.sampling.compare(
-            net, [dw.sampling.EOD(), dw.sampling.Legible()], rates=[0.2], repeats=5
-        )
-        means = runs.groupby("sampler")[["hidden", "legible_pairs", "ks"]].mean().round(3).unstack()
-        rows[name] = {"Mean length": dw.metrics.clutter(net).mean_length}
-        rows[name] |= {f"`{measure}` {sampler}": mean for (measure, sampler), mean in means.items()}
-    show("Rate 0.2", pd.DataFrame(rows).T)
-
-
-def proportions():
-    rows = {}
-    for name in WITH_GROUPS:
-        net, by = with_groups(data("fb-forum.edges").parent, name)
-        order = dw.ordering.MinLength().apply(net)
-        models = (dw.sampling.Legible(), dw.sampling.EOD(), dw.sampling.Stratified(by))
-        samples = {type(model).__name__: model.apply(net, 0.2, order=order) for model in models}
-        row = {"Between groups: all": share_between_groups(net, by, slice(None))}
-        for sampler, sample in samples.items():
-            row[f"in {sampler}"] = share_between_groups(net, by, sample.mask)
-        for measure in ("hidden", "legible_pairs"):
-            for sampler in ("EOD", "Stratified"):
-                clutter = dw.metrics.clutter(net, order, samples[sampler])
-                row[f"`{measure}` {sampler}"] = getattr(clutter, measure)
-        row["`ks` Stratified"] = clutter.ks
-        rows[name] = row
-    show("Rate 0.2", pd.DataFrame(rows).T.round(3))
+    folder = data("fb-forum.edges").parent
+    logs = {name: with_groups(folder, name) for name in WITH_GROUPS}
+    logs |= {name: (reference(folder, name, loops=True), None) for name in UNSLICED[:3]}
+    samplers = [getattr(dw.sampling, name)() for name in ("Random", "EOD", "Legible", "Stratified")]
+    runs = {
+        name: dw.sampling.compare(net, samplers, rates=[0.2, 1], repeats=5, by=by)
+        for name, (net, by) in logs.items()
+    }
+    for measure, digits in {"hidden": 2, "legible_pairs": 0, "between": 2, "ks": 3}.items():
+        rows = {}
+        for name, table in runs.items():
+            means = table.groupby(["rate", "sampler"], sort=False)[measure].mean()
+            rows[name] = {"All events": means[1].iloc[0], **means[0.2]}
+        show(f"`{measure}`", pd.DataFrame(rows).T.map(f"{{:,.{digits}f}}".format))
 
 
 def matchers():
@@ -78,11 +66,27 @@ def matchers():
 def node_sampling():
     for name, file in GRAPHS.items():
         columns = {} if file.endswith(".mtx") else {"source": 0, "target": 1, "weight": False}
-        show(name, dw.node_sampling.compare(dw.read(data(file), static=True, **columns)))
+        net = dw.read(data(file), static=True, **columns)
+        runs = pd.concat(
+            dw.node_sampling.compare(
+                net,
+                repeats=1,
+                samplers=[reseeded(sampler, seed) for sampler in _ALL_SAMPLERS],
+                embedding=dw.embedding.Node2Vec(seed=seed),
+            ).drop(columns="estimated")
+            for seed in range(SEEDS)
+        )
+        table = runs.groupby("sampler", sort=False).mean()
+        for bound in ("min", "max"):
+            table.loc[f"ContextAware, {bound}"] = runs.loc["ContextAware"].agg(bound)
+        show(name, table)
+
+
+def reseeded(sampler, seed):
+    return replace(sampler, seed=seed) if hasattr(sampler, "seed") else sampler
 
 
 if __name__ == "__main__":
-    proportions()
     edge_sampling()
     matchers()
     node_sampling()

@@ -23,9 +23,9 @@ def explorers():
     by_class = {"color": "class"}
     lunch = ("2009-10-01 12:00", "2009-10-01 13:50")
     office = {"color": "department", "node_sample_rate": 0.25}
-    yield "explorer", dw.Explorer(school)
     folder = Path(os.environ["DYNWIDGET_DATA"])
     bitcoin, _ = with_groups(folder, "Bitcoin OTC")
+    yield "explorer", dw.Explorer(bitcoin)
     yield "bitcoin", dw.Explorer(bitcoin, views="msv")
     yield "collegemsg", dw.Explorer(with_groups(folder, "CollegeMsg")[0], views="msv")
     yield "enron", dw.Explorer(with_groups(folder, "Enron")[0], views="msv")

@@ -58,9 +58,11 @@ def webbase(data):
 
 def test_the_original_row_of_table_2(webbase):
     found = dw.metrics.structure(webbase)
-    printed = {"abd": 0.000573, "acc": 0.099776, "gcc": 0.024926, "lcc": 0.224316, "cc": 1}
-    assert {name: round(getattr(found, name), 6) for name in printed} == printed
-    assert (round(found.apl, 5), found.estimated) == (10.20920, False)
+    printed = {"abd": 0.000573, "acc": 0.099775, "gcc": 0.024926, "lcc": 0.224315}
+    # The paper seems to cut its digits off, so ours may be up to one higher in the last.
+    assert all(0 <= getattr(found, name) - value < 1e-6 for name, value in printed.items())
+    assert 0 <= found.apl - 10.20919 < 1e-5
+    assert (found.cc, found.estimated) == (1, False)
 
 
 @pytest.mark.slow

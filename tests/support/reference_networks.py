@@ -40,12 +40,14 @@ WITH_GROUPS = ["Primary School", "Hospital", *LOGS]
 
 
 @functools.cache
-def reference(folder, name):
-    """Return a log, or a part or slicing of one, without its self-loops."""
+def reference(folder, name, loops=False):
+    """Return a log, or a part or slicing of one, by default without its self-loops."""
     base, _, part = name.partition(", ")
     file, time, source, target = FILES[base]
     events = dw.read(folder / file, time=time, source=source, target=target).events
-    events = events.loc[events["source"] != events["target"], ["source", "target", "time"]]
+    events = events.loc[
+        (events["source"] != events["target"]) | loops, ["source", "target", "time"]
+    ]
     if part == "first day":
         events = events[events["time"] // 86_400 == events["time"].min() // 86_400]
     net = dw.read(events)
