@@ -31,6 +31,8 @@ function findCandidates(code) {
     } else if (isProperty && type === "Identifier" && text !== UNPOOLED_PROPERTY) {
       const from = parent.optional ? start : start - 1;
       candidates.push({ start: from, end, value: `"${text}"`, around: ["[", "]"] });
+    } else if (isKey && type === "Identifier" && !parent.shorthand && text !== "constructor") {
+      candidates.push({ start, end, value: `"${text}"`, around: ["[", "]"] });
     } else if (!isKey && type !== "TemplateElement" && GLOBAL.test(text)) {
       candidates.push({ start, end, value: text, around: ["(", ")"] });
       return false;
