@@ -30,7 +30,14 @@ from .checks import (
     suggests_keywords,
     unknown_name_message,
 )
-from .clock import PER_SECOND, Clock, first_at_or_after, format_duration, resolution_of
+from .clock import (
+    PER_SECOND,
+    Clock,
+    first_at_or_after,
+    format_duration,
+    resolution_of,
+    timedelta_of,
+)
 from .compiling import compiled
 from .event_table import EventTable, pair_keys
 from .fields import Field, fields_of, param, seed_param
@@ -125,6 +132,7 @@ __all__ = [
     "suggests_keywords",
     "sum_by",
     "summable",
+    "timedelta_of",
     "unknown_name_message",
     "value_ranks",
     "warn_user",

@@ -96,7 +96,7 @@ class Clock:
                 f"{name}={short_repr(value)} has no unit, and this network's times are dates. "
                 f"Use a duration such as '{value:g}s', '5min', '1h' or '1D'."
             )
-        stored, remainder = self._to_own_unit(pd.Timedelta(value))
+        stored, remainder = self._to_own_unit(timedelta_of(value))
         if remainder:
             raise InputError(
                 f"{name}={short_repr(value)} is not a whole number of this network's time unit "
@@ -107,6 +107,13 @@ class Clock:
     def _to_own_unit(self, value: pd.Timestamp | pd.Timedelta) -> tuple[int, int]:
         """Return the whole units and a remainder. Python's integers cannot overflow."""
         return divmod(int(value.asm8.view("i8")) * self.per_second, PER_SECOND[value.unit])
+
+
+def timedelta_of(value: Any) -> pd.Timedelta:
+    """Return a length of time. A unit may be in either case, which pandas is ceasing to allow."""
+    if isinstance(value, str):
+        value = re.sub(r"(?<![a-zA-Z])[dwHS](?![a-zA-Z])", lambda unit: unit[0].swapcase(), value)
+    return pd.Timedelta(value)
 
 
 def _to_timestamp(value: Any, name: str) -> pd.Timestamp:

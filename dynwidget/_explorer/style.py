@@ -97,7 +97,10 @@ ARROW_PLACE = 0.65
 # Until there is a node sample, the comparison scores one of this rate.
 TRIAL_RATE = 0.25
 
-# From the first node reached to the last, or from certain infection to none.
+# From certain infection to none, which fades into the page.
+RISK_RAMP = ("#3b0f99", "#8f0da4", "#d6557a", "#f6a36f", "#fdebc4")
+DARK_RISK_RAMP = ("#fbd54a", "#f2844b", "#c23f7c", "#762490", "#33265a")
+# From the first node reached to the last.
 TRACE_RAMP = ("#3b0f99", "#8f0da4", "#cc4778", "#f2844b", "#fbb62f")
 # A trace is compared with this many shuffles of up to this many events, and with one of more.
 SHUFFLES = 9

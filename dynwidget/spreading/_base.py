@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from .._core import Array, Model, is_number, short_repr
+from .._core import Array, Model, is_number, short_repr, timedelta_of
 from ..errors import InputError
 from ..network import Network, _check_network
 
@@ -88,7 +88,7 @@ def check_length(value: Length, name: str) -> None:
         letter.isalpha() or letter == ":" for letter in value
     )
     with suppress(ValueError, OverflowError):
-        if has_unit and pd.Timedelta(value) >= pd.Timedelta(0):
+        if has_unit and timedelta_of(value) >= pd.Timedelta(0):
             return
     raise InputError(
         f"{name} must be a length of time from 0 up, such as '30min', '2h' or for plain times 5, "

@@ -195,3 +195,9 @@ def test_extreme_logs_draw(page, tmp_path, case):
     assert view.faults == []
     assert view.root().get_by_role("alert").is_hidden()
     assert not re.search("NaN|undefined|Infinity", view.root().text_content())
+
+
+def test_the_status_line_passes_on_the_hint_on_unix_times(notebook):
+    rows = "[('a', 'b', 1_700_000_000), ('b', 'c', 1_700_090_000)]"
+    nb = notebook(f"dw.Explorer(dw.read({rows}, source=0, target=1, time=2), views='msv')")
+    expect(nb.status()).to_contain_text("time_unit='s' gives dates")

@@ -59,7 +59,7 @@ def test_the_quick_start_survives_its_own_steps(notebook):
 
     nb.drag("msv", (0.2, 0.5), (0.35, 0.5))
     nb.drag("embedding", (0.01, 0.01), (0.99, 0.01), (0.99, 0.5), (0.01, 0.5))
-    nb.root().get_by_role("slider", name="Events").fill("0.3")
+    nb.root().get_by_label("Sample rate", exact=True).fill("0.3")
     press(nb, "Activity")
     expect(panel(nb, "activity")).to_be_visible()
     nb.until_true("bool(w.time_range and w.selected_nodes and w.sample_rate < 1 and w.views[2:])")

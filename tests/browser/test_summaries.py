@@ -88,7 +88,7 @@ def test_a_click_adopts_a_compared_model(notebook):
         expect(button).to_have_attribute("aria-pressed", "true")
 
     adopt("event samplers", "EOD")
-    assert nb.value("w.sampling == dw.sampling.EOD()")
+    assert nb.value("w.sampling == dw.sampling.EOD() and w.marks == 'lines'")
     expect(nb.root()).to_contain_text(f"at {nb.value('w.sample_rate'):.0%} of the events, the knee")
     adopt("slicings", "Balanced")
     assert nb.value("w.slicing == dw.slicing.Balanced()")

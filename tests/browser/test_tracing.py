@@ -50,7 +50,7 @@ def assert_trace_agrees(view, w):
     shown = table_on_screen(view)
     assert shown["node"].tolist() == [str(node) for node in expected.index]
     assert shown["via"].tolist() == ["" if via is None else str(via) for via in expected["via"]]
-    assert shown["steps"].map(number).tolist() == expected["hops"].tolist()
+    assert shown.iloc[:, 3].map(number).tolist() == expected["hops"].tolist()
     for text, time in zip(shown.iloc[:, 1], expected["time"], strict=True):
         is_date = isinstance(time, pd.Timestamp)
         assert pd.Timestamp(text) == time.tz_localize(None) if is_date else number(text) == time

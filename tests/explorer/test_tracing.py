@@ -199,3 +199,15 @@ def test_the_points_show_the_club_whether_or_not_others_are_active(drifting, sta
 def test_without_a_brush_or_a_slice_the_points_stay_home(drifting):
     drifting.time_range = None
     assert step_of(drifting, lambda analysis: drifted_places(analysis, np.zeros((120, 2)))) is None
+
+
+def test_a_node_sample_hides_no_reached_node(school):
+    options = {"node_sampling": dw.node_sampling.RandomNode(), "node_sample_rate": 0.1, **QUICK}
+    w = dw.Explorer(school, selected_nodes=["1A-01"], spreading=Reach(), **options)
+    w.time_range = ("2024-09-16 09:00", "2024-09-16 10:10")
+    reached = w.traced.table.index.tolist()
+    assert school.nodes.index[step_of(w, row_layout).nodes][: len(reached)].tolist() == reached
+    figure = w.figure("msv")
+    assert len(figure.axes[0].collections[-2].get_segments()) == len(reached) - 1 > 12
+    figure.draw_without_rendering()
+    assert figure.axes[0].get_tightbbox().y1 <= figure.bbox.y1

@@ -140,7 +140,7 @@ def test_compare(school):
         direct.hidden,
         direct.legible_pairs,
     )
-    assert [len(axes.lines) for axes in table.figure().axes] == [5] * 4
+    assert [len(axes.lines) for axes in table.figure().axes] == [5] * 5
 
 
 def test_the_suggested_rate_is_at_the_knee():

@@ -93,7 +93,10 @@ def test_times_stay_exact():
     assert len(Reach(max_wait=0.3).apply(decimals, "a")) == 3
 
 
-@pytest.mark.parametrize("wait", ["90min", dt.timedelta(minutes=90), np.timedelta64(90, "m")])
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "wait", ["90min", "1.5H", "0.0625d", dt.timedelta(minutes=90), np.timedelta64(90, "m")]
+)
 def test_dates_keep_their_zone(wait):
     hours = [("a", "b", "01"), ("b", "c", "02"), ("c", "d", "04")]
     net = network([(*pair, f"2024-05-01T{hour}:00+02:00") for *pair, hour in hours])

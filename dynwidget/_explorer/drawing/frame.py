@@ -50,7 +50,7 @@ class Frame:
         top, bottom = self.layout.level(np.array(analysis.settings.row_zoom or (0, np.inf)))
         self.row_limits = (float(top), float(bottom)) if top < bottom else (0.0, lowest)
         self.main: Axes = figure.add_subplot()
-        strip_height = 0.18 if is_tracing(analysis) else 0.11
+        strip_height = 0.14 if is_tracing(analysis) else 0.11
         self.traffic = self.main.inset_axes((0, 1.015, 1, strip_height)) if traffic else None
 
     def finish(self) -> None:

@@ -49,7 +49,7 @@ def point_colors(analysis: Analysis) -> Array:
     """Return each node's colour: that of the trace, or else its group's, faded unless it is selected."""
     shades = trace_shades(analysis)
     if shades is not None:
-        colors = trace_colors(shades)
+        colors = trace_colors(analysis, shades)
         colors[np.isnan(shades), 3] = 0.6
         return colors
     colors = node_colors(node_groups(analysis), selected_node_mask(analysis))
@@ -67,7 +67,9 @@ def draw_nodes(
 ) -> None:
     """Draw the nodes at these places, coloured, sized and named as the settings say."""
     sample = node_sample(analysis)
-    is_kept = np.ones(len(xy), bool) if sample is None or dropped == "alike" else sample.mask
+    # Under a trace, grey means not reached.
+    are_alike = dropped == "alike" or (dropped == "faint" and is_tracing(analysis))
+    is_kept = np.ones(len(xy), bool) if sample is None or are_alike else sample.mask
     axes.update_datalim(xy)
     if dropped == "faint" and not is_kept.all():
         axes.scatter(

@@ -10,15 +10,15 @@ from ..._core import Array
 from ...spreading import Arrivals
 from ..cache import Analysis
 from ..steps.tracing import trace
-from ..style import TRACE_RAMP
+from ..style import RISK_RAMP, TRACE_RAMP
 from .style import FAINT
 
-_RAMP = LinearSegmentedColormap.from_list("trace", TRACE_RAMP).with_extremes(bad=to_rgba(FAINT))
 
-
-def trace_colors(shades: Any) -> Array:
+def trace_colors(analysis: Analysis, shades: Any) -> Array:
     """Return the colour of each shade, as red, green, blue and opacity. NaN is not reached."""
-    return np.asarray(_RAMP(np.asarray(shades, float)))
+    stops = TRACE_RAMP if isinstance(trace(analysis), Arrivals) else RISK_RAMP
+    ramp = LinearSegmentedColormap.from_list("trace", stops).with_extremes(bad=to_rgba(FAINT))
+    return np.asarray(ramp(np.asarray(shades, float)))
 
 
 def trace_legend(analysis: Analysis) -> list[tuple[str, str]]:
@@ -33,7 +33,7 @@ def trace_legend(analysis: Analysis) -> list[tuple[str, str]]:
         names = [f"from {first}", f"half by {middle}", f"all by {last}", "not reached"]
         if result.direction == "backward":
             names = [f"until {first}", f"half until {middle}", f"last {last}", "could not reach"]
-    colors = [to_hex(tuple(color)) for color in trace_colors([0, 0.5, 1, np.nan])]
+    colors = [to_hex(tuple(color)) for color in trace_colors(analysis, [0, 0.5, 1, np.nan])]
     return list(zip(names, colors, strict=True))
 
 

@@ -63,15 +63,14 @@ def node_rows(analysis: Analysis) -> Array:
         return rows
     places = rows.astype(np.int64)
     places[leading] = np.arange(-len(leading), 0)
-    return _closing_ranks(places, rows >= 0)
+    return _closing_ranks(places, (rows >= 0) | analysis.net._data.node_mask(leading))
 
 
 def leading_nodes(analysis: Analysis) -> Array:
-    """Return the nodes that a trace moves to the top rows, in their order."""
+    """Return the nodes that a trace moves to the top rows, even if the node sample drops them."""
     if not analysis.settings.rows_by_arrival or not is_tracing(analysis):
         return np.array([], int)
-    nodes = traced_nodes(analysis)
-    return nodes[_rows_in_focus(analysis)[nodes] >= 0]
+    return traced_nodes(analysis)
 
 
 @step

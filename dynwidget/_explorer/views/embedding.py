@@ -93,7 +93,7 @@ def draw(figure: Sheet, analysis: Analysis) -> Legend:
         )
     caption = "Drawn to partners; trails from the time before" if drifted else _caption(analysis)
     axes.set_title(f"{caption}; area follows {settings.node_size}")
-    return trace_legend(analysis) + ([] if sample is None else [("dropped", FAINT)])
+    return trace_legend(analysis) or ([] if sample is None else [("dropped", FAINT)])
 
 
 def _draw_trails(axes: Axes, analysis: Analysis, now: Array, before: Array, longest: float) -> None:

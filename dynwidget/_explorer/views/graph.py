@@ -133,7 +133,7 @@ def _draw_tree(axes: Axes, analysis: Analysis, width: float) -> None:
     steps = arrivals[(arrivals["via"] >= 0) & ~np.isnan(shades[arrivals.index])]
     ends = graph_layout(analysis)[np.column_stack([steps["via"], steps.index])]
     opacity = float(np.clip(10 / np.sqrt(len(steps) + 1), 0.2, 0.8))
-    colors = trace_colors(steps["rank"])
+    colors = trace_colors(analysis, steps["rank"])
     lines = LineCollection(list(ends), colors=colors, alpha=opacity, linewidths=width, zorder=2)
     axes.add_collection(lines, autolim=False)
 

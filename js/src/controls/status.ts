@@ -37,8 +37,10 @@ interface Measures {
 export function statusLine(store: Store): HTMLElement {
   const summary = element("span", "summary", { title: MEASURES_HELP });
   const measures = measureInBackground(store);
+  // A one-line call never prints the network, and with it the reader's hint on Unix times.
+  const hints = store.get("_network").notes.filter((note) => note.includes("time_unit="));
   store.scope.effect(() => {
-    summary.textContent = summaryParts(store, measures()).join("; ");
+    summary.textContent = [...summaryParts(store, measures()), ...hints].join("; ");
   });
   const children = [summary, progressNotice(store, store.scope), selectionSummary(store)];
   return element("div", "status", { role: "status" }, ...children);

@@ -42,12 +42,11 @@ const rowsInFocus = derived((store): Rows | null => {
 });
 
 // As text, so that a brush which changes only the times of arrival does not make new rows.
-const leadingAsText = derived((store) => {
-  const nodes = store.get("rows_by_arrival") ? tracedNodes(store) : [];
-  return nodes.filter((node) => (rowsInFocus(store)?.ofNode[node] ?? -1) >= 0).join();
-});
+const leadingAsText = derived((store) =>
+  store.get("rows_by_arrival") ? tracedNodes(store).join() : "",
+);
 
-/** The nodes that a trace moves to the top rows, in their order. */
+/** The nodes that a trace moves to the top rows, in their order, even if the node sample drops them. */
 export const leadingNodes = derived((store) => {
   return leadingAsText(store) ? leadingAsText(store).split(",").map(Number) : [];
 });

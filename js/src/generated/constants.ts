@@ -90,6 +90,10 @@ export const ARROW_PLACE = 0.65 as const;
 
 export const TRIAL_RATE = 0.25 as const;
 
+export const RISK_RAMP = ["#3b0f99", "#8f0da4", "#d6557a", "#f6a36f", "#fdebc4"] as const;
+
+export const DARK_RISK_RAMP = ["#fbd54a", "#f2844b", "#c23f7c", "#762490", "#33265a"] as const;
+
 export const TRACE_RAMP = ["#3b0f99", "#8f0da4", "#cc4778", "#f2844b", "#fbb62f"] as const;
 
 export const SHUFFLES = 9 as const;

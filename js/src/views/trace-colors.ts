@@ -1,8 +1,8 @@
 /** The colours of a trace, and their key. */
 import { colorKey, swatch } from "../controls/swatch";
-import { arrivalsOf, isTracing, traceShades, traceSign } from "../data/trace";
+import { arrivalsOf, isTracing, outbreaksOf, traceShades, traceSign } from "../data/trace";
 import { element, mutedText } from "../dom";
-import { TRACE_RAMP } from "../generated/constants";
+import { DARK_RISK_RAMP, RISK_RAMP, TRACE_RAMP } from "../generated/constants";
 import { derived, type Store } from "../store";
 import { lightenForDarkPage, mixColors, themeOf } from "../theme";
 import { clockOf } from "../time/clock";
@@ -13,7 +13,9 @@ const STEPS_PER_STOP = 6;
 const LAST_STEP = STEPS_PER_STOP * (TRACE_RAMP.length - 1);
 
 const tracePalette = derived((store) => {
-  const stops = TRACE_RAMP.map((color) => (store.dark.get() ? lightenForDarkPage(color) : color));
+  const ofArrivals = store.dark.get() ? TRACE_RAMP.map(lightenForDarkPage) : TRACE_RAMP;
+  const ofRisks = store.dark.get() ? DARK_RISK_RAMP : RISK_RAMP;
+  const stops = outbreaksOf(store) ? ofRisks : ofArrivals;
   return Array.from({ length: LAST_STEP + 1 }, (_, step) => {
     const place = step / STEPS_PER_STOP;
     return mixColors(stops[Math.floor(place)], stops[Math.ceil(place)], place % 1);
@@ -70,7 +72,7 @@ export function traceKeys(store: Store): HTMLElement[] {
     },
   );
   // A day is named once.
-  const day = /^\S+ /.exec(first)?.[0] ?? "";
+  const day = `${first.split(" ")[0]} `;
   const brief = (text: string) => (text.startsWith(day) ? text.slice(day.length) : text);
   const ramp = element("span", "key", {}, first, early, brief(middle), late, brief(last));
   const { faded } = themeOf(store);

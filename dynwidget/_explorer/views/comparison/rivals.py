@@ -29,11 +29,11 @@ _RATES = (0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1.0)
 _RATE_SCALE = Scale(0, 1, [(rate**0.5, f"{rate:.0%}") for rate in (0.01, 0.2, 1)])
 # For each measure of an event sample: its heading, its chart's title, and its format.
 _MEASURES = {
-    "ks": ("trend error", "Trend error; low is good", "{:.3f}"),
-    "overlapped": ("overlapped", "Overlapped; low is good", "{:.0%}"),
-    "hidden": ("hidden", "Hidden; low is good", "{:.0%}"),
-    "legible_pairs": ("legible pairs", "Legible pairs; high is good", "{:,.0f}"),
     "between": ("between groups", "Between groups; flat is true", "{:.0%}"),
+    "legible_pairs": ("legible pairs", "Legible pairs; high is good", "{:,.0f}"),
+    "hidden": ("hidden", "Hidden; low is good", "{:.0%}"),
+    "overlapped": ("overlapped", "Overlapped; low is good", "{:.0%}"),
+    "ks": ("trend error", "Trend error; low is good", "{:.3f}"),
 }
 
 

@@ -56,7 +56,9 @@ def describe_length(frame: Frame, length: float) -> str:
     """Return a length of the axis in words, such as "3 days" or "2 slices"."""
     if frame.is_sliced:
         return format_count(round(length), "slice")
-    return rounded_duration(frame.analysis.net, length)
+    net = frame.analysis.net
+    unit = " unit" if length == 1 else " units"
+    return rounded_duration(net, length) + ("" if net._data.clock.dated else unit)
 
 
 def sum_by_column(columns: Columns, sorted_positions: Array, amounts: Array) -> Array:

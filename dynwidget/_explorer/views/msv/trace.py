@@ -60,10 +60,10 @@ def _draw_tree(frame: Frame) -> None:
     opacity = float(np.clip(np.sqrt(Constants.OPAQUE_STEPS / max(len(points), 1)), 0.15, 1))
     for segments, ranks in ((along, givers["rank"][is_last]), (across, steps["rank"])):
         style: dict[str, Any] = {"linewidths": 0.7, "alpha": opacity, "zorder": _LAYER}
-        lines = LineCollection(list(segments), colors=trace_colors(ranks), **style)
+        lines = LineCollection(list(segments), colors=trace_colors(frame.analysis, ranks), **style)
         frame.main.add_collection(lines, autolim=False)
     area = 1 + 11 * opacity**2
-    colors = trace_colors(points["rank"])
+    colors = trace_colors(frame.analysis, points["rank"])
     frame.main.scatter(points["x"], points["y"], s=area, c=colors, linewidths=0, zorder=_LAYER)
 
 
@@ -87,7 +87,9 @@ def _draw_risks(frame: Frame, outbreaks: Outbreaks) -> None:
         "rasterized": True,
     }
     boxes = PolyCollection(
-        list(corners.transpose(2, 0, 1)), facecolors=trace_colors(1 - risks), **style
+        list(corners.transpose(2, 0, 1)),
+        facecolors=trace_colors(frame.analysis, 1 - risks),
+        **style,
     )
     frame.main.add_collection(boxes, autolim=False)
 

@@ -1,8 +1,9 @@
 /** Several models side by side: a table whose rows adopt them, and a curve for each in some charts. */
 import { swatch } from "../../controls/swatch";
 import { button, element } from "../../dom";
+import { formatPercent } from "../../format";
 import { Scope } from "../../reactive";
-import type { ChartInfo, RivalRow, Rivals } from "../../state";
+import type { ChartInfo, RivalRow, Rivals, State } from "../../state";
 import { derived, type Store } from "../../store";
 import { lightenForDarkPage, SMALL_FONT, themeOf } from "../../theme";
 import { type Context, type Size, Surface } from "../surface";
@@ -10,7 +11,6 @@ import type { Panel } from "../view";
 
 // In pixels.
 const MARGIN = { left: 42, top: 22, right: 16, bottom: 30 };
-const RATE_TRAITS = { sampling: "sample_rate", node_sampling: "node_sample_rate", slicing: "" };
 
 export const rivalsOf = derived((store) => store.get("_comparison")?.rivals ?? null);
 /** The row under the pointer, whose curves stand out. */
@@ -48,8 +48,23 @@ export function mountRivals(panel: Panel, box: HTMLElement): void {
     if (!rivals) return;
     const headers = rivals.columns.map(([text, title]) => element("th", "", { title }, text));
     const rows = rivals.rows.map((row, index) => rowNode(store, rivals, row, index));
-    table.replaceChildren(element("tr", "", {}, element("td"), ...headers), ...rows);
+    table.replaceChildren(
+      element(
+        "tr",
+        "",
+        {},
+        element("th", "", { scope: "row" }, rivals.rate ? `at ${formatPercent(rivals.rate)}` : ""),
+        ...headers,
+      ),
+      ...rows,
+    );
   });
+}
+
+/** Returns what else must be set for the views to show what the table has measured. */
+function settingsBeside(trait: Rivals["trait"], rate: number): Partial<State> {
+  if (trait === "sampling") return { sample_rate: rate, marks: "lines" };
+  return trait === "node_sampling" ? { node_sample_rate: rate } : {};
 }
 
 function rowNode(store: Store, { trait, rate }: Rivals, row: RivalRow, index: number): HTMLElement {
@@ -57,7 +72,7 @@ function rowNode(store: Store, { trait, rate }: Rivals, row: RivalRow, index: nu
   const header = element("th", "", { scope: "row" }, name);
   if (model && store.host.ask) {
     const adopt = button(name, rate ? "Use this sampler, at this rate" : "Use this slicing", () => {
-      store.commit({ [trait]: model, ...(rate ? { [RATE_TRAITS[trait]]: rate } : {}) });
+      store.commit({ [trait]: model, ...settingsBeside(trait, rate ?? 1) });
     });
     adopt.ariaPressed = String(isCurrent);
     header.replaceChildren(adopt);

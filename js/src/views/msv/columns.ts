@@ -75,5 +75,7 @@ function columnForEach({ x }: Frame, positions: Float64Array, slot: number): Col
 /** Returns a length of the axis in words, such as "3 days" or "2 slices". */
 export function describeLength(store: Store, length: number): string {
   if (store.get("_events").sliced) return pluralize(Math.round(length), "slice");
-  return clockOf(store).duration(length);
+  const clock = clockOf(store);
+  const unit = length === 1 ? " unit" : " units";
+  return clock.duration(length) + (clock.info.millisPerUnit ? "" : unit);
 }

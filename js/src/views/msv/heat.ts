@@ -61,13 +61,15 @@ function linesOf(store: Store, frame: Frame, rows: Rows, height: number): Lines 
   const { ofNode } = store.get("_groups");
   const colors = groupColors(store).map(packColor);
   const flags = selectedNodeFlags(store);
+  // On a dark page, the same opacity leaves less to see.
+  const fadedOpacity = UNSELECTED_OPACITY * (store.dark.get() ? 2 : 1);
   // The bands' keys come after the nodes', and are drawn apart.
   const keyCount = rows.length + (rowsOf(store)?.bands.length ?? 0);
   const lines = {
     lineOfKey: new Int32Array(keyCount).fill(height),
     bottom: new Int32Array(height),
     color: new Int32Array(height),
-    opacity: new Float32Array(height).fill(flags ? UNSELECTED_OPACITY : 1),
+    opacity: new Float32Array(height).fill(flags ? fadedOpacity : 1),
   };
   const strongestClaims = new Float64Array(height);
   for (let key = 0; key < rows.length; key++) {

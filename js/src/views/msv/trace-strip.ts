@@ -97,6 +97,8 @@ export function traceStrip(store: Store) {
       const path = new Path2D();
       let y = baseline;
       moments.forEach((moment, step) => {
+        // Thousands of tiny steps at one time would not add up to a line.
+        if (moments[step + 1] === moment) return;
         const x = pixelOf(sign * moment);
         path.lineTo(x, y);
         y = baseline - ((baseline - GAP_ABOVE) * (counts ? counts[step] : step + 1)) / peak;

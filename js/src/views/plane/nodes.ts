@@ -104,7 +104,7 @@ function backToFront(
   const leastRadius = isKept || traceColorOf ? 1.5 : 0.8;
 
   function layerOf(node: number): Layer {
-    if (traceColorOf) return traceColorOf[node] < 0 || isKept?.[node] === 0 ? "dropped" : "front";
+    if (traceColorOf) return traceColorOf[node] < 0 ? "dropped" : "front";
     if (isSelected?.[node]) return "front";
     if (isKept?.[node] === 0 || isInFocus?.[node] === 0) return "dropped";
     if (eventCounts?.[node] === 0) return "unselected";

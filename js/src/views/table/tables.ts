@@ -172,6 +172,8 @@ function traceTable(store: Store): Table {
     columns.push({ ...numberColumn("risk", risk), text: (node) => formatPercent(risk[node]) });
   if (arrivals) {
     const title = traceSign(store) > 0 ? "earliest arrival" : "latest departure";
+    // Under a longest wait, a chain can have more steps than the tree.
+    const hasWait = typeof store.get("_trace")?.wait === "number";
     // Among equal times, a node follows the one that it is reached from.
     const places = new Float64Array(arrivals.time.length);
     tracedNodes(store).forEach((node, place) => {
@@ -180,7 +182,7 @@ function traceTable(store: Store): Table {
     columns.push(
       { ...timeColumn(store, "time", arrivals.time), title, keys: () => places },
       nodeColumn(store, "via", arrivals.via),
-      { ...numberColumn("hops", arrivals.hops), title: "steps" },
+      { ...numberColumn("hops", arrivals.hops), title: hasWait ? "depth in tree" : "steps" },
     );
   }
   const rows = Uint32Array.from(tracedNodes(store)).filter(
