@@ -5,13 +5,12 @@ import tempfile
 import time
 from pathlib import Path
 
-import numpy as np
 from playwright.sync_api import sync_playwright
 
 from tests.support import chromium
 from tests.support.lab import Notebook, Server
 
-from .tools import ROOT, data, versus
+from .tools import ROOT, data, medians, versus
 
 ROUNDS = 3
 # The file, and how the peer reads it. Ours is told nothing.
@@ -41,7 +40,7 @@ def run():
             for name, (file, options) in LOGS.items():
                 path = str(data(file))
                 rounds = [_one_round(browser, server, path, options) for _ in range(ROUNDS)]
-                peer, first, whole, warm_first, warm_whole = np.median(rounds, axis=0)
+                peer, first, whole, warm_first, warm_whole = medians(rounds)
                 yield versus(f"{name}: the sequence view", first, "pandas and vlines", peer)
                 yield versus(f"{name}: every view", whole, "the same", peer)
                 yield versus(

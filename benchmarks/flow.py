@@ -1,6 +1,5 @@
 """GraphFlow on synthetic logs."""
 
-import networkx as nx
 import numpy as np
 
 import dynwidget as dw
@@ -9,13 +8,13 @@ from dynwidget.flow._metrics import metric_table
 
 from .tools import alone, duration, in_new_process, megabytes, seconds, synthetic_log, versus
 
-NETWORKX = {
-    "degree": lambda graph: dict(graph.degree),
-    "strength": lambda graph: dict(graph.degree(weight="weight")),
-    "closeness": nx.closeness_centrality,
-    "betweenness": nx.betweenness_centrality,
-    "clustering": nx.clustering,
-    "triangles": nx.triangles,
+IGRAPH = {
+    "degree": lambda graph: graph.degree(),
+    "strength": lambda graph: graph.strength(weights="weight"),
+    "closeness": lambda graph: graph.closeness(),
+    "betweenness": lambda graph: graph.betweenness(),
+    "clustering": lambda graph: graph.transitivity_local_undirected(),
+    "triangles": lambda graph: graph.list_triangles(),
 }
 LARGE = """
 import dynwidget as dw
@@ -26,6 +25,7 @@ result = seconds(lambda: dw.flow.GraphFlow().apply(slices, lambda node: node % 1
 
 
 def run():
+    import igraph
     import rlic
 
     slices = dw.slicing.Uniform(count=240).apply(dw.read(synthetic_log(72_000, 100)))
@@ -54,15 +54,19 @@ def run():
     )
     yield versus("Convolving one layer's three channels", ours, "rlic, one channel", peer)
 
-    events = slices.network.events
-    for name, measure in NETWORKX.items():
+    events = slices.network.events.query("source != target")
+    edge_lists = [
+        (rows[["source", "target"]].to_numpy().tolist(), rows["weight"].tolist())
+        for _, rows in events.groupby("time")
+    ]
+    for name, measure in IGRAPH.items():
 
         def loop(measure=measure):
-            for _, rows in events.groupby("time"):
-                measure(nx.from_pandas_edgelist(rows, edge_attr="weight"))
+            for edges, weights in edge_lists:
+                measure(igraph.Graph(100, edges, edge_attrs={"weight": weights}))
 
         ours = seconds(lambda name=name: metric_table(slices, name, np.arange(100)))
-        yield versus(f"{name} in each slice", ours, "a networkx loop", seconds(loop, 1))
+        yield versus(f"{name} in each slice", ours, "an igraph loop", seconds(loop))
     _, memory, time = in_new_process(LARGE)
     yield alone(
         "1,000 nodes by 1,000 slices, two million events", f"{duration(time)}, {megabytes(memory)}"

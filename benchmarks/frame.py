@@ -5,7 +5,7 @@ import numpy as np
 import dynwidget as dw
 
 from .page import WIDTH, as_text, bench_page, frame_seconds
-from .tools import alone, duration, synthetic_log, versus
+from .tools import alone, duration, medians, synthetic_log, versus
 
 EVENTS, NODES, ROUNDS = 1_000_000, 1000, 7
 STROKES = """([text, width]) =>
@@ -31,7 +31,7 @@ def overview():
             [frame_seconds(page, w, pans_across(w.network))[0] for w in explorers]
             for _ in range(ROUNDS)
         ]
-    million, ten_million = np.median(rounds, axis=0)
+    million, ten_million = medians(rounds)
     yield alone("Panning the default picture, a million events", duration(million))
     yield versus("The same, ten million", ten_million, "one million", million)
 
@@ -56,7 +56,7 @@ def lines():
             [*frame_seconds(page, w, rates, both, pans), page.evaluate(STROKES, strokes) / 1000]
             for _ in range(ROUNDS)
         ]
-    slider, selection, pan, peer = np.median(rounds, axis=0)
+    slider, selection, pan, peer = medians(rounds)
     yield versus(
         "Lines: new sample rate, with nodes selected", slider, "a stroke for each event", peer
     )

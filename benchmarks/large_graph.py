@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 import dynwidget as dw
-from dynwidget._graph import adjacency_matrix, communities_of, louvain, path_statistics
+from dynwidget._graph import adjacency_matrix, communities_of, edges_of, louvain, path_statistics
 
 from .page import bench_page, frame_seconds
-from .tools import alone, data, duration, in_new_process, megabytes, seconds, versus
+from .tools import Median, alone, data, duration, in_new_process, megabytes, seconds, versus
 
 TO_SAMPLE = """
 import dynwidget as dw
@@ -30,7 +30,6 @@ def purity(vectors, labels):
 
 def run():
     import igraph
-    import networkx as nx
     from gensim.models import Word2Vec
 
     path = data("web-webbase-2001.mtx")
@@ -56,17 +55,16 @@ def run():
     ours, peer, *purities = np.transpose([one_round(seed) for seed in range(3)])
     yield versus(
         "Walks and training, 128 dimensions",
-        np.median(ours),
+        Median(ours),
         "gensim's training alone, two workers",
-        np.median(peer),
+        Median(peer),
     )
     own, gensims = (
         f"{each.mean():.5f} ({each.min():.5f} to {each.max():.5f})" for each in purities
     )
     yield "Neighbour purity, mean and range of three seeds", own, f"gensim: {gensims}", ""
 
-    plain = nx.from_scipy_sparse_array(graph)
-    theirs = igraph.Graph(net.n_nodes, list(plain.edges))
+    theirs = igraph.Graph(net.n_nodes, np.column_stack(edges_of(net)).tolist())
     yield versus(
         "Exact betweenness",
         seconds(lambda: path_statistics(graph)),
@@ -75,9 +73,9 @@ def run():
     )
     yield versus(
         "Louvain",
-        seconds(lambda: louvain(graph)),
-        "networkx",
-        seconds(lambda: nx.community.louvain_communities(plain), 1),
+        seconds(lambda: louvain(graph), 5),
+        "igraph",
+        seconds(theirs.community_multilevel, 5),
     )
 
     # The first run fills numba's cache.

@@ -4,9 +4,7 @@ import compileall
 import tempfile
 import time
 
-import numpy as np
-
-from .tools import ROOT, data, in_new_process, versus
+from .tools import ROOT, data, in_new_process, medians, versus
 
 ROUNDS = 5
 OURS = """
@@ -50,7 +48,7 @@ def run():
             [_timed(script.format(**paths), cache) for script in (OURS, PEER)]
             for _ in range(1 + ROUNDS)
         )
-    ours, peer = np.median(later, axis=0)
+    ours, peer = medians(later)
     yield versus("Compiled code cached", ours[0], "pandas, gensim, UMAP, matplotlib", peer[0])
     yield versus("That, and Python's exit after it", ours[1], "the same", peer[1])
     yield versus("The very first run", first[0][0], "the same", first[1][0])

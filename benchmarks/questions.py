@@ -1,12 +1,12 @@
 """A brush or a filter on a million synthetic events, until every open view has its pixels."""
 
 import numpy as np
-import pandas as pd
+import polars as pl
 
 import dynwidget as dw
 
 from .page import bench_page, frame_seconds
-from .tools import seconds, synthetic_log, versus
+from .tools import medians, seconds, synthetic_log, versus
 
 EVENTS, NODES, STEPS, ROUNDS = 1_000_000, 1000, 15, 3
 CASES = {
@@ -34,18 +34,19 @@ def run():
         {"filters": [{"column": "amount", "isRange": True, "items": [1 + step / 4, None]}]}
         for step in range(STEPS)
     ]
-    peer = seconds(lambda: counts_in_pandas(log))
+    frame = pl.from_pandas(log)
+    peer = seconds(lambda: counts_in_polars(frame), 7)
     with bench_page() as page:
         for name, settings in CASES.items():
             w = dw.Explorer(net, **settings)
             rounds = [frame_seconds(page, w, brushes, filters) for _ in range(ROUNDS)]
-            brush, condition = np.median(rounds, axis=0)
-            yield versus(f"A brush, with {name}", brush, "pandas, the counts alone", peer)
+            brush, condition = medians(rounds)
+            yield versus(f"A brush, with {name}", brush, "Polars, the counts alone", peer)
             yield versus("A filter, with the same", condition, "the same", peer)
 
 
-def counts_in_pandas(log):
+def counts_in_polars(log):
     """What a user would compute in place of looking: the events of each node and of each pair."""
-    kept = log[(log["amount"] >= 2) & (log["time"] < log["time"].iloc[-50_000])]
-    pd.concat([kept["source"], kept["target"]]).value_counts()
-    kept.groupby(["source", "target"]).size().nlargest(30)
+    kept = log.filter((pl.col("amount") >= 2) & (pl.col("time") < log["time"][-50_000]))
+    pl.concat([kept["source"], kept["target"]]).value_counts()
+    kept.group_by("source", "target").len().top_k(30, by="len")

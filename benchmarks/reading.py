@@ -6,10 +6,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from .tools import in_new_process, megabytes, synthetic_log, versus
+from .tools import in_new_process, medians, megabytes, synthetic_log, versus
 
 ROUNDS = 5
-PEER_NAME = "pyarrow.csv and dictionary_encode"
 OURS = """
 import dynwidget as dw
 from benchmarks.tools import peak_memory, seconds
@@ -19,23 +18,29 @@ time = seconds(lambda: networks.append(dw.read({path!r})), 1)
 extra_memory = peak_memory() - memory_before
 result = time, extra_memory, int(networks[0].events.memory_usage(deep=True).sum())
 """
-# The least that gives both ends one numbering. It checks nothing, and sorts nothing.
-PEER = """
+# The least that gives both ends one numbering. They check nothing, and sort nothing.
+PEERS = {
+    "pyarrow": """
 import pyarrow as pa, pyarrow.compute, pyarrow.csv
-from benchmarks.tools import seconds
 def read():
     table = pa.csv.read_csv({path!r})
     pa.chunked_array(table["source"].chunks + table["target"].chunks).dictionary_encode()
-result = seconds(read, 1)
-"""
+""",
+    "Polars": """
+import polars as pl
+def read():
+    pl.read_csv({path!r}, schema_overrides=dict.fromkeys(["source", "target"], pl.Categorical))
+""",
+}
+TIME_PEER = "from benchmarks.tools import seconds; result = seconds(read, 1)"
 
 
 def logs():
     """Yield a description and the rows of each file."""
     log = synthetic_log(10_000_000, 100_000)
-    yield "integer ids", log
     named = log.assign(**{end: "user" + log[end].astype(str) for end in ("source", "target")})
     yield "text ids", named
+    yield "integer ids", log
     dates = pd.to_datetime(log["time"], unit="s")
     weights = np.random.default_rng(0).random(len(log))
     yield "text ids, dates and decimal weights", named.assign(time=dates, weight=weights)
@@ -50,10 +55,11 @@ def run():
             rounds = []
             for _ in range(ROUNDS):
                 *_, ours = in_new_process(OURS.format(path=path))
-                *_, peer = in_new_process(PEER.format(path=path))
-                rounds.append([*ours, peer])
-            time, extra_memory, table_memory, peer_time = np.median(rounds, axis=0)
-            yield versus(f"Ten million rows, {kind}", time, PEER_NAME, peer_time)
+                scripts = [peer.format(path=path) + TIME_PEER for peer in PEERS.values()]
+                rounds.append([*ours, *(in_new_process(script)[2] for script in scripts)])
+            time, extra_memory, table_memory, *peer_times = medians(rounds)
+            peer_time, peer = min(zip(peer_times, PEERS, strict=True))
+            yield versus(f"Ten million rows, {kind}", time, f"{peer}, parsing alone", peer_time)
             yield (
                 "Its peak memory",
                 megabytes(extra_memory),

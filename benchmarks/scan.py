@@ -2,9 +2,16 @@
 
 import tempfile
 
-import numpy as np
-
-from .tools import alone, duration, in_new_process, megabytes, synthetic_log, versus
+from .tools import (
+    Median,
+    alone,
+    duration,
+    in_new_process,
+    medians,
+    megabytes,
+    synthetic_log,
+    versus,
+)
 
 PARTS, PART, SPAN = 20, 5_000_000, 5_000_000
 CAP = 2 * 10**9
@@ -63,10 +70,10 @@ def run():
                 if nodes == 100_000:
                     peers.append(in_new_process(PEER.format(folder=folder))[2])
             memory = max(peak for _, peak, _ in runs)
-            opening, *zooms = np.median([times for *_, times in runs], axis=0)
+            opening, *zooms = medians([times for *_, times in runs])
             title = f"{nodes:,} nodes: from the files to the sequence view"
             if peers:
-                yield versus(title, opening, "one query in DuckDB", np.median(peers))
+                yield versus(title, opening, "one query in DuckDB", Median(peers))
             else:
                 yield alone(title, duration(opening))
         yield alone("Its peak memory, under a cap of 2 GB", megabytes(memory))

@@ -20,7 +20,7 @@ result = stream.n_events / spent, peaks[49]
 
 
 def run():
-    for shown in (False, True):
+    for shown in (True, False):
         _, memory, (rate, early) = in_new_process(PUSH.format(shown=shown))
         yield (
             "Batches of 100,000" + (", with a widget following" if shown else ""),

@@ -24,6 +24,21 @@ def data(name):
     return path
 
 
+class Median(float):
+    """The median of some runs, which remembers their range."""
+
+    def __new__(cls, runs):
+        median = super().__new__(cls, np.median(runs))
+        median.least = min(runs)
+        median.most = max(runs)
+        return median
+
+
+def medians(rounds):
+    """The `Median` of each measure, from rounds that each took all the measures."""
+    return [Median(runs) for runs in np.transpose(rounds)]
+
+
 def seconds(work, repeats=3):
     """The median of some runs. Compiled code should be warm already."""
     times = []
@@ -31,7 +46,7 @@ def seconds(work, repeats=3):
         started = time.perf_counter()
         work()
         times.append(time.perf_counter() - started)
-    return float(np.median(times))
+    return Median(times)
 
 
 def in_new_process(code, **environment):
@@ -63,6 +78,9 @@ def peak_memory():
 
 
 def duration(value):
+    """A time or, where runs differ by a third, their range."""
+    if isinstance(value, Median) and value.most > 4 / 3 * value.least:
+        return f"{duration(value.least)} to {duration(value.most)}"
     return f"{value * 1000:.3g} ms" if value < 0.9995 else f"{value:.3g} s"
 
 

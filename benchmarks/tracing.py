@@ -9,7 +9,17 @@ import dynwidget as dw
 from dynwidget.spreading import SIR, Reach
 
 from .page import bench_page, call_with_state, frame_seconds
-from .tools import alone, data, duration, in_new_process, megabytes, seconds, synthetic_log, versus
+from .tools import (
+    Median,
+    alone,
+    data,
+    duration,
+    in_new_process,
+    megabytes,
+    seconds,
+    synthetic_log,
+    versus,
+)
 
 EVENTS, NODES, STEPS = 1_000_000, 20_000, 21
 ALL_SOURCES = f"""
@@ -61,11 +71,9 @@ def in_browser():
     models = {"forward": Reach(), "back, with a longest wait": Reach("backward", span / 20)}
     with bench_page() as page:
         for name, w.spreading in models.items():
-            millis = np.median([call_with_state(page, "traces", w, brushes) for _ in range(3)])
+            ours = Median([call_with_state(page, "traces", w, brushes) / 1000 for _ in range(5)])
             peer = seconds(lambda: w.spreading.apply(w.network, [1]))
-            yield versus(
-                f"A million events in the browser, {name}", millis / 1000, "our Python", peer
-            )
+            yield versus(f"A million events in the browser, {name}", ours, "our Python", peer)
         w.spreading = Reach()
         (frame,) = frame_seconds(page, w, brushes)
         yield alone("The whole frame of that brush, with 20,000 rows by arrival", duration(frame))
