@@ -6,6 +6,7 @@ import re
 import shutil
 from pathlib import Path
 
+from sphinx.util.inspect import stringify_signature
 from sphinx.util.typing import stringify_annotation
 
 import dynwidget as dw
@@ -26,7 +27,6 @@ myst_heading_anchors = 3
 default_role = "code"
 autodoc_default_options = {"members": True}
 autodoc_member_order = "bysource"
-autodoc_preserve_defaults = True
 napoleon_use_ivar = True
 python_use_unqualified_type_names = True
 python_maximum_signature_line_length = 88
@@ -70,11 +70,14 @@ def describe_fields(_app, kind, _name, entry, _options, lines):
                 lines[place] = f"    {field.name} ({annotation}): {help_text} {default}"
 
 
-def hide_private_signatures(_app, kind, _name, entry, _options, signature, result):
-    """Show no arguments for a result, which users get and never make."""
-    names = inspect.signature(entry.__init__).parameters if kind == "class" else ()
-    is_result = any(name.startswith("_") for name in names)
-    return ("", None) if is_result else (signature, result)
+def show_arguments(_app, kind, _name, entry, _options, signature, result):
+    """Show a model's fields as its arguments, and none for a result, which users never make."""
+    if kind != "class" or not (dataclasses.is_dataclass(entry) or entry is dw.Explorer):
+        return signature, result
+    _, *parameters = inspect.signature(entry.__init__).parameters.values()
+    if any(parameter.name.startswith("_") for parameter in parameters):
+        return "", None
+    return stringify_signature(inspect.Signature(parameters), unqualified_typehints=True), None
 
 
 def finish_site(app, error):
@@ -90,5 +93,5 @@ def setup(app):
     app.connect("source-read", list_pages)
     # Before Napoleon, which turns the sections into markup.
     app.connect("autodoc-process-docstring", describe_fields, priority=400)
-    app.connect("autodoc-process-signature", hide_private_signatures)
+    app.connect("autodoc-process-signature", show_arguments)
     app.connect("build-finished", finish_site)
