@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from .._groups import follows_colors
 from .cache import Analysis
 from .settings import Settings
-from .steps.groups import follows_colors
 from .steps.places import graph_layout, node_embedding, slice_embedding
 from .steps.rows import all_rows
 

@@ -3,7 +3,7 @@
 from .choice import choose_color
 from .colors import MISSING, OTHER, PALETTE, RAMP, SOURCE, TARGET, as_hex
 from .grouping import Groups, fold_groups, group_nodes, group_series, rank_tiers
-from .numbers import group_numbers, group_order
+from .numbers import follows_colors, group_numbers, group_order, runs_between_groups
 from .values import COMPUTED, MEASURES, means_communities, node_values
 
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "as_hex",
     "choose_color",
     "fold_groups",
+    "follows_colors",
     "group_nodes",
     "group_numbers",
     "group_order",
@@ -26,4 +27,5 @@ __all__ = [
     "means_communities",
     "node_values",
     "rank_tiers",
+    "runs_between_groups",
 ]

@@ -35,6 +35,19 @@ def group_numbers(net: Network, by: str | None, groups: Any) -> Array:
     return np.where(numbers < 0, -1, np.unique(numbers, return_inverse=True)[1])
 
 
+def runs_between_groups(net: Network, group_of_node: Array) -> Array:
+    """Return for each event whether it joins two groups, or has a node that is in none."""
+    events = net._data.events
+    source_group = group_of_node[events.source]
+    return np.asarray((source_group != group_of_node[events.target]) | (source_group < 0))
+
+
+def follows_colors(model: Any) -> bool:
+    """Return whether a model takes the colouring's groups, as `groups=` of its `apply`."""
+    # A user's subclass may override `apply` or `priority` without that argument.
+    return vars(type(model)).get("_follows_colors", False) and model.by is None
+
+
 def group_order(net: Network, color: Any) -> Array:
     """Return the place of each node's group, from the top down, under the explorer's `color`.
 

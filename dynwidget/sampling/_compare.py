@@ -16,7 +16,7 @@ from .._core import (
     report_progress,
     reseeded_copies,
 )
-from .._groups import group_numbers
+from .._groups import follows_colors, group_numbers, runs_between_groups
 from ..metrics import _measure_clutter
 from ..network import Network, _check_network
 from ..ordering import _order_of, _OrderLike, _rows_of
@@ -103,8 +103,7 @@ def _measure_samplers(
 ) -> Comparison:
     """Do what `compare` does, with checked arguments and a group number for each node."""
     report_progress("Comparing samplers", 0)
-    source_group = groups[net._data.events.source]
-    is_between = (source_group != groups[net._data.events.target]) | (source_group < 0)
+    is_between = runs_between_groups(net, groups)
     rows = _rows_of(net, order)
     lines = lines_of(net, rows)
     # An ordering model is applied once, and not again by each sampler.
@@ -113,7 +112,7 @@ def _measure_samplers(
     for done, (name, model) in enumerate(models.items()):
         for repeat, seeded in enumerate(reseeded_copies(model, repeats)):
             report_progress("Comparing samplers", done / len(models))
-            options: dict[str, Any] = {"groups": groups} if seeded == Stratified() else {}
+            options: dict[str, Any] = {"groups": groups} if follows_colors(seeded) else {}
             rank = seeded.apply(net, 1.0, order=order, **options).rank
             for rate in rates:
                 is_kept = rank < round(rate * net.n_events)

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._canvas import WIDTH, Lines, lines_of
 from .._core import Array, check_rate, inverse_permutation, param, report_progress, run_starts
-from .._groups import group_numbers
+from .._groups import group_numbers, runs_between_groups
 from ..network import Network, _check_network
 from ..ordering import _OrderLike, _rows_of
 from ._base import Sample, Sampler
@@ -93,9 +93,7 @@ class Stratified(Sampler):
 
 def _strata(net: Network, lines: Lines, group_of_node: Array) -> Array:
     """Return each event's stratum. They are numbered by time first."""
-    events = net._data.events
-    source_group = group_of_node[events.source]
-    is_between = (source_group != group_of_node[events.target]) | (source_group < 0)
+    is_between = runs_between_groups(net, group_of_node)
     # The exponent is 0 for a loop, 1 for a length of 1, 2 for 2 and 3, and so on.
     _, octave = np.frexp(lines.length)
     return ((lines.bins(_TIME_BINS) * 2 + is_between) * _OCTAVES + octave).astype(np.uint16)

@@ -11,7 +11,7 @@ from ..cache import Analysis
 from ..style import DRIFT_ROUNDS, DRIFT_STEP
 from .events import source_detail
 from .filtering import passing_detail, shown_network
-from .selection import current_period, selected_span
+from .selection import current_span, selected_span
 
 
 def drifted_places(analysis: Analysis, home: Array) -> tuple[Array, Array] | None:
@@ -30,10 +30,8 @@ def drifted_places(analysis: Analysis, home: Array) -> tuple[Array, Array] | Non
 
 def _shown_span(analysis: Analysis) -> tuple[Any, Any]:
     start, stop = selected_span(analysis)
-    if period := current_period(analysis):
-        low, high = (analysis.net._data.clock.store(time, "A time") for time in period)
-        return max(start, low), min(stop, high)
-    return start, stop
+    low, high = current_span(analysis)
+    return max(start, low), min(stop, high)
 
 
 def pulled_places(net: Network, home: Array) -> Array:

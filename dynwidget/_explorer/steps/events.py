@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..._core import Array
+from ..._groups import runs_between_groups
 from ...network import Network
 from ..cache import Analysis, step
 from ..filters import OPEN_RANGE
@@ -131,8 +132,7 @@ def end_totals(analysis: Analysis) -> EndTotals | None:
 
 def passes_event_filter(event_filter: str, net: Network, group: Array) -> Array:
     """Return whether each event runs "within" or "between" these groups of its nodes."""
-    source_group = group[net._data.events.source]
-    is_within = (source_group == group[net._data.events.target]) & (source_group >= 0)
+    is_within = ~runs_between_groups(net, group)
     return is_within if event_filter == "within" else ~is_within
 
 

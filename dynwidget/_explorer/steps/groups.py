@@ -1,7 +1,5 @@
 """The groups that colour the nodes."""
 
-from typing import Any
-
 from ..._core import Array
 from ..._graph import has_weak_communities
 from ..._groups import Groups, group_nodes, means_communities
@@ -40,9 +38,3 @@ def has_weak_groups(analysis: Analysis) -> bool:
     """Return whether the groups are communities, and weak ones. A stream's are not judged."""
     are_communities = means_communities(analysis.net, analysis.settings.color)
     return are_communities and analysis.source.feed is None and has_weak_communities(analysis.net)
-
-
-def follows_colors(model: Any) -> bool:
-    """Return whether a model takes the colouring's groups, as `groups=` of its `apply`."""
-    # A user's subclass may override `apply` or `priority` without that argument.
-    return vars(type(model)).get("_follows_colors", False) and model.by is None

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..._core import Array, inverse_permutation
-from ..._groups import group_order
+from ..._groups import follows_colors, group_order
 from ...ordering import Blocks, _rows_of
 from ..cache import Analysis, step
 from ..style import FOCUS_SHARE, REACHED_SHARE
 from .events import band_names, source_detail
 from .filtering import passing_detail
-from .groups import follows_colors, node_groups
+from .groups import node_groups
 from .node_sample import node_sample
 from .tracing import is_tracing, traced_nodes
 

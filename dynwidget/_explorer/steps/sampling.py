@@ -7,13 +7,14 @@ import numpy as np
 from ..._canvas import lines_of
 from ..._core import Array
 from ..._graph import communities_of
+from ..._groups import follows_colors
 from ...metrics import Clutter, _measure_clutter
 from ...network import Network
 from ...ordering import _order_of
 from ..cache import Analysis, step
 from .events import drawable_events, passes_event_filter
 from .filtering import passing_drawable
-from .groups import follows_colors, group_values
+from .groups import group_values
 from .node_sample import node_sample
 from .placement import line_positions
 from .rows import all_rows, node_rows, sampled_rows

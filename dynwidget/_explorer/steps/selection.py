@@ -32,6 +32,15 @@ def current_period(analysis: Analysis) -> tuple[Any, Any] | None:
     return bounds[number], bounds[number + 1]
 
 
+def current_span(analysis: Analysis) -> tuple[Any, Any]:
+    """Return `current_period` as stored times. They are infinite without one."""
+    period = current_period(analysis)
+    if period is None:
+        return -math.inf, math.inf
+    clock = analysis.net._data.clock
+    return clock.store(period[0], "A time"), clock.store(period[1], "A time")
+
+
 def selected_span(analysis: Analysis) -> tuple[Any, Any]:
     """Return the stored times between which the brush and the selected slices lie. They may be infinite."""
     selection = time_selection(analysis)

@@ -16,7 +16,7 @@ from ...spreading import Arrivals, Outbreaks, Reach, shuffle_times
 from ..cache import Analysis, step
 from ..style import MOST_EVENTS_SHUFFLED_OFTEN, SHUFFLES
 from .filtering import passing_events
-from .selection import current_period, selected_span, time_selection
+from .selection import current_span, selected_span, time_selection
 from .slices import time_slices
 
 
@@ -147,9 +147,7 @@ def trace_shades(analysis: Analysis) -> Array | None:
     result = trace(analysis)
     if result is None:
         return None
-    clock = analysis.net._data.clock
-    period = current_period(analysis)
-    start, stop = [clock.store(time, "A time") for time in period] if period else (-np.inf, np.inf)
+    start, stop = current_span(analysis)
     if isinstance(result, Outbreaks):
         risk = risk_of_nodes(analysis, result, stop)
         return np.where(risk > 0, 1 - risk, np.nan)
