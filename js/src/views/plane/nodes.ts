@@ -128,9 +128,10 @@ function backToFront(
 
 /** Returns a function that adds a node to the raster. */
 function dotDrawer(store: Store, { pixels }: Scene, raster: Raster): DrawNode {
-  const colors = nodeColoring(store).colors.map(packColor);
+  const coloring = nodeColoring(store);
+  const colors = coloring.colors.map(packColor);
   const droppedColor = packColor(themeOf(store).faded);
-  const { ofNode } = nodeColoring(store);
+  const { ofNode } = coloring;
   const { share } = nodeSizes(store);
   const marksAbsent = !isTracing(store);
   return (node, radius, layer) => {
@@ -146,9 +147,8 @@ function dotDrawer(store: Store, { pixels }: Scene, raster: Raster): DrawNode {
 /** Returns a function that draws a node as an outlined disc, or as a ring if it has no events. */
 function discDrawer(context: Context, store: Store, scene: Scene): DrawNode {
   const theme = themeOf(store);
-  const { colors } = nodeColoring(store);
+  const { colors, ofNode } = nodeColoring(store);
   const isSelected = selectedNodeFlags(store);
-  const { ofNode } = nodeColoring(store);
   const { share } = nodeSizes(store);
   const marksAbsent = !isTracing(store);
   return (node, radius, layer) => {
