@@ -23,6 +23,7 @@ _NODE_STEPS = 2_500_000
 # The same for the ends of edges. A dense graph settles in fewer steps.
 _EDGE_STEPS = 100_000_000
 _STEPS_AT_A_TIME = 20
+_NEGLIGIBLE = 1e-6
 
 
 def force_layout(graph: "csr_array", seed: int = 0) -> Array:
@@ -53,7 +54,8 @@ def circle_layout(graph: "csr_array", radii: Array, seed: int = 0) -> Array:
         return xy
     # Evening out the distances from the middle keeps the directions and leaves no empty tracts.
     xy -= np.median(xy, axis=0)
-    outward = np.argsort(np.hypot(*xy.T), kind="stable")
+    # Distances that differ only by rounding errors are ties.
+    outward = np.argsort(np.round(np.hypot(*xy.T) / _NEGLIGIBLE), kind="stable")
     areas = radii[outward] ** 2
     distance = np.empty(len(xy))
     distance[outward] = np.sqrt(np.cumsum(areas) - areas / 2) * 1.35
@@ -101,7 +103,10 @@ def _normalised(xy: Array) -> Array:
     """Return the points centred, with their long side lying flat, inside the unit circle."""
     xy = xy - xy.mean(axis=0)
     x, y = xy.T
-    main_axis_angle = np.arctan2(2 * (x * y).mean(), x.var() - y.var()) / 2
+    stretch = x.var() - y.var() + 2j * (x * y).mean()
+    # A ring or a clique has no long side. Rounding errors would turn it, differently on each processor.
+    has_long_side = abs(stretch) > _NEGLIGIBLE * (x.var() + y.var())
+    main_axis_angle = np.angle(stretch) / 2 if has_long_side else 0.0
     turned = (x + 1j * y) * np.exp(-1j * main_axis_angle)
     xy = np.column_stack([turned.real, turned.imag])
     xy -= (xy.min(axis=0) + xy.max(axis=0)) / 2

@@ -84,6 +84,17 @@ def test_the_layout_unfolds_a_grid_and_is_seeded():
     assert (force_layout(graph) == xy).all() and (force_layout(graph, seed=1) != xy).any()
 
 
+@pytest.mark.parametrize("size", [3, 4, 5])
+def test_rounding_errors_do_not_turn_a_layout_without_a_long_side(size):
+    graph = adjacency_matrix(edge_list(nx.complete_graph(size))).astype(float)
+    radii = np.ones(size)
+    for error in (1e-15, 1e-14, 1e-13):
+        nudged = graph.copy()
+        nudged.data[0] += error
+        assert np.allclose(force_layout(nudged), force_layout(graph), atol=1e-6)
+        assert np.allclose(circle_layout(nudged, radii), circle_layout(graph, radii), atol=1e-6)
+
+
 @given(networks(most_nodes=30))
 def test_circles_never_overlap(net):
     radii = 1.0 + np.arange(net.n_nodes) % 5
