@@ -71,8 +71,10 @@ export const warpOf = derived((store): Warp => {
   const length = position(last) - position(first);
   // A margin keeps the first and last events off the frame, and lets a brush reach past them.
   const margin = Math.max(length * TIME_MARGIN, Math.min(slot, length || slot) / 2);
-  const start = Math.min(position(first) - margin, position(bounds?.[0] ?? first));
-  const stop = Math.max(position(last) + margin, position(bounds?.at(-1) ?? last));
+  // The axis holds all slices, but for those that a page has only in reserve.
+  const held = store.get("_slices")?.isSpare ? null : bounds;
+  const start = Math.min(position(first) - margin, position(held?.[0] ?? first));
+  const stop = Math.max(position(last) + margin, position(held?.at(-1) ?? last));
   return {
     extent: [start, stop],
     step: finestStep(store) ?? step,
