@@ -33,6 +33,7 @@ def test_the_reference_has_every_name_with_types_defaults_and_examples(page, sit
     def entry(name):
         return page.locator(f'dl:has(> dt[id="dynwidget{name.removeprefix("dw")}"])')
 
+    page.wait_for_url("**/reference.html")
     assert [name for name in ENTRIES if ">>>" not in "".join(entry(name).all_inner_texts())] == []
     expect(entry("dw.spreading.SIR")).to_contain_text("chance: float = 0.05")
     expect(entry("dw.spreading.SIR")).to_contain_text("How likely one event is to infect.")
@@ -46,7 +47,15 @@ def test_the_examples_are_live(page, site):
     frame = page.locator("iframe").last
     frame.scroll_into_view_if_needed()
     example = frame.content_frame
-    example.get_by_role("button", name="Trace back").click()
+    # The frame is zoomed out, and Playwright's own click would not allow for that.
+    inside = example.get_by_role("button", name="Trace back").evaluate(
+        """(button) => {
+          const { x, y, width, height } = button.getBoundingClientRect();
+          return [(x + width / 2) / innerWidth, (y + height / 2) / innerHeight];
+        }"""
+    )
+    box = frame.bounding_box()
+    page.mouse.click(box["x"] + inside[0] * box["width"], box["y"] + inside[1] * box["height"])
     expect(example.locator(".dw-status")).to_contain_text("other nodes could have reached it")
 
 
