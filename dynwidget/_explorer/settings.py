@@ -289,13 +289,6 @@ class Settings:
         gesture=True,
         in_browser=True,
     )
-    spreading: Spreading | None = setting(
-        None,
-        kinds.ModelOf(Spreading, optional=True),
-        "A model from `dw.spreading`, or None. It starts from the selected nodes, and uses the "
-        "events of the selected time that pass the filters.",
-        label="Tracing",
-    )
     ordering: Ordering = setting(
         Blocks(), kinds.ModelOf(Ordering), "A model from `dw.ordering`.", label="Row order"
     )
@@ -304,6 +297,13 @@ class Settings:
         kinds.ModelOf(Slicing, optional=True),
         "A model from `dw.slicing`. With None, views that need slices use `Uniform()`.",
         label="Time slices",
+    )
+    spreading: Spreading | None = setting(
+        None,
+        kinds.ModelOf(Spreading, optional=True),
+        "A model from `dw.spreading`, or None. It starts from the selected nodes, and uses the "
+        "events of the selected time that pass the filters.",
+        label="Tracing",
     )
     sampling: Sampler = setting(
         Stratified(), kinds.ModelOf(Sampler), "A model from `dw.sampling`.", label="Event sampling"

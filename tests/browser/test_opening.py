@@ -130,7 +130,7 @@ def test_a_strict_host_gets_a_large_log_and_a_model_changed_in_the_drawer(notebo
     expect(nb.status()).to_contain_text(f"1 node; {nb.value('w.selection.n_events'):,} events")
     before = nb.picture("msv")
     nb.root().get_by_role("button", name="Parameters").click()
-    nb.root().locator(".dw-models select", has_text="Degree").first.select_option(label="Degree")
+    nb.root().locator(".dw-models select").first.select_option(label="Degree")
     expect(nb.root()).to_contain_text("rows by Degree")
     nb.wait_until_finished()
     assert nb.picture("msv") != before

@@ -66,6 +66,7 @@ function modelSection(store: Store, trait: Family): HTMLElement {
     modelMenu.show(options, store.get(trait)?.name ?? null);
     help.textContent = currentModel()?.help ?? "";
     node.hidden = !shapesAnOpenView(store, trait);
+    node.style.order = trait === "spreading" && store.get(trait) ? "-1" : "";
   });
 
   // Controls are rebuilt only for another model, so that one in use keeps the keyboard's focus.

@@ -666,9 +666,9 @@ export interface Traits {
   time_axis: "auto" | "continuous" | "slices";
   time_zoom: [number, number] | null;
   row_zoom: [number, number] | null;
-  spreading: ModelValue | null;
   ordering: ModelValue | null;
   slicing: ModelValue | null;
+  spreading: ModelValue | null;
   sampling: ModelValue | null;
   embedding: ModelValue | null;
   node_sampling: ModelValue | null;
