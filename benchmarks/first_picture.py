@@ -18,6 +18,12 @@ LOGS = {
     "Bitcoin OTC": ("soc-sign-bitcoinotc.csv.gz", "names=['i', 'j', 'rating', 't']"),
     "Primary School": ("primaryschool.csv.gz", "sep='\\t', names=['t', 'i', 'j', 'a', 'b']"),
 }
+MEASURES = [
+    "the sequence view",
+    "every view",
+    "the sequence view, with compiled code cached",
+    "every view, with compiled code cached",
+]
 OURS = "import dynwidget as dw\ndw.Explorer(dw.read({path!r}))"
 PEER = """import matplotlib.pyplot as plt, pandas as pd
 events = pd.read_csv({path!r}, {options})
@@ -40,13 +46,9 @@ def run():
             for name, (file, options) in LOGS.items():
                 path = str(data(file))
                 rounds = [_one_round(browser, server, path, options) for _ in range(ROUNDS)]
-                peer, first, whole, warm_first, warm_whole = medians(rounds)
-                yield versus(f"{name}: the sequence view", first, "pandas and vlines", peer)
-                yield versus(f"{name}: every view", whole, "the same", peer)
-                yield versus(
-                    "Compiled code cached: the sequence view", warm_first, "the same", peer
-                )
-                yield versus("Compiled code cached: every view", warm_whole, "the same", peer)
+                peer, *ours = medians(rounds)
+                for measure, wait in zip(MEASURES, ours, strict=True):
+                    yield versus(f"{name}: {measure}", wait, "a bare plot with pandas", peer)
 
 
 def _one_round(browser, server, path, options):

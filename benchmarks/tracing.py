@@ -72,6 +72,8 @@ def in_browser():
     with bench_page() as page:
         for name, w.spreading in models.items():
             ours = Median([call_with_state(page, "traces", w, brushes) / 1000 for _ in range(5)])
+            # The first call compiles.
+            w.spreading.apply(w.network, [1])
             peer = seconds(lambda: w.spreading.apply(w.network, [1]))
             yield versus(f"A million events in the browser, {name}", ours, "our Python", peer)
         w.spreading = Reach()

@@ -10,7 +10,7 @@ PICKS = {
         "See the first picture of a log, on a new machine",
         "Wait for its communities, rows and embedding too",
         None,
-        "The same, the second time",
+        "Wait for all that again, in a new kernel",
     ],
     reading: ["Read ten million rows of CSV, with text ids"],
     frame: ["Pan a million events, for one frame"],
