@@ -68,7 +68,12 @@ def in_browser():
     span = float(np.ptp(log["time"]))
     brushes = [{"time_range": [span * step / 5000, span]} for step in range(STEPS)]
     w = dw.Explorer(dw.read(log), views="msv", color=None, selected_nodes=[1])
-    models = {"forward": Reach(), "back, with a longest wait": Reach("backward", span / 20)}
+    models = {
+        "forward": Reach(),
+        "back": Reach("backward"),
+        "forward, with a longest wait": Reach("forward", span / 20),
+        "back, with a longest wait": Reach("backward", span / 20),
+    }
     with bench_page() as page:
         for name, w.spreading in models.items():
             ours = Median([call_with_state(page, "traces", w, brushes) / 1000 for _ in range(5)])
