@@ -81,5 +81,31 @@ SETTINGS = {
         "height": 360,
     },
 }
+# Version 2 of the format, with the kinds of value that version 1 could not hold.
+SETTINGS_2 = {
+    "zoned": {
+        "views": ("msv", "matrix", "table"),
+        "ordering": dw.ordering.Blocks(by="team"),
+        "marks": "ends",
+        "filters": {"hour": (8, 20), "weekday": ["Sat", "Sun"]},
+        "focus": ("p01", "p14"),
+        "annotations": (dw.Annotation("Two leads", nodes=["p01", "p14"]),),
+        "selected_nodes": ("p01",),
+        "spreading": dw.spreading.Reach("backward", max_wait="2h"),
+    },
+    "directed": {
+        "views": ("msv", "table"),
+        "filters": {"weight": (1, None), "kind": ["mail"]},
+        "time_range": (2000, 4000),
+        "baseline_range": (0, 2000),
+        "min_pair_events": 2,
+        "table_rows": "pairs",
+        "drift": True,
+        "spreading": dw.spreading.SIR(chance=0.5, infectious=500, runs=20),
+    },
+}
+SAVED_EXPLORERS = {f"{case}.dynw": (case, settings) for case, settings in SETTINGS.items()} | {
+    f"{case}-2.dynw": (case, settings) for case, settings in SETTINGS_2.items()
+}
 PICTURED = [(case, view) for case, settings in SETTINGS.items() for view in settings["views"]]
 WRITTEN = [f"{case}.{kind}" for case in NETWORKS for kind in ("csv.gz", "gexf.gz", "parquet")]

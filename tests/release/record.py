@@ -19,7 +19,7 @@ import dynwidget as dw
 from ..support import chromium
 from ..support.pictures import picture_in_browser, picture_of_figure, save_reference
 from .api import public_api
-from .cases import FIGURES, NETWORKS, PICTURED, PICTURES, SAVED, SETTINGS, WRITTEN
+from .cases import FIGURES, NETWORKS, PICTURED, PICTURES, SAVED, SAVED_EXPLORERS, WRITTEN
 
 
 def record_api():
@@ -28,10 +28,12 @@ def record_api():
 
 
 def record_files():
-    for case, make_network in NETWORKS.items():
-        dw.Explorer(make_network(), **SETTINGS[case]).save(SAVED / f"{case}.dynw")
+    for name, (case, settings) in SAVED_EXPLORERS.items():
+        if not (SAVED / name).exists():
+            dw.Explorer(NETWORKS[case](), **settings).save(SAVED / name)
     for name in WRITTEN:
-        NETWORKS[name.split(".")[0]]().write(SAVED / name)
+        if not (SAVED / name).exists():
+            NETWORKS[name.split(".")[0]]().write(SAVED / name)
 
 
 def record_figures():

@@ -1,4 +1,4 @@
-"""What the release saved opens whole, and shows the same figures."""
+"""What the releases saved opens whole, and shows the same figures."""
 
 import pandas as pd
 import pytest
@@ -7,12 +7,13 @@ from PIL import Image
 import dynwidget as dw
 
 from ..support.pictures import TOLERANCE, assert_matches, picture_of_figure, share_that_differs
-from .cases import FIGURES, NETWORKS, PICTURED, SAVED, SETTINGS, WRITTEN
+from .cases import FIGURES, NETWORKS, PICTURED, SAVED, SAVED_EXPLORERS, WRITTEN
 
 
-@pytest.mark.parametrize("case", NETWORKS)
-def test_a_saved_explorer_has_its_network_and_settings(case):
-    explorer = dw.load(SAVED / f"{case}.dynw")
+@pytest.mark.parametrize("file", SAVED_EXPLORERS)
+def test_a_saved_explorer_has_its_network_and_settings(file):
+    case, settings = SAVED_EXPLORERS[file]
+    explorer = dw.load(SAVED / file)
     expected = NETWORKS[case]()
     events = expected.events
     if events["time"].dtype.kind == "M":
@@ -21,7 +22,7 @@ def test_a_saved_explorer_has_its_network_and_settings(case):
     pd.testing.assert_frame_equal(explorer.network.events, events)
     pd.testing.assert_frame_equal(explorer.network.nodes, expected.nodes)
     assert explorer.network.directed == expected.directed
-    assert {name: getattr(explorer, name) for name in SETTINGS[case]} == SETTINGS[case]
+    assert {name: getattr(explorer, name) for name in settings} == settings
 
 
 @pytest.mark.parametrize("name", WRITTEN)
