@@ -231,7 +231,7 @@ class RawTable:
         """Return each column with its first values, for a message."""
         head = self.frame.head(2)
         return "; ".join(
-            f"{self.key(name)!r} ({format_list(head[name].tolist())})" for name in head.columns[:20]
+            f"{self.key(name)!r} ({_quote_cells(head[name])})" for name in head.columns[:20]
         )
 
     def first_texts(self, column: Any) -> pd.Series:
@@ -244,6 +244,12 @@ class RawTable:
         values = self.frame[column]
         texts = self.as_written(column) if self.as_written and values.dtype.kind in "fM" else None
         return values if texts is None else texts.loc[values.index]
+
+
+def _quote_cells(cells: pd.Series) -> str:
+    """Return some cells for a message, with dates as text, whether or not they are parsed yet."""
+    values = cells.tolist()
+    return format_list(map(str, values) if cells.dtype.kind == "M" else values)
 
 
 def unique_names(names: Iterable[Any]) -> list[Any]:

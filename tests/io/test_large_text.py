@@ -2,6 +2,7 @@
 
 import datetime as dt
 import gzip
+import re
 import warnings
 
 import numpy as np
@@ -38,8 +39,8 @@ def outcome(path, least_bytes, **keywords):
         try:
             net = dw.read(path, **keywords)
         except dw.InputError as error:
-            # One reader may quote as text what the other has read as a number.
-            return str(error).replace("'", "")
+            # One reader may quote as text what the other has read as a number, or as a date in UTC.
+            return re.sub(r"T([\d:.]+)Z", r" \1+00:00", str(error).replace("'", ""))
     return (
         net.events.to_csv(),
         net.n_events and str(net.events.dtypes),
@@ -75,6 +76,12 @@ def test_both_readers_agree(file, data, sep, line_end, opening, packed, missing)
     text = opening + line_end.join(lines) + line_end * data.draw(st.integers(0, 2))
     path = file(packed(text.encode()))
     assert outcome(path, 0, missing=missing) == outcome(path, 10**9, missing=missing)
+
+
+@pytest.mark.parametrize("least_bytes", [0, 10**9])
+def test_a_message_quotes_dates_as_text(file, least_bytes):
+    path = file("source,target,time\n,0,2000-01-01 10:30:00\n")
+    assert "time (2000-01-01 10:30:00)" in outcome(path, least_bytes)
 
 
 @pytest.mark.parametrize("odd", ODD)
