@@ -168,21 +168,18 @@ class Synced(DeliveringWidget):
             self._settle_color()
         before = self._session.settings()
         failure: BaseException | None = None
-        # traitlets takes the changes back for a TraitError, and for nothing else.
-        with (
-            self._session.lock,
-            self._put_back_on_failure(before),
-            contextlib.suppress(_TakeBack),
-            super().hold_trait_notifications(),
-        ):
-            try:
-                yield
-                self._try_changes(self._changes_since(before))
-            except BaseException as error:
-                failure = error
-                raise _TakeBack from None
-        if failure is not None:
-            raise failure
+        with self._session.lock, self._put_back_on_failure(before):
+            # traitlets takes the changes back for a TraitError, and for nothing else.
+            with contextlib.suppress(_TakeBack), super().hold_trait_notifications():
+                try:
+                    yield
+                    self._try_changes(self._changes_since(before))
+                except BaseException as error:
+                    failure = error
+                    raise _TakeBack from None
+            # Raised in here, since traitlets misses a value that it was interrupted in setting.
+            if failure is not None:
+                raise failure
 
     def _changes_since(self, before: Settings) -> dict[str, Any]:
         values = {name: self._session.value_of(name) for name in SETTINGS}

@@ -92,6 +92,23 @@ def test_a_failed_change_leaves_the_widget_as_it_was(error):
     assert w.selection.n_events == 1
 
 
+def test_an_interrupt_between_storing_and_announcing_takes_held_changes_back(monkeypatch):
+    w = dw.Explorer(NET, views="msv")
+    before = w.get_state()
+    announce = w._notify_trait
+
+    def interrupted(name, old, new):
+        if name == "marks":
+            raise KeyboardInterrupt
+        announce(name, old, new)
+
+    monkeypatch.setattr(w, "_notify_trait", interrupted)
+    with pytest.raises(KeyboardInterrupt), w.hold_trait_notifications():
+        w.sample_rate = 0.5
+        w.marks = "ends"
+    assert w.get_state() == before
+
+
 def test_an_interrupt_after_a_change_was_accepted_takes_it_back(monkeypatch):
     def interrupted():
         raise KeyboardInterrupt
