@@ -41,7 +41,15 @@ def test_python_calls_no_loop_that_an_interrupt_could_reach():
     assert decorators == {'@njit(inline="always")'}
 
 
-def test_an_interrupt_does_not_wait_for_native_code():
+@pytest.fixture
+def interrupts_raise():
+    """A process that a script starts in the background begins with interrupts ignored."""
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, handler)
+
+
+def test_an_interrupt_does_not_wait_for_native_code(interrupts_raise):
     released = threading.Event()
 
     def endless():
