@@ -254,6 +254,26 @@ def test_tracing_in_a_notebook_is_two_way(notebook):
     nb.until_true("w.spreading is None")
 
 
+def test_tracing_leads_the_drawer_only_while_a_trace_is_on(host):
+    def titles_from_the_top():
+        titles = host.root().locator(".dw-drawer strong:visible").all()
+        titles.sort(key=lambda title: title.bounding_box()["y"])
+        return [title.inner_text() for title in titles]
+
+    w = dw.Explorer(LINE, views="msv", selected_nodes=["a"])
+    host.show(w)
+    press(host, "Parameters")
+    usual = host.until(titles_from_the_top)
+    assert usual[:2] == ["Display", "Row order"]
+    w.spreading = Reach()
+    host.follow(w)
+    others = [title for title in usual if title not in ("Tracing", "Display")]
+    assert titles_from_the_top() == ["Tracing", *others, "Display"]
+    w.spreading = None
+    host.follow(w)
+    assert titles_from_the_top() == usual
+
+
 def drawn_places(view, count):
     """Return the centres of the last picture's points, once they have stopped gliding."""
     view.page.wait_for_timeout(1000)

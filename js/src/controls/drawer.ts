@@ -12,7 +12,15 @@ export function drawer(store: Store, isOpen: Cell<boolean>): HTMLElement {
   const sections = store.get("_controls").families.map(({ trait }) => modelSection(store, trait));
   const notes = element("p", "notes");
   const models = needsPython(store, element("fieldset", "models", {}, ...sections));
-  const node = element("div", "drawer", {}, displaySection(store), models, notes);
+  const display = displaySection(store);
+  const node = element("div", "drawer", {}, display, models, notes);
+  const tracing = sections.find((section) => section.dataset.model === "spreading") as HTMLElement;
+  store.scope.effect(() => {
+    // A trace's model is what the user has come for, so it goes first.
+    const isTracing = store.get("spreading") !== null;
+    tracing.style.order = isTracing ? "-1" : "";
+    display.style.order = isTracing ? "1" : "";
+  });
   store.scope.effect(() => {
     node.hidden = !isOpen.get();
     const whyDisabled = store.host.ask ? [] : [`${models.title}.`];
@@ -39,8 +47,6 @@ function displaySection(store: Store): HTMLElement {
   }
   store.scope.effect(() => {
     node.hidden = !openViewNames(store).some((view) => VIEWS[view].settings);
-    // A trace's model is what the user has come for, so it goes first.
-    node.style.order = store.get("spreading") ? "1" : "";
   });
   return node;
 }
@@ -66,7 +72,6 @@ function modelSection(store: Store, trait: Family): HTMLElement {
     modelMenu.show(options, store.get(trait)?.name ?? null);
     help.textContent = currentModel()?.help ?? "";
     node.hidden = !shapesAnOpenView(store, trait);
-    node.style.order = trait === "spreading" && store.get(trait) ? "-1" : "";
   });
 
   // Controls are rebuilt only for another model, so that one in use keeps the keyboard's focus.
