@@ -9,7 +9,7 @@ import { lightenForDarkPage, SMALL_FONT, themeOf } from "../../theme";
 import { type Context, type Size, Surface } from "../surface";
 import type { Panel } from "../view";
 
-// In pixels.
+// In pixels. The sides grow for long labels.
 const MARGIN = { left: 42, top: 22, right: 16, bottom: 30 };
 
 export const rivalsOf = derived((store) => store.get("_comparison")?.rivals ?? null);
@@ -84,10 +84,26 @@ function rowNode(store: Store, { trait, rate }: Rivals, row: RivalRow, index: nu
   return node;
 }
 
+/** Returns the side margins in which a chart's labels are whole. */
+function sideMargins(context: Context, chart: ChartInfo): { left: number; right: number } {
+  context.save();
+  context.font = SMALL_FONT;
+  const widthOf = ([, label]: [number, string]) => Math.ceil(context.measureText(label).width);
+  const yWidths = chart.yTicks.map(widthOf);
+  // A label under the axis is centred on its tick, which may stand at the very end.
+  const overhangs = chart.xTicks.slice(-1).map((tick) => widthOf(tick) / 2);
+  context.restore();
+  return {
+    left: Math.max(MARGIN.left, Math.max(...yWidths) + 6),
+    right: Math.max(MARGIN.right, Math.max(...overhangs) + 1),
+  };
+}
+
 function drawChart(context: Context, store: Store, size: Size, chart: ChartInfo, rows: RivalRow[]) {
   const theme = themeOf(store);
   const bottom = size.height - MARGIN.bottom;
-  const x = (share: number) => MARGIN.left + share * (size.width - MARGIN.left - MARGIN.right);
+  const { left, right } = sideMargins(context, chart);
+  const x = (share: number) => left + share * (size.width - left - right);
   const y = (share: number) => bottom + share * (MARGIN.top - bottom);
 
   function trace(shares: ArrayLike<number>): void {
@@ -107,7 +123,7 @@ function drawChart(context: Context, store: Store, size: Size, chart: ChartInfo,
   context.strokeStyle = theme.grid;
   context.textAlign = "right";
   for (const [share, label] of chart.yTicks) {
-    context.fillText(label, MARGIN.left - 4, y(share));
+    context.fillText(label, left - 4, y(share));
     trace([0, share, 1, share]);
     context.stroke();
   }
