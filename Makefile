@@ -19,7 +19,7 @@ lab: $(VENV)/.lab
 test: lint
 	cd js && npm test --silent
 	$(BIN)/python tests/support/chromium.py
-	$(BIN)/python -m tests.support.firefox
+	$(BIN)/python -m tests.support.firefox $(filter --no-skips,$(ARGS))
 	$(BIN)/pytest $(ARGS)
 	$(if $(HOSTED_PYTHON),$(MAKE) test-hosted,@echo "No Python 3.13: the hosted versions were not tested.")
 

@@ -7,6 +7,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 
 import websocket
 
@@ -131,6 +132,15 @@ class Tab:
         self.call("input.performActions", context=self.context, actions=[source])
 
 
-if __name__ == "__main__" and not find() and shutil.which("apt-get") and os.geteuid() == 0:
-    subprocess.run(["apt-get", "update", "-qq"], check=False)
-    subprocess.run(["apt-get", "install", "-y", "-qq", "firefox-esr"], check=False)
+def install():
+    if shutil.which("apt-get") and os.geteuid() == 0:
+        subprocess.run(["apt-get", "update", "-qq"], check=False)
+        subprocess.run(["apt-get", "install", "-y", "-qq", "firefox-esr"], check=False)
+
+
+if __name__ == "__main__":
+    if not find():
+        install()
+    # Its tests would fail for being skipped, but only after the whole suite has run.
+    if not find() and "--no-skips" in sys.argv:
+        sys.exit("Firefox could not be installed. Install it, or set FIREFOX to its path.")
